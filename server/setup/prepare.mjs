@@ -1,0 +1,93 @@
+// Brings a checkout to a runnable state and skips what is already done. It runs before anything is
+// installed, so it is plain JavaScript and imports only Node's own modules at the top.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import process from 'node:process';
+
+process.chdir(join(import.meta.dirname, '..', '..'));
+
+const COMMON_INPUTS = ['engine', 'collab', 'package.json', 'package-lock.json', 'tsconfig.json'];
+
+/**
+ * Output goes to standard error, because `npm pack` prints its result on standard output.
+ * @param {string} command
+ * @param {string[]} args
+ */
+function run(command, args) {
+  const { status } = spawnSync(command, args, {
+    stdio: ['ignore', 2, 2],
+    shell: command === 'npm' && process.platform === 'win32',
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1' },
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function isInstalled() {
+  if (!existsSync('node_modules/.package-lock.json')) return false;
+  /** @type {(file: string) => Record<string, { version?: string, optional?: boolean, devOptional?: boolean }>} */
+  const packages = (file) => JSON.parse(readFileSync(file, 'utf8')).packages;
+  const installed = packages('node_modules/.package-lock.json');
+  return Object.entries(packages('package-lock.json')).every(
+    ([path, wanted]) => !path || wanted.optional || wanted.devOptional || installed[path]?.version === wanted.version,
+  );
+}
+
+/** @type {(path: string) => string[]} */
+const sourcesIn = (path) =>
+  statSync(path).isDirectory()
+    ? readdirSync(path)
+        .filter((name) => name !== 'testing' && !name.endsWith('.test.ts'))
+        .sort()
+        .flatMap((name) => sourcesIn(join(path, name)))
+    : [path];
+
+/**
+ * @param {string} label
+ * @param {string} stamp File in the output folder that holds the hash of the inputs it was built from.
+ * @param {string[]} inputs
+ * @param {() => unknown} build
+ */
+async function buildIfChanged(label, stamp, inputs, build) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(sourcesIn)) hash.update(file).update(readFileSync(file));
+  const digest = hash.digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  process.stderr.write(`Building the ${label}…\n`);
+  rmSync(stamp, { force: true });
+  await build();
+  writeFileSync(stamp, digest);
+}
+
+async function bundleServer() {
+  const { build } = await import('esbuild');
+  rmSync('dist', { recursive: true, force: true });
+  await build({
+    entryPoints: {
+      jointgaze: 'server/cli/main.ts',
+      'job-thread': 'server/jobs/thread.ts',
+      'database-thread': 'db/pglite/thread.ts',
+    },
+    outdir: 'dist',
+    bundle: true,
+    // Keeps Next and the database in a chunk that only `serve` loads.
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+  });
+}
+
+if (process.argv.includes('--install') && !isInstalled()) {
+  process.stderr.write('Installing dependencies…\n');
+  // Without scripts, or npm would run this file again as `prepare`.
+  run('npm', ['ci', '--ignore-scripts', '--include=dev']);
+}
+await buildIfChanged('server', 'dist/.inputs', [...COMMON_INPUTS, 'db', 'server'], bundleServer);
+if (!process.argv.includes('--server-only')) {
+  await buildIfChanged('page', '.next/.inputs', [...COMMON_INPUTS, 'app', 'next.config.mjs'], () =>
+    run(process.execPath, ['node_modules/next/dist/bin/next', 'build']),
+  );
+}
