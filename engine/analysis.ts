@@ -1,0 +1,31 @@
+import type { z } from 'zod';
+import type { Aoi } from './aoi/aoi';
+import type { Table } from './csv';
+import type { KeyedScanpath, TimeWindow } from './recording/scanpath';
+
+/** Changes whenever any analysis would give another result, so that cached results are not reused. */
+export const ENGINE_VERSION = 1;
+
+/** The recordings of one stimulus, and what people decided about them. */
+export interface AnalysisInput {
+  scanpaths: KeyedScanpath[];
+  aois: Aoi[];
+  timeWindow: TimeWindow | null;
+}
+
+/** Takes the share of the work that is done, from 0 to 1. */
+export type ReportProgress = (done: number) => void;
+
+/** Everything the server, the command line and the page need to offer a method. */
+export interface Analysis<Parameters = unknown, Result = unknown> {
+  name: string;
+  summary: string;
+  /** Each field becomes a command-line option, with its description as the help text. */
+  parameters: z.ZodType<Parameters> & { shape: Record<string, z.ZodType> };
+  /** Results travel as JSON; the page checks them against this. */
+  result: z.ZodType<Result>;
+  run(input: AnalysisInput, parameters: Parameters, report: ReportProgress): Result;
+  /** What `analyze --json` prints. */
+  toJson(result: Result): unknown;
+  toTable(result: Result): Table;
+}

@@ -1,0 +1,17 @@
+export type Cell = string | number | null;
+
+export interface Table {
+  columns: string[];
+  rows: Iterable<Cell[]>;
+}
+
+function formatCell(cell: Cell): string {
+  if (typeof cell !== 'string') return cell === null || Number.isNaN(cell) ? '' : String(cell);
+  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
+
+/** RFC 4180 lines, each with its line feed. A missing value is an empty cell. */
+export function* csvLines({ columns, rows }: Table): Generator<string> {
+  yield `${columns.map(formatCell).join(',')}\n`;
+  for (const row of rows) yield `${row.map(formatCell).join(',')}\n`;
+}

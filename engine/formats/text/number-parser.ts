@@ -1,0 +1,67 @@
+import type { ReadOptions } from '@/engine/formats/options';
+import type { FileLog } from '@/engine/formats/report';
+import { quote } from '@/engine/words';
+
+const MISSING = /^(|\.|-|na|n\/a|#n\/a|nan|null|none)$/i;
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** 1,234 and 1.234 are each either a little over one or over a thousand. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = { point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
+
+type Mark = 'point' | 'comma';
+
+/** Reads the numbers of one file, with either decimal mark, and refuses to guess where the mark cannot be told. */
+export class NumberParser {
+  private readonly proven = { point: false, comma: false };
+  private readonly doubtful: Partial<Record<Mark, { cell: string; column: string; line: number }>> = {};
+
+  constructor(
+    private readonly log: FileLog,
+    private readonly delimiter: string,
+    private readonly decimal: ReadOptions['decimal'],
+  ) {}
+
+  /** NaN for a missing value, never 0. */
+  parse(cell: string, column: string, line: number): number {
+    const value = Number(cell);
+    // The common case. Number() also takes blanks and hexadecimal, which fail this test or the next.
+    if (value !== 0 && Number.isFinite(value) && cell.charCodeAt(1) <= 57) {
+      if (!cell.includes('.') || (this.proven.point && this.decimal !== 'comma')) return value;
+    }
+    return this.parseCarefully(cell, column, line);
+  }
+
+  private parseCarefully(cell: string, column: string, line: number): number {
+    let text = cell
+      .trim()
+      .replace('\u2212', '-')
+      .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
+    if (MISSING.test(text)) return NaN;
+    let mark: Mark | null = text.includes(',') ? 'comma' : text.includes('.') ? 'point' : null;
+    if (mark && !this.decimal && AMBIGUOUS.test(text)) this.doubtful[mark] ??= { cell, column, line };
+    else if (mark) {
+      for (const reading of ['point', 'comma'] as const) {
+        if ((this.decimal ?? reading) !== reading || !GROUPED[reading].test(text)) continue;
+        text = text.replaceAll(reading === 'point' ? ',' : '.', '');
+        mark = reading;
+      }
+      this.proven[mark] = true;
+    }
+    text = text.replace(',', '.');
+    if (!DECIMAL.test(text) || !Number.isFinite(Number(text))) {
+      throw this.log.fault(`${quote(cell)} in column ${quote(column)} is not a number.`, line);
+    }
+    return Number(text);
+  }
+
+  /** Call after the last row: only the whole file shows whether a doubtful number was read rightly. */
+  finish(): void {
+    const pointIsDecimal = this.proven.point || (!this.proven.comma && this.delimiter !== ';');
+    const doubt = (!this.proven.comma && this.doubtful.comma) || (!pointIsDecimal && this.doubtful.point);
+    if (!doubt) return;
+    throw this.log.fault(
+      `${quote(doubt.cell)} in column ${quote(doubt.column)} is ambiguous: its separator may mark decimals or thousands. Set the decimal mark (--decimal point or --decimal comma).`,
+      doubt.line,
+    );
+  }
+}

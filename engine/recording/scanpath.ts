@@ -1,0 +1,78 @@
+import { compareNames, numberRepeats } from '@/engine/words';
+
+/** One participant's fixations on one stimulus in one trial, sorted by onset. Columns have equal length. */
+export interface Scanpath {
+  participant: string;
+  stimulus: string;
+  trial: string;
+  startMs: Float64Array;
+  durationMs: Float64Array;
+  /** Stimulus pixels from the top left; NaN where the file gives no position. */
+  x: Float64Array;
+  y: Float64Array;
+  /** The AOI that the export names for each fixation, empty for none. */
+  labels?: string[];
+}
+
+/** From its first number up to, but not including, its second. */
+export type TimeWindow = readonly [fromMs: number, toMs: number];
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A fixation belongs to the time window, shot and AOI keyframe at this moment. */
+export const midpointMs = (path: Scanpath, i: number): number => path.startMs[i] + path.durationMs[i] / 2;
+
+export const inWindow = (timeMs: number, range: TimeWindow | null): boolean =>
+  !range || (timeMs >= range[0] && timeMs < range[1]);
+
+export function endMs(path: Scanpath): number {
+  let end = 0;
+  for (let i = 0; i < path.startMs.length; i++) end = Math.max(end, path.startMs[i] + path.durationMs[i]);
+  return end;
+}
+
+/** The smallest stimulus that holds every position, or null when there are no positions. */
+export function extentOf(paths: readonly Scanpath[]): Size | null {
+  let width = -Infinity;
+  let height = -Infinity;
+  for (const { x, y } of paths) {
+    for (let i = 0; i < x.length; i++) {
+      if (x[i] > width) width = x[i];
+      if (y[i] > height) height = y[i];
+    }
+  }
+  return width === -Infinity ? null : { width: Math.max(1, Math.ceil(width)), height: Math.max(1, Math.ceil(height)) };
+}
+
+export interface KeyedScanpath extends Scanpath {
+  /** The participant's name; their later viewings of the stimulus are "p1 (2)", "p1 (3)". */
+  key: string;
+}
+
+/** Keys the scanpaths of one stimulus, and orders them by participant. */
+export function keyScanpaths(paths: readonly Scanpath[]): KeyedScanpath[] {
+  const seen = new Set<string>();
+  // Every participant's own name is taken first, so that a repeat never claims the name of someone called "p1 (2)".
+  const numbered = numberRepeats(paths.map((path) => path.participant));
+  return paths
+    .toSorted((a, b) => compareNames(a.participant, b.participant))
+    .map((path) => {
+      const key = seen.has(path.participant) ? numbered(path.participant) : path.participant;
+      seen.add(path.participant);
+      return { ...path, key };
+    });
+}
+
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import type { Analysis } from '@/engine/analysis';
+import type { Cell } from '@/engine/csv';
+import { dwellsOf, withoutOther } from '@/engine/dwells/dwells';
+import { groupBy } from '@/engine/recording/scanpath';
+import { graphOf, graphSchema, similarityMatrix, type TransitionGraph } from './graph';
+
+const parameters = z.object({
+  other: z.enum(['keep', 'drop']).default('keep').describe('whether looks outside every AOI count as an AOI'),
+});
+
+const result = z.object({
+  graphs: z.array(graphSchema.extend({ key: z.string(), participant: z.string() })),
+  /** Rows and columns follow `graphs`. */
+  similarity: z.array(z.array(z.number())),
+});
+
+export type TransitionsResult = z.infer<typeof result>;
+
+const graphToJson = ({ nodes, edges }: TransitionGraph): unknown => ({
+  dwellMs: Object.fromEntries(nodes.filter((node) => node.dwellMs > 0).map((node) => [node.aoi, node.dwellMs])),
+  transitions: Object.fromEntries(
+    [...groupBy(edges, (edge) => edge.from)].map(([from, leaving]) => [
+      from,
+      Object.fromEntries(leaving.map((edge) => [edge.to, edge.count])),
+    ]),
+  ),
+});
+
+export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, TransitionsResult> = {
+  name: 'transitions',
+  summary: 'dwell times, transition counts and the similarity of every pair of participants',
+  parameters,
+  result,
+  run({ scanpaths, aois, timeWindow }, { other }, report) {
+    const graphs = scanpaths.map((path, i) => {
+      report(i / scanpaths.length / 2);
+      const dwells = dwellsOf(path, aois, timeWindow);
+      return { key: path.key, participant: path.participant, ...graphOf(other === 'drop' ? withoutOther(dwells) : dwells) };
+    });
+    return { graphs, similarity: similarityMatrix(graphs, (row) => report(0.5 + (row / graphs.length) ** 2 / 2)) };
+  },
+  toJson: ({ graphs, similarity }) => ({
+    graphs: Object.fromEntries(graphs.map((graph) => [graph.key, graphToJson(graph)])),
+    similarity: Object.fromEntries(
+      graphs.map(({ key }, p) => [key, Object.fromEntries(graphs.map((other, q) => [other.key, similarity[p][q]]))]),
+    ),
+  }),
+  toTable: ({ graphs, similarity }) => ({
+    columns: ['participant', 'measure', 'aoi', 'to_aoi', 'other_participant', 'value'],
+    rows: graphs.flatMap(({ key, nodes, edges }, p): Cell[][] => [
+      ...nodes.map((node) => [key, 'dwell_ms', node.aoi, null, null, node.dwellMs]),
+      ...edges.map((edge) => [key, 'transitions', edge.from, edge.to, null, edge.count]),
+      ...graphs.map((other, q) => [key, 'similarity', null, null, other.key, similarity[p][q]]),
+    ]),
+  }),
+};
