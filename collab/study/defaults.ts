@@ -1,0 +1,53 @@
+// What the server writes into a study's document. Clients that each wrote defaults would get duplicates.
+import { newId, type SharedDoc } from '@/collab/doc';
+import { META } from '@/collab/format';
+import type { PlacedAoi } from '@/engine/aoi/aoi-file';
+import { putAois, readAois } from './aois';
+import { addBoard, addPanel } from './boards';
+import { addParticipants } from './participants';
+
+type Place = [view: string, x: number, y: number, w: number, h: number];
+
+// prettier-ignore
+const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
+  ['overview', 'Overview', [['stimulus', 0, 0, 7, 12], ['scarf', 7, 0, 5, 7], ['radial', 7, 7, 5, 5]]],
+  ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
+  ['sequences', 'Sequences', [['scarf', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['radial', 8, 6, 4, 6]]],
+  ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
+];
+
+export function addStartingBoards(doc: SharedDoc): void {
+  for (const [id, name, panels] of STARTING_BOARDS) {
+    addBoard(doc, name, id);
+    for (const [view, x, y, w, h] of panels) addPanel(doc, id, view, { x, y, w, h });
+  }
+}
+
+export interface ImportedNames {
+  id: string;
+  participants: string[];
+  /** AOIs that came with the recordings, as labels or in an AOI file. */
+  aois: PlacedAoi[];
+}
+
+/** Enters an import into the document, once however often it is called, so that what people delete stays deleted. */
+export function adoptImport(doc: SharedDoc, { id, participants, aois }: ImportedNames): void {
+  const meta = doc.getMap(META);
+  if (meta.has(`import/${id}`)) return;
+  meta.set(`import/${id}`, true);
+  addParticipants(doc, participants);
+  const existing = readAois(doc);
+  const isNew = ({ stimulus, name, region }: PlacedAoi): boolean =>
+    !('label' in region) ||
+    !existing.some(
+      (aoi) => aoi.stimulus === stimulus && (aoi.name === name || JSON.stringify(aoi.region) === JSON.stringify(region)),
+    );
+  putAois(doc, aois.filter(isNew));
+}
+
+/** Tells open pages that something outside the documents has changed: the study's name, images or members. */
+export function announceChange(doc: SharedDoc): void {
+  doc.getMap(META).set('revision', newId());
+}
+
+export const readRevision = (doc: SharedDoc): string => String(doc.getMap(META).get('revision'));

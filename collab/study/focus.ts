@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import type { SharedDoc } from '@/collab/doc';
+
+export const FOCUS = 'focus';
+/** One flat key, "panel/setting", for each view setting. */
+export const SETTINGS = 'settings';
+
+/**
+ * Where people are looking and what is selected. Each field is one value: of two selections made at the same moment
+ * one wins, where a merge would show something that nobody chose.
+ */
+export const focusSchema = z.object({
+  stimulus: z.string().nullable().catch(null),
+  board: z.string().nullable().catch(null),
+  /** The first is the one that others are compared with. */
+  participants: z.array(z.string()).catch([]),
+  /** AOI ids, or "other". */
+  aois: z.array(z.string()).catch([]),
+  transition: z.tuple([z.string(), z.string()]).nullable().catch(null),
+  timeWindow: z
+    .tuple([z.number(), z.number()])
+    .refine(([from, to]) => from < to)
+    .nullable()
+    .catch(null),
+});
+
+export type Focus = z.infer<typeof focusSchema>;
+
+export const readFocus = (doc: SharedDoc): Focus => focusSchema.parse(doc.getMap(FOCUS).toJSON());
+
+export function setFocus(doc: SharedDoc, change: Partial<Focus>): void {
+  const focus = doc.getMap(FOCUS);
+  doc.transact(() => {
+    for (const [key, value] of Object.entries(change)) {
+      if (JSON.stringify(focus.get(key)) !== JSON.stringify(value)) focus.set(key, value);
+    }
+  });
+}
+
+export const settingsSchema = z.record(z.string(), z.unknown()).catch({});
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const readSettings = (doc: SharedDoc): Settings => doc.getMap(SETTINGS).toJSON();
+
+/** Each view checks the values against its own schema. */
+export const settingsOf = (settings: Settings, panel: string): Settings =>
+  Object.fromEntries(
+    Object.entries(settings).flatMap(([key, value]) => (key.startsWith(`${panel}/`) ? [[key.slice(panel.length + 1), value]] : [])),
+  );
+
+export function setSetting(doc: SharedDoc, panel: string, name: string, value: unknown): void {
+  doc.getMap(SETTINGS).set(`${panel}/${name}`, value);
+}
+
+export function replaceSettings(doc: SharedDoc, settings: Settings): void {
+  const map = doc.getMap(SETTINGS);
+  doc.transact(() => {
+    map.clear();
+    for (const [key, value] of Object.entries(settings)) map.set(key, value);
+  });
+}

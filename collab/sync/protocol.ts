@@ -1,0 +1,103 @@
+// The y-websocket wire format, and two messages of our own that a client gets only after it has sent a receipt request.
+import * as decoding from 'lib0/decoding';
+import * as encoding from 'lib0/encoding';
+import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from 'y-protocols/sync';
+
+const SYNC = 0;
+const AWARENESS = 1;
+const QUERY_AWARENESS = 3;
+/** The client sends a number after its updates; the server returns it once everything before it is committed. */
+export const RECEIPT = 100;
+/** The server says why it cannot commit at the moment. */
+export const SAVE_FAULT = 101;
+
+/** The stock provider stops retrying on codes from 4400 to 4499. */
+export const CLOSE = {
+  malformed: 4400,
+  signedOut: 4401,
+  refused: 4403,
+  notFound: 4404,
+  outdated: 4426,
+  /** The client should connect again: the server is restarting, or the client's role has changed. */
+  reconnect: 1012,
+} as const;
+
+export interface AwarenessEntry {
+  clientId: number;
+  clock: number;
+  /** JSON; "null" when the client has left. */
+  state: string;
+}
+
+export type Message =
+  | { type: 'step1' | 'step2' | 'update'; payload: Uint8Array }
+  | { type: 'awareness'; entries: AwarenessEntry[] }
+  | { type: 'query-awareness' }
+  | { type: 'receipt'; number: number }
+  | { type: 'save-fault'; reason: string };
+
+const SYNC_CODES = { step1: messageYjsSyncStep1, step2: messageYjsSyncStep2, update: messageYjsUpdate };
+
+function decodeAwareness(bytes: Uint8Array): AwarenessEntry[] {
+  const decoder = decoding.createDecoder(bytes);
+  const entries: AwarenessEntry[] = [];
+  for (let left = decoding.readVarUint(decoder); left > 0; left--) {
+    entries.push({ clientId: decoding.readVarUint(decoder), clock: decoding.readVarUint(decoder), state: decoding.readVarString(decoder) });
+  }
+  return entries;
+}
+
+/** Throws on a malformed message. */
+export function decodeMessage(received: Uint8Array): Message {
+  // A copy: the decoder reads past the end of a view into whatever shares its buffer.
+  const decoder = decoding.createDecoder(new Uint8Array(received));
+  switch (decoding.readVarUint(decoder)) {
+    case SYNC: {
+      const code = decoding.readVarUint(decoder);
+      const type = (['step1', 'step2', 'update'] as const).find((name) => SYNC_CODES[name] === code);
+      if (!type) throw new Error('Unknown sync message');
+      return { type, payload: decoding.readVarUint8Array(decoder) };
+    }
+    case AWARENESS:
+      return { type: 'awareness', entries: decodeAwareness(decoding.readVarUint8Array(decoder)) };
+    case QUERY_AWARENESS:
+      return { type: 'query-awareness' };
+    case RECEIPT:
+      return { type: 'receipt', number: decoding.readVarUint(decoder) };
+    case SAVE_FAULT:
+      return { type: 'save-fault', reason: decoding.readVarString(decoder) };
+    default:
+      throw new Error('Unknown message');
+  }
+}
+
+const encodeAwareness = (entries: readonly AwarenessEntry[]): Uint8Array =>
+  encoding.encode((encoder) => {
+    encoding.writeVarUint(encoder, entries.length);
+    for (const { clientId, clock, state } of entries) {
+      encoding.writeVarUint(encoder, clientId);
+      encoding.writeVarUint(encoder, clock);
+      encoding.writeVarString(encoder, state);
+    }
+  });
+
+export const encodeMessage = (message: Message): Uint8Array<ArrayBuffer> =>
+  encoding.encode((encoder) => {
+    switch (message.type) {
+      case 'awareness':
+        encoding.writeVarUint(encoder, AWARENESS);
+        return encoding.writeVarUint8Array(encoder, encodeAwareness(message.entries));
+      case 'query-awareness':
+        return encoding.writeVarUint(encoder, QUERY_AWARENESS);
+      case 'receipt':
+        encoding.writeVarUint(encoder, RECEIPT);
+        return encoding.writeVarUint(encoder, message.number);
+      case 'save-fault':
+        encoding.writeVarUint(encoder, SAVE_FAULT);
+        return encoding.writeVarString(encoder, message.reason);
+      default:
+        encoding.writeVarUint(encoder, SYNC);
+        encoding.writeVarUint(encoder, SYNC_CODES[message.type]);
+        return encoding.writeVarUint8Array(encoder, message.payload);
+    }
+  });

@@ -1,0 +1,112 @@
+import * as Y from 'yjs';
+import { createDoc, type SharedDoc } from '@/collab/doc';
+import { readFormat, type RoomKind } from '@/collab/format';
+import { applyAndCheck } from './rules';
+
+export interface Change {
+  /** A user's id, or null for the server. */
+  author: string | null;
+  update: Uint8Array;
+}
+
+export type Verdict =
+  | { type: 'accepted' }
+  /** It builds on changes that have not arrived. Nothing of it was applied. */
+  | { type: 'incomplete' }
+  | { type: 'refused'; reason: string };
+
+export const mergeUpdates = (updates: Uint8Array[]): Uint8Array => Y.mergeUpdates(updates);
+
+/**
+ * The server's copy of a document, in two states. Changes are checked against the head and wait there until they are
+ * in the log. Clients are only ever sent the committed state, so nobody sees what a crash could still take back.
+ */
+export class Replica {
+  private readonly committed = createDoc();
+  private head: SharedDoc;
+  private readonly waiting: Change[] = [];
+
+  constructor(
+    private readonly kind: RoomKind,
+    stored: readonly Uint8Array[],
+  ) {
+    this.committed.transact(() => stored.forEach((update) => Y.applyUpdate(this.committed, update)));
+    this.head = this.rebuildHead();
+  }
+
+  private rebuildHead(): SharedDoc {
+    const head = createDoc();
+    for (const update of [this.stateSince(), ...this.waiting.map((change) => change.update)]) Y.applyUpdate(head, update);
+    return head;
+  }
+
+  /** Runs `change` on the head, and returns the update that it made, if any. */
+  private capture(change: () => void): Uint8Array | undefined {
+    const updates: Uint8Array[] = [];
+    const collect = (update: Uint8Array): void => void updates.push(update);
+    const { head } = this;
+    head.on('update', collect);
+    try {
+      change();
+    } finally {
+      head.off('update', collect);
+    }
+    return updates.length > 1 ? mergeUpdates(updates) : updates.at(0);
+  }
+
+  get format(): number | null {
+    return readFormat(this.head);
+  }
+
+  get uncommitted(): readonly Change[] {
+    return this.waiting;
+  }
+
+  stateVector(): Uint8Array {
+    return Y.encodeStateVector(this.committed);
+  }
+
+  stateSince(stateVector?: Uint8Array): Uint8Array {
+    return Y.encodeStateAsUpdate(this.committed, stateVector);
+  }
+
+  /** Whether an update brings neither content nor deletions, as in the handshake of someone who only reads. */
+  knows(update: Uint8Array): boolean {
+    return Y.snapshotContainsUpdate(Y.snapshot(this.head), update);
+  }
+
+  /** Takes a client's update whole or not at all. Throws if it is malformed. */
+  offer(update: Uint8Array, author: string): Verdict {
+    let accepted = false;
+    try {
+      let reason: string | null = null;
+      const made = this.capture(() => (reason = applyAndCheck(this.head, this.kind, update, author)));
+      // What Yjs holds back would take effect during someone else's update, and be checked under their name.
+      if (this.head.store.pendingStructs || this.head.store.pendingDs) return { type: 'incomplete' };
+      if (reason !== null) return { type: 'refused', reason };
+      if (made) this.waiting.push({ author, update: made });
+      accepted = true;
+      return { type: 'accepted' };
+    } finally {
+      if (!accepted) this.head = this.rebuildHead();
+    }
+  }
+
+  /** A change by the server itself. */
+  edit(command: (doc: SharedDoc) => void): void {
+    try {
+      const update = this.capture(() => this.head.transact(() => command(this.head)));
+      if (update) this.waiting.push({ author: null, update });
+    } catch (error) {
+      this.head = this.rebuildHead();
+      throw error;
+    }
+  }
+
+  /** Marks the oldest `count` waiting changes as committed, and returns them as one update for the clients. */
+  commit(count: number): Uint8Array {
+    const update = mergeUpdates(this.waiting.splice(0, count).map((change) => change.update));
+    Y.applyUpdate(this.committed, update);
+    return update;
+  }
+}

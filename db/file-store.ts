@@ -1,0 +1,56 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+
+/** Recordings, images and originals, each in a file named by the SHA-256 of its content. */
+export class FileStore {
+  /** Holds uploads and drafts. It is on the store's own disk, so that moving a file in is atomic. */
+  readonly scratch: string;
+
+  constructor(readonly folder: string) {
+    this.scratch = join(folder, 'scratch');
+  }
+
+  async clearScratch(): Promise<void> {
+    await rm(this.scratch, { recursive: true, force: true });
+    await mkdir(this.scratch, { recursive: true });
+  }
+
+  pathOf(hash: string): string {
+    if (!/^[0-9a-f]{64}$/.test(hash)) throw new Error('Not a file hash');
+    return join(this.folder, hash.slice(0, 2), hash);
+  }
+
+  read(hash: string): Promise<Uint8Array> {
+    return readFile(this.pathOf(hash));
+  }
+
+  /** Moves a file in from the scratch folder. It is on disk before any row can point to it. */
+  async adopt(path: string, hash: string): Promise<void> {
+    const handle = await open(path, 'r+');
+    await handle.sync().finally(() => handle.close());
+    const target = this.pathOf(hash);
+    await mkdir(dirname(target), { recursive: true });
+    await rename(path, target);
+  }
+}
+
+/** A file in the scratch folder, ready to be adopted. */
+export interface StagedFile {
+  path: string;
+  hash: string;
+}
+
+export async function stageBytes(folder: string, bytes: Uint8Array): Promise<StagedFile> {
+  const path = join(folder, randomUUID());
+  await writeFile(path, bytes);
+  return { path, hash: createHash('sha256').update(bytes).digest('hex') };
+}
+
+export async function hashFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  const chunks: AsyncIterable<Uint8Array> = createReadStream(path);
+  for await (const chunk of chunks) hash.update(chunk);
+  return hash.digest('hex');
+}

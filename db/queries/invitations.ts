@@ -1,0 +1,38 @@
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { and, eq, gt, type SQL } from 'drizzle-orm';
+import type { Sql } from '@/db/database';
+import { invitations, studies, type StudyRole } from '@/db/schema/studies';
+
+export interface Invitation {
+  id: string;
+  studyId: string | null;
+  role: StudyRole | null;
+  expiresAt: Date;
+}
+
+const fields = { id: invitations.id, studyId: invitations.studyId, role: invitations.role, expiresAt: invitations.expiresAt };
+const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
+const isLive = (): SQL => gt(invitations.expiresAt, new Date());
+
+/** Returns the link's token. Only its hash is stored, so a copy of the database opens no study. */
+export async function createInvitation(sql: Sql, invitation: Omit<Invitation, 'id'>): Promise<string> {
+  const token = randomBytes(24).toString('base64url');
+  await sql.insert(invitations).values({ ...invitation, id: randomUUID(), tokenHash: hashOf(token) });
+  return token;
+}
+
+export const findInvitation = async (sql: Sql, token: string): Promise<(Invitation & { studyName: string | null }) | undefined> =>
+  (
+    await sql
+      .select({ ...fields, studyName: studies.name })
+      .from(invitations)
+      .leftJoin(studies, eq(studies.id, invitations.studyId))
+      .where(and(eq(invitations.tokenHash, hashOf(token)), isLive()))
+  ).at(0);
+
+export const listInvitations = (sql: Sql, studyId: string): Promise<Invitation[]> =>
+  sql.select(fields).from(invitations).where(and(eq(invitations.studyId, studyId), isLive())).orderBy(invitations.createdAt);
+
+/** True if the invitation was there to delete. */
+export const deleteInvitation = async (sql: Sql, id: string): Promise<boolean> =>
+  (await sql.delete(invitations).where(eq(invitations.id, id)).returning({ id: invitations.id })).length > 0;

@@ -1,0 +1,96 @@
+import { boolean, index, integer, jsonb, pgTable, primaryKey, text, timestamp, type AnyPgColumn } from 'drizzle-orm/pg-core';
+import type { PlacedAoi } from '@/engine/aoi/aoi-file';
+import type { FileReport } from '@/engine/formats/report';
+import type { Counts, Outline } from '@/engine/recording/summary';
+import { users } from './identity';
+
+export const STUDY_ROLES = ['owner', 'editor', 'commenter', 'viewer'] as const;
+export type StudyRole = (typeof STUDY_ROLES)[number];
+
+const createdAt = { createdAt: timestamp({ withTimezone: true }).notNull().defaultNow() };
+const cascade = { onDelete: 'cascade' } as const;
+
+export const studies = pgTable('studies', {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  simulated: boolean().notNull().default(false),
+  ...createdAt,
+});
+
+export const ofStudy = {
+  studyId: text()
+    .notNull()
+    .references((): AnyPgColumn => studies.id, cascade),
+};
+
+export const members = pgTable(
+  'members',
+  {
+    ...ofStudy,
+    userId: text()
+      .notNull()
+      .references(() => users.id, cascade),
+    /** Null for someone who was removed, or an administrator who only visited: their notes still need a name. */
+    role: text({ enum: STUDY_ROLES }),
+    ...createdAt,
+  },
+  (table) => [primaryKey({ columns: [table.studyId, table.userId] }), index().on(table.userId)],
+);
+
+export const invitations = pgTable('invitations', {
+  id: text().primaryKey(),
+  tokenHash: text().notNull().unique(),
+  /** With neither study nor role, it invites one person to make an account. */
+  studyId: text().references(() => studies.id, cascade),
+  role: text({ enum: STUDY_ROLES }),
+  expiresAt: timestamp({ withTimezone: true }).notNull(),
+  ...createdAt,
+});
+
+export interface ImportDetails {
+  counts: Counts;
+  files: FileReport[];
+  originals: { name: string; hash: string; size: number }[];
+  /** The AOIs that came with it. The shared document gets a copy, which people then edit. */
+  aois: PlacedAoi[];
+}
+
+export const imports = pgTable(
+  'imports',
+  {
+    id: text().primaryKey(),
+    position: integer().generatedAlwaysAsIdentity(),
+    ...ofStudy,
+    details: jsonb().$type<ImportDetails>().notNull(),
+    ...createdAt,
+  },
+  (table) => [index().on(table.studyId)],
+);
+
+/** The scanpaths that one import brought for one stimulus, as a file in the store. They never change. */
+export const recordings = pgTable(
+  'recordings',
+  {
+    importId: text()
+      .notNull()
+      .references(() => imports.id, cascade),
+    stimulus: text().notNull(),
+    hash: text().notNull(),
+    outline: jsonb().$type<Outline>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.importId, table.stimulus] })],
+);
+
+export const media = pgTable(
+  'media',
+  {
+    ...ofStudy,
+    stimulus: text().notNull(),
+    hash: text().notNull(),
+    type: text().notNull(),
+    thumbnailHash: text().notNull(),
+    width: integer().notNull(),
+    height: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.studyId, table.stimulus] })],
+);
