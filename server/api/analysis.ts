@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { listRecordings } from '@/db/queries/recordings';
+import { findAnalysis } from '@/engine/analyses';
+import { aoiSchema } from '@/engine/aoi/aoi';
+import { compareNames } from '@/engine/words';
+import { refusal } from '@/server/refusal';
+import { router, viewProcedure } from './trpc';
+
+export const analysisRouter = router({
+  /** Runs any analysis in the registry. Yields progress, then the result as JSON. */
+  run: viewProcedure
+    .input(
+      z.object({
+        name: z.string(),
+        parameters: z.unknown().optional(),
+        stimulus: z.string(),
+        aois: z.array(aoiSchema).default([]),
+        timeWindow: z.tuple([z.number(), z.number()]).nullable().default(null),
+        excluded: z.array(z.string()).default([]),
+      }),
+    )
+    .query(async function* ({ ctx, input, signal }) {
+      const analysis = findAnalysis(input.name);
+      if (!analysis) throw refusal('NOT_FOUND', `There is no analysis called ${input.name}.`);
+      const recordings = await listRecordings(ctx.database.sql, input.studyId, input.stimulus);
+      if (recordings.length === 0) throw refusal('NOT_FOUND', 'The study has no such stimulus.');
+      const parameters = analysis.parameters.safeParse(input.parameters ?? {});
+      if (!parameters.success) throw refusal('BAD_REQUEST', z.prettifyError(parameters.error));
+      yield* ctx.analyses.run(
+        {
+          name: analysis.name,
+          parameters: parameters.data,
+          recordings: recordings.map(({ hash }) => ctx.files.pathOf(hash)),
+          // No result depends on these orders, so neither should the cache.
+          aois: input.aois.toSorted((a, b) => compareNames(a.name, b.name)),
+          excluded: input.excluded.toSorted(),
+          timeWindow: input.timeWindow,
+        },
+        signal,
+      );
+    }),
+});

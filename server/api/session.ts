@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { PERSON_COLORS } from '@/collab/palette';
+import { listStudies } from '@/db/queries/studies';
+import { createUser, findAdministrator, hasPassword, updateUser } from '@/db/queries/users';
+import { canCreateStudies } from '@/server/access/authorize';
+import { credentialsSchema, emailSchema, giveCredentials } from '@/server/access/credentials';
+import { START_LINK_MINUTES } from '@/server/access/start-link';
+import { refusal } from '@/server/refusal';
+import { nameSchema, openProcedure, router, userProcedure } from './trpc';
+
+const UNNAMED = 'Administrator';
+
+export const sessionRouter = router({
+  me: openProcedure.query(async ({ ctx }) => {
+    const user = await ctx.identity.userOf(ctx.requestHeaders, ctx.responseHeaders);
+    return {
+      mode: ctx.site.mode,
+      url: ctx.site.url,
+      user: user && { ...user, unnamed: user.name === UNNAMED, canCreateStudies: canCreateStudies(ctx.site, user) },
+    };
+  }),
+
+  /** Follows the start-up link. In team mode an administrator without a password has to choose one first. */
+  start: openProcedure
+    .input(z.object({ token: z.string(), account: credentialsSchema.extend({ name: nameSchema }).optional() }))
+    .mutation(async ({ ctx, input: { token, account } }) => {
+      if (!ctx.startLink.accepts(token)) {
+        throw refusal('UNAUTHORIZED', `This start-up link has expired. Each works for ${START_LINK_MINUTES} minutes; restart JointGaze for a new one.`);
+      }
+      const administrator = await ctx.database.transaction(async (sql) => {
+        const found = await findAdministrator(sql);
+        const needsAccount = ctx.site.mode === 'team' && !(found && (await hasPassword(sql, found.id)));
+        if (needsAccount && !account) return null;
+        const user = found ?? (await createUser(sql, UNNAMED, 'administrator', PERSON_COLORS));
+        if (needsAccount && account) {
+          await updateUser(sql, user.id, { name: account.name });
+          await giveCredentials(sql, ctx.identity, user.id, account);
+        }
+        return user;
+      });
+      if (administrator) await ctx.identity.startSession(administrator.id, ctx.responseHeaders);
+      return { needsAccount: !administrator };
+    }),
+
+  /** In local mode, anyone at this machine can come in with only a name. */
+  visit: openProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input }) => {
+    if (ctx.site.mode === 'team') throw refusal('FORBIDDEN', 'This server is by invitation. Ask a colleague for a link.');
+    const user = await createUser(ctx.database.sql, input.name, 'guest', PERSON_COLORS);
+    await ctx.identity.startSession(user.id, ctx.responseHeaders);
+  }),
+
+  signIn: openProcedure
+    .input(z.object({ email: emailSchema, password: z.string().max(128) }))
+    .mutation(({ ctx, input }) => ctx.identity.signIn(input.email, input.password, ctx.responseHeaders)),
+
+  signOut: userProcedure.mutation(async ({ ctx }) => {
+    await ctx.identity.signOut(ctx.requestHeaders, ctx.responseHeaders);
+    ctx.rooms.reconnect(ctx.user.id);
+  }),
+
+  rename: userProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input }) => {
+    await updateUser(ctx.database.sql, ctx.user.id, input);
+    ctx.rooms.reconnect(ctx.user.id);
+    for (const { study } of await listStudies(ctx.database.sql, ctx.user.id, false)) await ctx.rooms.studyChanged(study.id);
+  }),
+});

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { warningsOf } from '@/engine/formats/read';
+import { countScanpaths } from '@/engine/recording/summary';
+import { printJson, printWarnings } from './output';
+import { readInput, takesFiles, type ReadingFlags } from './reading';
+
+export function addInspectCommand(program: Command): void {
+  takesFiles(program.command('inspect'))
+    .description('say what the files hold, and what was assumed in reading them')
+    .option('--json', 'print JSON')
+    .action(async (paths: string[], flags: ReadingFlags & { json?: boolean }) => {
+      const { scanpaths, files } = await readInput(paths, flags);
+      const format = [...new Set(files.map((file) => file.format))].join(', ');
+      const counts = countScanpaths(scanpaths);
+      const warnings = warningsOf(files);
+      if (flags.json) return printJson({ format, ...counts, warnings });
+      const columns = new Set(files.flatMap((file) => Object.entries(file.columns).map(([role, name]) => `${role}=${name}`)));
+      const rows = [
+        ['Format', format],
+        ['Columns', [...columns].join(', ')],
+        ['Participants', counts.participants],
+        ['Stimuli', counts.stimuli],
+        ['Scanpaths', counts.scanpaths],
+        ['Fixations', counts.fixations],
+        ['Fixation time', `${counts.totalFixationMs.toLocaleString('en')} ms`],
+      ];
+      for (const [label, value] of rows) if (value) process.stdout.write(`${String(label).padEnd(15)}${value.toLocaleString('en')}\n`);
+      printWarnings(warnings);
+    });
+}

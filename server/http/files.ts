@@ -1,0 +1,52 @@
+// Plain routes for what tRPC's JSON would ruin: uploads, images and columns of numbers.
+import { createReadStream, createWriteStream } from 'node:fs';
+import { rm, stat } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { findMedia, hasRecording } from '@/db/queries/recordings';
+import type { User } from '@/db/queries/users';
+import { cleanName } from '@/engine/words';
+import { authorize, authorizeImport } from '@/server/access/authorize';
+import { refusal } from '@/server/refusal';
+import type { Services } from '@/server/services';
+
+const MAX_UPLOAD_BYTES = 4 * 1024 ** 3;
+
+/** `POST /api/uploads?name=NAME[&study=ID]`, with the file as the body. Answers with an id for `imports.read`. */
+export async function receiveUpload({ database, site, staging }: Services, visitor: User | null, url: URL, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const user = await authorizeImport(database.sql, site, visitor, url.searchParams.get('study'));
+  const name = cleanName(url.searchParams.get('name') ?? '').slice(-500) || 'upload';
+  const size = Number(request.headers['content-length']);
+  if (Number.isNaN(size)) throw refusal('BAD_REQUEST', 'An upload must state its length.');
+  if (size > MAX_UPLOAD_BYTES) throw refusal('PAYLOAD_TOO_LARGE', `${name} is larger than 4 GB. Export it in parts.`);
+  const path = staging.newPath();
+  try {
+    await pipeline(request, createWriteStream(path));
+  } catch (error) {
+    await rm(path, { force: true });
+    throw error;
+  }
+  response.setHeader('content-type', 'application/json');
+  response.end(JSON.stringify({ id: staging.uploads.put(user.id, { name, path, size }) }));
+}
+
+/** `GET /api/studies/ID/media/HASH` and `/api/studies/ID/recordings/HASH`. */
+export async function sendStudyFile({ database: { sql }, files }: Services, visitor: User | null, [studyId, kind, hash]: string[], response: ServerResponse): Promise<void> {
+  await authorize(sql, visitor, studyId, 'view');
+  let type: string | undefined;
+  if (kind === 'media') {
+    const media = await findMedia(sql, studyId, hash);
+    type = media && (media.hash === hash ? media.type : 'image/webp');
+  } else if (await hasRecording(sql, studyId, hash)) type = 'application/octet-stream';
+  if (!type) throw refusal('NOT_FOUND', 'The study has no such file.');
+  const path = files.pathOf(hash);
+  response.writeHead(200, {
+    'content-type': type,
+    'content-length': (await stat(path)).size,
+    'cache-control': 'private, max-age=31536000, immutable',
+    vary: 'cookie',
+    // An uploaded SVG stays inert even when it is opened as a page.
+    'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
+  });
+  await pipeline(createReadStream(path), response);
+}

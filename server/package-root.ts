@@ -1,0 +1,11 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+function findRoot(folder: string): string {
+  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder ? folder : findRoot(dirname(folder));
+}
+
+const root = findRoot(import.meta.dirname);
+
+/** A path inside this package, whether it runs from a checkout or is installed. */
+export const packagePath = (...parts: string[]): string => join(root, ...parts);

@@ -1,0 +1,28 @@
+import { rm } from 'node:fs/promises';
+import { stageBytes } from '@/db/file-store';
+import { listStudies } from '@/db/queries/studies';
+import type { User } from '@/db/queries/users';
+import { writeAoiFile } from '@/engine/aoi/aoi-file';
+import { DEMO_NAME, simulateDemo } from '@/engine/demo/study';
+import type { Services } from '@/server/services';
+import { storeImport } from './store-import';
+
+/** The id of the user's own copy of the demo, which is imported like any other study the first time. */
+export async function openDemo(services: Services, user: User): Promise<string> {
+  const own = (await listStudies(services.database.sql, user.id, false)).find(({ study, role }) => study.simulated && role === 'owner');
+  if (own) return own.study.id;
+  const demo = simulateDemo();
+  const scratch = await services.staging.newFolder();
+  try {
+    const uploads = await Promise.all(
+      [...demo.files, { name: 'aois.json', text: writeAoiFile(demo.aois) }].map(async ({ name, text }) => {
+        const bytes = Buffer.from(text);
+        return { name, size: bytes.length, path: (await stageBytes(scratch, bytes)).path };
+      }),
+    );
+    const prepared = await services.pool.prepareImport({ uploads, options: {}, stimuli: [], scratch }).result;
+    return await storeImport(services, prepared, { name: DEMO_NAME, simulated: true, ownerId: user.id });
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,78 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { fromNodeHeaders } from 'better-auth/node';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { DOCUMENT_FORMAT, ROOM_KINDS, type RoomKind } from '@/collab/format';
+import { CLOSE } from '@/collab/sync/protocol';
+import { authorize, can, cannot, requireUser, type Action } from '@/server/access/authorize';
+import { refusal, toRefusal } from '@/server/refusal';
+import type { Services } from '@/server/services';
+import { Client } from './client';
+
+const MAX_MESSAGE_BYTES = 16 * 1024 * 1024;
+const PING_MS = 20_000;
+
+/** A room is the unit of permission: anyone in the study reads it, and this is what writing it takes. */
+const WRITING: Record<RoomKind, Action> = { analysis: 'edit', annotations: 'comment' };
+
+const CLOSE_CODES: Record<string, number> = { UNAUTHORIZED: CLOSE.signedOut, NOT_FOUND: CLOSE.notFound, CONFLICT: CLOSE.outdated };
+
+function dropWhenSilent(socket: WebSocket): void {
+  let answered = true;
+  const timer = setInterval(() => {
+    if (!answered) return socket.terminate();
+    answered = false;
+    socket.ping();
+  }, PING_MS).unref();
+  socket.on('pong', () => (answered = true));
+  socket.on('close', () => clearInterval(timer));
+}
+
+export interface SyncEndpoint {
+  upgrade(request: IncomingMessage, stream: Duplex, head: Buffer, url: URL): Promise<void>;
+  close(): void;
+}
+
+/** Serves `/sync/STUDY/ROOM`. */
+export function createSyncEndpoint({ database, identity, rooms, log }: Services): SyncEndpoint {
+  const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  return {
+    async upgrade(request, stream, head, url) {
+      const accept = (then: (socket: WebSocket) => void): void =>
+        server.handleUpgrade(request, stream, head, (socket) => {
+          // ws closes the socket after a broken frame; without a listener the error would end the process.
+          socket.on('error', () => {});
+          then(socket);
+        });
+      try {
+        const [, , studyId = '', name] = url.pathname.split('/');
+        const user = requireUser(await identity.userOf(fromNodeHeaders(request.headers)));
+        await authorize(database.sql, user, studyId, 'view');
+        const kind = ROOM_KINDS.find((known) => known === name);
+        if (!kind) throw refusal('NOT_FOUND', 'There is no such room.');
+        if (Number(url.searchParams.get('format') ?? DOCUMENT_FORMAT) !== DOCUMENT_FORMAT) {
+          throw refusal('CONFLICT', 'JointGaze has been updated. Reload this page.');
+        }
+        // The handshake is answered only now that the document is loaded. The role may have changed meanwhile.
+        await rooms.use(studyId, kind, async (room) => {
+          const role = await authorize(database.sql, user, studyId, 'view');
+          const closed = stream.closed ? undefined : new Promise((resolve) => stream.once('close', resolve));
+          accept((socket) => {
+            dropWhenSilent(socket);
+            room.join(new Client(socket, user, can(role, WRITING[kind]) ? null : cannot(role, WRITING[kind])));
+          });
+          await closed;
+        });
+      } catch (error) {
+        const refused = toRefusal(error);
+        if (!refused) log.error({ err: error }, 'Could not open a room');
+        // A close code, not an HTTP status: the stock provider would retry the latter for ever.
+        accept((socket) => socket.close(refused ? (CLOSE_CODES[refused.code] ?? CLOSE.refused) : CLOSE.reconnect, refused?.message));
+      }
+    },
+    close() {
+      server.close();
+      for (const socket of server.clients) socket.terminate();
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import type { Logger } from 'pino';
+import type { SharedDoc } from '@/collab/doc';
+import { CLOSE, decodeMessage, encodeMessage, type Message } from '@/collab/sync/protocol';
+import { mergeUpdates, type Replica } from '@/collab/sync/replica';
+import type { Sql } from '@/db/database';
+import type { RoomKey } from '@/db/queries/documents';
+import type { Client } from './client';
+import { Journal } from './journal';
+import { PresenceRelay } from './presence-relay';
+
+const MAX_HELD_UPDATES = 100;
+
+/** One shared document and the people in it. Speaks the y-websocket protocol. */
+export class Room {
+  readonly clients = new Set<Client>();
+  private readonly presence = new PresenceRelay((message) => this.broadcast(message));
+  private readonly journal: Journal;
+
+  constructor(
+    sql: Sql,
+    log: Logger,
+    readonly key: RoomKey,
+    private readonly replica: Replica,
+    sinceSnapshot: number,
+  ) {
+    this.journal = new Journal(sql, log, key, replica, sinceSnapshot, (payload) => this.broadcast(encodeMessage({ type: 'update', payload })));
+  }
+
+  get isSaved(): boolean {
+    return this.replica.uncommitted.length === 0;
+  }
+
+  flush(): Promise<void> {
+    return this.journal.flush();
+  }
+
+  /** A change by the server itself. */
+  edit(command: (doc: SharedDoc) => void): Promise<void> {
+    this.replica.edit(command);
+    return this.flush();
+  }
+
+  join(client: Client): void {
+    this.clients.add(client);
+    client.socket.on('message', (data) => {
+      if (!client.isOpen) return;
+      try {
+        this.receive(client, decodeMessage(Array.isArray(data) ? Buffer.concat(data) : new Uint8Array(data)));
+      } catch {
+        client.close(CLOSE.malformed, 'The server could not read a message from this page. Reload it.');
+      }
+    });
+    client.socket.on('close', () => {
+      this.clients.delete(client);
+      this.presence.leave(client);
+    });
+    // First, so that a client has sent its own changes by the time it counts itself as synced.
+    client.send({ type: 'step1', payload: this.replica.stateVector() });
+    this.presence.sendAll(client);
+  }
+
+  private broadcast(message: Uint8Array): void {
+    for (const client of this.clients) client.send(message);
+  }
+
+  private receive(client: Client, message: Message): void {
+    switch (message.type) {
+      case 'step1':
+        return client.send({ type: 'step2', payload: this.replica.stateSince(message.payload) });
+      case 'step2':
+      case 'update':
+        return this.receiveUpdate(client, message.payload, message.type === 'step2');
+      case 'awareness':
+        return this.presence.receive(client, message.entries);
+      case 'query-awareness':
+        return this.presence.sendAll(client);
+      case 'receipt':
+        return this.promiseReceipt(client, message.number);
+      case 'save-fault':
+        throw new Error('Only the server reports faults');
+    }
+  }
+
+  private receiveUpdate(client: Client, update: Uint8Array, handshake: boolean): void {
+    if (client.readOnly !== null) {
+      // Every client answers the handshake with its state, so one that changes nothing is no offence.
+      if (!this.replica.knows(update)) client.close(CLOSE.refused, client.readOnly);
+      return;
+    }
+    const verdict = this.replica.offer(mergeUpdates([...client.held, update]), client.user.id);
+    if (verdict.type === 'refused') return client.close(CLOSE.refused, verdict.reason);
+    if (verdict.type === 'incomplete') {
+      // The handshake carries all that a client has, so after it nothing can be missing.
+      if (handshake) throw new Error('Incomplete state');
+      if (client.held.push(update) > MAX_HELD_UPDATES) client.close(CLOSE.reconnect, 'Changes arrived out of order.');
+      return;
+    }
+    client.held = [];
+    void this.flush();
+    if (client.heldReceipt !== undefined) this.promiseReceipt(client, client.heldReceipt);
+  }
+
+  private promiseReceipt(client: Client, number: number): void {
+    client.heldReceipt = client.held.length > 0 ? number : undefined;
+    if (client.heldReceipt !== undefined) return;
+    this.journal.afterCommit(
+      () => client.send({ type: 'receipt', number }),
+      (reason) => client.send({ type: 'save-fault', reason }),
+    );
+  }
+}
