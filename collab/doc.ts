@@ -11,7 +11,11 @@ export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint8Array(12)), (byte) => (byte % 36).toString(36)).join('');
 
 /** The records of a root map, by id. Anyone with write access can store anything, so malformed ones are passed over. */
-export function readRecords<T extends object>(doc: SharedDoc, root: string, schema: z.ZodType<T>): (T & { id: string })[] {
+export function readRecords<T extends object>(
+  doc: SharedDoc,
+  root: string,
+  schema: z.ZodType<T>,
+): (T & { id: string })[] {
   return [...doc.getMap(root)].flatMap(([id, value]) => {
     const parsed = schema.safeParse(value instanceof Y.Map ? value.toJSON() : value);
     return parsed.success ? [{ ...parsed.data, id }] : [];

@@ -42,11 +42,16 @@ function checkFormatFile(folder: string): void {
   refuseNewer(folder, format);
 }
 
-export async function openDataFolder(folder: string, code: { threadFile: string; migrationsFolder: string }): Promise<DataFolder> {
+export async function openDataFolder(
+  folder: string,
+  code: { threadFile: string; migrationsFolder: string },
+): Promise<DataFolder> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const unlock = tryLock(join(folder, 'lock'));
   if (!unlock) {
-    throw new DataFolderError(`Another JointGaze is already using the data folder ${folder}. Stop it first, or choose another folder with --data.`);
+    throw new DataFolderError(
+      `Another JointGaze is already using the data folder ${folder}. Stop it first, or choose another folder with --data.`,
+    );
   }
   let database: Database | undefined;
   const close = async (): Promise<void> => {
@@ -55,7 +60,10 @@ export async function openDataFolder(folder: string, code: { threadFile: string;
   };
   try {
     checkFormatFile(folder);
-    database = await openPglite(code.threadFile, { folder: join(folder, 'database'), migrationsFolder: code.migrationsFolder });
+    database = await openPglite(code.threadFile, {
+      folder: join(folder, 'database'),
+      migrationsFolder: code.migrationsFolder,
+    });
     refuseNewer(folder, Number(await keepValue(database.sql, 'format', String(DATA_FORMAT))));
     const files = new FileStore(join(folder, 'files'));
     await files.clearScratch();

@@ -19,7 +19,9 @@ function openLocked(file: string): number | null {
   }
   // Node cannot call flock(2). The lock belongs to the open file, so it stays ours after flock(1) has exited.
   const descriptor = openSync(file, flags);
-  const { status, error, stderr } = spawnSync('flock', ['-n', '3'], { stdio: ['ignore', 'ignore', 'pipe', descriptor] });
+  const { status, error, stderr } = spawnSync('flock', ['-n', '3'], {
+    stdio: ['ignore', 'ignore', 'pipe', descriptor],
+  });
   if (status === 0) return descriptor;
   closeSync(descriptor);
   if (status === 1) return null;

@@ -10,7 +10,8 @@ export const cleanName = (name: string): string =>
     .trim()
     .normalize('NFC');
 
-export const baseName = (path: string): string => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+export const baseName = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
 export const withoutExtension = (name: string): string => name.replace(/(?<=.)\.[a-z][a-z0-9]{1,4}(\.gz)?$/i, '');
 

@@ -34,7 +34,14 @@ export interface RunningServer {
 }
 
 /** One process and one port for the pages, the procedures, the files and the shared documents. */
-export async function startServer({ port, host, data, publicUrl, log, loadPages }: ServerOptions): Promise<RunningServer> {
+export async function startServer({
+  port,
+  host,
+  data,
+  publicUrl,
+  log,
+  loadPages,
+}: ServerOptions): Promise<RunningServer> {
   const cleanUps: (() => unknown)[] = [];
   const close = async (): Promise<void> => {
     for (let cleanUp = cleanUps.pop(); cleanUp; cleanUp = cleanUps.pop()) await cleanUp();
@@ -49,11 +56,16 @@ export async function startServer({ port, host, data, publicUrl, log, loadPages 
     cleanUps.push(pages.close);
 
     // The site's address needs the port, which may be chosen only now. Until all is ready, requests get a 503.
-    const http = createServer({ requestTimeout: 0 }, (_, response) => response.writeHead(503).end('JointGaze is starting.\n'));
+    const http = createServer({ requestTimeout: 0 }, (_, response) =>
+      response.writeHead(503).end('JointGaze is starting.\n'),
+    );
     await once(http.listen(port, host), 'listening');
     const address = http.address();
     const boundPort = typeof address === 'object' && address ? address.port : port;
-    const site = new Site(publicUrl ?? `http://${host.includes(':') ? `[${host}]` : host}:${boundPort}`, publicUrl !== undefined);
+    const site = new Site(
+      publicUrl ?? `http://${host.includes(':') ? `[${host}]` : host}:${boundPort}`,
+      publicUrl !== undefined,
+    );
 
     const { database, files } = folder;
     const pool = new JobPool();

@@ -43,7 +43,8 @@ export class Presence {
     // Without this, people would stay invisible to each other after a reconnection until they moved.
     provider.on('status', ({ status }) => {
       if (status !== 'connected') return;
-      for (const clientId of awareness.meta.keys()) if (clientId !== awareness.clientID) awareness.meta.delete(clientId);
+      for (const clientId of awareness.meta.keys())
+        if (clientId !== awareness.clientID) awareness.meta.delete(clientId);
       awareness.setLocalState(this.activity);
     });
   }

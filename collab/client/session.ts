@@ -4,10 +4,20 @@ import { NOTES, readThreads, RESOLVED } from '@/collab/notes/notes';
 import { AOIS, readAois } from '@/collab/study/aois';
 import { BOARDS, PANELS, readBoards } from '@/collab/study/boards';
 import { readRevision } from '@/collab/study/defaults';
-import { FOCUS, readFocus, readSettings, replaceSettings, setFocus, setSetting, SETTINGS, type Focus, type Settings } from '@/collab/study/focus';
+import {
+  FOCUS,
+  readFocus,
+  readSettings,
+  replaceSettings,
+  setFocus,
+  setSetting,
+  SETTINGS,
+  type Focus,
+  type Settings,
+} from '@/collab/study/focus';
 import { GROUPS, MEMBERSHIP, readGroups } from '@/collab/study/groups';
 import { PARTICIPANTS, readParticipants } from '@/collab/study/participants';
-import { Connection, worstStatus, type SaveStatus, type ServerAddress } from './connection';
+import { Connection, hasUnsavedEdits, worstStatus, type SaveStatus, type ServerAddress } from './connection';
 import { History } from './history';
 import { Presence } from './presence';
 import { createStore, observe, select } from './store';
@@ -33,6 +43,7 @@ export class StudySession {
   private readonly annotations: Connection;
   /** Takes the place of the analysis document for focus and settings while I explore alone. */
   private readonly own = createDoc();
+  private mayEdit = true;
 
   constructor(server: ServerAddress, studyId: string) {
     this.analysis = new Connection(server, studyId, 'analysis');
@@ -93,9 +104,27 @@ export class StudySession {
     this.readView();
   }
 
+  /** Someone who cannot edit stays alone, and only takes over the view that the others have now. */
   rejoin(): void {
+    if (!this.mayEdit) return this.exploreAlone(this.sharedFocus.get(), readSettings(this.analysis.doc));
     this.alone.set(false);
     this.readView();
+  }
+
+  allowEditing(allowed: boolean): void {
+    this.mayEdit = allowed;
+    if (!allowed) this.exploreAlone();
+  }
+
+  /** For leaving a study within the page: edits that are still on their way get there first. */
+  closeWhenSaved(): void {
+    const attempt = (): void => {
+      if (hasUnsavedEdits(this.status.get())) return;
+      stop();
+      this.close();
+    };
+    const stop = this.status.subscribe(attempt);
+    attempt();
   }
 
   close(): void {

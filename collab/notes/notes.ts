@@ -16,6 +16,7 @@ export type Person = z.infer<typeof personSchema>;
 /** `label` says in words what the note is pinned to, and so outlives it. */
 const anchorSchema = z.object({
   label: z.string(),
+  stimulus: z.string().optional(),
   point: z.tuple([z.number(), z.number()]).optional(),
   panel: z.string().optional(),
 });

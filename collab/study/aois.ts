@@ -38,7 +38,14 @@ export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
       // An AOI that recurs on several stimuli keeps its colour where that is free.
       const namesake = all.find((aoi) => aoi.name === name && !used.includes(aoi.color));
       order = generateKeyBetween(order, null);
-      const fields = { stimulus, name, region, order, hidden: false, color: color ?? namesake?.color ?? nextColor(AOI_COLORS, used) };
+      const fields = {
+        stimulus,
+        name,
+        region,
+        order,
+        hidden: false,
+        color: color ?? namesake?.color ?? nextColor(AOI_COLORS, used),
+      };
       const id = addRecord(doc, AOIS, newId(), fields);
       all.push({ ...fields, id });
       return id;
@@ -53,7 +60,11 @@ export function drawAoi(doc: SharedDoc, stimulus: string, region: Region): strin
   return putAois(doc, [{ stimulus, name: `AOI ${n}`, region }])[0];
 }
 
-export function updateAoi(doc: SharedDoc, id: string, fields: { name?: string; color?: string; hidden?: boolean; region?: Region }): void {
+export function updateAoi(
+  doc: SharedDoc,
+  id: string,
+  fields: { name?: string; color?: string; hidden?: boolean; region?: Region },
+): void {
   updateRecord(doc, AOIS, id, fields);
 }
 

@@ -10,13 +10,20 @@ export const GRID = 12;
 export const MIN_PANEL = 3;
 
 const cellsSchema = z.object({
-  x: z.int().min(0).max(GRID - 1),
+  x: z
+    .int()
+    .min(0)
+    .max(GRID - 1),
   y: z.int().min(0).max(1000),
   w: z.int().min(1).max(GRID),
   h: z.int().min(1).max(100),
 });
 const boardSchema = z.object({ name: z.string().min(1).catch('Board'), order: orderSchema });
-const panelSchema = z.object({ board: z.string(), view: z.string(), cells: cellsSchema.catch({ x: 0, y: 0, w: 6, h: 6 }) });
+const panelSchema = z.object({
+  board: z.string(),
+  view: z.string(),
+  cells: cellsSchema.catch({ x: 0, y: 0, w: 6, h: 6 }),
+});
 
 export type Cells = z.infer<typeof cellsSchema>;
 export type Panel = z.infer<typeof panelSchema> & { id: string };

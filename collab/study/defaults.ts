@@ -40,7 +40,8 @@ export function adoptImport(doc: SharedDoc, { id, participants, aois }: Imported
   const isNew = ({ stimulus, name, region }: PlacedAoi): boolean =>
     !('label' in region) ||
     !existing.some(
-      (aoi) => aoi.stimulus === stimulus && (aoi.name === name || JSON.stringify(aoi.region) === JSON.stringify(region)),
+      (aoi) =>
+        aoi.stimulus === stimulus && (aoi.name === name || JSON.stringify(aoi.region) === JSON.stringify(region)),
     );
   putAois(doc, aois.filter(isNew));
 }

@@ -45,7 +45,9 @@ export const readSettings = (doc: SharedDoc): Settings => doc.getMap(SETTINGS).t
 /** Each view checks the values against its own schema. */
 export const settingsOf = (settings: Settings, panel: string): Settings =>
   Object.fromEntries(
-    Object.entries(settings).flatMap(([key, value]) => (key.startsWith(`${panel}/`) ? [[key.slice(panel.length + 1), value]] : [])),
+    Object.entries(settings).flatMap(([key, value]) =>
+      key.startsWith(`${panel}/`) ? [[key.slice(panel.length + 1), value]] : [],
+    ),
   );
 
 export function setSetting(doc: SharedDoc, panel: string, name: string, value: unknown): void {

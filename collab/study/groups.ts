@@ -42,9 +42,17 @@ export function createGroup(doc: SharedDoc, members: readonly string[], name?: s
   const groups = readGroups(doc);
   let n = groups.length + 1;
   while (groups.some((group) => group.name === `Group ${n}`)) n++;
-  const color = nextColor(GROUP_COLORS, groups.map((group) => group.color));
+  const color = nextColor(
+    GROUP_COLORS,
+    groups.map((group) => group.color),
+  );
   return doc.transact(() => {
-    const id = addRecord(doc, GROUPS, newId(), { grouping: GROUPING, name: name ?? `Group ${n}`, color, order: orderAfter(groups) });
+    const id = addRecord(doc, GROUPS, newId(), {
+      grouping: GROUPING,
+      name: name ?? `Group ${n}`,
+      color,
+      order: orderAfter(groups),
+    });
     assignGroup(doc, members, id);
     return id;
   });

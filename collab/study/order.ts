@@ -32,7 +32,13 @@ export const inOrder = <T extends Ordered>(items: T[]): T[] =>
 export const orderAfter = (items: readonly Ordered[]): string => generateKeyBetween(items.at(-1)?.order ?? null, null);
 
 /** Moves one of the ordered `items` to where `targetId` is now. */
-export function moveRecord(doc: SharedDoc, root: string, items: readonly Ordered[], id: string, targetId: string): void {
+export function moveRecord(
+  doc: SharedDoc,
+  root: string,
+  items: readonly Ordered[],
+  id: string,
+  targetId: string,
+): void {
   const index = items.findIndex((item) => item.id === targetId);
   const others = items.filter((item) => item.id !== id);
   if (index < 0 || id === targetId || others.length === items.length) return;
@@ -40,5 +46,7 @@ export function moveRecord(doc: SharedDoc, root: string, items: readonly Ordered
   // Concurrent edits can give neighbours the same key. Nothing fits between those, so the later ones move too.
   const tied = others.slice(index).filter((item) => item.order === before);
   const keys = generateNKeysBetween(before, others.at(index + tied.length)?.order ?? null, tied.length + 1);
-  doc.transact(() => [id, ...tied.map((item) => item.id)].forEach((moved, i) => updateRecord(doc, root, moved, { order: keys[i] })));
+  doc.transact(() =>
+    [id, ...tied.map((item) => item.id)].forEach((moved, i) => updateRecord(doc, root, moved, { order: keys[i] })),
+  );
 }

@@ -17,7 +17,9 @@ export const readParticipants = (doc: SharedDoc): StoredParticipant[] =>
 export function addParticipants(doc: SharedDoc, names: readonly string[]): void {
   const added = names.filter((name) => !doc.getMap(PARTICIPANTS).has(name));
   const keys = generateNKeysBetween(readParticipants(doc).at(-1)?.order ?? null, null, added.length);
-  doc.transact(() => added.forEach((name, i) => addRecord(doc, PARTICIPANTS, name, { order: keys[i], excluded: false })));
+  doc.transact(() =>
+    added.forEach((name, i) => addRecord(doc, PARTICIPANTS, name, { order: keys[i], excluded: false })),
+  );
 }
 
 export function moveParticipant(doc: SharedDoc, name: string, target: string): void {

@@ -36,7 +36,8 @@ export class Replica {
 
   private rebuildHead(): SharedDoc {
     const head = createDoc();
-    for (const update of [this.stateSince(), ...this.waiting.map((change) => change.update)]) Y.applyUpdate(head, update);
+    for (const update of [this.stateSince(), ...this.waiting.map((change) => change.update)])
+      Y.applyUpdate(head, update);
     return head;
   }
 

@@ -17,7 +17,8 @@ export function applyAndCheck(doc: SharedDoc, kind: RoomKind, update: Uint8Array
   const [meta, notes, resolved] = [META, NOTES, RESOLVED].map((root) => doc.getMap(root));
   let objection: string | null = null;
   const checkNotes = (event: Y.YMapEvent<unknown>): void => {
-    for (const [id, { action, oldValue }] of event.changes.keys) objection ??= noteObjection(action, oldValue, notes.get(id), sender);
+    for (const [id, { action, oldValue }] of event.changes.keys)
+      objection ??= noteObjection(action, oldValue, notes.get(id), sender);
   };
   const checkRoots = ({ changed }: Y.Transaction): void => {
     const types: unknown[] = [...changed.keys()];

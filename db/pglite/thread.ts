@@ -28,7 +28,9 @@ await migrate(drizzle({ client }), { migrationsFolder });
 async function answer(request: Request): Promise<Reply> {
   try {
     if (request.type === 'query') {
-      const { rows } = await client.query(request.text, request.params, { rowMode: request.arrays ? 'array' : 'object' });
+      const { rows } = await client.query(request.text, request.params, {
+        rowMode: request.arrays ? 'array' : 'object',
+      });
       return { rows };
     }
     await client.close();

@@ -14,7 +14,12 @@ export interface StoredDocument {
 }
 
 export async function loadDocument(sql: Sql, { studyId, room }: RoomKey): Promise<StoredDocument> {
-  const snapshot = (await sql.select().from(snapshots).where(and(eq(snapshots.studyId, studyId), eq(snapshots.room, room)))).at(0);
+  const snapshot = (
+    await sql
+      .select()
+      .from(snapshots)
+      .where(and(eq(snapshots.studyId, studyId), eq(snapshots.room, room)))
+  ).at(0);
   const tail = await sql
     .select({ data: updates.data })
     .from(updates)
@@ -24,7 +29,11 @@ export async function loadDocument(sql: Sql, { studyId, room }: RoomKey): Promis
 }
 
 /** Commits the entries in one statement, and returns the id of the last. */
-export async function appendUpdates(sql: Sql, key: RoomKey, entries: readonly { author: string | null; update: Uint8Array }[]): Promise<number> {
+export async function appendUpdates(
+  sql: Sql,
+  key: RoomKey,
+  entries: readonly { author: string | null; update: Uint8Array }[],
+): Promise<number> {
   const rows = await sql
     .insert(updates)
     .values(entries.map(({ author, update }) => ({ ...key, authorId: author, data: update })))

@@ -10,7 +10,12 @@ export interface Invitation {
   expiresAt: Date;
 }
 
-const fields = { id: invitations.id, studyId: invitations.studyId, role: invitations.role, expiresAt: invitations.expiresAt };
+const fields = {
+  id: invitations.id,
+  studyId: invitations.studyId,
+  role: invitations.role,
+  expiresAt: invitations.expiresAt,
+};
 const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 const isLive = (): SQL => gt(invitations.expiresAt, new Date());
 
@@ -21,7 +26,10 @@ export async function createInvitation(sql: Sql, invitation: Omit<Invitation, 'i
   return token;
 }
 
-export const findInvitation = async (sql: Sql, token: string): Promise<(Invitation & { studyName: string | null }) | undefined> =>
+export const findInvitation = async (
+  sql: Sql,
+  token: string,
+): Promise<(Invitation & { studyName: string | null }) | undefined> =>
   (
     await sql
       .select({ ...fields, studyName: studies.name })
@@ -31,7 +39,11 @@ export const findInvitation = async (sql: Sql, token: string): Promise<(Invitati
   ).at(0);
 
 export const listInvitations = (sql: Sql, studyId: string): Promise<Invitation[]> =>
-  sql.select(fields).from(invitations).where(and(eq(invitations.studyId, studyId), isLive())).orderBy(invitations.createdAt);
+  sql
+    .select(fields)
+    .from(invitations)
+    .where(and(eq(invitations.studyId, studyId), isLive()))
+    .orderBy(invitations.createdAt);
 
 /** True if the invitation was there to delete. */
 export const deleteInvitation = async (sql: Sql, id: string): Promise<boolean> =>

@@ -10,11 +10,22 @@ export interface Member {
   role: StudyRole | null;
 }
 
-const isMember = (studyId: string, userId: string): SQL | undefined => and(eq(members.studyId, studyId), eq(members.userId, userId));
+const isMember = (studyId: string, userId: string): SQL | undefined =>
+  and(eq(members.studyId, studyId), eq(members.userId, userId));
 
 /** Undefined when there is no such study. */
-export const findRole = async (sql: Sql, studyId: string, userId: string): Promise<{ role: StudyRole | null } | undefined> =>
-  (await sql.select({ role: members.role }).from(studies).leftJoin(members, isMember(studyId, userId)).where(eq(studies.id, studyId))).at(0);
+export const findRole = async (
+  sql: Sql,
+  studyId: string,
+  userId: string,
+): Promise<{ role: StudyRole | null } | undefined> =>
+  (
+    await sql
+      .select({ role: members.role })
+      .from(studies)
+      .leftJoin(members, isMember(studyId, userId))
+      .where(eq(studies.id, studyId))
+  ).at(0);
 
 export const listMembers = (sql: Sql, studyId: string): Promise<Member[]> =>
   sql
@@ -33,4 +44,5 @@ export async function setRole(sql: Sql, studyId: string, userId: string, role: S
 
 /** Lists someone among the study's people without giving them a role. True if they were not listed yet. */
 export const noteVisitor = async (sql: Sql, studyId: string, userId: string): Promise<boolean> =>
-  (await sql.insert(members).values({ studyId, userId }).onConflictDoNothing().returning({ id: members.userId })).length > 0;
+  (await sql.insert(members).values({ studyId, userId }).onConflictDoNothing().returning({ id: members.userId }))
+    .length > 0;

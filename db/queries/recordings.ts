@@ -12,7 +12,9 @@ export async function addImport(
   parts: readonly Omit<StoredRecording, 'importId'>[],
 ): Promise<void> {
   await sql.insert(imports).values(row);
-  await inBatches(parts, (batch) => sql.insert(recordings).values(batch.map((part) => ({ ...part, importId: row.id }))));
+  await inBatches(parts, (batch) =>
+    sql.insert(recordings).values(batch.map((part) => ({ ...part, importId: row.id }))),
+  );
 }
 
 export const listImports = (sql: Sql, studyId: string): Promise<StoredImport[]> =>
@@ -37,10 +39,14 @@ export const hasRecording = async (sql: Sql, studyId: string, hash: string): Pro
   ).length > 0;
 
 export async function setMedia(sql: Sql, row: StoredMedia): Promise<void> {
-  await sql.insert(media).values(row).onConflictDoUpdate({ target: [media.studyId, media.stimulus], set: row });
+  await sql
+    .insert(media)
+    .values(row)
+    .onConflictDoUpdate({ target: [media.studyId, media.stimulus], set: row });
 }
 
-export const listMedia = (sql: Sql, studyId: string): Promise<StoredMedia[]> => sql.select().from(media).where(eq(media.studyId, studyId));
+export const listMedia = (sql: Sql, studyId: string): Promise<StoredMedia[]> =>
+  sql.select().from(media).where(eq(media.studyId, studyId));
 
 /** The study's image that has this hash, or whose thumbnail has. */
 export const findMedia = async (sql: Sql, studyId: string, hash: string): Promise<StoredMedia | undefined> =>

@@ -10,14 +10,19 @@ export async function createStudy(sql: Sql, study: Omit<Study, 'createdAt'>, own
   await setRole(sql, study.id, ownerId, 'owner');
 }
 
-export const getStudy = async (sql: Sql, id: string): Promise<Study> => (await sql.select().from(studies).where(eq(studies.id, id)))[0];
+export const getStudy = async (sql: Sql, id: string): Promise<Study> =>
+  (await sql.select().from(studies).where(eq(studies.id, id)))[0];
 
 export async function renameStudy(sql: Sql, id: string, name: string): Promise<void> {
   await sql.update(studies).set({ name }).where(eq(studies.id, id));
 }
 
 /** The user's studies, or with `all` everyone's, newest first. */
-export const listStudies = (sql: Sql, userId: string, all: boolean): Promise<{ study: Study; role: StudyRole | null }[]> =>
+export const listStudies = (
+  sql: Sql,
+  userId: string,
+  all: boolean,
+): Promise<{ study: Study; role: StudyRole | null }[]> =>
   sql
     .select({ study: studies, role: members.role })
     .from(studies)

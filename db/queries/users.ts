@@ -7,7 +7,12 @@ export type User = Pick<typeof users.$inferSelect, 'id' | 'name' | 'kind' | 'col
 
 const userFields = { id: users.id, name: users.name, kind: users.kind, color: users.color };
 
-export async function createUser(sql: Sql, name: string, kind: User['kind'], palette: readonly string[]): Promise<User> {
+export async function createUser(
+  sql: Sql,
+  name: string,
+  kind: User['kind'],
+  palette: readonly string[],
+): Promise<User> {
   const id = randomUUID();
   const color = palette[(await sql.$count(users)) % palette.length];
   // better-auth needs an address for everyone; .invalid is reserved for ones that cannot exist.
@@ -18,7 +23,8 @@ export async function createUser(sql: Sql, name: string, kind: User['kind'], pal
 export const findAdministrator = async (sql: Sql): Promise<User | undefined> =>
   (await sql.select(userFields).from(users).where(eq(users.kind, 'administrator')).orderBy(users.createdAt)).at(0);
 
-export const isEmailTaken = async (sql: Sql, email: string): Promise<boolean> => (await sql.$count(users, eq(users.email, email))) > 0;
+export const isEmailTaken = async (sql: Sql, email: string): Promise<boolean> =>
+  (await sql.$count(users, eq(users.email, email))) > 0;
 
 export const hasPassword = async (sql: Sql, userId: string): Promise<boolean> =>
   (await sql.$count(accounts, eq(accounts.userId, userId))) > 0;
@@ -29,5 +35,7 @@ export async function updateUser(sql: Sql, id: string, fields: Partial<Pick<User
 
 export async function setCredentials(sql: Sql, userId: string, email: string, passwordHash: string): Promise<void> {
   await sql.update(users).set({ email }).where(eq(users.id, userId));
-  await sql.insert(accounts).values({ id: randomUUID(), userId, accountId: userId, providerId: 'credential', password: passwordHash });
+  await sql
+    .insert(accounts)
+    .values({ id: randomUUID(), userId, accountId: userId, providerId: 'credential', password: passwordHash });
 }

@@ -80,11 +80,14 @@ export function readAoiFile(
   const missing = listSome([...new Set(unknown)].map(quote));
   if (aois.length === 0) {
     throw new InputError(
-      unknown.length ? `${fileName} has AOIs only for ${missing}, which the data does not have.` : `${fileName} holds no AOIs.`,
+      unknown.length
+        ? `${fileName} has AOIs only for ${missing}, which the data does not have.`
+        : `${fileName} holds no AOIs.`,
     );
   }
   const warnings: string[] = [];
-  if (unknown.length) warnings.push(`Left out ${count(unknown.length, 'AOI')} for stimuli that the data does not have: ${missing}.`);
+  if (unknown.length)
+    warnings.push(`Left out ${count(unknown.length, 'AOI')} for stimuli that the data does not have: ${missing}.`);
   if (renamed.length) warnings.push(`AOIs that share a name were numbered: ${listSome(renamed)}.`);
   return { aois, warnings };
 }

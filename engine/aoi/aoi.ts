@@ -26,7 +26,7 @@ export function shapeAt(region: Region, timeMs: number): Shape | null {
   const { keyframes } = region;
   if (timeMs < keyframes[0].time || timeMs > keyframes[keyframes.length - 1].time) return null;
   let low = 0;
-  for (let high = keyframes.length - 1; low < high; ) {
+  for (let high = keyframes.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if (keyframes[middle].time <= timeMs) low = middle;
     else high = middle - 1;

@@ -6,7 +6,13 @@ const length = coordinate.positive();
 export const shapeSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('rect'), x: coordinate, y: coordinate, width: length, height: length }),
   z.object({ type: z.literal('ellipse'), cx: coordinate, cy: coordinate, rx: length, ry: length }),
-  z.object({ type: z.literal('polygon'), points: z.array(z.tuple([coordinate, coordinate])).min(3).max(10_000) }),
+  z.object({
+    type: z.literal('polygon'),
+    points: z
+      .array(z.tuple([coordinate, coordinate]))
+      .min(3)
+      .max(10_000),
+  }),
 ]);
 
 export type Shape = z.infer<typeof shapeSchema>;
@@ -82,12 +88,10 @@ export const shapeInBox = (type: 'rect' | 'ellipse', { x, y, width, height }: Bo
 export function fitToBox(shape: Shape, box: Box): Shape {
   if (shape.type !== 'polygon') return shapeInBox(shape.type, box);
   const from = boundsOf(shape);
-  const points = shape.points.map(
-    ([x, y]): Point => [
-      box.x + ((x - from.x) * box.width) / (from.width || 1),
-      box.y + ((y - from.y) * box.height) / (from.height || 1),
-    ],
-  );
+  const points = shape.points.map(([x, y]): Point => [
+    box.x + ((x - from.x) * box.width) / (from.width || 1),
+    box.y + ((y - from.y) * box.height) / (from.height || 1),
+  ]);
   return { type: 'polygon', points };
 }
 

@@ -28,7 +28,9 @@ function aoisFor(stimulus: string, routes: readonly Route[]): PlacedAoi[] {
   const shapes: [string, Shape][] = [
     ['Origin', circle(stations[0].at)],
     ...routes.flatMap((route) =>
-      route.stations.filter(({ name }) => name === route.change).map(({ name, at }): [string, Shape] => [name, square(at)]),
+      route.stations
+        .filter(({ name }) => name === route.change)
+        .map(({ name, at }): [string, Shape] => [name, square(at)]),
     ),
     ['Destination', circle(stations[stations.length - 1].at)],
     ['Key', { type: 'rect', ...KEY_BOX }],
@@ -50,7 +52,9 @@ export function simulateDemo(seed = 7): DemoStudy {
     planted.set(participant, route === null ? null : ROUTES[route].change);
     for (const { stimulus, routes } of TRIPS) {
       const fixations = route === null ? viewer.wander(routes[0]) : viewer.follow(routes[route]);
-      rows.push(...fixations.map(({ startMs, durationMs, x, y }) => [participant, stimulus, startMs, durationMs, x, y]));
+      rows.push(
+        ...fixations.map(({ startMs, durationMs, x, y }) => [participant, stimulus, startMs, durationMs, x, y]),
+      );
     }
   });
   const columns = ['participant', 'stimulus', 'start_ms', 'duration_ms', 'x', 'y'];

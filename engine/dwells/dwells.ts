@@ -20,7 +20,8 @@ export function dwellsOf(path: Scanpath, aois: readonly Aoi[], timeWindow: TimeW
   assignAois(path, aois).forEach((aoi, i) => {
     if (!inWindow(midpointMs(path, i), timeWindow)) return;
     let dwell = dwells.at(-1);
-    if (dwell?.aoi !== aoi) dwells.push((dwell = { aoi, startMs: path.startMs[i], endMs: 0, dwellMs: 0, fixations: 0 }));
+    if (dwell?.aoi !== aoi)
+      dwells.push((dwell = { aoi, startMs: path.startMs[i], endMs: 0, dwellMs: 0, fixations: 0 }));
     dwell.endMs = tidy(path.startMs[i] + path.durationMs[i]);
     dwell.dwellMs = tidy(dwell.endMs - dwell.startMs);
     dwell.fixations++;

@@ -58,7 +58,9 @@ export function toScanpaths(drafts: readonly Draft[], { options, log }: ReadCont
   const nearZero = drafts.every(({ fixations }) => Math.abs(fixations[0].start) <= NEAR_ZERO_MS);
   const timeZero = options.timeZero ?? (nearZero ? 'file' : 'first-fixation');
   if (!options.timeZero && !nearZero) {
-    log.warn("Times do not count from the stimulus onset, so each scanpath starts at its first fixation. To keep the file's times, set time zero (--time-zero file).");
+    log.warn(
+      "Times do not count from the stimulus onset, so each scanpath starts at its first fixation. To keep the file's times, set time zero (--time-zero file).",
+    );
   }
   const fileName = cleanName(withoutExtension(baseName(log.name)));
   if (drafts.some((draft) => !draft.participant)) log.warn("No participant is named, so the file's name stands in.");

@@ -23,7 +23,9 @@ function openReader(head: readonly string[], context: ReadContext): LineReader {
     head.forEach((text, i) => reader.line(text, i + 1));
     return reader;
   }
-  throw context.log.fault('found no header row. A fixation table needs columns for duration, x and y, separated by commas, semicolons or tabs.');
+  throw context.log.fault(
+    'found no header row. A fixation table needs columns for duration, x and y, separated by commas, semicolons or tabs.',
+  );
 }
 
 async function readText(chunks: AsyncIterable<Uint8Array>, context: ReadContext): Promise<Scanpath[]> {
@@ -69,5 +71,7 @@ export async function readFiles(
 /** Every file's warnings, each once, with the file's name unless it holds for all of them. */
 export function warningsOf(files: readonly FileReport[]): string[] {
   const everywhere = (warning: string): boolean => files.every((file) => file.warnings.includes(warning));
-  return [...new Set(files.flatMap(({ name, warnings }) => warnings.map((w) => (everywhere(w) ? w : `${name}: ${w}`))))];
+  return [
+    ...new Set(files.flatMap(({ name, warnings }) => warnings.map((w) => (everywhere(w) ? w : `${name}: ${w}`)))),
+  ];
 }

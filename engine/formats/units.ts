@@ -5,7 +5,12 @@ import type { Draft } from './draft';
 import type { ReadContext } from './format';
 import { TIME_UNITS_MS, type Column, type TimeUnit } from './table/header';
 
-const UNIT_NAMES: Record<TimeUnit, string> = { s: 'seconds', ms: 'milliseconds', us: 'microseconds', ns: 'nanoseconds' };
+const UNIT_NAMES: Record<TimeUnit, string> = {
+  s: 'seconds',
+  ms: 'milliseconds',
+  us: 'microseconds',
+  ns: 'nanoseconds',
+};
 
 /**
  * Milliseconds per unit of a time column: as its name or the user says, else the unit that brings `typical`, a value in
@@ -15,9 +20,12 @@ export function timeScale(column: Column, typical: number, expectedMs: number, {
   const stated = column.timeUnit ?? options.timeUnit;
   if (stated) return TIME_UNITS_MS[stated];
   const thousands = Math.round(Math.log10(typical / expectedMs) / 3);
-  const unit = !Number.isFinite(thousands) || thousands === 0 ? 'ms' : thousands < 0 ? 's' : thousands > 1 ? 'ns' : 'us';
+  const unit =
+    !Number.isFinite(thousands) || thousands === 0 ? 'ms' : thousands < 0 ? 's' : thousands > 1 ? 'ns' : 'us';
   if (unit !== 'ms') {
-    log.warn(`Column ${quote(column.name)} states no unit; its values look like ${UNIT_NAMES[unit]} and were read so. If not, set the time unit (--time-unit).`);
+    log.warn(
+      `Column ${quote(column.name)} states no unit; its values look like ${UNIT_NAMES[unit]} and were read so. If not, set the time unit (--time-unit).`,
+    );
   }
   return TIME_UNITS_MS[unit];
 }
@@ -33,7 +41,9 @@ export function typicalStep(drafts: readonly Draft[]): number {
 
 export function screenSize({ options, log }: ReadContext): Size {
   if (options.screen) return options.screen;
-  log.warn('Positions are fractions and the file gives no size, so 1920x1080 pixels are assumed. If that is wrong, set the screen size (--screen).');
+  log.warn(
+    'Positions are fractions and the file gives no size, so 1920x1080 pixels are assumed. If that is wrong, set the screen size (--screen).',
+  );
   return { width: 1920, height: 1080 };
 }
 

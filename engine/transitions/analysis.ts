@@ -36,7 +36,11 @@ export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, Transitio
     const graphs = scanpaths.map((path, i) => {
       report(i / scanpaths.length / 2);
       const dwells = dwellsOf(path, aois, timeWindow);
-      return { key: path.key, participant: path.participant, ...graphOf(other === 'drop' ? withoutOther(dwells) : dwells) };
+      return {
+        key: path.key,
+        participant: path.participant,
+        ...graphOf(other === 'drop' ? withoutOther(dwells) : dwells),
+      };
     });
     return { graphs, similarity: similarityMatrix(graphs, (row) => report(0.5 + (row / graphs.length) ** 2 / 2)) };
   },

@@ -12,7 +12,8 @@ export const outranks = (a: StudyRole, b: StudyRole): boolean => STUDY_ROLES.ind
 
 export const can = (role: StudyRole, action: Action): boolean => !outranks(LEAST_ROLE[action], role);
 
-export const effectiveRole = (user: User, role: StudyRole | null): StudyRole | null => (user.kind === 'administrator' ? 'owner' : role);
+export const effectiveRole = (user: User, role: StudyRole | null): StudyRole | null =>
+  user.kind === 'administrator' ? 'owner' : role;
 
 export const cannot = (role: StudyRole, action: Action): string =>
   `As ${role === 'editor' ? 'an' : 'a'} ${role}, you cannot ${action === 'comment' ? 'comment on' : action} this study. Ask its owner for another role.`;
@@ -36,9 +37,15 @@ export async function authorize(sql: Sql, visitor: User | null, studyId: string,
 export const canCreateStudies = (site: Site, user: User): boolean => site.mode === 'local' || user.kind !== 'guest';
 
 /** For bringing files into a study, or with a null id into a new one. */
-export async function authorizeImport(sql: Sql, site: Site, visitor: User | null, studyId: string | null): Promise<User> {
+export async function authorizeImport(
+  sql: Sql,
+  site: Site,
+  visitor: User | null,
+  studyId: string | null,
+): Promise<User> {
   const user = requireUser(visitor);
   if (studyId !== null) await authorize(sql, user, studyId, 'edit');
-  else if (!canCreateStudies(site, user)) throw refusal('FORBIDDEN', 'Guests cannot create studies. Ask the administrator for an account.');
+  else if (!canCreateStudies(site, user))
+    throw refusal('FORBIDDEN', 'Guests cannot create studies. Ask the administrator for an account.');
   return user;
 }

@@ -23,15 +23,23 @@ export interface Identity {
   hashPassword(password: string): Promise<string>;
 }
 
-const userSchema = z.object({ id: z.string(), name: z.string(), color: z.string(), kind: z.enum(['administrator', 'account', 'guest']) });
-
-const startSession = createAuthEndpoint.serverOnly({ method: 'POST', body: z.object({ userId: z.string() }) }, async (ctx) => {
-  const { internalAdapter } = ctx.context;
-  const user = await internalAdapter.findUserById(ctx.body.userId);
-  if (!user) throw new Error('No such user');
-  await setSessionCookie(ctx, { user, session: await internalAdapter.createSession(user.id) });
-  return ctx.json({});
+const userSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  color: z.string(),
+  kind: z.enum(['administrator', 'account', 'guest']),
 });
+
+const startSession = createAuthEndpoint.serverOnly(
+  { method: 'POST', body: z.object({ userId: z.string() }) },
+  async (ctx) => {
+    const { internalAdapter } = ctx.context;
+    const user = await internalAdapter.findUserById(ctx.body.userId);
+    if (!user) throw new Error('No such user');
+    await setSessionCookie(ctx, { user, session: await internalAdapter.createSession(user.id) });
+    return ctx.json({});
+  },
+);
 
 function passCookies(from: { headers?: Headers }, to: Headers | undefined): void {
   for (const cookie of from.headers?.getSetCookie() ?? []) to?.append('set-cookie', cookie);
@@ -64,16 +72,19 @@ export async function createIdentity(sql: Sql, site: Site): Promise<Identity> {
       passCookies(result, response);
       return result.response ? userSchema.parse(result.response.user) : null;
     },
-    startSession: async (userId, response) => passCookies(await auth.api.startSession({ body: { userId }, returnHeaders: true }), response),
+    startSession: async (userId, response) =>
+      passCookies(await auth.api.startSession({ body: { userId }, returnHeaders: true }), response),
     async signIn(email, password, response) {
       try {
         passCookies(await auth.api.signInEmail({ body: { email, password }, returnHeaders: true }), response);
       } catch (error) {
-        if (error instanceof APIError && error.statusCode < 500) throw refusal('UNAUTHORIZED', 'That email address and password do not match an account.');
+        if (error instanceof APIError && error.statusCode < 500)
+          throw refusal('UNAUTHORIZED', 'That email address and password do not match an account.');
         throw error;
       }
     },
-    signOut: async (headers, response) => passCookies(await auth.api.signOut({ headers, returnHeaders: true }), response),
+    signOut: async (headers, response) =>
+      passCookies(await auth.api.signOut({ headers, returnHeaders: true }), response),
     hashPassword: async (password) => (await auth.$context).password.hash(password),
   };
 }

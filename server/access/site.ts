@@ -2,7 +2,8 @@ import type { IncomingHttpHeaders } from 'node:http';
 
 export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 
-const urlOf = (host: string | undefined): URL | null => (host && URL.canParse(`http://${host}`) ? new URL(`http://${host}`) : null);
+const urlOf = (host: string | undefined): URL | null =>
+  host && URL.canParse(`http://${host}`) ? new URL(`http://${host}`) : null;
 
 /** Where the server can be reached, and so which requests it believes. */
 export class Site {
@@ -23,7 +24,8 @@ export class Site {
 
   /** Browsers state the origin of every socket and POST. A request without one is a program's, with no cookies to abuse. */
   trusts(headers: IncomingHttpHeaders): boolean {
-    if (headers.origin === undefined) return headers['sec-fetch-site'] === undefined || headers['sec-fetch-site'] === 'same-origin';
+    if (headers.origin === undefined)
+      return headers['sec-fetch-site'] === undefined || headers['sec-fetch-site'] === 'same-origin';
     return headers.origin === (this.mode === 'team' ? this.url : urlOf(headers.host)?.origin);
   }
 }

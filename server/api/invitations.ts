@@ -15,17 +15,22 @@ const expiry = (): Date => new Date(Date.now() + LINK_DAYS * 24 * 3600_000);
 const gone = (): Error => refusal('NOT_FOUND', 'This invitation has expired or was withdrawn. Ask for a new link.');
 const tokenSchema = z.object({ token: z.string().max(200) });
 
-async function requireInvitation(sql: Sql, token: string): Promise<NonNullable<Awaited<ReturnType<typeof findInvitation>>>> {
+async function requireInvitation(
+  sql: Sql,
+  token: string,
+): Promise<NonNullable<Awaited<ReturnType<typeof findInvitation>>>> {
   const invitation = await findInvitation(sql, token);
   if (!invitation) throw gone();
   return invitation;
 }
 
 export const invitationsRouter = router({
-  create: manageProcedure.input(z.object({ role: z.enum(['editor', 'commenter', 'viewer']) })).mutation(async ({ ctx, input }) => ({
-    url: `${ctx.site.url}/join/${await createInvitation(ctx.database.sql, { ...input, expiresAt: expiry() })}`,
-    days: LINK_DAYS,
-  })),
+  create: manageProcedure
+    .input(z.object({ role: z.enum(['editor', 'commenter', 'viewer']) }))
+    .mutation(async ({ ctx, input }) => ({
+      url: `${ctx.site.url}/join/${await createInvitation(ctx.database.sql, { ...input, expiresAt: expiry() })}`,
+      days: LINK_DAYS,
+    })),
 
   list: manageProcedure.query(({ ctx, input }) => listInvitations(ctx.database.sql, input.studyId)),
 
@@ -36,7 +41,8 @@ export const invitationsRouter = router({
 
   /** A link with which one person can make an account. */
   createForAccount: userProcedure.mutation(async ({ ctx }) => {
-    if (ctx.user.kind !== 'administrator') throw refusal('FORBIDDEN', 'Only the administrator can invite people to make an account.');
+    if (ctx.user.kind !== 'administrator')
+      throw refusal('FORBIDDEN', 'Only the administrator can invite people to make an account.');
     const token = await createInvitation(ctx.database.sql, { studyId: null, role: null, expiresAt: expiry() });
     return { url: `${ctx.site.url}/join/${token}`, days: LINK_DAYS };
   }),
@@ -64,16 +70,19 @@ export const invitationsRouter = router({
   }),
 
   /** A guest who accepts keeps their studies and notes. */
-  acceptAccount: openProcedure.input(tokenSchema.extend({ name: nameSchema, ...credentialsSchema.shape })).mutation(async ({ ctx, input }) => {
-    const user = await ctx.database.transaction(async (sql) => {
-      const invitation = await requireInvitation(sql, input.token);
-      if (invitation.studyId) throw gone();
-      await deleteInvitation(sql, invitation.id);
-      const user = ctx.visitor?.kind === 'guest' ? ctx.visitor : await createUser(sql, input.name, 'account', PERSON_COLORS);
-      await updateUser(sql, user.id, { name: input.name, kind: 'account' });
-      await giveCredentials(sql, ctx.identity, user.id, input);
-      return user;
-    });
-    await ctx.identity.startSession(user.id, ctx.responseHeaders);
-  }),
+  acceptAccount: openProcedure
+    .input(tokenSchema.extend({ name: nameSchema, ...credentialsSchema.shape }))
+    .mutation(async ({ ctx, input }) => {
+      const user = await ctx.database.transaction(async (sql) => {
+        const invitation = await requireInvitation(sql, input.token);
+        if (invitation.studyId) throw gone();
+        await deleteInvitation(sql, invitation.id);
+        const user =
+          ctx.visitor?.kind === 'guest' ? ctx.visitor : await createUser(sql, input.name, 'account', PERSON_COLORS);
+        await updateUser(sql, user.id, { name: input.name, kind: 'account' });
+        await giveCredentials(sql, ctx.identity, user.id, input);
+        return user;
+      });
+      await ctx.identity.startSession(user.id, ctx.responseHeaders);
+    }),
 });

@@ -25,7 +25,10 @@ export const sessionRouter = router({
     .input(z.object({ token: z.string(), account: credentialsSchema.extend({ name: nameSchema }).optional() }))
     .mutation(async ({ ctx, input: { token, account } }) => {
       if (!ctx.startLink.accepts(token)) {
-        throw refusal('UNAUTHORIZED', `This start-up link has expired. Each works for ${START_LINK_MINUTES} minutes; restart JointGaze for a new one.`);
+        throw refusal(
+          'UNAUTHORIZED',
+          `This start-up link has expired. Each works for ${START_LINK_MINUTES} minutes; restart JointGaze for a new one.`,
+        );
       }
       const administrator = await ctx.database.transaction(async (sql) => {
         const found = await findAdministrator(sql);
@@ -44,7 +47,8 @@ export const sessionRouter = router({
 
   /** In local mode, anyone at this machine can come in with only a name. */
   visit: openProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input }) => {
-    if (ctx.site.mode === 'team') throw refusal('FORBIDDEN', 'This server is by invitation. Ask a colleague for a link.');
+    if (ctx.site.mode === 'team')
+      throw refusal('FORBIDDEN', 'This server is by invitation. Ask a colleague for a link.');
     const user = await createUser(ctx.database.sql, input.name, 'guest', PERSON_COLORS);
     await ctx.identity.startSession(user.id, ctx.responseHeaders);
   }),
@@ -61,6 +65,7 @@ export const sessionRouter = router({
   rename: userProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input }) => {
     await updateUser(ctx.database.sql, ctx.user.id, input);
     ctx.rooms.reconnect(ctx.user.id);
-    for (const { study } of await listStudies(ctx.database.sql, ctx.user.id, false)) await ctx.rooms.studyChanged(study.id);
+    for (const { study } of await listStudies(ctx.database.sql, ctx.user.id, false))
+      await ctx.rooms.studyChanged(study.id);
   }),
 });

@@ -28,7 +28,8 @@ export const studiesRouter = router({
 
   get: viewProcedure.query(async ({ ctx: { database, rooms, role, user }, input: { studyId } }) => {
     // The administrator needs no invitation, but the study's people should see who has been here.
-    if (user.kind === 'administrator' && (await noteVisitor(database.sql, studyId, user.id))) await rooms.studyChanged(studyId);
+    if (user.kind === 'administrator' && (await noteVisitor(database.sql, studyId, user.id)))
+      await rooms.studyChanged(studyId);
     return {
       ...(await getStudy(database.sql, studyId)),
       role,
@@ -54,7 +55,8 @@ export const studiesRouter = router({
     .mutation(async ({ ctx, input: { studyId, userId, role } }) => {
       await ctx.database.transaction(async (sql) => {
         const members = await listMembers(sql, studyId);
-        if (!members.some((member) => member.id === userId)) throw refusal('NOT_FOUND', 'This person is not in the study.');
+        if (!members.some((member) => member.id === userId))
+          throw refusal('NOT_FOUND', 'This person is not in the study.');
         if (role !== 'owner' && !members.some((member) => member.role === 'owner' && member.id !== userId)) {
           throw refusal('BAD_REQUEST', 'A study needs an owner. Make someone else one first.');
         }

@@ -18,7 +18,9 @@ const t = initTRPC.context<Context>().create({
     if (error.cause instanceof z.ZodError) return { ...shape, message: error.cause.issues[0].message };
     const refused = toRefusal(error);
     if (!refused) return { ...shape, message: describeFault(error) };
-    return refused === error ? shape : { message: refused.message, code: -32600, data: { ...shape.data, code: refused.code, httpStatus: 400 } };
+    return refused === error
+      ? shape
+      : { message: refused.message, code: -32600, data: { ...shape.data, code: refused.code, httpStatus: 400 } };
   },
 });
 
@@ -29,12 +31,17 @@ export const openProcedure = t.procedure;
 
 export const userProcedure = t.procedure.use(({ ctx, next }) => next({ ctx: { user: requireUser(ctx.visitor) } }));
 
-export const nameSchema = z.string().transform(cleanName).pipe(z.string().min(1, 'Enter a name.').max(80, 'A name can have at most 80 characters.'));
+export const nameSchema = z
+  .string()
+  .transform(cleanName)
+  .pipe(z.string().min(1, 'Enter a name.').max(80, 'A name can have at most 80 characters.'));
 
 const studyProcedure = (action: Action) =>
   userProcedure
     .input(z.object({ studyId: z.string() }))
-    .use(async ({ ctx, input, next }) => next({ ctx: { role: await authorize(ctx.database.sql, ctx.user, input.studyId, action) } }));
+    .use(async ({ ctx, input, next }) =>
+      next({ ctx: { role: await authorize(ctx.database.sql, ctx.user, input.studyId, action) } }),
+    );
 
 /** Each takes a `studyId`, and runs only for those whose role in that study allows it. */
 export const viewProcedure = studyProcedure('view');

@@ -12,7 +12,8 @@ import { readAois, readInput, takesFiles, type ReadingFlags } from './reading';
 
 type Flags = ReadingFlags & { stimulus?: string; aois?: string; json?: boolean };
 
-const flagOf = (key: PropertyKey): string => `--${String(key).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+const flagOf = (key: PropertyKey): string =>
+  `--${String(key).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 function optionFor(key: string, schema: z.ZodType): Option {
   const option = new Option(`${flagOf(key)} <value>`, schema.description).default(schema.safeParse(undefined).data);
@@ -24,7 +25,9 @@ function chooseStimulus(scanpaths: readonly Scanpath[], wanted: string | undefin
   const stimuli = [...new Set(scanpaths.map((path) => path.stimulus))].sort(compareNames);
   const listed = listSome(stimuli.map(quote), 3);
   if (wanted === undefined) {
-    return stimuli.length === 1 ? stimuli[0] : command.error(`error: the data has several stimuli (${listed}). Choose one with --stimulus.`);
+    return stimuli.length === 1
+      ? stimuli[0]
+      : command.error(`error: the data has several stimuli (${listed}). Choose one with --stimulus.`);
   }
   const found = matchStimulus(wanted, stimuli);
   if (found === null) throw new InputError(`The data has no stimulus ${quote(wanted)}. It has ${listed}.`);
@@ -41,7 +44,8 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
   const stimulus = chooseStimulus(recording.scanpaths, flags.stimulus, command);
   const aois = (await readAois(flags.aois, recording.scanpaths, stimulus)).get(stimulus) ?? [];
   printWarnings(warningsOf(recording.files));
-  if (aois.length === 0) printWarnings([`${quote(stimulus)} has no AOIs, so every fixation is in "other". Give its AOIs with --aois.`]);
+  if (aois.length === 0)
+    printWarnings([`${quote(stimulus)} has no AOIs, so every fixation is in "other". Give its AOIs with --aois.`]);
   const scanpaths = keyScanpaths(recording.scanpaths.filter((path) => path.stimulus === stimulus));
   const result = analysis.run({ scanpaths, aois, timeWindow: null }, parameters.data, () => {});
   if (flags.json) printJson(analysis.toJson(result));

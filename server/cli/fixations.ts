@@ -12,7 +12,16 @@ function* fixationRows(scanpaths: readonly Scanpath[], aois: Map<string, Aoi[]>)
     const own = aois.get(path.stimulus);
     const names = own?.length ? assignAois(path, own) : path.labels;
     for (let i = 0; i < path.startMs.length; i++) {
-      yield [path.participant, path.stimulus, path.trial, path.startMs[i], path.durationMs[i], path.x[i], path.y[i], names?.[i] ?? null];
+      yield [
+        path.participant,
+        path.stimulus,
+        path.trial,
+        path.startMs[i],
+        path.durationMs[i],
+        path.x[i],
+        path.y[i],
+        names?.[i] ?? null,
+      ];
     }
   }
 }

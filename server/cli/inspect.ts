@@ -14,7 +14,9 @@ export function addInspectCommand(program: Command): void {
       const counts = countScanpaths(scanpaths);
       const warnings = warningsOf(files);
       if (flags.json) return printJson({ format, ...counts, warnings });
-      const columns = new Set(files.flatMap((file) => Object.entries(file.columns).map(([role, name]) => `${role}=${name}`)));
+      const columns = new Set(
+        files.flatMap((file) => Object.entries(file.columns).map(([role, name]) => `${role}=${name}`)),
+      );
       const rows = [
         ['Format', format],
         ['Columns', [...columns].join(', ')],
@@ -24,7 +26,8 @@ export function addInspectCommand(program: Command): void {
         ['Fixations', counts.fixations],
         ['Fixation time', `${counts.totalFixationMs.toLocaleString('en')} ms`],
       ];
-      for (const [label, value] of rows) if (value) process.stdout.write(`${String(label).padEnd(15)}${value.toLocaleString('en')}\n`);
+      for (const [label, value] of rows)
+        if (value) process.stdout.write(`${String(label).padEnd(15)}${value.toLocaleString('en')}\n`);
       printWarnings(warnings);
     });
 }

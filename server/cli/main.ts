@@ -9,9 +9,14 @@ import { addFixationsCommand } from './fixations';
 import { addInspectCommand } from './inspect';
 import { addServeCommand } from './serve';
 
-const { version } = z.object({ version: z.string() }).parse(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')));
+const { version } = z
+  .object({ version: z.string() })
+  .parse(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')));
 
-const program = new Command('jointgaze').description('Analyse eye-tracking studies together.').version(version).exitOverride();
+const program = new Command('jointgaze')
+  .description('Analyse eye-tracking studies together.')
+  .version(version)
+  .exitOverride();
 for (const add of [addServeCommand, addInspectCommand, addFixationsCommand, addAnalyzeCommand]) add(program);
 
 // A reader such as `head` may stop listening before the output ends.

@@ -35,9 +35,13 @@ export const takesFiles = (command: Command): Command =>
     .optionsGroup('Reading options:')
     .option('--column <role=name>', `the column for a role (${ROLES.join(', ')}); repeatable`, parseColumn)
     .addOption(new Option('--time-zero <zero>', 'what times count from').choices(['file', 'first-fixation']))
-    .addOption(new Option('--time-unit <unit>', 'the unit of time columns whose names state none').choices(['s', 'ms', 'us']))
+    .addOption(
+      new Option('--time-unit <unit>', 'the unit of time columns whose names state none').choices(['s', 'ms', 'us']),
+    )
     .option('--screen <WxH>', 'the screen in pixels, for positions given as fractions', parseSize)
-    .addOption(new Option('--decimal <mark>', 'the decimal mark, where the file leaves it open').choices(['point', 'comma']))
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, where the file leaves it open').choices(['point', 'comma']),
+    )
     .option('--encoding <name>', 'the encoding of text that is not Unicode (default: windows-1252)')
     .optionsGroup('Options:');
 
@@ -52,16 +56,29 @@ async function openFile(path: string): Promise<SourceFile> {
 }
 
 export async function readInput(paths: readonly string[], flags: ReadingFlags): Promise<Recording> {
-  return readFiles(await Promise.all(paths.map(openFile)), readOptionsSchema.parse({ ...flags, columns: flags.column }));
+  return readFiles(
+    await Promise.all(paths.map(openFile)),
+    readOptionsSchema.parse({ ...flags, columns: flags.column }),
+  );
 }
 
 /** Each stimulus's AOIs: those of the AOI file, or without one the labels that came with the data. */
-export async function readAois(path: string | undefined, scanpaths: readonly Scanpath[], chosen?: string): Promise<Map<string, Aoi[]>> {
+export async function readAois(
+  path: string | undefined,
+  scanpaths: readonly Scanpath[],
+  chosen?: string,
+): Promise<Map<string, Aoi[]>> {
   const byStimulus = groupBy(scanpaths, (scanpath) => scanpath.stimulus);
-  if (path === undefined) return new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)]));
+  if (path === undefined)
+    return new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)]));
   await openFile(path);
   const stimuli = [...byStimulus.keys()];
-  const file = readAoiFile(path, decodeText(await readFile(path)), stimuli, chosen ?? (stimuli.length === 1 ? stimuli[0] : null));
+  const file = readAoiFile(
+    path,
+    decodeText(await readFile(path)),
+    stimuli,
+    chosen ?? (stimuli.length === 1 ? stimuli[0] : null),
+  );
   printWarnings(file.warnings);
   return groupBy(file.aois, (aoi) => aoi.stimulus);
 }

@@ -10,32 +10,53 @@ import { receiveUpload, sendStudyFile } from './files';
 import type { Pages } from './pages';
 import { callProcedure } from './procedures';
 
-const SAFETY_HEADERS = { 'x-content-type-options': 'nosniff', 'x-frame-options': 'DENY', 'referrer-policy': 'same-origin' };
+const SAFETY_HEADERS = {
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  'referrer-policy': 'same-origin',
+};
 
-const urlOf = (request: IncomingMessage): URL => new URL(`http://host${request.url?.startsWith('/') ? request.url : '/'}`);
+const urlOf = (request: IncomingMessage): URL =>
+  new URL(`http://host${request.url?.startsWith('/') ? request.url : '/'}`);
 
-async function route(services: Services, pages: Pages, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function route(
+  services: Services,
+  pages: Pages,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const { site, identity } = services;
   const { method, headers } = request;
   if (!site.answersTo(headers)) {
-    throw refusal('FORBIDDEN', 'This JointGaze answers only on its own machine. Start it with --public-url to reach it by another name.');
+    throw refusal(
+      'FORBIDDEN',
+      'This JointGaze answers only on its own machine. Start it with --public-url to reach it by another name.',
+    );
   }
   const reads = method === 'GET' || method === 'HEAD';
-  if (!reads && !site.trusts(headers)) throw refusal('FORBIDDEN', `This request came from another address. Open JointGaze at ${site.url}.`);
+  if (!reads && !site.trusts(headers))
+    throw refusal('FORBIDDEN', `This request came from another address. Open JointGaze at ${site.url}.`);
 
   const url = urlOf(request);
   const { pathname } = url;
   const visitor = (): Promise<User | null> => identity.userOf(fromNodeHeaders(headers));
   const file = /^\/api\/studies\/([\w-]+)\/(media|recordings)\/([0-9a-f]{64})$/.exec(pathname);
   if (pathname === '/healthz') return void response.end('ok\n');
-  if (pathname.startsWith('/api/trpc/')) return callProcedure(services, pathname.slice('/api/trpc/'.length), request, response);
-  if (pathname === '/api/uploads' && method === 'POST') return receiveUpload(services, await visitor(), url, request, response);
+  if (pathname.startsWith('/api/trpc/'))
+    return callProcedure(services, pathname.slice('/api/trpc/'.length), request, response);
+  if (pathname === '/api/uploads' && method === 'POST')
+    return receiveUpload(services, await visitor(), url, request, response);
   if (file && reads) return sendStudyFile(services, await visitor(), file.slice(1), response);
   if (pathname.startsWith('/api/')) throw refusal('NOT_FOUND', 'There is no such route.');
   return pages.handle(request, response);
 }
 
-export async function dispatchRequest(services: Services, pages: Pages, request: IncomingMessage, response: ServerResponse): Promise<void> {
+export async function dispatchRequest(
+  services: Services,
+  pages: Pages,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   for (const [name, value] of Object.entries(SAFETY_HEADERS)) response.setHeader(name, value);
   try {
     await route(services, pages, request, response);
@@ -43,16 +64,28 @@ export async function dispatchRequest(services: Services, pages: Pages, request:
     const refused = toRefusal(error);
     if (!refused && !response.destroyed) services.log.error({ err: error }, 'A request failed');
     if (response.headersSent) return void response.destroy();
-    response.writeHead(refused ? getHTTPStatusCodeFromError(refused) : 500, { 'content-type': 'text/plain; charset=utf-8' });
+    response.writeHead(refused ? getHTTPStatusCodeFromError(refused) : 500, {
+      'content-type': 'text/plain; charset=utf-8',
+    });
     response.end(refused?.message ?? describeFault(error));
   }
 }
 
-export function dispatchUpgrade({ site }: Services, pages: Pages, sync: SyncEndpoint, request: IncomingMessage, stream: Duplex, head: Buffer): void {
+export function dispatchUpgrade(
+  { site }: Services,
+  pages: Pages,
+  sync: SyncEndpoint,
+  request: IncomingMessage,
+  stream: Duplex,
+  head: Buffer,
+): void {
   stream.on('error', () => stream.destroy());
   const url = urlOf(request);
   const allowed = site.answersTo(request.headers) && site.trusts(request.headers);
   if (allowed && url.pathname.startsWith('/sync/')) void sync.upgrade(request, stream, head, url);
   else if (allowed && pages.upgrade) pages.upgrade(request, stream, head);
-  else stream.end(`HTTP/1.1 ${allowed ? '404 Not Found' : '403 Forbidden'}\r\nConnection: close\r\n\r\n`, () => stream.destroy());
+  else
+    stream.end(`HTTP/1.1 ${allowed ? '404 Not Found' : '403 Forbidden'}\r\nConnection: close\r\n\r\n`, () =>
+      stream.destroy(),
+    );
 }

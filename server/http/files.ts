@@ -13,7 +13,13 @@ import type { Services } from '@/server/services';
 const MAX_UPLOAD_BYTES = 4 * 1024 ** 3;
 
 /** `POST /api/uploads?name=NAME[&study=ID]`, with the file as the body. Answers with an id for `imports.read`. */
-export async function receiveUpload({ database, site, staging }: Services, visitor: User | null, url: URL, request: IncomingMessage, response: ServerResponse): Promise<void> {
+export async function receiveUpload(
+  { database, site, staging }: Services,
+  visitor: User | null,
+  url: URL,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const user = await authorizeImport(database.sql, site, visitor, url.searchParams.get('study'));
   const name = cleanName(url.searchParams.get('name') ?? '').slice(-500) || 'upload';
   const size = Number(request.headers['content-length']);
@@ -31,7 +37,12 @@ export async function receiveUpload({ database, site, staging }: Services, visit
 }
 
 /** `GET /api/studies/ID/media/HASH` and `/api/studies/ID/recordings/HASH`. */
-export async function sendStudyFile({ database: { sql }, files }: Services, visitor: User | null, [studyId, kind, hash]: string[], response: ServerResponse): Promise<void> {
+export async function sendStudyFile(
+  { database: { sql }, files }: Services,
+  visitor: User | null,
+  [studyId, kind, hash]: string[],
+  response: ServerResponse,
+): Promise<void> {
   await authorize(sql, visitor, studyId, 'view');
   let type: string | undefined;
   if (kind === 'media') {

@@ -9,7 +9,12 @@ import type { Services } from '@/server/services';
 const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
 /** `/api/trpc/PATH`. */
-export function callProcedure(services: Services, path: string, req: IncomingMessage, res: ServerResponse): Promise<void> {
+export function callProcedure(
+  services: Services,
+  path: string,
+  req: IncomingMessage,
+  res: ServerResponse,
+): Promise<void> {
   const requestHeaders = fromNodeHeaders(req.headers);
   const responseHeaders = new Headers({ 'cache-control': 'no-store' });
   return nodeHTTPRequestHandler({
@@ -28,7 +33,8 @@ export function callProcedure(services: Services, path: string, req: IncomingMes
     }),
     responseMeta: () => ({ headers: responseHeaders }),
     onError({ error }) {
-      if (!toRefusal(error) && !res.destroyed) services.log.error({ err: error.cause ?? error, path }, 'A procedure failed');
+      if (!toRefusal(error) && !res.destroyed)
+        services.log.error({ err: error.cause ?? error, path }, 'A procedure failed');
     },
   });
 }

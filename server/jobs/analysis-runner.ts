@@ -9,13 +9,21 @@ const CACHE_CHARACTERS = 100e6;
 
 /** Computes each result once for everyone who looks. */
 export class AnalysisRunner {
-  private readonly cache = new LRUCache<string, string>({ maxSize: CACHE_CHARACTERS, sizeCalculation: (json) => json.length + 100 });
+  private readonly cache = new LRUCache<string, string>({
+    maxSize: CACHE_CHARACTERS,
+    sizeCalculation: (json) => json.length + 100,
+  });
   private readonly running = new Map<string, Job<string>>();
 
   constructor(private readonly pool: JobPool) {}
 
-  async *run(input: AnalysisJob, signal: AbortSignal | undefined): AsyncGenerator<Progress | { json: string; cached: boolean }> {
-    const key = createHash('sha256').update(JSON.stringify([ENGINE_VERSION, input])).digest('hex');
+  async *run(
+    input: AnalysisJob,
+    signal: AbortSignal | undefined,
+  ): AsyncGenerator<Progress | { json: string; cached: boolean }> {
+    const key = createHash('sha256')
+      .update(JSON.stringify([ENGINE_VERSION, input]))
+      .digest('hex');
     const cached = this.cache.get(key);
     if (cached !== undefined) return yield { json: cached, cached: true };
     const running = this.running.get(key);

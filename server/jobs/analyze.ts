@@ -16,7 +16,10 @@ export interface AnalysisJob {
 }
 
 /** Returns JSON, which the thread that relays edits can pass on without looking into it. */
-export async function runAnalysis({ name, parameters, recordings, aois, timeWindow, excluded }: AnalysisJob, report: ReportProgress): Promise<string> {
+export async function runAnalysis(
+  { name, parameters, recordings, aois, timeWindow, excluded }: AnalysisJob,
+  report: ReportProgress,
+): Promise<string> {
   const analysis = findAnalysis(name);
   if (!analysis) throw new Error(`No analysis is called ${name}`);
   const stored = await Promise.all(recordings.map((path) => readFile(path)));

@@ -24,8 +24,19 @@ export const isImageName = (name: string): boolean => /\.(png|jpe?g|gif|webp|avi
 export async function prepareImage(name: string, file: StagedFile, scratch: string): Promise<PreparedImage> {
   const bytes = await readFile(file.path);
   // Presentation software is fond of BMP, which browsers show but sharp does not read.
-  if (bytes.length > 54 && bytes.toString('latin1', 0, 2) === 'BM' && bytes.readInt32LE(18) > 0 && bytes.readInt32LE(22) !== 0) {
-    return { type: 'image/bmp', file, thumbnail: file, width: bytes.readInt32LE(18), height: Math.abs(bytes.readInt32LE(22)) };
+  if (
+    bytes.length > 54 &&
+    bytes.toString('latin1', 0, 2) === 'BM' &&
+    bytes.readInt32LE(18) > 0 &&
+    bytes.readInt32LE(22) !== 0
+  ) {
+    return {
+      type: 'image/bmp',
+      file,
+      thumbnail: file,
+      width: bytes.readInt32LE(18),
+      height: Math.abs(bytes.readInt32LE(22)),
+    };
   }
   const { default: sharp } = await import('sharp');
   const image = (): ReturnType<typeof sharp> => sharp(bytes, { autoOrient: true });
@@ -37,7 +48,11 @@ export async function prepareImage(name: string, file: StagedFile, scratch: stri
   const size = { width: autoOrient.width, height: autoOrient.height };
   // The browser draws SVG with its own fonts, and the server may have none.
   if (type && format === 'svg') return { ...size, type, file, thumbnail: file };
-  const small = await image().resize(THUMBNAIL_PX, THUMBNAIL_PX, { fit: 'inside', withoutEnlargement: true }).webp().toBuffer().catch(damaged);
+  const small = await image()
+    .resize(THUMBNAIL_PX, THUMBNAIL_PX, { fit: 'inside', withoutEnlargement: true })
+    .webp()
+    .toBuffer()
+    .catch(damaged);
   return {
     ...size,
     type: type ?? 'image/png',

@@ -47,7 +47,7 @@ export class Job<Output> {
     this.followers.add(wake);
     signal?.addEventListener('abort', leave);
     try {
-      for (let told: number | undefined; !this.settled; ) {
+      for (let told: number | undefined; !this.settled;) {
         if (signal?.aborted) throw refusal('CLIENT_CLOSED_REQUEST', 'Cancelled.');
         if (this.done !== undefined && this.done !== told) yield { done: (told = this.done) };
         else await new Promise<void>((resolve) => (resume = resolve));

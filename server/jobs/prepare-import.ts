@@ -45,7 +45,10 @@ export interface PreparedImport {
 const isAoiFile = ({ name, size }: Upload): boolean => /\.json$/i.test(name) && size < 50e6;
 const staged = async ({ path }: Upload): Promise<StagedFile> => ({ path, hash: await hashFile(path) });
 
-export async function prepareImport({ uploads, options, scratch, ...study }: ImportJob, report: ReportProgress): Promise<PreparedImport> {
+export async function prepareImport(
+  { uploads, options, scratch, ...study }: ImportJob,
+  report: ReportProgress,
+): Promise<PreparedImport> {
   const pictures = uploads.filter(({ name }) => study.imageFor !== undefined || isImageName(name));
   const aoiFiles = uploads.filter((upload) => !pictures.includes(upload) && isAoiFile(upload));
   const exports = uploads.filter((upload) => !pictures.includes(upload) && !aoiFiles.includes(upload));
@@ -63,7 +66,9 @@ export async function prepareImport({ uploads, options, scratch, ...study }: Imp
   }
   const stimuli = [...new Set([...study.stimuli, ...recordings.map(({ stimulus }) => stimulus)])];
 
-  const aois = recordings.flatMap(({ stimulus, outline }) => aoisFromLabels(outline.labels).map((aoi) => ({ ...aoi, stimulus })));
+  const aois = recordings.flatMap(({ stimulus, outline }) =>
+    aoisFromLabels(outline.labels).map((aoi) => ({ ...aoi, stimulus })),
+  );
   for (const { name, path } of aoiFiles) {
     const file = readAoiFile(name, decodeText(await readFile(path)), stimuli, stimuli.length === 1 ? stimuli[0] : null);
     aois.push(...file.aois);
@@ -80,10 +85,18 @@ export async function prepareImport({ uploads, options, scratch, ...study }: Imp
     else images.push({ stimulus, ...(await prepareImage(picture.name, await staged(picture), scratch)) });
   }
   if (unmatched.length) {
-    warnings.push(`Left out ${count(unmatched.length, 'image')} whose name matches no stimulus: ${listSome(unmatched)}. You can add an image to any stimulus from its view.`);
+    warnings.push(
+      `Left out ${count(unmatched.length, 'image')} whose name matches no stimulus: ${listSome(unmatched)}. You can add an image to any stimulus from its view.`,
+    );
   }
 
   const originals = await Promise.all(exports.map(staged));
   const named = exports.map(({ name, size }, i) => ({ name, size, hash: originals[i].hash }));
-  return { details: { counts: countScanpaths(scanpaths), files, originals: named, aois }, originals, recordings, images, warnings };
+  return {
+    details: { counts: countScanpaths(scanpaths), files, originals: named, aois },
+    originals,
+    recordings,
+    images,
+    warnings,
+  };
 }

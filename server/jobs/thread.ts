@@ -7,7 +7,9 @@ import { prepareImport } from './prepare-import';
 
 const REPORT_EVERY_MS = 100;
 
-function job<Input, Output>(work: (input: Input, report: ReportProgress) => Promise<Output>): (request: JobRequest<Input>) => Promise<JobReply<Output>> {
+function job<Input, Output>(
+  work: (input: Input, report: ReportProgress) => Promise<Output>,
+): (request: JobRequest<Input>) => Promise<JobReply<Output>> {
   return async ({ input, progress }) => {
     let reportedAt = performance.now();
     progress.postMessage(0);

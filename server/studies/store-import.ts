@@ -7,14 +7,23 @@ import type { Services } from '@/server/services';
 export type ImportTarget = { studyId: string } | { name: string; simulated: boolean; ownerId: string };
 
 /** Stores a prepared import, whole or not at all, and returns the study's id. */
-export async function storeImport({ database, files, rooms }: Services, prepared: PreparedImport, target: ImportTarget): Promise<string> {
+export async function storeImport(
+  { database, files, rooms }: Services,
+  prepared: PreparedImport,
+  target: ImportTarget,
+): Promise<string> {
   const { details, originals, recordings, images } = prepared;
-  const staged = [...originals, ...recordings.map(({ file }) => file), ...images.flatMap(({ file, thumbnail }) => [file, thumbnail])];
+  const staged = [
+    ...originals,
+    ...recordings.map(({ file }) => file),
+    ...images.flatMap(({ file, thumbnail }) => [file, thumbnail]),
+  ];
   for (const [path, hash] of new Map(staged.map((file) => [file.path, file.hash]))) await files.adopt(path, hash);
 
   const studyId = 'studyId' in target ? target.studyId : newId();
   await database.transaction(async (sql) => {
-    if ('name' in target) await createStudy(sql, { id: studyId, name: target.name, simulated: target.simulated }, target.ownerId);
+    if ('name' in target)
+      await createStudy(sql, { id: studyId, name: target.name, simulated: target.simulated }, target.ownerId);
     if (recordings.length > 0 || details.aois.length > 0) {
       const parts = recordings.map(({ stimulus, file, outline }) => ({ stimulus, hash: file.hash, outline }));
       await addImport(sql, { id: newId(), studyId, details }, parts);

@@ -15,7 +15,11 @@ const PING_MS = 20_000;
 /** A room is the unit of permission: anyone in the study reads it, and this is what writing it takes. */
 const WRITING: Record<RoomKind, Action> = { analysis: 'edit', annotations: 'comment' };
 
-const CLOSE_CODES: Record<string, number> = { UNAUTHORIZED: CLOSE.signedOut, NOT_FOUND: CLOSE.notFound, CONFLICT: CLOSE.outdated };
+const CLOSE_CODES: Record<string, number> = {
+  UNAUTHORIZED: CLOSE.signedOut,
+  NOT_FOUND: CLOSE.notFound,
+  CONFLICT: CLOSE.outdated,
+};
 
 function dropWhenSilent(socket: WebSocket): void {
   let answered = true;
@@ -67,7 +71,9 @@ export function createSyncEndpoint({ database, identity, rooms, log }: Services)
         const refused = toRefusal(error);
         if (!refused) log.error({ err: error }, 'Could not open a room');
         // A close code, not an HTTP status: the stock provider would retry the latter for ever.
-        accept((socket) => socket.close(refused ? (CLOSE_CODES[refused.code] ?? CLOSE.refused) : CLOSE.reconnect, refused?.message));
+        accept((socket) =>
+          socket.close(refused ? (CLOSE_CODES[refused.code] ?? CLOSE.refused) : CLOSE.reconnect, refused?.message),
+        );
       }
     },
     close() {

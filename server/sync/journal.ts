@@ -50,7 +50,10 @@ export class Journal {
       while (this.replica.uncommitted.length > 0);
     } catch (error) {
       // The cause alone: the error around it quotes the query's values, which are people's notes.
-      this.log.error({ err: error instanceof Error ? (error.cause ?? error) : error, ...this.key }, 'Could not write to the update log');
+      this.log.error(
+        { err: error instanceof Error ? (error.cause ?? error) : error, ...this.key },
+        'Could not write to the update log',
+      );
       for (const waiter of this.waiters) waiter.failing(describeFault(error));
       this.retry = setTimeout(() => void this.flush(), RETRY_MS).unref();
     } finally {

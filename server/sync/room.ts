@@ -23,7 +23,9 @@ export class Room {
     private readonly replica: Replica,
     sinceSnapshot: number,
   ) {
-    this.journal = new Journal(sql, log, key, replica, sinceSnapshot, (payload) => this.broadcast(encodeMessage({ type: 'update', payload })));
+    this.journal = new Journal(sql, log, key, replica, sinceSnapshot, (payload) =>
+      this.broadcast(encodeMessage({ type: 'update', payload })),
+    );
   }
 
   get isSaved(): boolean {

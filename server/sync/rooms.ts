@@ -45,7 +45,10 @@ export class Rooms {
   private release(name: string, entry: Entry): void {
     const { room } = entry;
     if (!room) return void this.entries.delete(name);
-    entry.timer = setTimeout(() => (room.isSaved ? this.entries.delete(name) : this.release(name, entry)), IDLE_MS).unref();
+    entry.timer = setTimeout(
+      () => (room.isSaved ? this.entries.delete(name) : this.release(name, entry)),
+      IDLE_MS,
+    ).unref();
   }
 
   private async load(studyId: string, kind: RoomKind): Promise<Room> {
@@ -94,13 +97,15 @@ export class Rooms {
   reconnect(userId: string, studyId?: string): void {
     for (const room of this.loaded()) {
       if (studyId !== undefined && room.key.studyId !== studyId) continue;
-      for (const client of room.clients) if (client.user.id === userId) client.close(CLOSE.reconnect, 'Your access has changed.');
+      for (const client of room.clients)
+        if (client.user.id === userId) client.close(CLOSE.reconnect, 'Your access has changed.');
     }
   }
 
   /** Stops taking edits, and writes those that were taken. */
   async close(): Promise<void> {
-    for (const room of this.loaded()) for (const client of room.clients) client.close(CLOSE.reconnect, 'The server is stopping.');
+    for (const room of this.loaded())
+      for (const client of room.clients) client.close(CLOSE.reconnect, 'The server is stopping.');
     await Promise.all(this.loaded().map((room) => room.flush()));
   }
 }

@@ -13,13 +13,24 @@ const TYPICAL_FIXATION_MS = 250;
 
 const names = (list: string): string[] => list.split(', ');
 const position = (axis: string): string[] =>
-  names('mapped fixation point #, fixation point #, fixation position #, fixation #, fix #, #, # position, position #, pos #, # pos, # coordinate, # coord, location #, start #, mean #, avg #, gaze #, gaze point #'.replaceAll('#', axis));
+  names(
+    'mapped fixation point #, fixation point #, fixation position #, fixation #, fix #, #, # position, position #, pos #, # pos, # coordinate, # coord, location #, start #, mean #, avg #, gaze #, gaze point #'.replaceAll(
+      '#',
+      axis,
+    ),
+  );
 
 export const PLAIN_NAMES: RoleNames = {
-  participant: names('participant, participant name, participant id, subject, subject id, subject name, subject nr, subj, user, user id, observer, respondent, pid, sub'),
-  stimulus: names('stimulus, stimuli, stimulus name, stimuli name, stimulus id, image, image name, media, media name, picture, stim, scene'),
+  participant: names(
+    'participant, participant name, participant id, subject, subject id, subject name, subject nr, subj, user, user id, observer, respondent, pid, sub',
+  ),
+  stimulus: names(
+    'stimulus, stimuli, stimulus name, stimuli name, stimulus id, image, image name, media, media name, picture, stim, scene',
+  ),
   trial: names('trial, trial id, trial index, trial number, trial nr, trial no'),
-  start: names('start, start time, onset, onset time, fixation start, fixation onset, fix start, start timestamp, timestamp, time, begin, t'),
+  start: names(
+    'start, start time, onset, onset time, fixation start, fixation onset, fix start, start timestamp, timestamp, time, begin, t',
+  ),
   duration: names('duration, fixation duration, fix duration, fix dur, dur, event duration, gaze event duration'),
   end: names('end, end time, offset, fixation end, fix end, end timestamp, stop'),
   x: position('x'),
@@ -76,7 +87,10 @@ function readTable(header: Header, context: ReadContext): LineReader {
       const [participant, stimulus] = [row.text(columns.participant), row.text(columns.stimulus)];
       if (Number.isNaN(duration)) return log.skip('without a duration', line);
       if (duration < 0) {
-        throw log.fault(`column ${quote(log.columns.duration ?? log.columns.end ?? '')} gives a negative duration.`, line);
+        throw log.fault(
+          `column ${quote(log.columns.duration ?? log.columns.end ?? '')} gives a negative duration.`,
+          line,
+        );
       }
       if (columns.start && Number.isNaN(start)) return log.skip('without a start time', line);
       if (columns.participant && !participant) return log.skip('without a participant', line);

@@ -57,7 +57,8 @@ export class Header {
   /** The column for the first of `names` that the table has, with or without a unit. */
   find(...names: string[]): Column | undefined {
     for (const key of names.map(columnKey)) {
-      const found = this.columns.find((column) => column.key === key) ?? this.columns.find((column) => column.stem === key);
+      const found =
+        this.columns.find((column) => column.key === key) ?? this.columns.find((column) => column.stem === key);
       if (found) return found;
     }
     return undefined;

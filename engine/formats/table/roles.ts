@@ -23,7 +23,10 @@ export function findRoles(header: Header, names: RoleNames, chosen: Partial<Reco
 }
 
 export const listColumns = (header: Header): string =>
-  listSome(header.columns.filter((column) => column.name).map((column) => quote(column.name)), 12);
+  listSome(
+    header.columns.filter((column) => column.name).map((column) => quote(column.name)),
+    12,
+  );
 
 /** As `findRoles`, for the header that was settled on: checks the user's choices and records the outcome. */
 export function assignRoles(header: Header, names: RoleNames, { options, log }: ReadContext): RoleColumns {

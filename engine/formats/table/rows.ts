@@ -31,7 +31,10 @@ export class Row {
     let name = this.names.get(cell);
     if (name === undefined) {
       if (cell.length > MAX_NAME_CHARACTERS) {
-        throw this.context.log.fault(`column ${quote(column.name)} holds more than ${MAX_NAME_CHARACTERS} characters, too many for a name.`, this.line);
+        throw this.context.log.fault(
+          `column ${quote(column.name)} holds more than ${MAX_NAME_CHARACTERS} characters, too many for a name.`,
+          this.line,
+        );
       }
       // A copy: a slice would keep the whole chunk that it was cut from in memory.
       const copy = [...cell].join('');

@@ -9,7 +9,7 @@ export function splitCells(line: string, delimiter: string): string[] | null {
     const end = line.indexOf(delimiter, from);
     return end < 0 ? line.length : end;
   };
-  for (let start = 0; start <= line.length; ) {
+  for (let start = 0; start <= line.length;) {
     let open = start;
     while (line[open] === ' ') open++;
     if (delimiter === ' ' && (start = open) === line.length) break;

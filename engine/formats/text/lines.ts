@@ -11,7 +11,9 @@ async function* decodeChunks(
 ): AsyncGenerator<string> {
   const onLegacy = (): void => {
     if (encoding) return;
-    log.warn('Lines that are not UTF-8 were read as Windows-1252 (Western European). If names look wrong, set the encoding (--encoding).');
+    log.warn(
+      'Lines that are not UTF-8 were read as Windows-1252 (Western European). If names look wrong, set the encoding (--encoding).',
+    );
   };
   let head: Uint8Array = new Uint8Array();
   let decoder: Decoder | undefined;
