@@ -1,0 +1,80 @@
+import { useMutation } from '@tanstack/react-query';
+import { LogOut, Monitor, Moon, Pencil, Sun, UserPlus } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
+import { api, messageOf, type Outputs } from '@/app/client/api';
+import { currentTheme, setTheme, THEMES } from '@/app/theme/theme';
+import { Dialog } from '@/app/ui/dialog';
+import { CopyField } from '@/app/ui/fields';
+import { capitalize } from '@/app/ui/format';
+import { Avatar } from '@/app/ui/marks';
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
+import { NameForm } from './name-form';
+
+export type Me = NonNullable<Outputs['session']['me']['user']>;
+
+const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
+
+const ThemeItems = (): ReactNode =>
+  THEMES.map((theme) => (
+    <MenuItem key={theme} icon={THEME_ICONS[theme]} checked={theme === currentTheme()} onSelect={() => setTheme(theme)}>
+      {capitalize(theme)} theme
+    </MenuItem>
+  ));
+
+export function AccountMenu({ me, team }: { me: Me; team: boolean }): ReactNode {
+  const [renaming, setRenaming] = useState(false);
+  const onError = (error: unknown): void => void toast.error(messageOf(error));
+  const invite = useMutation(api.invitations.createForAccount.mutationOptions({ onError }));
+  const signOut = useMutation(api.session.signOut.mutationOptions({ onError, onSuccess: () => location.assign('/') }));
+  const confirmSignOut = (): void => {
+    if (me.kind !== 'guest' || confirm('A guest cannot sign in again: you will need a new invitation. Sign out?'))
+      signOut.mutate();
+  };
+  return (
+    <>
+      <Menu
+        trigger={
+          <button className="icon-button" aria-label={`${me.name}: account and theme`}>
+            <Avatar person={me} />
+          </button>
+        }
+      >
+        <MenuLabel>Signed in as {me.name}</MenuLabel>
+        <MenuItem icon={Pencil} onSelect={() => setRenaming(true)}>
+          Change my name
+        </MenuItem>
+        {team && me.kind === 'administrator' && (
+          <MenuItem icon={UserPlus} onSelect={() => invite.mutate()}>
+            Invite someone to make an account
+          </MenuItem>
+        )}
+        <MenuSeparator />
+        <ThemeItems />
+        <MenuSeparator />
+        <MenuItem icon={LogOut} onSelect={confirmSignOut}>
+          Sign out
+        </MenuItem>
+      </Menu>
+      {renaming && (
+        <Dialog
+          title="Your name"
+          description="Colleagues see it on your cursor and your notes."
+          width={400}
+          onClose={() => setRenaming(false)}
+        >
+          <NameForm name={me.name} onDone={() => setRenaming(false)} />
+        </Dialog>
+      )}
+      {invite.data && (
+        <Dialog
+          title="Invite someone to make an account"
+          description={`The link works once, for ${invite.data.days} days.`}
+          onClose={invite.reset}
+        >
+          <CopyField label="Account link" value={invite.data.url} />
+        </Dialog>
+      )}
+    </>
+  );
+}

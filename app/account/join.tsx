@@ -1,0 +1,43 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { useParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { api, client, messageOf } from '@/app/client/api';
+import { DeadEnd, Gate, IdentityForm, PageWait } from './gate';
+import { ROLE_RIGHTS } from './roles';
+
+/** Where an invitation link leads. */
+export function Join(): ReactNode {
+  const { token } = useParams<{ token: string }>();
+  const invitation = useQuery(api.invitations.describe.queryOptions({ token }));
+  const session = useQuery(api.session.me.queryOptions());
+  const error = invitation.error ?? session.error;
+  if (error) return <DeadEnd title="This link does not work" message={messageOf(error)} />;
+  if (!invitation.data || !session.data) return <PageWait label="Opening the invitation…" />;
+  const { studyName, role } = invitation.data;
+  const { user } = session.data;
+  if (!role) {
+    return (
+      <Gate title="Make your account" message="With an account you can create studies, and sign in from any browser.">
+        <IdentityForm
+          asks="new-account"
+          action="Make account"
+          name={user?.kind === 'guest' ? user.name : undefined}
+          submit={(answers) => client.invitations.acceptAccount.mutate({ token, ...answers }).then(() => '/')}
+        />
+      </Gate>
+    );
+  }
+  return (
+    <Gate title={`Join ${studyName}`} message={`You are invited as ${role}, and can ${ROLE_RIGHTS[role]}.`}>
+      <IdentityForm
+        asks={user ? 'nothing' : 'name'}
+        action={user ? `Join as ${user.name}` : 'Join'}
+        submit={async ({ name }) =>
+          `/studies/${(await client.invitations.accept.mutate({ token, name: user ? undefined : name })).studyId}`
+        }
+      />
+    </Gate>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { client } from '@/app/client/api';
+import { Gate, IdentityForm } from './gate';
+
+export const SignIn = (): ReactNode => (
+  <Gate
+    title="Sign in"
+    message="This server is by invitation. Without an account, open the link that a colleague sent you."
+  >
+    <IdentityForm
+      asks="sign-in"
+      action="Sign in"
+      submit={(answers) => client.session.signIn.mutate(answers).then(() => location.href)}
+    />
+  </Gate>
+);
+
+export const Visit = (): ReactNode => (
+  <Gate
+    title="Analyse eye-tracking studies together"
+    message="Give a name to try your own copy of the demo. If you started this server, open the link it printed instead."
+  >
+    <IdentityForm
+      asks="name"
+      action="Open the demo"
+      submit={async ({ name }) => {
+        await client.session.visit.mutate({ name });
+        return `/studies/${(await client.studies.openDemo.mutate()).studyId}`;
+      }}
+    />
+  </Gate>
+);

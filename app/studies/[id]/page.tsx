@@ -1,0 +1,13 @@
+'use client';
+
+import dynamic from 'next/dynamic';
+import { useParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+
+// Rendering on the server would load Yjs a second time in the process that relays edits.
+const OpenStudy = dynamic(async () => (await import('@/app/workspace/open-study')).OpenStudy, { ssr: false });
+
+export default function StudyPage(): ReactNode {
+  const { id } = useParams<{ id: string }>();
+  return <OpenStudy key={id} studyId={id} />;
+}

@@ -1,0 +1,164 @@
+import { Check, Copy, Search } from 'lucide-react';
+import { useRef, useState, type ComponentProps, type ReactNode } from 'react';
+import { cleanName } from '@/engine/words';
+import { Swatch } from './marks';
+import { Popover, PopoverChoice } from './popover';
+
+export const Field = ({ label, ...rest }: { label: string } & ComponentProps<'input'>): ReactNode => (
+  <label className="field">
+    <span>{label}</span>
+    <input className="input" {...rest} />
+  </label>
+);
+
+interface SelectProps<T extends string> {
+  label: string;
+  /** For a select whose row already says what it is for. */
+  bare?: boolean;
+  value: T;
+  options: readonly (readonly [value: T, text: string])[];
+  onChange(value: T): void;
+}
+
+export function Select<T extends string>({ label, bare, value, options, onChange }: SelectProps<T>): ReactNode {
+  const select = (
+    <select
+      className="input"
+      aria-label={label}
+      value={value}
+      onChange={(event) => onChange(options[event.target.selectedIndex][0])}
+    >
+      {options.map(([option, text], i) => (
+        <option key={i} value={option}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+  if (bare) return select;
+  return (
+    <label className="field">
+      <span>{label}</span>
+      {select}
+    </label>
+  );
+}
+
+export const SearchField = ({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange(value: string): void;
+}): ReactNode => (
+  <label className="search">
+    <Search />
+    <input aria-label={label} placeholder={label} value={value} onChange={(event) => onChange(event.target.value)} />
+  </label>
+);
+
+const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** Ignores letter case and accents. */
+export const matchesSearch = (name: string, search: string): boolean => fold(name).includes(fold(search.trim()));
+
+/** Edits a name in place. `onDone` gets null if it was cancelled, left empty or not changed. */
+export function RenameField({
+  label,
+  name,
+  onDone,
+}: {
+  label: string;
+  name: string;
+  onDone(name: string | null): void;
+}): ReactNode {
+  const cancelled = useRef(false);
+  return (
+    <input
+      className="rename"
+      aria-label={label}
+      defaultValue={name}
+      maxLength={80}
+      autoFocus
+      onFocus={(event) => event.target.select()}
+      onKeyDown={(event) => {
+        event.stopPropagation();
+        cancelled.current = event.key === 'Escape';
+        if (event.key === 'Enter' || event.key === 'Escape') event.currentTarget.blur();
+      }}
+      onBlur={(event) => {
+        const next = cleanName(event.target.value);
+        onDone(cancelled.current || !next || next === name ? null : next);
+      }}
+    />
+  );
+}
+
+export function CopyField({ label, value }: { label: string; value: string }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  const [copied, setCopied] = useState<string>();
+  const copy = async (): Promise<void> => {
+    input.current?.select();
+    // Browsers offer the clipboard API only on HTTPS and localhost, and labs use plain HTTP.
+    if (window.isSecureContext) await navigator.clipboard.writeText(value);
+    else document.execCommand('copy');
+    setCopied(value);
+  };
+  return (
+    <div className="row">
+      <input
+        ref={input}
+        className="input"
+        aria-label={label}
+        value={value}
+        readOnly
+        onFocus={(event) => event.target.select()}
+      />
+      <button className="button" onClick={() => void copy()}>
+        {copied === value ? <Check /> : <Copy />}
+        {copied === value ? 'Copied' : 'Copy'}
+      </button>
+    </div>
+  );
+}
+
+export function ColorPicker({
+  label,
+  color,
+  palette,
+  round,
+  onChange,
+}: {
+  label: string;
+  color: string;
+  palette: readonly string[];
+  round?: boolean;
+  onChange?(color: string): void;
+}): ReactNode {
+  const swatch = <Swatch color={color} round={round} />;
+  if (!onChange) return <span className="swatch-button">{swatch}</span>;
+  return (
+    <Popover
+      label={label}
+      className="colors"
+      align="start"
+      trigger={
+        <button className="swatch-button" aria-label={label}>
+          {swatch}
+        </button>
+      }
+    >
+      {palette.map((option, i) => (
+        <PopoverChoice
+          key={option}
+          aria-label={`Colour ${i + 1}`}
+          aria-pressed={option === color}
+          style={{ background: option }}
+          onClick={() => onChange(option)}
+        />
+      ))}
+    </Popover>
+  );
+}

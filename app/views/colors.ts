@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import type { Participant } from '@/app/workspace/state/scene';
+import { clamp } from '@/engine/numbers';
+import type { Control } from './view';
+
+export type Rgb = [red: number, green: number, blue: number];
+
+export const NO_GROUP_COLOR = '#8d93a5';
+/** From the plasma scale, without its palest part, which would vanish on a white stimulus. */
+export const TIME_RAMP = ['#4a2fbd', '#9c2a9e', '#d8576b', '#f89540'];
+
+export const colorBySchema = z.enum(['auto', 'participant', 'group', 'time']).catch('auto');
+export type ColorBy = z.infer<typeof colorBySchema>;
+
+export const colorByControl: Control = {
+  label: 'Colour by',
+  kind: 'choice',
+  options: { auto: 'Group, if there are any', participant: 'Participant', group: 'Group', time: 'Time' },
+};
+
+export const resolveColorBy = (colorBy: ColorBy, hasGroups: boolean): Exclude<ColorBy, 'auto'> =>
+  colorBy !== 'auto' ? colorBy : hasGroups ? 'group' : 'participant';
+
+export const participantColor = (participant: Participant, byGroup: boolean): string =>
+  byGroup ? (participant.group?.color ?? NO_GROUP_COLOR) : participant.color;
+
+export function toRgb(hex: string): Rgb {
+  const value = Number.parseInt(hex.slice(1), 16);
+  return [value >> 16, (value >> 8) & 255, value & 255];
+}
+
+const TIME_STOPS = TIME_RAMP.map(toRgb);
+
+export function timeColor(share: number): Rgb {
+  const position = clamp(share, 0, 1) * (TIME_STOPS.length - 1);
+  const i = Math.min(Math.floor(position), TIME_STOPS.length - 2);
+  const mix = (channel: number): number =>
+    TIME_STOPS[i][channel] + (TIME_STOPS[i + 1][channel] - TIME_STOPS[i][channel]) * (position - i);
+  return [mix(0), mix(1), mix(2)];
+}

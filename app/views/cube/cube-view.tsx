@@ -1,0 +1,157 @@
+import './cube.css';
+import { scaleLinear } from 'd3-scale';
+import { Scan } from 'lucide-react';
+import { useEffect, useMemo, useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useStore } from '@/app/client/use-store';
+import { useStage } from '@/app/gl/use-stage';
+import { IconButton } from '@/app/ui/icon-button';
+import { arrowOf, isAdditive } from '@/app/ui/keys';
+import { hideTip, showTip } from '@/app/ui/tip';
+import { useSize } from '@/app/ui/use-size';
+import { timeTicks } from '@/app/views/axis';
+import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/views/gaze';
+import { AoiLegend, GazeLegend } from '@/app/views/legends';
+import { Loaded, NeedsPositions } from '@/app/views/states';
+import { useImage } from '@/app/views/use-image';
+import { pointIn } from '@/app/workspace/presence/cursors';
+import { useScene } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
+import type { Point } from '@/engine/aoi/shape';
+import type { KeyedScanpath, Size } from '@/engine/recording/scanpath';
+import type { CubeSettings } from './definition';
+import { cornersOf, distanceToSegment, frameLines, prismsOf } from './layout';
+import { CubeScene, projector } from './scene';
+
+/** The time axis, on whichever upright edge is furthest left. */
+function Labels({
+  stage,
+  size,
+  endMs,
+  ticks,
+}: {
+  stage: CubeScene;
+  size: Size;
+  endMs: number;
+  ticks: ReturnType<typeof timeTicks>;
+}): ReactNode {
+  const projection = useStore(stage.projection);
+  if (!projection) return null;
+  const project = projector(projection);
+  const corner = cornersOf(size).reduce((a, b) => (project([...b, 0])[0] < project([...a, 0])[0] ? b : a));
+  const at = (ms: number): { x: number; y: number } => {
+    const [x, y] = project([...corner, ms]);
+    return { x: x - 7, y: y + 4 };
+  };
+  // Seen from above, the axis is too short to label.
+  if (Math.abs(at(0).y - at(endMs).y) < ticks.length * 11) return null;
+  return (
+    <svg className="cube-labels axis fill" textAnchor="end" aria-hidden>
+      {ticks.map(({ ms, label }) => (
+        <text key={ms} {...at(ms)}>
+          {label}
+        </text>
+      ))}
+      <text {...at(endMs)} dy={-15} fontWeight={600}>
+        Time
+      </text>
+    </svg>
+  );
+}
+
+function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: CubeSettings }): ReactNode {
+  const scene = useScene();
+  const { stimulus, activeAois, selection, timeWindow } = scene;
+  const select = useSelector();
+  const [sizeRef, panel] = useSize();
+  const [stageRef, stage] = useStage(CubeScene);
+  const pressedAt = useRef<Point>([0, 0]);
+  const image = useImage(stimulus);
+  const gaze = useMemo(() => collectGaze(paths), [paths]);
+  const colors = useMemo(() => colorGaze(gaze, scene, settings.colorBy, true), [gaze, scene, settings.colorBy]);
+  const { endMs } = gaze;
+  const ticks = useMemo(() => timeTicks(scaleLinear([0, endMs], [0, 1]), 5), [endMs]);
+
+  const { size } = stimulus;
+  const { saccades, fade, aois } = settings;
+  useEffect(() => stage?.fit(panel, size, endMs), [stage, panel, size, endMs]);
+  useEffect(() => stage?.showPicture(size, image), [stage, size, image]);
+  useEffect(() => stage?.showGaze(gaze), [stage, gaze]);
+  useEffect(() => stage?.paint(colors, { saccades, fade }), [stage, colors, saccades, fade]);
+  useEffect(() => {
+    const frame = frameLines(
+      size,
+      endMs,
+      ticks.map(({ ms }) => ms),
+      timeWindow,
+    );
+    return stage?.showGuides(
+      frame,
+      prismsOf(aois ? activeAois : [], [...selection.aois, ...(selection.transition ?? [])]),
+      endMs,
+    );
+  }, [stage, size, endMs, ticks, timeWindow, aois, activeAois, selection]);
+
+  const fixationAt = (event: MouseEvent): Fixation | null => {
+    const projection = stage?.projection.get();
+    if (!projection) return null;
+    const project = projector(projection);
+    const point = pointIn(event.currentTarget, event);
+    return pickFixation(gaze, colors, ({ path: { x, y, startMs, durationMs }, i }) =>
+      distanceToSegment(point, project([x[i], y[i], startMs[i]]), project([x[i], y[i], startMs[i] + durationMs[i]])),
+    );
+  };
+  const onClick = (event: MouseEvent): void => {
+    if (Math.hypot(event.clientX - pressedAt.current[0], event.clientY - pressedAt.current[1]) > 4) return;
+    const fixation = fixationAt(event);
+    if (fixation) select.participants([fixation.path.participant], isAdditive(event));
+    else if (!isAdditive(event)) select.clear();
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = arrowOf(event);
+    if (arrow) stage?.turn(arrow);
+    else if (['+', '=', '-'].includes(event.key) && !event.ctrlKey && !event.metaKey)
+      stage?.zoom(event.key === '-' ? 1 / 1.2 : 1.2);
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <>
+      <div ref={sizeRef} className="plot cube">
+        <div
+          ref={stageRef}
+          className="cube-surface fill"
+          role="application"
+          aria-label="Space-time cube"
+          tabIndex={0}
+          onPointerDown={(event) => (pressedAt.current = [event.clientX, event.clientY])}
+          onPointerMove={(event) => {
+            const fixation = event.buttons === 0 ? fixationAt(event) : null;
+            showTip(event, fixation && fixationTip(fixation, scene));
+          }}
+          onPointerLeave={hideTip}
+          onClick={onClick}
+          onKeyDown={onKeyDown}
+        />
+        {stage && <Labels stage={stage} size={size} endMs={endMs} ticks={ticks} />}
+        <div className="toolbar">
+          <IconButton icon={Scan} label="Reset the camera" onClick={() => stage?.resetCamera()} />
+        </div>
+      </div>
+      <div className="legend">
+        <GazeLegend colorBy={settings.colorBy} endMs={endMs} />
+        {aois && activeAois.length > 0 && <span className="muted">Columns:</span>}
+        {aois && <AoiLegend aois={activeAois} />}
+      </div>
+    </>
+  );
+}
+
+export const CubeView = ({ settings }: { settings: CubeSettings }): ReactNode => (
+  <NeedsPositions>
+    <Loaded from={useScanpaths()} label="Loading the scanpaths…">
+      {(paths) => <Plot paths={paths} settings={settings} />}
+    </Loaded>
+  </NeedsPositions>
+);

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { formatSeconds } from '@/app/ui/format';
+import { isAdditive } from '@/app/ui/keys';
+import { Swatch } from '@/app/ui/marks';
+import { useScene, type AoiKey } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { NO_GROUP_COLOR, resolveColorBy, TIME_RAMP, type ColorBy } from './colors';
+
+export const Ramp = ({ colors, from, to }: { colors: readonly string[]; from: string; to: string }): ReactNode => (
+  <>
+    {from}
+    <span className="ramp" style={{ background: `linear-gradient(to right in oklab, ${colors.join()})` }} />
+    {to}
+  </>
+);
+
+export function AoiLegend({ aois }: { aois: readonly AoiKey[] }): ReactNode {
+  const { selection } = useScene();
+  const select = useSelector();
+  return aois.map(({ id, name, color }) => (
+    <button key={id} aria-pressed={selection.aois.includes(id)} onClick={(event) => select.aoi(id, isAdditive(event))}>
+      <Swatch color={color} />
+      <span className="clip">{name}</span>
+    </button>
+  ));
+}
+
+/** What the colours of scanpaths stand for. */
+export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number }): ReactNode {
+  const { groups, shown } = useScene();
+  const select = useSelector();
+  switch (resolveColorBy(colorBy, groups.length > 0)) {
+    case 'time':
+      return (
+        <span>
+          Time <Ramp colors={TIME_RAMP} from="0 s" to={formatSeconds(endMs, 1)} />
+        </span>
+      );
+    case 'participant':
+      return <span>Colour: participant</span>;
+    case 'group':
+      return (
+        <>
+          {groups.map(({ id, name, color, members }) => (
+            <button key={id} onClick={(event) => select.participants(members, isAdditive(event))}>
+              <Swatch round color={color} />
+              <span className="clip">{name}</span>
+            </button>
+          ))}
+          {[...shown.values()].some(({ group }) => !group) && (
+            <span>
+              <Swatch round color={NO_GROUP_COLOR} />
+              No group
+            </span>
+          )}
+        </>
+      );
+  }
+}

@@ -1,0 +1,8 @@
+import { cubeView } from './cube/definition';
+import { radialView } from './radial/definition';
+import { scarfView } from './scarf/definition';
+import { stimulusView } from './stimulus/definition';
+import type { View } from './view';
+
+/** A line here gives a view its panel, with settings, help, cursors and notes. */
+export const views: readonly View[] = [stimulusView, scarfView, radialView, cubeView];

@@ -1,0 +1,26 @@
+import { ChartNoAxesGantt } from 'lucide-react';
+import { z } from 'zod';
+import { defineView } from '@/app/views/view';
+
+const settings = z.object({
+  time: z.enum(['absolute', 'relative']).catch('absolute'),
+  order: z.enum(['group', 'list']).catch('group'),
+});
+
+export type ScarfSettings = z.infer<typeof settings>;
+
+export const scarfView = defineView({
+  id: 'scarf',
+  title: 'Scarf plot',
+  icon: ChartNoAxesGantt,
+  help: [
+    'Each row is one scanpath, from left to right in time. A block is a dwell: an unbroken run of fixations in one AOI, in the colour of that AOI. Thin grey blocks are looks outside every AOI.',
+    'Click a row to select its participant, with Shift to select several. Click an AOI in the legend to highlight it. A selected transition shows as the pairs of dwells that make it.',
+  ],
+  settings,
+  controls: {
+    time: { label: 'Time', kind: 'choice', options: { absolute: 'Seconds', relative: 'Share of each scanpath' } },
+    order: { label: 'Order', kind: 'choice', options: { group: 'By group', list: 'As in the list' } },
+  },
+  load: async () => (await import('./scarf-view')).ScarfView,
+});

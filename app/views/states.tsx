@@ -1,0 +1,76 @@
+// The states that every view has besides its picture.
+import { MapPinOff, Shapes } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Empty, Failed, Progress, Working } from '@/app/ui/feedback';
+import { useAoiActions } from '@/app/workspace/sidebar/aoi-actions';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import type { Loading } from '@/app/workspace/state/use-analysis';
+
+/** Draws `children` once there is data, and keeps them while newer data is on its way. */
+export function Loaded<T>({
+  from,
+  label,
+  children,
+}: {
+  from: Loading<T>;
+  label: string;
+  children(data: T): ReactNode;
+}): ReactNode {
+  if (from.error && !from.working) return <Failed message={from.error} onRetry={from.retry} />;
+  if (from.data === undefined) return <Working label={label} done={from.done} />;
+  return (
+    <>
+      {from.working && (
+        <div className="panel-progress">
+          <Progress done={from.done} label={label} />
+        </div>
+      )}
+      {children(from.data)}
+    </>
+  );
+}
+
+export function NeedsAois({ purpose, children }: { purpose: string; children: ReactNode }): ReactNode {
+  const { study } = useStudy();
+  const { aois, activeAois, stimulus } = useScene();
+  const actions = useAoiActions();
+  if (activeAois.length > 0) return children;
+  if (aois.length > 0)
+    return (
+      <Empty
+        icon={Shapes}
+        title="Every AOI is hidden"
+        text={`Show one again in the list on the left, to see ${purpose}.`}
+      />
+    );
+  return (
+    <Empty
+      icon={Shapes}
+      title="This view needs AOIs"
+      text={`${study.can.edit ? 'Mark' : 'An editor can mark'} areas of interest on the stimulus, to see ${purpose}.`}
+    >
+      {study.can.edit && stimulus.hasPositions && (
+        <button className="button" onClick={actions.draw}>
+          Draw an AOI
+        </button>
+      )}
+      {study.can.edit && (
+        <button className="button" onClick={actions.load}>
+          Load an AOI file
+        </button>
+      )}
+    </Empty>
+  );
+}
+
+export function NeedsPositions({ children }: { children: ReactNode }): ReactNode {
+  if (useScene().stimulus.hasPositions) return children;
+  return (
+    <Empty
+      icon={MapPinOff}
+      title="These fixations have no positions"
+      text="Their file gives no x and y on this stimulus, so they cannot be drawn here. Scarf plots and transition graphs work with AOI labels alone."
+    />
+  );
+}

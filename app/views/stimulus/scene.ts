@@ -1,0 +1,72 @@
+import { OrthographicCamera } from 'three';
+import { Marks } from '@/app/gl/marks';
+import { Picture } from '@/app/gl/picture';
+import { Stage } from '@/app/gl/stage';
+import type { Fixation, Gaze, GazeColors } from '@/app/views/gaze';
+import type { Size } from '@/engine/recording/scanpath';
+import type { Viewport } from './viewport';
+
+const SACCADE_PX = 1.2;
+
+/** A disc's area is in proportion to its duration. */
+export const radiusOf = (durationMs: number): number => Math.sqrt(durationMs);
+
+function positions(fixations: readonly Fixation[]): Float32Array {
+  const xyz = new Float32Array(fixations.length * 3);
+  fixations.forEach(({ path, i }, f) => xyz.set([path.x[i], path.y[i]], f * 3));
+  return xyz;
+}
+
+/** The image and the scanpaths, in stimulus pixels. */
+export class StimulusScene extends Stage<OrthographicCamera> {
+  private readonly fade = { value: 0 };
+  private marks: { discs: Marks; lines: Marks } | undefined;
+
+  constructor(container: HTMLElement) {
+    super(container, new OrthographicCamera(0, 1, 0, 1, -1, 1));
+  }
+
+  look(viewport: Viewport): void {
+    const [left, top] = viewport.toData([0, 0]);
+    const [right, bottom] = viewport.toData([viewport.panel.width, viewport.panel.height]);
+    Object.assign(this.camera, { left, top, right, bottom }).updateProjectionMatrix();
+    this.resize(viewport.panel);
+    this.invalidate();
+  }
+
+  showPicture(size: Size, image: HTMLImageElement | undefined): () => void {
+    return this.show(new Picture(size, image, this.fade));
+  }
+
+  showGaze({ fixations, saccades }: Gaze): () => void {
+    const lines = new Marks(
+      {
+        from: positions(saccades.map((f) => fixations[f])),
+        to: positions(saccades.map((f) => fixations[f + 1])),
+        size: new Float32Array(saccades.length).fill(SACCADE_PX),
+      },
+      this.resolution,
+      1,
+    );
+    const discs = new Marks(
+      { from: positions(fixations), size: Float32Array.from(fixations, ({ path, i }) => radiusOf(path.durationMs[i])) },
+      this.resolution,
+      2,
+    );
+    this.marks = { lines, discs };
+    const hiders = [this.show(lines), this.show(discs)];
+    return () => hiders.forEach((hide) => hide());
+  }
+
+  paint(
+    colors: GazeColors,
+    { radiusScale, saccades, fade }: { radiusScale: number; saccades: boolean; fade: number },
+  ): void {
+    this.fade.value = fade;
+    if (this.marks) {
+      this.marks.discs.paint(colors.fixations, radiusScale);
+      this.marks.lines.paint(colors.saccades).visible = saccades;
+    }
+    this.invalidate();
+  }
+}

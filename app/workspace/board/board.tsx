@@ -1,0 +1,95 @@
+import 'react-grid-layout/css/styles.css';
+import './board.css';
+import { LayoutDashboard } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import GridLayout, { type Layout } from 'react-grid-layout';
+import { useStore } from '@/app/client/use-store';
+import { Empty } from '@/app/ui/feedback';
+import { useSize } from '@/app/ui/use-size';
+import { views } from '@/app/views/registry';
+import { useLocal } from '@/app/workspace/state/local';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import { addPanel, GRID, MIN_PANEL, placePanels, type Board } from '@/collab/study/boards';
+import type { Size } from '@/engine/recording/scanpath';
+import { PanelFrame } from './panel';
+
+const GAP = 8;
+const MIN_ROW_PX = 30;
+
+function EmptyBoard({ board }: { board: Board | undefined }): ReactNode {
+  const { study, session } = useStudy();
+  if (!board)
+    return (
+      <Empty icon={LayoutDashboard} title="There are no boards" text="An editor can add one with + in the top bar." />
+    );
+  return (
+    <Empty
+      icon={LayoutDashboard}
+      title="This board is empty"
+      text={study.can.edit ? 'Add a view to it.' : 'An editor can add views to it.'}
+    >
+      {study.can.edit &&
+        views.map(({ id, title, icon: Icon }) => (
+          <button key={id} className="button" onClick={() => session.edit((doc) => addPanel(doc, board.id, id))}>
+            <Icon />
+            {title}
+          </button>
+        ))}
+    </Empty>
+  );
+}
+
+function Panels({ board, size }: { board: Board; size: Size }): ReactNode {
+  const { study, session } = useStudy();
+  const layout = useMemo(
+    () => board.panels.map(({ id, cells }) => ({ i: id, ...cells, minW: MIN_PANEL, minH: MIN_PANEL })),
+    [board],
+  );
+  const save = (next: Layout): void =>
+    session.edit((doc) =>
+      placePanels(
+        doc,
+        next.map(({ i, x, y, w, h }) => ({ id: i, x, y, w, h })),
+      ),
+    );
+  const rowHeight = Math.max(MIN_ROW_PX, (size.height - GAP * (GRID + 1)) / GRID);
+  const enabled = study.can.edit;
+  return (
+    <GridLayout
+      layout={layout}
+      width={size.width}
+      gridConfig={{ cols: GRID, rowHeight, margin: [GAP, GAP] }}
+      dragConfig={{ enabled, handle: '.panel-title', enableUserSelectHack: false }}
+      resizeConfig={{ enabled, enableUserSelectHack: false }}
+      onDragStop={save}
+      onResizeStop={save}
+    >
+      {board.panels.map((panel) => (
+        <div key={panel.id}>
+          <PanelFrame panel={panel} />
+        </div>
+      ))}
+    </GridLayout>
+  );
+}
+
+export function BoardGrid(): ReactNode {
+  const { board } = useScene();
+  const [ref, size] = useSize();
+  const maximizedId = useStore(useLocal().maximized);
+  const maximized = board?.panels.find(({ id }) => id === maximizedId);
+  return (
+    <div ref={ref} className="board" role="tabpanel" aria-label={board?.name}>
+      {maximized ? (
+        <div className="board-maximized">
+          <PanelFrame panel={maximized} maximized />
+        </div>
+      ) : board?.panels.length ? (
+        size.width > 0 && <Panels key={board.id} board={board} size={size} />
+      ) : (
+        <EmptyBoard board={board} />
+      )}
+    </div>
+  );
+}

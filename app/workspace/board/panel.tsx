@@ -1,0 +1,140 @@
+import {
+  CircleHelp,
+  Ellipsis,
+  Maximize2,
+  MessageSquarePlus,
+  Minimize2,
+  PackageX,
+  SlidersHorizontal,
+  Trash2,
+  UserX,
+} from 'lucide-react';
+import { Suspense, useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { useStore } from '@/app/client/use-store';
+import { Empty, Working } from '@/app/ui/feedback';
+import { formatRange } from '@/app/ui/format';
+import { IconButton } from '@/app/ui/icon-button';
+import { arrowOf } from '@/app/ui/keys';
+import { Menu, MenuItem } from '@/app/ui/menu';
+import { Popover } from '@/app/ui/popover';
+import { hideTip } from '@/app/ui/tip';
+import { views } from '@/app/views/registry';
+import { CursorSurface } from '@/app/workspace/presence/cursors';
+import { useLocal } from '@/app/workspace/state/local';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import { deletePanel, placePanels, type Panel } from '@/collab/study/boards';
+import { settingsOf } from '@/collab/study/focus';
+import { count } from '@/engine/words';
+import { nudge } from './arrange';
+import { Boundary } from './boundary';
+import { SettingsForm } from './settings-form';
+
+export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximized?: boolean }): ReactNode {
+  const { study, session } = useStudy();
+  const { stimulus, shown, timeWindow, board } = useScene();
+  const local = useLocal();
+  const allSettings = useStore(session.settings);
+  const stored = useMemo(() => settingsOf(allSettings, panel.id), [allSettings, panel.id]);
+  const view = views.find(({ id }) => id === panel.view);
+  const title = view?.title ?? 'Unknown view';
+  const subject = [
+    stimulus.name,
+    count(shown.size, 'participant'),
+    ...(timeWindow ? [formatRange(timeWindow)] : []),
+  ].join(' · ');
+  const movable = study.can.edit && !maximized;
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = arrowOf(event);
+    if (!arrow || !board) return;
+    event.preventDefault();
+    session.edit((doc) => placePanels(doc, nudge(board.panels, panel.id, arrow, event.shiftKey)), `nudge/${panel.id}`);
+  };
+
+  return (
+    <section className="panel" aria-label={title}>
+      <header className="row">
+        <div
+          className={`panel-title ${movable ? 'movable' : ''}`}
+          title={subject}
+          onDoubleClick={() => local.maximized.set(maximized ? null : panel.id)}
+          {...(movable && {
+            tabIndex: 0,
+            role: 'group',
+            'aria-label': `${title}: arrow keys move the panel, with Shift they resize it`,
+            onKeyDown,
+          })}
+        >
+          <h2>{title}</h2>
+          <span className="clip">{subject}</span>
+        </div>
+        {view && (
+          <>
+            <Popover
+              label={`Settings of ${title}`}
+              className="popover stack"
+              trigger={<IconButton icon={SlidersHorizontal} label="Settings" />}
+            >
+              <SettingsForm
+                view={view}
+                stored={stored}
+                onChange={(name, value) => session.setSetting(panel.id, name, value)}
+              />
+            </Popover>
+            <Popover
+              label={`How to read ${title}`}
+              className="popover help stack"
+              trigger={<IconButton icon={CircleHelp} label="How to read this view" />}
+            >
+              <h3>{title}</h3>
+              {view.help.map((paragraph) => (
+                <p key={paragraph}>{paragraph}</p>
+              ))}
+            </Popover>
+          </>
+        )}
+        <IconButton
+          icon={maximized ? Minimize2 : Maximize2}
+          label={maximized ? 'Back to the board' : 'Maximise'}
+          onClick={() => local.maximized.set(maximized ? null : panel.id)}
+        />
+        {study.can.comment && (
+          <Menu trigger={<IconButton icon={Ellipsis} label="Panel actions" hint="More" />}>
+            <MenuItem icon={MessageSquarePlus} onSelect={() => local.beginNote({ label: title, panel: panel.id })}>
+              Write a note on this panel
+            </MenuItem>
+            <MenuItem
+              icon={Trash2}
+              disabled={!study.can.edit}
+              onSelect={() => session.edit((doc) => deletePanel(doc, panel.id))}
+            >
+              Remove from the board
+            </MenuItem>
+          </Menu>
+        )}
+      </header>
+      <CursorSurface id={`panel/${panel.id}`} className="panel-body" onPointerLeave={hideTip}>
+        {!view ? (
+          <Empty
+            icon={PackageX}
+            title="This version does not have this view"
+            text="Reload the page to get the newest version."
+          />
+        ) : shown.size === 0 ? (
+          <Empty
+            icon={UserX}
+            title="Everyone is excluded"
+            text="Include a participant who saw this stimulus again, in the list on the left."
+          />
+        ) : (
+          <Boundary key={stimulus.name}>
+            <Suspense fallback={<Working label="Loading the view…" />}>
+              <view.Body stored={stored} />
+            </Suspense>
+          </Boundary>
+        )}
+      </CursorSurface>
+    </section>
+  );
+}

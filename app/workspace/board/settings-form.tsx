@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { Select } from '@/app/ui/fields';
+import type { Control, View } from '@/app/views/view';
+import type { Settings } from '@/collab/study/focus';
+
+function Input({
+  control,
+  value,
+  onChange,
+}: {
+  control: Control;
+  value: unknown;
+  onChange(value: unknown): void;
+}): ReactNode {
+  switch (control.kind) {
+    case 'choice':
+      return (
+        <Select
+          bare
+          label={control.label}
+          value={String(value)}
+          options={Object.entries(control.options)}
+          onChange={onChange}
+        />
+      );
+    case 'switch':
+      return <input type="checkbox" checked={value === true} onChange={(event) => onChange(event.target.checked)} />;
+    case 'range':
+      return (
+        <input
+          type="range"
+          min={control.min}
+          max={control.max}
+          step={control.step}
+          value={Number(value)}
+          onChange={(event) => onChange(event.target.valueAsNumber)}
+        />
+      );
+  }
+}
+
+export function SettingsForm({
+  view,
+  stored,
+  onChange,
+}: {
+  view: View;
+  stored: Settings;
+  onChange(name: string, value: unknown): void;
+}): ReactNode {
+  const values = view.readSettings(stored);
+  return Object.entries(view.controls).map(([name, control]) => (
+    <label key={name} className="setting">
+      {control.label}
+      <Input control={control} value={values[name]} onChange={(value) => onChange(name, value)} />
+    </label>
+  ));
+}

@@ -1,0 +1,102 @@
+import { Download, Ellipsis, Eye, EyeOff, FolderOpen, Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
+import { useStore } from '@/app/client/use-store';
+import { ColorPicker } from '@/app/ui/fields';
+import { IconButton } from '@/app/ui/icon-button';
+import { Menu, MenuItem } from '@/app/ui/menu';
+import { useScene, type SceneAoi } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { useStudy } from '@/app/workspace/state/study';
+import { AOI_COLORS } from '@/collab/palette';
+import { deleteAois, moveAoi, updateAoi } from '@/collab/study/aois';
+import { OTHER } from '@/engine/aoi/aoi';
+import { useAoiActions } from './aoi-actions';
+import { RowName, Section, Sortable, SortableRow } from './rows';
+
+function AoiRow({ aoi: { id, name, color, hidden } }: { aoi: SceneAoi }): ReactNode {
+  const { study, session } = useStudy();
+  const { aois, selection } = useScene();
+  const select = useSelector();
+  const [renaming, setRenaming] = useState(false);
+  const update = (fields: Parameters<typeof updateAoi>[2]): void => session.edit((doc) => updateAoi(doc, id, fields));
+  const endRename = (next: string | null): void => {
+    setRenaming(false);
+    if (next === OTHER) toast.error(`"${OTHER}" stands for everything outside the AOIs. Choose another name.`);
+    else if (aois.some((aoi) => aoi.name === next)) toast.error(`This stimulus already has an AOI called ${next}.`);
+    else if (next) update({ name: next });
+  };
+  const editable = study.can.edit;
+  return (
+    <SortableRow id={id} name={name} movable={editable} off={hidden}>
+      <ColorPicker
+        label={`Colour of ${name}`}
+        color={color}
+        palette={AOI_COLORS}
+        onChange={editable ? (next) => update({ color: next }) : undefined}
+      />
+      <RowName
+        name={name}
+        selected={selection.aois.includes(id)}
+        onSelect={(additive) => select.aoi(id, additive)}
+        rename={
+          editable ? { active: renaming, label: 'AOI name', begin: () => setRenaming(true), end: endRename } : undefined
+        }
+      />
+      {editable && !renaming && (
+        <>
+          <IconButton
+            className={hidden ? '' : 'on-hover'}
+            icon={hidden ? EyeOff : Eye}
+            label={`${hidden ? 'Show' : 'Hide'} ${name}`}
+            hint={hidden ? 'Show again' : 'Hide, and leave out of every analysis'}
+            onClick={() => update({ hidden: !hidden })}
+          />
+          <Menu trigger={<IconButton className="on-hover" icon={Ellipsis} label={`Actions for ${name}`} hint="More" />}>
+            <MenuItem icon={Pencil} onSelect={() => setRenaming(true)}>
+              Rename
+            </MenuItem>
+            <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteAois(doc, [id]))}>
+              Delete
+            </MenuItem>
+          </Menu>
+        </>
+      )}
+    </SortableRow>
+  );
+}
+
+export function AoiList(): ReactNode {
+  const { study, session } = useStudy();
+  const { aois, stimulus } = useScene();
+  const actions = useAoiActions();
+  const anyInStudy = useStore(session.aois).length > 0;
+  return (
+    <Section
+      kind="aois"
+      title="AOIs"
+      total={aois.length}
+      actions={
+        <>
+          {anyInStudy && <IconButton icon={Download} label="Save AOIs to a file" onClick={actions.save} />}
+          {study.can.edit && <IconButton icon={FolderOpen} label="Load AOIs from a file" onClick={actions.load} />}
+          {study.can.edit && stimulus.hasPositions && (
+            <IconButton icon={Plus} label="Draw an AOI" onClick={actions.draw} />
+          )}
+        </>
+      }
+    >
+      {aois.length === 0 ? (
+        <p className="side-empty">This stimulus has no areas of interest yet.</p>
+      ) : (
+        <Sortable items={aois} onMove={(id, target) => session.edit((doc) => moveAoi(doc, id, target))}>
+          <ul className="side-list">
+            {aois.map((aoi) => (
+              <AoiRow key={aoi.id} aoi={aoi} />
+            ))}
+          </ul>
+        </Sortable>
+      )}
+    </Section>
+  );
+}

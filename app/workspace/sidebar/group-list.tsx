@@ -1,0 +1,97 @@
+import { Ellipsis, Pencil, Plus, Trash2, UserPlus } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { useStore } from '@/app/client/use-store';
+import { ColorPicker } from '@/app/ui/fields';
+import { IconButton } from '@/app/ui/icon-button';
+import { Menu, MenuItem } from '@/app/ui/menu';
+import { useScene } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { useStudy } from '@/app/workspace/state/study';
+import { GROUP_COLORS } from '@/collab/palette';
+import { assignGroup, createGroup, deleteGroup, updateGroup } from '@/collab/study/groups';
+import { count } from '@/engine/words';
+import { RowName, Section } from './rows';
+
+export function GroupList(): ReactNode {
+  const { study, session } = useStudy();
+  const { groups } = useScene();
+  const selected = useStore(session.focus).participants;
+  const select = useSelector();
+  const [renaming, setRenaming] = useState<string>();
+  const editable = study.can.edit;
+  const chosen = count(selected.length, 'selected participant');
+  return (
+    <Section
+      kind="groups"
+      title="Groups"
+      total={groups.length}
+      actions={
+        editable && (
+          <IconButton
+            icon={Plus}
+            label="New group"
+            hint={selected.length ? `New group of the ${chosen}` : 'New group'}
+            onClick={() => setRenaming(session.edit((doc) => createGroup(doc, selected)))}
+          />
+        )
+      }
+    >
+      {groups.length === 0 && editable && <p className="side-empty">Select participants, then press +.</p>}
+      {groups.length > 0 && (
+        <ul className="side-list">
+          {groups.map(({ id, name, color, members }) => {
+            const update = (fields: Parameters<typeof updateGroup>[2]): void =>
+              session.edit((doc) => updateGroup(doc, id, fields));
+            const endRename = (next: string | null): void => {
+              if (next) update({ name: next });
+              setRenaming(undefined);
+            };
+            return (
+              <li key={id} className="side-row">
+                <ColorPicker
+                  round
+                  label={`Colour of ${name}`}
+                  color={color}
+                  palette={GROUP_COLORS}
+                  onChange={editable ? (next) => update({ color: next }) : undefined}
+                />
+                <RowName
+                  name={name}
+                  selected={members.length > 0 && members.every((member) => selected.includes(member))}
+                  onSelect={(additive) => select.participants(members, additive)}
+                  rename={
+                    editable
+                      ? { active: renaming === id, label: 'Group name', begin: () => setRenaming(id), end: endRename }
+                      : undefined
+                  }
+                />
+                {renaming !== id && <span className="side-detail numeric">{members.length}</span>}
+                {editable && renaming !== id && (
+                  <Menu
+                    trigger={
+                      <IconButton className="on-hover" icon={Ellipsis} label={`Actions for ${name}`} hint="More" />
+                    }
+                  >
+                    <MenuItem
+                      icon={UserPlus}
+                      disabled={selected.length === 0}
+                      onSelect={() => session.edit((doc) => assignGroup(doc, selected, id))}
+                    >
+                      Add the {selected.length ? chosen : 'selected participants'}
+                    </MenuItem>
+                    <MenuItem icon={Pencil} onSelect={() => setRenaming(id)}>
+                      Rename
+                    </MenuItem>
+                    <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteGroup(doc, id))}>
+                      Delete
+                    </MenuItem>
+                  </Menu>
+                )}
+              </li>
+            );
+          })}
+        </ul>
+      )}
+    </Section>
+  );
+}

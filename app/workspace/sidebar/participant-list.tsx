@@ -1,0 +1,128 @@
+import { Ellipsis, Eye, EyeOff, Plus } from 'lucide-react';
+import { Fragment, useState, type ReactNode } from 'react';
+import { useStore } from '@/app/client/use-store';
+import { matchesSearch, SearchField } from '@/app/ui/fields';
+import { IconButton } from '@/app/ui/icon-button';
+import { Swatch } from '@/app/ui/marks';
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
+import { participantColor } from '@/app/views/colors';
+import { useScene, type Participant } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { useStudy } from '@/app/workspace/state/study';
+import { assignGroup, createGroup } from '@/collab/study/groups';
+import { moveParticipant, setExcluded } from '@/collab/study/participants';
+import { count } from '@/engine/words';
+import { RowName, Section, Sortable, SortableRow } from './rows';
+
+/** `names` is the participant, or the whole selection if they are part of it. */
+function ParticipantActions({ participant, names }: { participant: Participant; names: string[] }): ReactNode {
+  const { session } = useStudy();
+  const { groups } = useScene();
+  const assign = (groupId: string | null): void => session.edit((doc) => assignGroup(doc, names, groupId));
+  return (
+    <>
+      <MenuLabel>Put {names.length > 1 ? count(names.length, 'selected participant') : participant.name} in</MenuLabel>
+      {groups.map((group) => (
+        <MenuItem key={group.id} checked={group === participant.group} onSelect={() => assign(group.id)}>
+          <Swatch round color={group.color} />
+          <span className="clip">{group.name}</span>
+        </MenuItem>
+      ))}
+      {groups.length > 0 && (
+        <MenuItem checked={!participant.group} onSelect={() => assign(null)}>
+          No group
+        </MenuItem>
+      )}
+      <MenuItem icon={Plus} onSelect={() => session.edit((doc) => createGroup(doc, names))}>
+        A new group
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItem
+        icon={participant.excluded ? Eye : EyeOff}
+        onSelect={() => session.edit((doc) => setExcluded(doc, names, !participant.excluded))}
+      >
+        {participant.excluded ? 'Include again' : 'Exclude from all views'}
+      </MenuItem>
+    </>
+  );
+}
+
+export function ParticipantList(): ReactNode {
+  const { study, session } = useStudy();
+  const { participants, groups } = useScene();
+  const selected = useStore(session.focus).participants;
+  const select = useSelector();
+  const [search, setSearch] = useState('');
+  const found = participants.filter(
+    ({ name, group }) => matchesSearch(name, search) || matchesSearch(group?.name ?? '', search),
+  );
+  const listed = [...found.filter((p) => p.present), ...found.filter((p) => !p.present)];
+  const firstAbsent = listed.find((p) => !p.present);
+
+  return (
+    <Section
+      kind="participants"
+      title="Participants"
+      total={participants.length}
+      actions={
+        selected.length > 0 && (
+          <button className="button quiet small" onClick={() => session.setFocus({ participants: [] })}>
+            Deselect {selected.length}
+          </button>
+        )
+      }
+    >
+      <SearchField label="Search participants" value={search} onChange={setSearch} />
+      {listed.length === 0 && <p className="side-empty">Nobody has this in their name or group.</p>}
+      <Sortable
+        items={listed.map(({ name }) => ({ id: name, name }))}
+        onMove={(name, target) => session.edit((doc) => moveParticipant(doc, name, target))}
+      >
+        <ul className="side-list">
+          {listed.map((participant) => {
+            const { name, group, excluded, present } = participant;
+            return (
+              <Fragment key={name}>
+                {participant === firstAbsent && <li className="side-heading">Did not see this stimulus</li>}
+                <SortableRow
+                  id={name}
+                  name={name}
+                  movable={study.can.edit}
+                  off={excluded || !present}
+                  struck={excluded}
+                >
+                  <span className="swatch-button">
+                    <Swatch round color={participantColor(participant, groups.length > 0)} />
+                  </span>
+                  <RowName
+                    name={name}
+                    selected={selected.includes(name)}
+                    onSelect={(additive) => select.participants([name], additive)}
+                  />
+                  <span className="side-detail clip">{excluded ? 'Excluded' : group?.name}</span>
+                  {study.can.edit && (
+                    <Menu
+                      trigger={
+                        <IconButton
+                          className="on-hover"
+                          icon={Ellipsis}
+                          label={`Actions for ${name}`}
+                          hint="Group or exclude"
+                        />
+                      }
+                    >
+                      <ParticipantActions
+                        participant={participant}
+                        names={selected.includes(name) ? selected : [name]}
+                      />
+                    </Menu>
+                  )}
+                </SortableRow>
+              </Fragment>
+            );
+          })}
+        </ul>
+      </Sortable>
+    </Section>
+  );
+}

@@ -1,0 +1,44 @@
+// The view as a URL.
+import { focusSchema, settingsSchema, type Focus, type Settings } from '@/collab/study/focus';
+
+export interface Address {
+  focus: Focus;
+  /** Present for a view that is explored alone; otherwise the settings are the shared ones. */
+  settings?: Settings;
+}
+
+export function toQuery({ focus, settings }: Address): string {
+  const query = new URLSearchParams();
+  if (focus.board) query.set('board', focus.board);
+  if (focus.stimulus) query.set('stimulus', focus.stimulus);
+  for (const name of focus.participants) query.append('participant', name);
+  for (const id of focus.aois) query.append('aoi', id);
+  for (const id of focus.transition ?? []) query.append('transition', id);
+  if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
+  if (settings) query.set('alone', Object.keys(settings).length > 0 ? JSON.stringify(settings) : '');
+  return query.toString();
+}
+
+function parseSettings(json: string): Settings {
+  try {
+    return settingsSchema.parse(JSON.parse(json));
+  } catch {
+    return {};
+  }
+}
+
+export function fromQuery(search: string): Address {
+  const query = new URLSearchParams(search);
+  const alone = query.get('alone');
+  return {
+    focus: focusSchema.parse({
+      board: query.get('board'),
+      stimulus: query.get('stimulus'),
+      participants: query.getAll('participant'),
+      aois: query.getAll('aoi'),
+      transition: query.getAll('transition'),
+      timeWindow: query.get('time')?.split('_').map(Number),
+    }),
+    settings: alone === null ? undefined : parseSettings(alone),
+  };
+}

@@ -1,0 +1,32 @@
+import { createContext, use } from 'react';
+import type { Tool } from '@/app/views/stimulus/gestures';
+import { createStore } from '@/collab/client/store';
+import type { Anchor } from '@/collab/notes/notes';
+
+/** What is mine alone and not worth keeping: open drawers, the tool in my hand. */
+export class LocalState {
+  readonly notesOpen = createStore(innerWidth >= 1700);
+  /** What the note being written is pinned to, if not to the selection. */
+  readonly noteAnchor = createStore<Anchor | null>(null);
+  readonly activeThread = createStore<string | null>(null);
+  readonly maximized = createStore<string | null>(null);
+  readonly tool = createStore<Tool>('select');
+
+  beginNote(anchor: Anchor): void {
+    this.noteAnchor.set(anchor);
+    this.notesOpen.set(true);
+  }
+
+  showThread(id: string): void {
+    this.activeThread.set(id);
+    this.notesOpen.set(true);
+  }
+}
+
+export const LocalContext = createContext<LocalState | null>(null);
+
+export function useLocal(): LocalState {
+  const local = use(LocalContext);
+  if (!local) throw new Error('There is no workspace here');
+  return local;
+}

@@ -1,0 +1,148 @@
+// The shared documents, resolved against the study's data: what every view draws from.
+import { createContext, use, useMemo } from 'react';
+import { useStore } from '@/app/client/use-store';
+import { AOI_COLORS, GROUP_COLORS } from '@/collab/palette';
+import type { StoredAoi } from '@/collab/study/aois';
+import type { Board } from '@/collab/study/boards';
+import type { Focus } from '@/collab/study/focus';
+import type { Group } from '@/collab/study/groups';
+import type { StoredParticipant } from '@/collab/study/participants';
+import { OTHER, regionSchema, type Aoi } from '@/engine/aoi/aoi';
+import { compareNames, numberRepeats } from '@/engine/words';
+import { useStudy, type Stimulus } from './study';
+
+export interface SceneAoi extends Aoi {
+  id: string;
+  color: string;
+  hidden: boolean;
+}
+
+/** What charts need of an AOI, which "other" has too. */
+export type AoiKey = Pick<SceneAoi, 'id' | 'name' | 'color'>;
+
+export const OTHER_AOI: AoiKey = { id: OTHER, name: OTHER, color: 'var(--other)' };
+
+export interface Participant {
+  name: string;
+  /** Their own colour, for when there are no groups to colour by. */
+  color: string;
+  group: Group | undefined;
+  excluded: boolean;
+  /** Whether they saw the current stimulus. */
+  present: boolean;
+}
+
+export interface Scene {
+  stimulus: Stimulus;
+  boards: Board[];
+  board: Board | undefined;
+  /** The stimulus's AOIs in their shared order, hidden ones too. */
+  aois: SceneAoi[];
+  /** The AOIs that take part in views and analyses. */
+  activeAois: SceneAoi[];
+  groups: Group[];
+  /** Everyone in the study, in their shared order. */
+  participants: Participant[];
+  /** Those who saw the stimulus and are not excluded, by name, in the same order. */
+  shown: Map<string, Participant>;
+  /** Without the ids that point at nothing on this stimulus. */
+  selection: Pick<Focus, 'participants' | 'aois' | 'transition'>;
+  timeWindow: Focus['timeWindow'];
+}
+
+const PARTICIPANT_COLORS = [...GROUP_COLORS, ...AOI_COLORS];
+
+/** Results name their AOIs, so names must be unique even when two people chose the same one at once. */
+export function resolveAois(stored: readonly StoredAoi[], stimulus: string): SceneAoi[] {
+  const numbered = numberRepeats([OTHER]);
+  const own = stored.filter((aoi) => aoi.stimulus === stimulus);
+  const names = new Map(own.toSorted((a, b) => compareNames(a.id, b.id)).map(({ id, name }) => [id, numbered(name)]));
+  return own.flatMap(({ id, name, color, hidden, region }) => {
+    const parsed = regionSchema.safeParse(region);
+    return parsed.success ? [{ id, name: names.get(id) ?? name, color, hidden, region: parsed.data }] : [];
+  });
+}
+
+function resolveParticipants(
+  stored: readonly StoredParticipant[],
+  groups: readonly Group[],
+  stimulus: Stimulus,
+): Participant[] {
+  const groupOf = new Map(groups.flatMap((group) => group.members.map((name) => [name, group] as const)));
+  const present = new Set(stimulus.participants);
+  const ranks = new Map(
+    stored
+      .map(({ id }) => id)
+      .sort(compareNames)
+      .map((name, i) => [name, i]),
+  );
+  return stored.map(({ id: name, excluded }) => ({
+    name,
+    excluded,
+    color: PARTICIPANT_COLORS[(ranks.get(name) ?? 0) % PARTICIPANT_COLORS.length],
+    group: groupOf.get(name),
+    present: present.has(name),
+  }));
+}
+
+export function useResolvedScene(): Scene {
+  const { study, session } = useStudy();
+  const focus = useStore(session.focus);
+  const storedAois = useStore(session.aois);
+  const storedParticipants = useStore(session.participants);
+  const groups = useStore(session.groups);
+  const boards = useStore(session.boards);
+
+  const stimulus =
+    study.stimuli.find(({ name }) => name === focus.stimulus) ??
+    study.stimuli.find(({ image }) => image) ??
+    study.stimuli[0];
+  const aois = useMemo(() => resolveAois(storedAois, stimulus.name), [storedAois, stimulus.name]);
+  const activeAois = useMemo(() => aois.filter((aoi) => !aoi.hidden), [aois]);
+  const participants = useMemo(
+    () => resolveParticipants(storedParticipants, groups, stimulus),
+    [storedParticipants, groups, stimulus],
+  );
+  const shown = useMemo(
+    () => new Map(participants.filter((p) => p.present && !p.excluded).map((p) => [p.name, p])),
+    [participants],
+  );
+
+  return useMemo(() => {
+    const exists = (id: string): boolean => id === OTHER || activeAois.some((aoi) => aoi.id === id);
+    const selection = {
+      participants: focus.participants.filter((name) => shown.has(name)),
+      aois: focus.aois.filter(exists),
+      transition: focus.transition?.every(exists) ? focus.transition : null,
+    };
+    const board = boards.find(({ id }) => id === focus.board) ?? boards.at(0);
+    return {
+      stimulus,
+      boards,
+      board,
+      aois,
+      activeAois,
+      groups,
+      participants,
+      shown,
+      selection,
+      timeWindow: focus.timeWindow,
+    };
+  }, [stimulus, boards, aois, activeAois, groups, participants, shown, focus]);
+}
+
+export const SceneContext = createContext<Scene | null>(null);
+
+export function useScene(): Scene {
+  const scene = use(SceneContext);
+  if (!scene) throw new Error('There is no scene here');
+  return scene;
+}
+
+/** Puts results in the participants' shared order, and drops those of people who are not shown. */
+export function inSharedOrder<T extends { participant: string }>(items: readonly T[], shown: Scene['shown']): T[] {
+  const ranks = new Map([...shown.keys()].map((name, i) => [name, i]));
+  return items
+    .filter((item) => ranks.has(item.participant))
+    .sort((a, b) => (ranks.get(a.participant) ?? 0) - (ranks.get(b.participant) ?? 0));
+}

@@ -1,0 +1,61 @@
+// The one selection. Views change it here and read it from the scene; they never talk to each other.
+import { useMemo } from 'react';
+import { formatRange } from '@/app/ui/format';
+import type { StudySession } from '@/collab/client/session';
+import { OTHER } from '@/engine/aoi/aoi';
+import { listSome } from '@/engine/words';
+import type { Scene } from './scene';
+import { useStudy } from './study';
+
+/** A plain click selects the items, or clears them if they are the whole selection. An additive one toggles them. */
+export function toggled(current: readonly string[], items: readonly string[], additive: boolean): string[] {
+  const allIn = items.every((item) => current.includes(item));
+  if (!additive) return allIn && current.length === items.length ? [] : [...items];
+  return allIn ? current.filter((item) => !items.includes(item)) : [...new Set([...current, ...items])];
+}
+
+export class Selector {
+  constructor(private readonly session: StudySession) {}
+
+  participants(names: readonly string[], additive = false): void {
+    this.session.setFocus({ participants: toggled(this.session.focus.get().participants, names, additive) });
+  }
+
+  aoi(id: string, additive = false): void {
+    this.session.setFocus({ aois: toggled(this.session.focus.get().aois, [id], additive), transition: null });
+  }
+
+  transition(from: string, to: string): void {
+    const current = this.session.focus.get().transition;
+    this.session.setFocus({ transition: current?.[0] === from && current[1] === to ? null : [from, to], aois: [] });
+  }
+
+  clear(): void {
+    this.session.setFocus({ participants: [], aois: [], transition: null });
+  }
+}
+
+export function useSelector(): Selector {
+  const { session } = useStudy();
+  return useMemo(() => new Selector(session), [session]);
+}
+
+/** Whether a mark is drawn faint: something is selected, and it is not. */
+export const isDimmed = (selected: readonly string[], id: string): boolean =>
+  selected.length > 0 && !selected.includes(id);
+
+/** The selection in words, part by part. */
+export function describeSelection({ selection, aois, groups, shown, timeWindow }: Scene): string[] {
+  const aoiName = (id: string): string => aois.find((aoi) => aoi.id === id)?.name ?? OTHER;
+  const { participants } = selection;
+  const group = groups.find(({ members }) => {
+    const here = members.filter((name) => shown.has(name));
+    return here.length > 1 && here.length === participants.length && here.every((name) => participants.includes(name));
+  });
+  return [
+    group?.name ?? listSome(participants, 3),
+    listSome(selection.aois.map(aoiName), 3),
+    selection.transition?.map(aoiName).join(' → ') ?? '',
+    timeWindow ? formatRange(timeWindow) : '',
+  ].filter(Boolean);
+}

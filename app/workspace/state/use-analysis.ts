@@ -1,0 +1,63 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { client, messageOf, UNREACHABLE } from '@/app/client/api';
+import type { Analysis } from '@/engine/analysis';
+import type { TimeWindow } from '@/engine/recording/scanpath';
+import { compareNames } from '@/engine/words';
+import { useScene } from './scene';
+import { useStudy } from './study';
+
+/** The life cycle that all data in a panel shares. While new data is on its way, `data` is the previous. */
+export interface Loading<T> {
+  data: T | undefined;
+  working: boolean;
+  done: number | null;
+  error: string | null;
+  retry(): void;
+}
+
+/** Runs an analysis on the server, for the current stimulus, AOIs and exclusions. A newer request cancels the last. */
+export function useAnalysis<Parameters, Result>(
+  analysis: Analysis<Parameters, Result>,
+  parameters: Parameters,
+  timeWindow: TimeWindow | null,
+): Loading<Result> {
+  const { study } = useStudy();
+  const { stimulus, activeAois, participants } = useScene();
+  const [done, setDone] = useState<number | null>(null);
+  const input = {
+    studyId: study.id,
+    name: analysis.name,
+    parameters,
+    stimulus: stimulus.name,
+    aois: activeAois.map(({ name, region }) => ({ name, region })).sort((a, b) => compareNames(a.name, b.name)),
+    excluded: participants.flatMap((p) => (p.excluded && p.present ? [p.name] : [])).sort(),
+  };
+  const recordings = stimulus.recordingUrls.join();
+  const query = useQuery<Result>({
+    queryKey: ['analysis', recordings, input, timeWindow],
+    async queryFn({ signal }) {
+      setDone(null);
+      for await (const message of await client.analysis.run.query(
+        { ...input, timeWindow: timeWindow && [...timeWindow] },
+        { signal },
+      )) {
+        if ('json' in message) return analysis.result.parse(JSON.parse(message.json));
+        if (message.done > 0) setDone(message.done);
+      }
+      throw new Error(UNREACHABLE);
+    },
+    // Another stimulus's result would be shown under the wrong name.
+    placeholderData: (previous, previousQuery) => (previousQuery?.queryKey[1] === recordings ? previous : undefined),
+    staleTime: Infinity,
+    gcTime: 60_000,
+    structuralSharing: false,
+  });
+  return {
+    data: query.data,
+    working: query.isFetching,
+    done,
+    error: query.error && messageOf(query.error),
+    retry: () => void query.refetch(),
+  };
+}

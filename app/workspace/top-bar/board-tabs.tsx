@@ -1,0 +1,83 @@
+import { LayoutDashboard, Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { RenameField } from '@/app/ui/fields';
+import { IconButton } from '@/app/ui/icon-button';
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
+import { views } from '@/app/views/registry';
+import { navigate } from '@/app/workspace/state/navigation';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import { addBoard, addPanel, deleteBoard, renameBoard } from '@/collab/study/boards';
+
+export function BoardTabs(): ReactNode {
+  const { study, session } = useStudy();
+  const { boards, board } = useScene();
+  const [renaming, setRenaming] = useState<string>();
+  const createBoard = (): void => {
+    const id = session.edit((doc) => addBoard(doc, `Board ${boards.length + 1}`));
+    navigate(session, { board: id });
+    setRenaming(id);
+  };
+  return (
+    <>
+      <div className="tabs" role="tablist" aria-label="Boards">
+        {boards.map(({ id, name }) => (
+          <div key={id} className="tab" role="presentation">
+            {renaming === id ? (
+              <RenameField
+                label="Board name"
+                name={name}
+                onDone={(next) => {
+                  if (next) session.edit((doc) => renameBoard(doc, id, next));
+                  setRenaming(undefined);
+                }}
+              />
+            ) : (
+              <button
+                className="clip"
+                role="tab"
+                aria-selected={id === board?.id}
+                onClick={() => navigate(session, { board: id })}
+                onDoubleClick={() => study.can.edit && setRenaming(id)}
+              >
+                {name}
+              </button>
+            )}
+          </div>
+        ))}
+      </div>
+      {study.can.edit && (
+        <Menu align="start" trigger={<IconButton icon={Plus} label="Add a view or a board" />}>
+          {board && (
+            <>
+              <MenuLabel>Add a view to {board.name}</MenuLabel>
+              {views.map((view) => (
+                <MenuItem
+                  key={view.id}
+                  icon={view.icon}
+                  onSelect={() => session.edit((doc) => addPanel(doc, board.id, view.id))}
+                >
+                  {view.title}
+                </MenuItem>
+              ))}
+              <MenuSeparator />
+            </>
+          )}
+          <MenuItem icon={LayoutDashboard} onSelect={createBoard}>
+            New board
+          </MenuItem>
+          {board && (
+            <>
+              <MenuItem icon={Pencil} onSelect={() => setRenaming(board.id)}>
+                Rename this board
+              </MenuItem>
+              <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteBoard(doc, board.id))}>
+                Delete this board
+              </MenuItem>
+            </>
+          )}
+        </Menu>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import { ChevronDown, ImageOff } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { matchesSearch, SearchField } from '@/app/ui/fields';
+import { Popover, PopoverChoice } from '@/app/ui/popover';
+import { navigate } from '@/app/workspace/state/navigation';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy, type Stimulus } from '@/app/workspace/state/study';
+import { count } from '@/engine/words';
+
+const Thumbnail = ({ stimulus }: { stimulus: Stimulus }): ReactNode =>
+  stimulus.image ? (
+    <img className="thumbnail" src={stimulus.image.thumbnailUrl} alt="" loading="lazy" />
+  ) : (
+    <span className="thumbnail">
+      <ImageOff />
+    </span>
+  );
+
+const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ block: 'nearest' });
+
+function Choices(): ReactNode {
+  const { study, session } = useStudy();
+  const current = useScene().stimulus;
+  const [search, setSearch] = useState('');
+  const found = study.stimuli.filter(({ name }) => matchesSearch(name, search));
+  return (
+    <>
+      <header className="row">
+        <SearchField label="Search stimuli" value={search} onChange={setSearch} />
+        <span className="muted">
+          {count(study.stimuli.length, 'stimulus', 'stimuli')}, {study.stimuli.filter(({ image }) => image).length} with
+          an image
+        </span>
+      </header>
+      <div className="stimuli-grid">
+        {found.map((stimulus) => (
+          <PopoverChoice
+            key={stimulus.name}
+            ref={stimulus === current ? reveal : undefined}
+            title={stimulus.name}
+            aria-current={stimulus === current}
+            onClick={() =>
+              stimulus !== current &&
+              navigate(session, { stimulus: stimulus.name, aois: [], transition: null, timeWindow: null })
+            }
+          >
+            <Thumbnail stimulus={stimulus} />
+            <span className="clip">{stimulus.name}</span>
+            <span className="muted">{count(stimulus.participants.length, 'participant')}</span>
+          </PopoverChoice>
+        ))}
+        {found.length === 0 && <p className="muted">No stimulus has this in its name.</p>}
+      </div>
+    </>
+  );
+}
+
+export function StimulusPicker(): ReactNode {
+  const { stimulus } = useScene();
+  return (
+    <Popover
+      label="Stimuli"
+      className="stimuli"
+      align="start"
+      trigger={
+        <button className="button stimulus-button" aria-label={`Stimulus: ${stimulus.name}`}>
+          <Thumbnail stimulus={stimulus} />
+          <span className="clip grow">{stimulus.name}</span>
+          <ChevronDown />
+        </button>
+      }
+    >
+      <Choices />
+    </Popover>
+  );
+}

@@ -1,0 +1,59 @@
+import { useMutation } from '@tanstack/react-query';
+import { ChevronDown, FilePlus2, Pencil } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
+import { api, messageOf } from '@/app/client/api';
+import { ImportDialog } from '@/app/import/import-dialog';
+import { RenameField } from '@/app/ui/fields';
+import { Menu, MenuItem, MenuLabel } from '@/app/ui/menu';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import { sum } from '@/engine/numbers';
+import { count } from '@/engine/words';
+
+export function StudyMenu(): ReactNode {
+  const { study } = useStudy();
+  const { participants } = useScene();
+  const [doing, setDoing] = useState<'renaming' | 'importing'>();
+  const rename = useMutation(
+    api.studies.rename.mutationOptions({ onError: (error) => void toast.error(messageOf(error)) }),
+  );
+  const stop = (): void => setDoing(undefined);
+  if (doing === 'renaming') {
+    return (
+      <RenameField
+        label="Study name"
+        name={study.name}
+        onDone={(name) => {
+          if (name) rename.mutate({ studyId: study.id, name });
+          stop();
+        }}
+      />
+    );
+  }
+  return (
+    <h1>
+      <Menu
+        align="start"
+        trigger={
+          <button className="button quiet" title={study.name}>
+            <span className="clip">{study.name}</span>
+            <ChevronDown />
+          </button>
+        }
+      >
+        <MenuLabel>
+          {count(participants.length, 'participant')} · {count(study.stimuli.length, 'stimulus', 'stimuli')} ·{' '}
+          {count(sum(study.stimuli.map((s) => s.fixations)), 'fixation')}
+        </MenuLabel>
+        <MenuItem icon={FilePlus2} disabled={!study.can.edit} onSelect={() => setDoing('importing')}>
+          Add files
+        </MenuItem>
+        <MenuItem icon={Pencil} disabled={!study.can.manage} onSelect={() => setDoing('renaming')}>
+          Rename study
+        </MenuItem>
+      </Menu>
+      {doing === 'importing' && <ImportDialog studyId={study.id} files={[]} onClose={stop} onDone={stop} />}
+    </h1>
+  );
+}

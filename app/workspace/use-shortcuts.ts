@@ -1,0 +1,33 @@
+import { useEffect } from 'react';
+import type { LocalState } from './state/local';
+import { useSelector } from './state/selection';
+import { useStudy } from './state/study';
+
+export function useShortcuts(local: LocalState): void {
+  const { session } = useStudy();
+  const select = useSelector();
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const { target, defaultPrevented } = event;
+      if (
+        defaultPrevented ||
+        (target instanceof Element &&
+          target.closest('input, textarea, select, [role=dialog], [role=menu], [data-dragging=true]'))
+      )
+        return;
+      const key = event.key.toLowerCase();
+      if ((event.ctrlKey || event.metaKey) && (key === 'z' || key === 'y')) {
+        event.preventDefault();
+        if (key === 'y' || event.shiftKey) session.history.redo();
+        else session.history.undo();
+      } else if (key === 'escape') {
+        // One step back at a time.
+        if (local.tool.get() !== 'select') local.tool.set('select');
+        else if (local.maximized.get()) local.maximized.set(null);
+        else select.clear();
+      }
+    };
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, [session, select, local]);
+}
