@@ -59,6 +59,8 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-return': 'error',
     },
   },
+  // tRPC's builder types cannot be written out; they exist to be inferred.
+  { files: ['server/api/trpc.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   { files: ['app/**'], ...reactHooks.configs.flat.recommended },
   {
     files: ['engine/**'],

@@ -39,9 +39,11 @@ export function collectGaze(paths: readonly KeyedScanpath[]): Gaze {
 export interface GazeColors {
   fixations: Uint8Array;
   saccades: Uint8Array;
+  /** Widens the lines when only a few are highlighted. */
+  weight: number;
 }
 
-const FAINT = 22;
+const FAINT = 15;
 const GREY = toRgb(NO_GROUP_COLOR);
 
 type Look = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activeAois'>;
@@ -105,7 +107,7 @@ export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boo
       235 - 165 * crowding,
     ),
   );
-  return { fixations, saccades };
+  return { fixations, saccades, weight: 1.5 - 0.5 * Math.min(1, 2 * crowding) };
 }
 
 /** The fixation nearest to the pointer, of those that are drawn. `distance` is in pixels from the mark's edge. */

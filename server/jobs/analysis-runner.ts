@@ -20,7 +20,7 @@ export class AnalysisRunner {
   async *run(
     input: AnalysisJob,
     signal: AbortSignal | undefined,
-  ): AsyncGenerator<Progress | { json: string; cached: boolean }> {
+  ): AsyncGenerator<Progress | { json: string; cached: boolean }, void, void> {
     const key = createHash('sha256')
       .update(JSON.stringify([ENGINE_VERSION, input]))
       .digest('hex');

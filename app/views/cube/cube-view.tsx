@@ -20,7 +20,7 @@ import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
 import type { Point } from '@/engine/aoi/shape';
 import type { KeyedScanpath, Size } from '@/engine/recording/scanpath';
 import type { CubeSettings } from './definition';
-import { cornersOf, distanceToSegment, frameLines, prismsOf } from './layout';
+import { cornersOf, distanceToSegment, frameLines, prismsOf } from './geometry';
 import { CubeScene, projector } from './scene';
 
 /** The time axis, on whichever upright edge is furthest left. */

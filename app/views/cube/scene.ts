@@ -9,7 +9,7 @@ import type { Gaze, GazeColors } from '@/app/views/gaze';
 import { createStore } from '@/collab/client/store';
 import type { Point } from '@/engine/aoi/shape';
 import type { Size } from '@/engine/recording/scanpath';
-import { gazeMarks, prismLines, prismWalls, toColors, toMarks, type Line, type Prism, type Vertex } from './layout';
+import { gazeMarks, prismLines, prismWalls, toColors, toMarks, type Line, type Prism, type Vertex } from './geometry';
 
 /** The floor's longer side is 1. */
 const HEIGHT = 0.72;
@@ -55,7 +55,7 @@ export class CubeScene extends Stage<PerspectiveCamera> {
     super(container, new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.05, 50));
     this.data.matrixAutoUpdate = false;
     this.scene.add(this.data);
-    this.camera.position.setFromSphericalCoords(3.55, 1.1, -0.42);
+    this.camera.position.setFromSphericalCoords(3.25, 1.1, -0.42);
     this.controls = new OrbitControls(this.camera, this.canvas);
     Object.assign(this.controls, { minDistance: 0.9, maxDistance: 9, maxPolarAngle: Math.PI / 2 });
     this.controls.target.set(0, -0.02, 0);
@@ -134,8 +134,8 @@ export class CubeScene extends Stage<PerspectiveCamera> {
   paint(colors: GazeColors, { saccades, fade }: { saccades: boolean; fade: number }): void {
     this.fade.value = fade;
     if (this.marks) {
-      this.marks.fixations.paint(colors.fixations);
-      this.marks.saccades.paint(colors.saccades).visible = saccades;
+      this.marks.fixations.paint(colors.fixations, colors.weight);
+      this.marks.saccades.paint(colors.saccades, colors.weight).visible = saccades;
     }
     this.invalidate();
   }

@@ -6,7 +6,7 @@ import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { sum } from '@/engine/numbers';
 import { Graph, isSelected } from './graph';
-import type { RadialLayout } from './layout';
+import type { RadialLayout } from './geometry';
 
 /** One graph, large, with all its numbers. */
 export function Detail({ name, layout }: { name: string; layout: RadialLayout }): ReactNode {

@@ -5,7 +5,7 @@ import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { useScene, type Scene } from '@/app/workspace/state/scene';
 import { isDimmed, useSelector } from '@/app/workspace/state/selection';
-import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type Sector } from './layout';
+import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type Sector } from './geometry';
 
 const ring = arc<Sector>().innerRadius(INNER_RADIUS).outerRadius(RADIUS).padAngle(0.018).cornerRadius(2);
 
@@ -35,7 +35,7 @@ export function Graph({ name, layout, large }: { name: string; layout: RadialLay
           key={sector.aoi.id}
           d={ring(sector) ?? ''}
           fill={sector.aoi.color}
-          opacity={isDimmed(highlighted, sector.aoi.id) || sector.dwellMs === 0 ? 0.25 : 1}
+          opacity={isDimmed(highlighted, sector.aoi.id) || sector.dwellMs === 0 ? 0.35 : 1}
           onClick={large ? (event) => select.aoi(sector.aoi.id, isAdditive(event)) : undefined}
           {...withTip(() => ({
             title: `${name} in ${sector.aoi.name}`,

@@ -16,7 +16,7 @@ import { transitionsAnalysis, type TransitionsResult } from '@/engine/transition
 import type { RadialSettings } from './definition';
 import { Detail } from './detail';
 import { Graph } from './graph';
-import { CARD_GAP, columnsFor, layoutGraph } from './layout';
+import { CARD_GAP, columnsFor, layoutGraph } from './geometry';
 
 const DETAIL_FROM_PX = 600;
 

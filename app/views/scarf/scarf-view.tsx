@@ -14,7 +14,7 @@ import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
 import type { ScarfSettings } from './definition';
-import { blocksOf, byGroup } from './layout';
+import { blocksOf, byGroup } from './geometry';
 
 const MOST_LABEL_CHARACTERS = 16;
 
@@ -80,7 +80,7 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfSetti
                     {...withTip(() => ({ title: group.name, color: group.color, rows: [] }))}
                   />
                 )}
-                <g opacity={isDimmed(selection.participants, row.participant) ? 0.4 : 1}>
+                <g opacity={isDimmed(selection.participants, row.participant) ? 0.5 : 1}>
                   {blocksOf(row.dwells, aois, selection).map(({ dwell, aoi, dimmed }, i) => {
                     const thickness = aoi === OTHER_AOI ? barPx * 0.5 : barPx;
                     return (
@@ -92,7 +92,7 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfSetti
                         height={thickness}
                         rx={1}
                         fill={aoi.color}
-                        opacity={dimmed ? 0.16 : undefined}
+                        opacity={dimmed ? 0.25 : undefined}
                         {...withTip(() => ({
                           title: `${row.key} in ${aoi.name}`,
                           color: aoi.color,

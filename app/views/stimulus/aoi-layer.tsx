@@ -97,6 +97,7 @@ export function AoiLayer({
 
   return (
     <svg className="aoi-layer fill">
+      <Outline shape={{ type: 'rect', x: 0, y: 0, ...stimulus.size }} viewport={viewport} className="stimulus-edge" />
       {drawn.map(({ id, name, color, shape }) => {
         const { x, y, width } = boundsOf(shape);
         const [labelX, labelY] = viewport.toScreen([x + width / 2, y]);

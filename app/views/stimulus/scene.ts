@@ -65,7 +65,7 @@ export class StimulusScene extends Stage<OrthographicCamera> {
     this.fade.value = fade;
     if (this.marks) {
       this.marks.discs.paint(colors.fixations, radiusScale);
-      this.marks.lines.paint(colors.saccades).visible = saccades;
+      this.marks.lines.paint(colors.saccades, colors.weight).visible = saccades;
     }
     this.invalidate();
   }

@@ -1,0 +1,18 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const PLACES = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+];
+
+/** JOINTGAZE_BROWSER, else an installed Chromium or Chrome, else the Linux build that comes from npm. */
+export async function findBrowser() {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
+  const installed = process.env.JOINTGAZE_BROWSER ?? [...onPath, ...PLACES].find(existsSync);
+  return installed ?? (await import('@sparticuz/chromium')).default.executablePath();
+}

@@ -1,0 +1,149 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+
+/** What a person does and sees, in the page's own words. */
+export class Person {
+  constructor(readonly page: Page) {}
+
+  button(name: string | RegExp, within: Page | Locator = this.page) {
+    return within.getByRole('button', { name, exact: true });
+  }
+
+  region(name: string) {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  /** The names in one of the sidebar's lists, in order. */
+  names(list: 'AOIs' | 'Groups' | 'Participants') {
+    return this.region(list).locator('.side-name');
+  }
+
+  row(list: 'AOIs' | 'Groups' | 'Participants', name: string) {
+    return this.region(list)
+      .getByRole('listitem')
+      .filter({ has: this.button(name) });
+  }
+
+  get surface() {
+    return this.page.getByRole('application', { name: 'Stimulus with scanpaths and AOIs' });
+  }
+
+  get notes() {
+    return this.page.getByRole('complementary', { name: 'Notes' });
+  }
+
+  get saveState() {
+    return this.page.getByRole('status', { name: 'Save state' });
+  }
+
+  async signIn(startUrl: string, name: string) {
+    await this.page.goto(startUrl);
+    await this.page.getByLabel('Your name').fill(name);
+    await this.button('Save name').click();
+    await expect(this.button(`${name}: account and theme`)).toBeVisible();
+  }
+
+  async openDemo() {
+    await this.page.getByRole('button', { name: /Open the demo/ }).click();
+    await expect(this.button('AOI Origin')).toBeVisible();
+  }
+
+  async chooseFiles(button: Locator, files) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await button.click();
+    await (await chooser).setFiles(files);
+  }
+
+  async createStudy(files) {
+    await this.chooseFiles(this.button('Choose files'), files);
+    await this.button('Create study').click();
+    await expect(this.saveState).toHaveText('Saved');
+  }
+
+  async invite(role: 'editor' | 'commenter' | 'viewer') {
+    await this.button('Share').click();
+    await this.page.getByLabel('Anyone with the link joins as').selectOption(role);
+    await this.button('Create link').click();
+    const link = await this.page.getByLabel('Invitation link').inputValue();
+    await this.button('Close').click();
+    return link;
+  }
+
+  async join(link: string, name: string) {
+    await this.page.goto(link);
+    await this.page.getByLabel('Your name').fill(name);
+    await this.button('Join').click();
+    await expect(this.saveState).toHaveText('Saved');
+  }
+
+  async pickStimulus(name: string) {
+    await this.button(/^Stimulus: /).click();
+    await this.page.getByLabel('Search stimuli').fill(name);
+    await this.page.getByRole('dialog').getByTitle(name, { exact: true }).click();
+    await expect(this.button(`Stimulus: ${name}`)).toBeVisible();
+  }
+
+  async openBoard(name: string) {
+    await this.page.getByRole('tab', { name }).click();
+  }
+
+  async select(...participants: string[]) {
+    for (const [i, name] of participants.entries()) {
+      await this.button(name, this.region('Participants')).click({ modifiers: i > 0 ? ['Shift'] : [] });
+    }
+  }
+
+  async group(name: string, ...participants: string[]) {
+    await this.select(...participants);
+    await this.button('New group').click();
+    await this.type('Group name', name);
+  }
+
+  async type(label: string, text: string) {
+    await this.page.getByLabel(label, { exact: true }).fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async choose(menu: Locator, item: string | RegExp) {
+    await menu.click();
+    await this.page.locator('[role^=menuitem]').filter({ hasText: item }).click();
+  }
+
+  /** A point of an element, given as fractions of its size. */
+  async at(element: Locator, x = 0.5, y = 0.5): Promise<[number, number]> {
+    await expect(element).toBeVisible();
+    const box = await element.boundingBox();
+    return [box.x + box.width * x, box.y + box.height * y];
+  }
+
+  /** Where a stimulus pixel is on this person's screen, while the whole stimulus is shown. */
+  async onStimulus([x, y]: number[], [width, height]: number[]): Promise<[number, number]> {
+    await expect(this.surface).toBeVisible();
+    const box = await this.surface.boundingBox();
+    const [boxWidth, boxHeight] = [Math.floor(box.width), Math.floor(box.height)];
+    const scale = Math.min((boxWidth - 20) / width, (boxHeight - 20) / height);
+    return [box.x + boxWidth / 2 + (x - width / 2) * scale, box.y + boxHeight / 2 + (y - height / 2) * scale];
+  }
+
+  async drag(from: [number, number], to: [number, number], { release = true } = {}) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 6 });
+    if (release) await this.page.mouse.up();
+  }
+
+  /** How many of a WebGL view's pixels are close to a colour. */
+  pixelsOf(view: string, hex: string) {
+    return this.region(view)
+      .locator('canvas')
+      .evaluate((canvas: HTMLCanvasElement, color) => {
+        const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+        context.drawImage(canvas, 0, 0);
+        const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
+        const wanted = [1, 3, 5].map((i) => Number.parseInt(color.slice(i, i + 2), 16));
+        let found = 0;
+        for (let i = 0; i < data.length; i += 4)
+          if (data[i + 3] > 128 && wanted.every((value, c) => Math.abs(data[i + c] - value) < 24)) found++;
+        return found;
+      }, hex);
+  }
+}

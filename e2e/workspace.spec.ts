@@ -1,0 +1,154 @@
+import { scratchFile } from '@/server/testing/folders';
+import { expect, test } from './support/test';
+
+test('boards, panels and settings are shared, and undo takes back only my own edits', async ({ lab, person }) => {
+  const [ada, ben] = [await person(), await person()];
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.openDemo();
+  await ben.join(await ada.invite('editor'), 'Ben');
+
+  await ada.choose(ada.button('Add a view or a board'), 'New board');
+  await ada.type('Board name', 'Mine');
+  await expect(ben.page.getByRole('tab', { name: 'Mine' })).toHaveAttribute('aria-selected', 'true');
+  await ben.button('Scarf plot').click();
+  const left = () =>
+    ben
+      .region('Scarf plot')
+      .boundingBox()
+      .then(({ x }) => x);
+  const [x, y] = await ada.at(ada.region('Scarf plot').getByRole('heading'));
+  const start = await left();
+  await ada.drag([x, y], [x + 400, y]);
+  await expect.poll(left).toBeGreaterThan(start + 300);
+  await ben
+    .region('Scarf plot')
+    .getByRole('group', { name: /arrow keys/ })
+    .press('Shift+ArrowDown');
+  await expect
+    .poll(() =>
+      ada
+        .region('Scarf plot')
+        .boundingBox()
+        .then(({ height }) => height),
+    )
+    .toBeGreaterThan(350);
+
+  await ada.button('Settings').click();
+  await ada.page.getByRole('combobox', { name: 'Time' }).selectOption('relative');
+  await expect(ben.region('Scarf plot')).toContainText('100%');
+  await ben.button('Key', ben.region('AOIs')).dblclick();
+  await ben.type('AOI name', 'Legend');
+  await expect(ada.names('AOIs').last()).toHaveText('Legend');
+  await ada.select('P05');
+  await ada.button('Undo').click();
+  await expect(ben.region('Scarf plot')).toContainText('10 s');
+  await expect(ben.names('AOIs').last()).toHaveText('Legend');
+  await expect(ben.button('Deselect 1')).toBeVisible();
+
+  await ada.choose(ada.button('Actions for P05'), 'Exclude');
+  await expect(ben.region('Scarf plot').locator('.scarf-row')).toHaveCount(23);
+});
+
+test('every view has an address: Back and reload work, and a link moves nobody else', async ({ lab, person }) => {
+  const [ada, ben] = [await person(), await person()];
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.openDemo();
+  await ben.join(await ada.invite('editor'), 'Ben');
+  const board = ({ page }) => page.getByRole('tab', { selected: true });
+
+  await ada.openBoard('Compare');
+  await ada.select('P07');
+  await expect(ada.page).toHaveURL(/board=compare.*participant=P07/);
+  const link = ada.page.url();
+  await ada.page.goBack();
+  for (const who of [ada, ben]) await expect(board(who)).toHaveText('Overview');
+
+  await ben.page.goto(link);
+  await expect(ben.region('Graph of P07')).toBeVisible();
+  await ben.select('P08');
+  await expect(ben.page).toHaveURL(/P08.*alone/);
+  await ben.page.reload();
+  await expect(ben.region('Graph of P08')).toBeVisible();
+  await expect(board(ada)).toHaveText('Overview');
+  await ben.button('Rejoin').click();
+  await expect(board(ben)).toHaveText('Overview');
+});
+
+test('a viewer explores alone, a new role applies at once, and a stranger gets nothing', async ({ lab, person }) => {
+  const [ada, vic, stranger] = [await person(), await person(), await person()];
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.openDemo();
+  await vic.join(await ada.invite('viewer'), 'Vic');
+  await vic.select('P02');
+  await expect(vic.region('Transition graphs')).toContainText('Similarity to P02');
+  await expect(vic.button('Draw a rectangle')).toHaveCount(0);
+  await expect(vic.saveState).toHaveText('Saved');
+  await expect(ada.button(/Deselect/)).toHaveCount(0);
+
+  await ada.button('Share').click();
+  await expect(ada.page.getByRole('dialog')).toContainText('--public-url');
+  await ada.page.getByLabel('Role of Vic').selectOption('editor');
+  await vic.button('New group').click();
+  await expect(ada.page.locator('.side-section.groups')).toContainText('Group 1');
+  await ada.page.getByLabel('Role of Vic').selectOption('remove');
+  await expect(vic.page.getByText('it has not been shared with you')).toBeVisible();
+
+  await stranger.page.goto(ada.page.url());
+  await expect(stranger.page.getByText('You are not signed in')).toBeVisible();
+  await stranger.page.goto(lab.server.url);
+  await stranger.type('Your name', 'Sam');
+  await expect(stranger.names('Participants')).toHaveCount(24);
+  await expect(stranger.names('Groups')).toHaveCount(0);
+});
+
+test('edits made while the server is down are not called saved until it is back', async ({ lab, person }) => {
+  const ada = await person();
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.openDemo();
+  await expect(ada.region('Scarf plot').locator('.scarf-row')).toHaveCount(24);
+  await lab.server.stop('SIGKILL');
+  await ada.button('Hide Key').click();
+  await expect(ada.saveState).toHaveText('Offline');
+  await expect(ada.region('Scarf plot')).toContainText('The server cannot be reached');
+  await lab.start();
+  await expect(ada.saveState).toHaveText('Saved');
+  await expect(ada.region('Scarf plot').locator('.scarf-row')).toHaveCount(24);
+  await ada.page.reload();
+  await expect(ada.button('Show Key')).toBeVisible();
+});
+
+test('a file that cannot be read names its line, and makes no study', async ({ lab, person }) => {
+  const ada = await person();
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.chooseFiles(ada.button('Choose files'), scratchFile('broken.csv', 'duration,x,y\n100,1,2\n100,left,2\n'));
+  await expect(ada.page.getByRole('dialog').getByRole('alert')).toContainText(
+    'broken.csv, line 3: "left" in column "x" is not a number.',
+  );
+  await expect(ada.button('Create study')).toBeDisabled();
+  await ada.page.reload();
+  await expect(ada.page.getByRole('heading', { name: 'New study' })).toBeVisible();
+  await expect(ada.page.getByRole('link')).toHaveCount(0);
+});
+
+test('team mode begins with an account, which signs in from another browser and keeps its theme', async ({
+  lab,
+  person,
+}) => {
+  await lab.server.stop();
+  await lab.start({ args: ['--public-url', lab.server.url] });
+  const [first, second] = [await person(), await person()];
+  const enter = async ({ page }) => {
+    await page.getByLabel('Email address').fill('ada@lab.test');
+    await page.getByLabel('Password').fill('a long password');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('heading', { name: 'Studies' })).toBeVisible();
+  };
+  await first.page.goto(lab.server.startUrl);
+  await first.page.getByLabel('Your name').fill('Ada');
+  await enter(first);
+  await second.page.goto(lab.server.url);
+  await enter(second);
+  await second.choose(second.button('Ada: account and theme'), 'Dark theme');
+  await second.page.reload();
+  await expect(second.page.locator('body')).toHaveCSS('background-color', 'rgb(16, 17, 22)');
+});
