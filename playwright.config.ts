@@ -15,7 +15,8 @@ export default defineConfig({
     actionTimeout: 20_000,
     launchOptions: {
       executablePath: await findBrowser(),
-      args: ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+      // WebGL in software, so that tests need no GPU. Compositing the whole page that way would double their time.
+      args: ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'],
     },
   },
 });

@@ -20,12 +20,15 @@ export class AnalysisRunner {
   async *run(
     input: AnalysisJob,
     signal: AbortSignal | undefined,
-  ): AsyncGenerator<Progress | { json: string; cached: boolean }, void, void> {
+  ): AsyncGenerator<Progress | { json: string; cached: boolean }, void> {
     const key = createHash('sha256')
       .update(JSON.stringify([ENGINE_VERSION, input]))
       .digest('hex');
     const cached = this.cache.get(key);
-    if (cached !== undefined) return yield { json: cached, cached: true };
+    if (cached !== undefined) {
+      yield { json: cached, cached: true };
+      return;
+    }
     const running = this.running.get(key);
     const joined = running !== undefined && !running.cancelled;
     yield { json: yield* (joined ? running : this.start(key, input)).follow(signal), cached: joined };

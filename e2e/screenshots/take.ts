@@ -1,0 +1,29 @@
+// Draws the pictures in docs/images, always from the simulated demo.
+import sharp from 'sharp';
+import { expect, test } from '@/e2e/support/test';
+import { simulateDemo } from '@/engine/demo/study';
+
+const save = async ({ page }, name) =>
+  sharp(await page.screenshot())
+    .png({ palette: true })
+    .toFile(`docs/images/${name}.png`);
+
+test('the workspace', async ({ lab, person }) => {
+  const [first, second] = [await person({ deviceScaleFactor: 1.5 }), await person()];
+  await first.signIn(lab.server.startUrl, 'Researcher');
+  await first.openDemo();
+  const planted = [...simulateDemo().planted];
+  for (const station of ['North Gate', 'Central', 'Harbour']) {
+    await first.group(`Via ${station}`, ...planted.flatMap(([name, change]) => (change === station ? [name] : [])));
+  }
+  await first.button(/Deselect/).click();
+  await second.join(await first.invite('editor'), 'Colleague');
+  await second.page.mouse.move(...(await second.onStimulus([1010, 300], [1600, 1000])));
+  await first
+    .region('Participants')
+    .locator('ul')
+    .evaluate((list) => list.scrollTo(0, 0));
+  await first.page.mouse.move(900, 20);
+  await expect(first.region('Stimulus').getByText('Colleague')).toBeVisible();
+  await save(first, 'workspace');
+});
