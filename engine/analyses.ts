@@ -1,8 +1,9 @@
 import type { Analysis } from './analysis';
 import { dwellsAnalysis } from './dwells/analysis';
+import { qualityAnalysis } from './quality/analysis';
 import { transitionsAnalysis } from './transitions/analysis';
 
 /** A line here gives an analysis its procedure, cache, progress, cancellation and command. */
-export const analyses: readonly Analysis[] = [dwellsAnalysis, transitionsAnalysis];
+export const analyses: readonly Analysis[] = [dwellsAnalysis, qualityAnalysis, transitionsAnalysis];
 
 export const findAnalysis = (name: string): Analysis | undefined => analyses.find((analysis) => analysis.name === name);

@@ -1,16 +1,18 @@
 import type { z } from 'zod';
 import type { Aoi } from './aoi/aoi';
 import type { Table } from './csv';
-import type { KeyedScanpath, TimeWindow } from './recording/scanpath';
+import type { KeyedScanpath, Size, TimeWindow } from './recording/scanpath';
 
 /** Changes whenever any analysis would give another result, so that cached results are not reused. */
 export const ENGINE_VERSION = 1;
 
-/** The recordings of one stimulus, and what people decided about them. */
+/** Recordings, and what people decided about them. */
 export interface AnalysisInput {
   scanpaths: KeyedScanpath[];
   aois: Aoi[];
   timeWindow: TimeWindow | null;
+  /** The size of each stimulus that has an image. */
+  sizes?: ReadonlyMap<string, Size>;
 }
 
 /** Takes the share of the work that is done, from 0 to 1. */
@@ -20,6 +22,8 @@ export type ReportProgress = (done: number) => void;
 export interface Analysis<Parameters = unknown, Result = unknown> {
   name: string;
   summary: string;
+  /** With 'study', it takes the scanpaths of every stimulus unless one is named, and no AOIs. */
+  scope: 'stimulus' | 'study';
   /** Each field becomes a command-line option, with its description as the help text. */
   parameters: z.ZodType<Parameters> & { shape: Record<string, z.ZodType> };
   /** Results travel as JSON; the page checks them against this. */

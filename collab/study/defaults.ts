@@ -14,6 +14,7 @@ const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['sequences', 'Sequences', [['scarf', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['radial', 8, 6, 4, 6]]],
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
+  ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
 ];
 
 export function addStartingBoards(doc: SharedDoc): void {

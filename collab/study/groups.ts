@@ -58,6 +58,14 @@ export function createGroup(doc: SharedDoc, members: readonly string[], name?: s
   });
 }
 
+/** Puts these groups in the place of those there are. */
+export function replaceGroups(doc: SharedDoc, groups: readonly { name: string; members: string[] }[]): void {
+  doc.transact(() => {
+    for (const { id } of readGroups(doc)) deleteGroup(doc, id);
+    for (const { name, members } of groups) createGroup(doc, members, name);
+  });
+}
+
 export function updateGroup(doc: SharedDoc, id: string, fields: { name?: string; color?: string }): void {
   updateRecord(doc, GROUPS, id, fields);
 }

@@ -107,6 +107,13 @@ CREATE TABLE "members" (
 	CONSTRAINT "members_study_id_user_id_pk" PRIMARY KEY("study_id","user_id")
 );
 --> statement-breakpoint
+CREATE TABLE "read_options" (
+	"user_id" text NOT NULL,
+	"layout" text NOT NULL,
+	"options" jsonb NOT NULL,
+	CONSTRAINT "read_options_user_id_layout_pk" PRIMARY KEY("user_id","layout")
+);
+--> statement-breakpoint
 CREATE TABLE "recordings" (
 	"import_id" text NOT NULL,
 	"stimulus" text NOT NULL,
@@ -131,6 +138,7 @@ ALTER TABLE "invitations" ADD CONSTRAINT "invitations_study_id_studies_id_fk" FO
 ALTER TABLE "media" ADD CONSTRAINT "media_study_id_studies_id_fk" FOREIGN KEY ("study_id") REFERENCES "public"."studies"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "members" ADD CONSTRAINT "members_study_id_studies_id_fk" FOREIGN KEY ("study_id") REFERENCES "public"."studies"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "members" ADD CONSTRAINT "members_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "read_options" ADD CONSTRAINT "read_options_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "recordings" ADD CONSTRAINT "recordings_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "updates_study_id_room_id_index" ON "updates" USING btree ("study_id","room","id");--> statement-breakpoint
 CREATE INDEX "accounts_user_id_index" ON "accounts" USING btree ("user_id");--> statement-breakpoint

@@ -20,6 +20,15 @@ export async function addImport(
 export const listImports = (sql: Sql, studyId: string): Promise<StoredImport[]> =>
   sql.select().from(imports).where(eq(imports.studyId, studyId)).orderBy(imports.position);
 
+/** True if the study had this import. */
+export const deleteImport = async (sql: Sql, studyId: string, id: string): Promise<boolean> =>
+  (
+    await sql
+      .delete(imports)
+      .where(and(eq(imports.studyId, studyId), eq(imports.id, id)))
+      .returning({ id: imports.id })
+  ).length > 0;
+
 /** In the order of import, which is the order in which repeated viewings are numbered. */
 export const listRecordings = (sql: Sql, studyId: string, stimulus?: string): Promise<StoredRecording[]> =>
   sql
@@ -46,7 +55,7 @@ export async function setMedia(sql: Sql, row: StoredMedia): Promise<void> {
 }
 
 export const listMedia = (sql: Sql, studyId: string): Promise<StoredMedia[]> =>
-  sql.select().from(media).where(eq(media.studyId, studyId));
+  sql.select().from(media).where(eq(media.studyId, studyId)).orderBy(media.stimulus);
 
 /** The study's image that has this hash, or whose thumbnail has. */
 export const findMedia = async (sql: Sql, studyId: string, hash: string): Promise<StoredMedia | undefined> =>

@@ -10,7 +10,8 @@ import {
   type AnyPgColumn,
 } from 'drizzle-orm/pg-core';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
-import type { FileReport } from '@/engine/formats/report';
+import type { ReadOptions } from '@/engine/formats/options';
+import type { ParticipantRow } from '@/engine/recording/attributes';
 import type { Counts, Outline } from '@/engine/recording/summary';
 import { users } from './identity';
 
@@ -59,7 +60,10 @@ export const invitations = pgTable('invitations', {
 
 export interface ImportDetails {
   counts: Counts;
-  files: FileReport[];
+  /** How the files were read. */
+  formats: { layout: string; name: string; options: ReadOptions }[];
+  warnings: string[];
+  participantRows: ParticipantRow[];
   originals: { name: string; hash: string; size: number }[];
   /** The AOIs that came with it. The shared document gets a copy, which people then edit. */
   aois: PlacedAoi[];
@@ -103,4 +107,17 @@ export const media = pgTable(
     height: integer().notNull(),
   },
   (table) => [primaryKey({ columns: [table.studyId, table.stimulus] })],
+);
+
+/** How each person last had files of one layout read. */
+export const readOptions = pgTable(
+  'read_options',
+  {
+    userId: text()
+      .notNull()
+      .references(() => users.id, cascade),
+    layout: text().notNull(),
+    options: jsonb().$type<ReadOptions>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.userId, table.layout] })],
 );

@@ -10,6 +10,7 @@ export type DwellsResult = z.infer<typeof result>;
 export const dwellsAnalysis: Analysis<z.infer<typeof parameters>, DwellsResult> = {
   name: 'dwells',
   summary: 'every visit to an AOI, in order, with its times',
+  scope: 'stimulus',
   parameters,
   result,
   run: ({ scanpaths, aois, timeWindow }, _, report) =>

@@ -1,24 +1,48 @@
-import type { Scanpath } from '@/engine/recording/scanpath';
+import type { Collector } from './collector';
+import type { Head } from './head';
 import type { ReadOptions } from './options';
 import type { FileLog } from './report';
-
-/** A file as the engine sees it, wherever it is stored. */
-export interface SourceFile {
-  name: string;
-  size: number;
-  open(): AsyncIterable<Uint8Array>;
-}
+import type { SourceFile } from './source-file';
+import type { Header } from './table/header';
 
 export interface ReadContext {
   options: ReadOptions;
   log: FileLog;
 }
 
-/** Takes a file line by line, so that its size does not bound what can be read. */
-export interface LineReader {
-  line(text: string, line: number): void;
-  finish(): Scanpath[];
+/** A file while it is read, and where its fixations and samples go. */
+export interface Input extends ReadContext {
+  file: SourceFile;
+  head: Head;
+  collector: Collector;
+  /** The other files of the import, for formats that come as several. */
+  others: readonly { file: SourceFile; format: Format }[];
+  /** Streams the file, so that its size does not bound what can be read. Lines count from 1. */
+  eachLine(visit: (text: string, line: number) => void): Promise<void>;
 }
 
-/** Recognises a format by a file's first lines, and then reads all of them. Null for a file of another format. */
-export type TextFormat = (head: readonly string[], context: ReadContext) => LineReader | null;
+export interface Format {
+  name: string;
+  recognises(head: Head): boolean;
+  read(input: Input): Promise<void>;
+  /** Its files are read with the same options whatever their first lines, which are no header. */
+  headerless?: boolean;
+}
+
+/** A format that is told by its header, wherever in the first lines that stands. */
+export function tableFormat(
+  name: string,
+  matches: (header: Header, head: Head) => unknown,
+  read: (header: Header, input: Input) => Promise<void>,
+): Format {
+  const find = (head: Head): Header | undefined => head.headers.find((header) => matches(header, head));
+  return {
+    name,
+    recognises: (head) => find(head) !== undefined,
+    async read(input) {
+      const header = find(input.head);
+      if (!header) throw input.log.fault('its header cannot be read in this encoding.');
+      await read(header, input);
+    },
+  };
+}

@@ -1,22 +1,42 @@
 import { z } from 'zod';
+import { DETECTORS } from '@/engine/detection/detect';
 
 export const ROLES = ['participant', 'stimulus', 'trial', 'start', 'duration', 'end', 'x', 'y', 'aoi'] as const;
 export type Role = (typeof ROLES)[number];
 
 const size = z.object({ width: z.number().positive(), height: z.number().positive() });
+const name = z.string().max(300);
 
 /** What a user can tell the readers when a file leaves it open, or when they guess wrong. */
-export const readOptionsSchema = z.object({
-  /** The column for a role; an empty name means that the file has none. */
-  columns: z.partialRecord(z.enum(ROLES), z.string()).optional(),
-  timeZero: z.enum(['file', 'first-fixation']).optional(),
-  /** The unit of time columns whose names state none. */
-  timeUnit: z.enum(['s', 'ms', 'us']).optional(),
-  decimal: z.enum(['point', 'comma']).optional(),
-  /** The encoding of lines that are not UTF-8. */
-  encoding: z.string().max(40).optional(),
-  /** In pixels, for positions given as fractions. */
-  screen: size.optional(),
-});
+export const readOptionsSchema = z
+  .object({
+    /** The column for a role; an empty name means that the file has none. */
+    columns: z.partialRecord(z.enum(ROLES), z.string()),
+    /** For a file that names none. */
+    participantName: name,
+    stimulusName: name,
+    eye: z.enum(['left', 'right']),
+    timeZero: z.enum(['file', 'first-fixation']),
+    /** In EyeLink ASC, the message that marks the stimulus onset. */
+    zeroMessage: name,
+    /** The unit of time columns whose names state none. */
+    timeUnit: z.enum(['s', 'ms', 'us']),
+    decimal: z.enum(['point', 'comma']),
+    /** The encoding of text that is not Unicode. */
+    encoding: z.string().max(40),
+    /** In pixels. */
+    screen: size,
+    screenCm: size,
+    distanceCm: z.number().positive(),
+    /** Where the stimulus's top left corner was on the screen. */
+    origin: z.tuple([z.number(), z.number()]),
+    /** Detects fixations from the samples, even in a file that has its own. */
+    detect: z.enum(DETECTORS),
+    velocity: z.number().positive(),
+    dispersion: z.number().positive(),
+    minDurationMs: z.number().min(0),
+  })
+  .partial();
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
+export type OptionName = Exclude<keyof ReadOptions, 'columns'>;

@@ -1,77 +1,168 @@
 import type { ReportProgress } from '@/engine/analysis';
+import { InputError } from '@/engine/input-error';
 import { sum } from '@/engine/numbers';
-import type { Scanpath } from '@/engine/recording/scanpath';
-import type { LineReader, ReadContext, SourceFile, TextFormat } from './format';
+import type { ParticipantRow } from '@/engine/recording/attributes';
+import { groupBy, type Frame, type Scanpath } from '@/engine/recording/scanpath';
+import { count, listSome } from '@/engine/words';
+import { Budget } from './collector';
+import { unpack } from './containers/unpack';
+import { Duplicates, type KnownScanpath } from './duplicates';
+import { isImageName, namesFromPaths } from './file-names';
+import type { Format } from './format';
+import { Head } from './head';
+import { joinParticipants } from './join';
 import type { ReadOptions } from './options';
-import { fixationTable } from './readers/fixation-table';
-import { FileLog, type FileReport } from './report';
-import { readLines } from './text/lines';
+import { projectTracks } from './project';
+import { readFile } from './read-file';
+import { aoiFile, recognise } from './readers';
+import { FileLog, UnusableFile, warningsOf, type FileReport } from './report';
+import type { SourceFile } from './source-file';
 
-const TEXT_FORMATS: readonly TextFormat[] = [fixationTable];
-const HEAD_LINES = 100;
+export interface ReadRequest {
+  /** For all files, or for each layout. */
+  options?: ReadOptions | ((layout: string) => ReadOptions);
+  /** What the study that the files are for already has. */
+  study?: { scanpaths: readonly KnownScanpath[]; frames: ReadonlyMap<string, Frame> };
+  report?: ReportProgress;
+}
 
 export interface Recording {
   scanpaths: Scanpath[];
+  participantRows: ParticipantRow[];
+  /** The files that were read. */
   files: FileReport[];
+  /** Those that came with them, to be read by whoever knows the study. */
+  images: SourceFile[];
+  aoiFiles: SourceFile[];
+  warnings: string[];
 }
 
-function openReader(head: readonly string[], context: ReadContext): LineReader {
-  if (head.every((line) => line.trim() === '')) throw context.log.fault('the file is empty.');
-  for (const format of TEXT_FORMATS) {
-    const reader = format(head, context);
-    if (!reader) continue;
-    head.forEach((text, i) => reader.line(text, i + 1));
-    return reader;
+/** Carries what was understood of each file up to the fault, which is what the user needs to put it right. */
+export class ReadError extends InputError {
+  constructor(
+    message: string,
+    readonly files: FileReport[],
+  ) {
+    super(message);
   }
-  throw context.log.fault(
-    'found no header row. A fixation table needs columns for duration, x and y, separated by commas, semicolons or tabs.',
-  );
 }
 
-async function readText(chunks: AsyncIterable<Uint8Array>, context: ReadContext): Promise<Scanpath[]> {
-  const head: string[] = [];
-  let reader: LineReader | undefined;
-  let line = 0;
-  for await (const lines of readLines(chunks, context.options.encoding, context.log)) {
-    for (const text of lines) {
-      line++;
-      if (reader) reader.line(text, line);
-      else if (head.push(text) === HEAD_LINES) reader = openReader(head, context);
-    }
-  }
-  return (reader ?? openReader(head, context)).finish();
+interface Source {
+  file: SourceFile;
+  format: Format;
+  log: FileLog;
 }
 
-/** Reads exports into scanpaths. Throws an `InputError` that names the file and the line or column at fault. */
+async function identify(file: SourceFile): Promise<Source> {
+  const head = await Head.of(file);
+  const format = recognise(head);
+  const log = new FileLog(file.name);
+  Object.assign(log.report, {
+    format: format.name,
+    layout: format.headerless ? format.name : head.layoutAs(format.name),
+  });
+  return { file, format, log };
+}
+
+/**
+ * Reads exports, whatever they are packed in, into scanpaths. Throws an `InputError` that names the file and the line
+ * or column at fault.
+ */
 export async function readFiles(
-  files: readonly SourceFile[],
-  options: ReadOptions = {},
-  report: ReportProgress = () => {},
+  given: readonly SourceFile[],
+  { options = {}, study, report }: ReadRequest = {},
 ): Promise<Recording> {
-  const totalBytes = sum(files.map((file) => file.size));
-  let bytesRead = 0;
-  async function* counted(file: SourceFile): AsyncGenerator<Uint8Array> {
-    for await (const chunk of file.open()) {
-      yield chunk;
-      report((bytesRead += chunk.length) / totalBytes);
-    }
-  }
-  const parts: Scanpath[][] = [];
-  const reports: FileReport[] = [];
-  for (const file of files) {
-    const log = new FileLog(file.name);
-    const scanpaths = await readText(counted(file), { options, log });
-    if (scanpaths.length === 0) throw log.fault(['the file holds no fixations.', ...log.toReport().warnings].join(' '));
-    parts.push(scanpaths);
-    reports.push(log.toReport());
-  }
-  return { scanpaths: parts.flat(), files: reports };
-}
+  const files = await unpack(given);
+  const identified: Source[] = [];
+  for (const file of files) if (!isImageName(file.name)) identified.push(await identify(file));
+  const sources = identified.filter(({ format }) => format !== aoiFile);
 
-/** Every file's warnings, each once, with the file's name unless it holds for all of them. */
-export function warningsOf(files: readonly FileReport[]): string[] {
-  const everywhere = (warning: string): boolean => files.every((file) => file.warnings.includes(warning));
-  return [
-    ...new Set(files.flatMap(({ name, warnings }) => warnings.map((w) => (everywhere(w) ? w : `${name}: ${w}`)))),
-  ];
+  const leftOut = new Map<Source, UnusableFile>();
+  const companions = new Set<Source>();
+  const reports = (): FileReport[] =>
+    sources.flatMap((source) => (leftOut.has(source) || companions.has(source) ? [] : [source.log.toReport()]));
+  const attempt = async (source: Source, work: () => unknown): Promise<void> => {
+    try {
+      await work();
+    } catch (error) {
+      if (error instanceof UnusableFile && source.file.incidental) leftOut.set(source, error);
+      else throw error instanceof InputError ? new ReadError(error.message, reports()) : error;
+    }
+  };
+
+  const totalBytes = sum(sources.map(({ file }) => file.size));
+  const names = namesFromPaths(sources.map(({ file }) => file.name));
+  const budget = new Budget();
+  const duplicates = new Duplicates(study?.scanpaths ?? []);
+  const parts: { source: Source; scanpaths: Scanpath[]; geographic: boolean; rows: ParticipantRow[] }[] = [];
+  let bytesRead = 0;
+  const onRead = (bytes: number): void => report?.(Math.min(1, (bytesRead += bytes) / totalBytes));
+  for (const source of sources) {
+    const { file, log } = source;
+    const own = typeof options === 'function' ? options(log.report.layout) : options;
+    const others = sources.filter((other) => other !== source);
+    await attempt(source, async () => {
+      const { collector, scanpaths } = await readFile({
+        ...source,
+        options: own,
+        others,
+        budget,
+        onRead,
+        fallbackName: names.get(file.name) ?? file.name,
+      });
+      if (collector.isCompanion) companions.add(source);
+      else parts.push({ source, scanpaths, geographic: collector.geographic, rows: collector.participantRows });
+    });
+  }
+  if (parts.length === 0 && leftOut.size > 0) {
+    // The file that came nearest to being a recording has the most useful complaint.
+    const [[source, error]] = [...leftOut].sort(
+      ([a], [b]) => Number(b.log.report.header.length > 0) - Number(a.log.report.header.length > 0),
+    );
+    throw new ReadError(error.message, [source.log.toReport()]);
+  }
+
+  // All tracks on a stimulus share one projection, so it can be chosen only now.
+  const tracks = groupBy(
+    parts.flatMap((part) => (part.geographic ? part.scanpaths : [])),
+    (path) => path.stimulus,
+  );
+  for (const [stimulus, paths] of tracks)
+    projectTracks(paths, study?.frames.get(stimulus)?.geo).forEach((projected, i) =>
+      Object.assign(paths[i], projected),
+    );
+  const scanpaths = parts.flatMap(({ scanpaths: paths, source }) => duplicates.sift(paths, source.log));
+
+  const participants = new Set([...scanpaths, ...(study?.scanpaths ?? [])].map((path) => path.participant));
+  const participantRows: ParticipantRow[] = [];
+  for (const { source, rows } of parts.filter((part) => part.rows.length > 0)) {
+    await attempt(source, () => {
+      if (participants.size === 0)
+        throw source.log.unusable(
+          'it looks like a participant table, with no column for duration, x or y. Add it together with recordings, or choose its columns (--column).',
+        );
+      participantRows.push(...joinParticipants(rows, participants, source.log));
+    });
+  }
+
+  const reasons = [...leftOut.values()].map((error) => error.message);
+  return {
+    scanpaths,
+    participantRows,
+    files: reports(),
+    images: files.filter(({ name }) => isImageName(name)),
+    aoiFiles: identified.flatMap(({ file, format }) => (format === aoiFile ? [file] : [])),
+    warnings: [
+      ...warningsOf(reports()),
+      ...reasons.slice(0, 8).map((reason) => `Left out ${reason}`),
+      ...(reasons.length > 8
+        ? [
+            `Left out ${count(reasons.length - 8, 'more file')} with no usable recording: ${listSome(
+              [...leftOut.keys()].slice(8).map(({ file }) => file.name),
+              8,
+            )}.`,
+          ]
+        : []),
+    ],
+  };
 }

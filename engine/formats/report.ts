@@ -1,28 +1,65 @@
+import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { count, listSome } from '@/engine/words';
-import type { Role } from './options';
+import type { OptionName, Role } from './options';
 
 const LINES_LISTED = 10;
+
+/** The start of a recording's samples, with the fixations that were detected in it. Lost samples are null. */
+export interface TracePreview {
+  timeMs: number[];
+  x: (number | null)[];
+  y: (number | null)[];
+  fixations: [startMs: number, durationMs: number][];
+}
 
 /** What a reader understood of one file, and all that it assumed or left out. */
 export interface FileReport {
   name: string;
   format: string;
+  /** The same for files that have the same header, which are read with the same options. */
+  layout: string;
+  /** The names that a column can be chosen from. */
   header: string[];
+  /** The roles that this format takes from columns, and the column of each; empty where it has none. */
   columns: Partial<Record<Role, string>>;
+  /** The options that bear on this file, and what was used for each, in words. */
+  settled: Partial<Record<OptionName, string>>;
+  /** As the file has them, under `header`. */
+  firstRows: string[][];
+  /** As they were understood: participant, stimulus, trial, start, duration, x, y and AOI. */
+  firstFixations: Cell[][];
+  trace?: TracePreview;
   warnings: string[];
 }
 
+/** Not a recording that can be used. In a folder or a zip, such a file is left out with a warning. */
+export class UnusableFile extends InputError {}
+
 /** Collects the report while a file is read. */
 export class FileLog {
-  format = '';
-  header: string[] = [];
-  columns: FileReport['columns'] = {};
+  readonly report: Omit<FileReport, 'warnings'>;
   private readonly warnings = new Set<string>();
   private readonly tallies = new Map<string, { total: number; lines: number[] }>();
 
-  constructor(readonly name: string) {}
+  constructor(readonly name: string) {
+    this.report = {
+      name,
+      format: '',
+      layout: '',
+      header: [],
+      columns: {},
+      settled: {},
+      firstRows: [],
+      firstFixations: [],
+    };
+  }
 
+  settle(option: OptionName, used: string): void {
+    this.report.settled[option] = used;
+  }
+
+  /** A sentence may end with the command-line option in brackets; the page leaves that out. */
   warn(sentence: string): void {
     this.warnings.add(sentence);
   }
@@ -39,8 +76,16 @@ export class FileLog {
     this.tally(`Skipped {rows} ${reason}`, line);
   }
 
+  private locate(what: string, line: number | undefined): string {
+    return `${this.name}${line === undefined ? '' : `, line ${line}`}: ${what}`;
+  }
+
   fault(what: string, line?: number): InputError {
-    return new InputError(`${this.name}${line === undefined ? '' : `, line ${line}`}: ${what}`);
+    return new InputError(this.locate(what, line));
+  }
+
+  unusable(why: string, line?: number): UnusableFile {
+    return new UnusableFile(this.locate(why, line));
   }
 
   toReport(): FileReport {
@@ -48,7 +93,16 @@ export class FileLog {
       ([remark, { total, lines }]) =>
         `${remark.replace('{rows}', count(total, 'row'))} (${total > 1 ? 'lines' : 'line'} ${listSome(lines, LINES_LISTED, total)}).`,
     );
-    const { name, format, header, columns } = this;
-    return { name, format, header, columns, warnings: [...this.warnings, ...tallies] };
+    return { ...this.report, warnings: [...this.warnings, ...tallies] };
   }
+}
+
+/** Every file's warnings, each once, with the names of the files that it is about unless it is about all. */
+export function warningsOf(files: readonly FileReport[]): string[] {
+  const about = new Map<string, string[]>();
+  for (const { name, warnings } of files)
+    for (const warning of warnings) about.set(warning, [...(about.get(warning) ?? []), name]);
+  return [...about].map(([warning, names]) =>
+    names.length === files.length ? warning : `${listSome(names, 2)}: ${warning}`,
+  );
 }

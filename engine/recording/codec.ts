@@ -14,6 +14,23 @@ const headerSchema = z.array(
     trial: z.string(),
     length: z.int(),
     labels: z.array(z.string()).optional(),
+    trialMs: z.number().optional(),
+    samples: z.object({ total: z.int(), lost: z.int() }).optional(),
+    frame: z
+      .object({
+        width: z.number(),
+        height: z.number(),
+        geo: z
+          .object({
+            latitude: z.number(),
+            longitude: z.number(),
+            metresPerLatitude: z.number(),
+            metresPerLongitude: z.number(),
+          })
+          .optional(),
+      })
+      .optional(),
+    attributes: z.array(z.tuple([z.string(), z.string()])).optional(),
   }),
 );
 

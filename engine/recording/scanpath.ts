@@ -12,6 +12,21 @@ export interface Scanpath {
   y: Float64Array;
   /** The AOI that the export names for each fixation, empty for none. */
   labels?: string[];
+  /** How long the trial lasted, where the file says. */
+  trialMs?: number;
+  /** Where the file has gaze samples: how many, and how many of those were lost. */
+  samples?: { total: number; lost: number };
+  /** The area that positions refer to, where the file says. */
+  frame?: Frame;
+  /** The file's other columns that keep one value throughout each scanpath. */
+  attributes?: Attribute[];
+}
+
+export type Attribute = [name: string, value: string];
+
+export interface Frame extends Size {
+  /** For GPS tracks, whose positions are in metres: the top left corner in degrees, and the length of a degree. */
+  geo?: { latitude: number; longitude: number; metresPerLatitude: number; metresPerLongitude: number };
 }
 
 /** From its first number up to, but not including, its second. */
@@ -52,8 +67,11 @@ export interface KeyedScanpath extends Scanpath {
   key: string;
 }
 
-/** Keys the scanpaths of one stimulus, and orders them by participant. */
-export function keyScanpaths(paths: readonly Scanpath[]): KeyedScanpath[] {
+/** Keys each stimulus's scanpaths, and orders them by participant. */
+export const keyScanpaths = (paths: readonly Scanpath[]): KeyedScanpath[] =>
+  [...groupBy(paths, (path) => path.stimulus).values()].flatMap(keyViewings);
+
+function keyViewings(paths: readonly Scanpath[]): KeyedScanpath[] {
   const seen = new Set<string>();
   // Every participant's own name is taken first, so that a repeat never claims the name of someone called "p1 (2)".
   const numbered = numberRepeats(paths.map((path) => path.participant));

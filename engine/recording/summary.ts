@@ -1,6 +1,8 @@
 import { sum, tidy } from '@/engine/numbers';
 import { compareNames } from '@/engine/words';
-import { endMs, extentOf, type Scanpath, type Size } from './scanpath';
+import type { Entry } from './attributes';
+import { fingerprint } from './fingerprint';
+import { endMs, extentOf, type Frame, type Scanpath, type Size } from './scanpath';
 
 export interface Counts {
   participants: number;
@@ -26,6 +28,9 @@ export interface Outline {
   endMs: number;
   extent: Size | null;
   labels: string[];
+  frame: Frame | null;
+  /** One for each scanpath. */
+  entries: (Entry & { fingerprint: string })[];
 }
 
 const distinct = (names: string[]): string[] => [...new Set(names)].filter(Boolean).sort(compareNames);
@@ -36,5 +41,12 @@ export const outlineOf = (paths: readonly Scanpath[]): Outline => ({
   fixations: countScanpaths(paths).fixations,
   endMs: paths.reduce((end, path) => Math.max(end, endMs(path)), 0),
   extent: extentOf(paths),
+  frame: paths.find((path) => path.frame)?.frame ?? null,
+  entries: paths.map((path) => ({
+    participant: path.participant,
+    stimulus: path.stimulus,
+    attributes: path.attributes,
+    fingerprint: fingerprint(path),
+  })),
   labels: distinct(paths.flatMap((path) => path.labels ?? [])),
 });

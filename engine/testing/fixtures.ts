@@ -1,5 +1,6 @@
 import type { ReadOptions } from '@/engine/formats/options';
-import { readFiles, warningsOf } from '@/engine/formats/read';
+import { readFiles } from '@/engine/formats/read';
+import * as source from '@/engine/formats/source-file';
 import type { Scanpath } from '@/engine/recording/scanpath';
 
 /** From rows of start, duration, x and y. */
@@ -19,16 +20,8 @@ export const rect = (name: string, x: number, y: number, width: number, height: 
   region: { shape: { type: 'rect' as const, x, y, width, height } },
 });
 
-export function memoryFile(name: string, content: string | Uint8Array, chunkBytes = 65_536) {
-  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  return {
-    name,
-    size: bytes.length,
-    async *open() {
-      for (let i = 0; i < bytes.length; i += chunkBytes) yield bytes.subarray(i, i + chunkBytes);
-    },
-  };
-}
+export const memoryFile = (name: string, content: string | Uint8Array, chunkBytes?: number) =>
+  source.memoryFile(name, typeof content === 'string' ? new TextEncoder().encode(content) : content, chunkBytes);
 
 /** One row for each fixation: participant, stimulus, trial, start, duration, x, y. */
 export const rowsOf = (paths: Scanpath[]) =>
@@ -37,8 +30,8 @@ export const rowsOf = (paths: Scanpath[]) =>
   );
 
 export async function readAll(files, options: ReadOptions = {}) {
-  const recording = await readFiles(files, options);
-  return { ...recording, rows: rowsOf(recording.scanpaths), warnings: warningsOf(recording.files).join('\n') };
+  const recording = await readFiles(files, { options });
+  return { ...recording, rows: rowsOf(recording.scanpaths), warnings: recording.warnings.join('\n') };
 }
 
 export const read = (content: string | Uint8Array, options: ReadOptions = {}, name = 'data.csv') =>

@@ -30,6 +30,7 @@ const graphToJson = ({ nodes, edges }: TransitionGraph): unknown => ({
 export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, TransitionsResult> = {
   name: 'transitions',
   summary: 'dwell times, transition counts and the similarity of every pair of participants',
+  scope: 'stimulus',
   parameters,
   result,
   run({ scanpaths, aois, timeWindow }, { other }, report) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listRecordings } from '@/db/queries/recordings';
+import { listMedia, listRecordings } from '@/db/queries/recordings';
 import { findAnalysis } from '@/engine/analyses';
 import { aoiSchema } from '@/engine/aoi/aoi';
 import { compareNames } from '@/engine/words';
@@ -13,7 +13,8 @@ export const analysisRouter = router({
       z.object({
         name: z.string(),
         parameters: z.unknown().optional(),
-        stimulus: z.string(),
+        /** An analysis of the whole study can do without. */
+        stimulus: z.string().optional(),
         aois: z.array(aoiSchema).default([]),
         timeWindow: z.tuple([z.number(), z.number()]).nullable().default(null),
         excluded: z.array(z.string()).default([]),
@@ -22,8 +23,13 @@ export const analysisRouter = router({
     .query(async function* ({ ctx, input, signal }) {
       const analysis = findAnalysis(input.name);
       if (!analysis) throw refusal('NOT_FOUND', `There is no analysis called ${input.name}.`);
+      if (input.stimulus === undefined && analysis.scope === 'stimulus')
+        throw refusal('BAD_REQUEST', 'This analysis needs a stimulus.');
       const recordings = await listRecordings(ctx.database.sql, input.studyId, input.stimulus);
       if (recordings.length === 0) throw refusal('NOT_FOUND', 'The study has no such stimulus.');
+      const images = (await listMedia(ctx.database.sql, input.studyId)).filter(
+        ({ stimulus }) => stimulus === (input.stimulus ?? stimulus),
+      );
       const parameters = analysis.parameters.safeParse(input.parameters ?? {});
       if (!parameters.success) throw refusal('BAD_REQUEST', z.prettifyError(parameters.error));
       yield* ctx.analyses.run(
@@ -35,6 +41,7 @@ export const analysisRouter = router({
           aois: input.aois.toSorted((a, b) => compareNames(a.name, b.name)),
           excluded: input.excluded.toSorted(),
           timeWindow: input.timeWindow,
+          sizes: images.map(({ stimulus, width, height }) => [stimulus, { width, height }]),
         },
         signal,
       );

@@ -1,55 +1,106 @@
 import { rm } from 'node:fs/promises';
 import { z } from 'zod';
-import { readOptionsSchema } from '@/engine/formats/options';
+import { listReadOptions, rememberReadOptions } from '@/db/queries/read-options';
+import { deleteImport, listImports, listRecordings } from '@/db/queries/recordings';
+import { LIMITS, TOO_MANY_FILES } from '@/engine/formats/limits';
+import { readOptionsSchema, type ReadOptions } from '@/engine/formats/options';
+import type { FileReport } from '@/engine/formats/report';
+import { groupBy } from '@/engine/recording/scanpath';
 import { authorizeImport } from '@/server/access/authorize';
 import { refusal } from '@/server/refusal';
-import { listStimuli } from '@/server/studies/catalog';
 import { storeImport } from '@/server/studies/store-import';
-import { nameSchema, router, userProcedure } from './trpc';
+import { editProcedure, nameSchema, router, userProcedure, viewProcedure } from './trpc';
 
-const ids = z.array(z.string()).max(10_000, 'An import can have at most 10,000 files.');
+const ids = z.array(z.string()).max(LIMITS.files, TOO_MANY_FILES);
+
+/** Files that share a header are read alike, so the page shows one of them for all. */
+function previewLayouts(
+  files: readonly FileReport[],
+  options: ReadonlyMap<string, ReadOptions>,
+): (FileReport & { files: number; options: ReadOptions })[] {
+  return [...groupBy(files, (file) => file.layout)].flatMap(([layout, alike]) => {
+    const shown = alike.find((file) => file.firstFixations.length > 0) ?? alike[0];
+    const settled = alike.reduce((all, file) => ({ ...file.settled, ...all }), shown.settled);
+    // Sidecars and files that cannot be used have nothing to show or to set.
+    const isBlank = shown.header.length === 0 && Object.keys(settled).length === 0;
+    return isBlank ? [] : [{ ...shown, settled, files: alike.length, options: options.get(layout) ?? {} }];
+  });
+}
 
 export const importsRouter = router({
-  /** Reads uploads, with progress, into a draft that changes nothing. A null `studyId` is for a new study. */
+  /**
+   * Reads uploads, with progress, into a draft that changes nothing. A null `studyId` is for a new study. `options` are
+   * by layout; a layout without any is read as the user last had it read.
+   */
   read: userProcedure
     .input(
       z.object({
         studyId: z.string().nullable(),
         uploads: ids,
-        options: readOptionsSchema,
+        options: z.record(z.string(), readOptionsSchema),
         imageFor: z.string().optional(),
       }),
     )
-    .mutation(async function* ({ ctx, input: { studyId, options, imageFor, ...input }, signal }) {
+    .mutation(async function* ({ ctx, input: { studyId, imageFor, ...input }, signal }) {
       const { database, staging, user } = ctx;
       await authorizeImport(database.sql, ctx.site, user, studyId);
       const uploads = input.uploads.map((id) => staging.uploads.get(user.id, id));
-      const stimuli = studyId === null ? [] : (await listStimuli(database.sql, studyId)).map(({ name }) => name);
-      if (imageFor !== undefined && !stimuli.includes(imageFor))
+      const stored = studyId === null ? [] : await listRecordings(database.sql, studyId);
+      if (imageFor !== undefined && !stored.some(({ stimulus }) => stimulus === imageFor))
         throw refusal('NOT_FOUND', 'The study has no such stimulus.');
+      const study = {
+        scanpaths: stored.flatMap(({ outline }) => outline.entries),
+        frames: new Map(stored.flatMap(({ stimulus, outline: { frame } }) => (frame ? [[stimulus, frame]] : []))),
+      };
+      const options = new Map([...(await listReadOptions(database.sql, user.id)), ...Object.entries(input.options)]);
       const scratch = await staging.newFolder();
-      const job = ctx.pool.prepareImport({ uploads, options, stimuli, imageFor, scratch });
-      job.result.catch(() => rm(scratch, { recursive: true, force: true })).catch(() => {});
-      const prepared = yield* job.follow(signal);
-      const { counts, files, aois } = prepared.details;
-      const draftId = staging.drafts.put(user.id, { studyId, prepared, path: scratch });
-      yield { draftId, counts, files, aois: aois.length, images: prepared.images.length, warnings: prepared.warnings };
+      let draftId: string | undefined;
+      try {
+        const prepared = yield* ctx.pool.prepareImport({ uploads, options, study, imageFor, scratch }).follow(signal);
+        const layouts = previewLayouts(prepared.files, options);
+        if ('fault' in prepared) yield { layouts, fault: prepared.fault, draft: null };
+        else {
+          const { counts, aois, warnings } = prepared.details;
+          draftId = staging.drafts.put(user.id, { studyId, prepared, path: scratch });
+          yield {
+            layouts,
+            fault: null,
+            draft: {
+              id: draftId,
+              counts,
+              warnings,
+              aois: aois.length,
+              images: prepared.images.length,
+              attributes: prepared.attributes,
+            },
+          };
+        }
+      } finally {
+        if (!draftId) await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+      }
     }),
 
   /** Stores a draft. `name` is for a new study. */
   commit: userProcedure
     .input(z.object({ draftId: z.string(), name: nameSchema.optional() }))
     .mutation(async ({ ctx, input }) => {
-      const { studyId, prepared } = ctx.staging.drafts.get(ctx.user.id, input.draftId);
-      await authorizeImport(ctx.database.sql, ctx.site, ctx.user, studyId);
+      const { database, staging, user } = ctx;
+      const { studyId, prepared } = staging.drafts.get(user.id, input.draftId);
+      await authorizeImport(database.sql, ctx.site, user, studyId);
       try {
+        // Names are of these files alone. All else holds for the next ones with the same header.
+        for (const { layout, options } of prepared.details.formats) {
+          await rememberReadOptions(database.sql, user.id, layout, {
+            ...options,
+            participantName: undefined,
+            stimulusName: undefined,
+          });
+        }
         const target =
-          studyId === null
-            ? { name: input.name ?? 'Untitled study', simulated: false, ownerId: ctx.user.id }
-            : { studyId };
+          studyId === null ? { name: input.name ?? 'Untitled study', simulated: false, ownerId: user.id } : { studyId };
         return { studyId: await storeImport(ctx, prepared, target) };
       } finally {
-        ctx.staging.drafts.discard(ctx.user.id, input.draftId);
+        staging.drafts.discard(user.id, input.draftId);
       }
     }),
 
@@ -59,4 +110,27 @@ export const importsRouter = router({
       for (const id of input.uploads) staging.uploads.discard(user.id, id);
       for (const id of input.drafts) staging.drafts.discard(user.id, id);
     }),
+
+  list: viewProcedure.query(async ({ ctx, input: { studyId } }) =>
+    (await listImports(ctx.database.sql, studyId)).map(({ id, createdAt, details }) => ({
+      id,
+      createdAt,
+      counts: details.counts,
+      formats: [...new Set(details.formats.map(({ name }) => name))],
+      participantRows: details.participantRows.length,
+      warnings: details.warnings,
+      originals: details.originals.map(({ name, size, hash }) => ({
+        name,
+        size,
+        url: `/api/studies/${studyId}/originals/${hash}`,
+      })),
+    })),
+  ),
+
+  /** Takes an import's recordings and attributes out of the study. AOIs, groups and notes stay, for if it comes back. */
+  remove: editProcedure.input(z.object({ id: z.string() })).mutation(async ({ ctx, input: { studyId, id } }) => {
+    if (!(await deleteImport(ctx.database.sql, studyId, id)))
+      throw refusal('NOT_FOUND', 'This import has already been removed.');
+    await ctx.rooms.studyChanged(studyId);
+  }),
 });

@@ -4,7 +4,7 @@ import { getStudy, listStudies, renameStudy } from '@/db/queries/studies';
 import { STUDY_ROLES } from '@/db/schema/studies';
 import { authorizeImport, can, effectiveRole } from '@/server/access/authorize';
 import { refusal } from '@/server/refusal';
-import { listStimuli } from '@/server/studies/catalog';
+import { readCatalog } from '@/server/studies/catalog';
 import { openDemo } from '@/server/studies/demo';
 import { manageProcedure, nameSchema, router, userProcedure, viewProcedure } from './trpc';
 
@@ -13,7 +13,7 @@ export const studiesRouter = router({
     const rows = await listStudies(database.sql, user.id, user.kind === 'administrator');
     return Promise.all(
       rows.map(async ({ study, role }) => {
-        const stimuli = await listStimuli(database.sql, study.id);
+        const { stimuli } = await readCatalog(database.sql, study.id);
         return {
           ...study,
           role: effectiveRole(user, role),
@@ -34,7 +34,7 @@ export const studiesRouter = router({
       ...(await getStudy(database.sql, studyId)),
       role,
       can: { comment: can(role, 'comment'), edit: can(role, 'edit'), manage: can(role, 'manage') },
-      stimuli: await listStimuli(database.sql, studyId),
+      ...(await readCatalog(database.sql, studyId)),
       people: await listMembers(database.sql, studyId),
     };
   }),

@@ -45,4 +45,5 @@ const studyProcedure = (action: Action) =>
 
 /** Each takes a `studyId`, and runs only for those whose role in that study allows it. */
 export const viewProcedure = studyProcedure('view');
+export const editProcedure = studyProcedure('edit');
 export const manageProcedure = studyProcedure('manage');

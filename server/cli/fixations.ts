@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { assignAois, type Aoi } from '@/engine/aoi/aoi';
 import type { Cell } from '@/engine/csv';
-import { warningsOf } from '@/engine/formats/read';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { printTable, printWarnings } from './output';
 import { readAois, readInput, takesFiles, type ReadingFlags } from './reading';
@@ -31,9 +30,9 @@ export function addFixationsCommand(program: Command): void {
     .description('print every fixation as CSV')
     .option('--aois <file>', "an AOI file, to fill in each fixation's AOI")
     .action(async (paths: string[], flags: ReadingFlags & { aois?: string }) => {
-      const { scanpaths, files } = await readInput(paths, flags);
+      const { scanpaths, warnings } = await readInput(paths, flags);
       const aois = await readAois(flags.aois, scanpaths);
-      printWarnings(warningsOf(files));
+      printWarnings(warnings);
       await printTable({
         columns: ['participant', 'stimulus', 'trial', 'start_ms', 'duration_ms', 'x', 'y', 'aoi'],
         rows: fixationRows(scanpaths, aois),

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { warningsOf } from '@/engine/formats/read';
 import { countScanpaths } from '@/engine/recording/summary';
 import { printJson, printWarnings } from './output';
 import { readInput, takesFiles, type ReadingFlags } from './reading';
@@ -9,13 +8,14 @@ export function addInspectCommand(program: Command): void {
     .description('say what the files hold, and what was assumed in reading them')
     .option('--json', 'print JSON')
     .action(async (paths: string[], flags: ReadingFlags & { json?: boolean }) => {
-      const { scanpaths, files } = await readInput(paths, flags);
+      const { scanpaths, files, warnings } = await readInput(paths, flags);
       const format = [...new Set(files.map((file) => file.format))].join(', ');
       const counts = countScanpaths(scanpaths);
-      const warnings = warningsOf(files);
       if (flags.json) return printJson({ format, ...counts, warnings });
       const columns = new Set(
-        files.flatMap((file) => Object.entries(file.columns).map(([role, name]) => `${role}=${name}`)),
+        files.flatMap((file) =>
+          Object.entries(file.columns).flatMap(([role, name]) => (name ? [`${role}=${name}`] : [])),
+        ),
       );
       const rows = [
         ['Format', format],

@@ -1,16 +1,18 @@
 // The options and steps that every command with files shares.
-import { access, constants, readFile, stat } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { aoisFromLabels, type Aoi } from '@/engine/aoi/aoi';
 import { readAoiFile } from '@/engine/aoi/aoi-file';
-import type { SourceFile } from '@/engine/formats/format';
+import { DEFAULT_DISPERSION, DEFAULT_VELOCITY, DETECTORS } from '@/engine/detection/detect';
 import { readOptionsSchema, ROLES, type ReadOptions } from '@/engine/formats/options';
 import { readFiles, type Recording } from '@/engine/formats/read';
+import { readWhole } from '@/engine/formats/source-file';
 import { decodeText } from '@/engine/formats/text/encoding';
 import { InputError } from '@/engine/input-error';
+import { matchStimulus } from '@/engine/recording/match-stimulus';
 import { groupBy, type Scanpath, type Size } from '@/engine/recording/scanpath';
 import { outlineOf } from '@/engine/recording/summary';
-import { diskFile } from '@/server/disk-file';
+import { measureImage } from '@/server/jobs/images';
+import { findFiles, openFile } from './find-files';
 import { printWarnings } from './output';
 
 export type ReadingFlags = Omit<ReadOptions, 'columns'> & { column?: ReadOptions['columns'] };
@@ -29,37 +31,52 @@ function parseSize(text: string): Size {
   return { width, height };
 }
 
-export const takesFiles = (command: Command): Command =>
-  command
-    .argument('<file...>', 'eye-tracker exports')
-    .optionsGroup('Reading options:')
-    .option('--column <role=name>', `the column for a role (${ROLES.join(', ')}); repeatable`, parseColumn)
-    .addOption(new Option('--time-zero <zero>', 'what times count from').choices(['file', 'first-fixation']))
-    .addOption(
-      new Option('--time-unit <unit>', 'the unit of time columns whose names state none').choices(['s', 'ms', 'us']),
-    )
-    .option('--screen <WxH>', 'the screen in pixels, for positions given as fractions', parseSize)
-    .addOption(
-      new Option('--decimal <mark>', 'the decimal mark, where the file leaves it open').choices(['point', 'comma']),
-    )
-    .option('--encoding <name>', 'the encoding of text that is not Unicode (default: windows-1252)')
-    .optionsGroup('Options:');
-
-async function openFile(path: string): Promise<SourceFile> {
-  const info = await stat(path).catch(() => null);
-  if (!info) throw new InputError(`${path}: there is no such file.`);
-  if (info.isDirectory()) throw new InputError(`${path} is a folder. Name the files in it.`);
-  await access(path, constants.R_OK).catch(() => {
-    throw new InputError(`${path}: you do not have permission to read it.`);
-  });
-  return diskFile(path, path, info.size);
+function parseNumber(text: string): number {
+  if (!(Number(text) > 0 && Number.isFinite(Number(text)))) throw new InvalidArgumentError('Write a number above 0.');
+  return Number(text);
 }
 
+function parsePoint(text: string): [number, number] {
+  if (!/^-?\d+(\.\d+)?,-?\d+(\.\d+)?$/.test(text))
+    throw new InvalidArgumentError('Write x and y with a comma between them, such as 560,240.');
+  const [x, y] = text.split(',').map(Number);
+  return [x, y];
+}
+
+const choice = (flags: string, help: string, values: readonly string[]): Option =>
+  new Option(flags, help).choices(values);
+
+export const takesFiles = (command: Command): Command =>
+  command
+    .argument('<file...>', 'eye-tracker exports, or zips or folders of them')
+    .optionsGroup('Reading options:')
+    .option('--column <role=name>', `the column for a role (${ROLES.join(', ')}); repeatable`, parseColumn)
+    .option('--participant-name <name>', "the participant, where a file names none (default: the file's name)")
+    .option('--stimulus-name <name>', 'the stimulus, where a file names none (default: one for each trial)')
+    .addOption(choice('--eye <eye>', 'the eye to use where both were recorded (default: left)', ['left', 'right']))
+    .addOption(choice('--time-zero <zero>', 'what times count from', ['file', 'first-fixation']))
+    .option('--zero-message <text>', 'in EyeLink ASC, the message that marks the stimulus onset')
+    .addOption(choice('--time-unit <unit>', 'the unit of time columns whose names state none', ['s', 'ms', 'us']))
+    .option('--screen <WxH>', 'the screen in pixels (default: as the file says, or 1920x1080)', parseSize)
+    .option('--origin <X,Y>', "where the stimulus's top left corner was on the screen", parsePoint)
+    .addOption(choice('--decimal <mark>', 'the decimal mark, where the file leaves it open', ['point', 'comma']))
+    .option('--encoding <name>', 'the encoding of text that is not Unicode (default: windows-1252)')
+    .optionsGroup('Detecting fixations in samples:')
+    .addOption(choice('--detect <method>', "detect fixations, even where a file has the tracker's own", DETECTORS))
+    .option('--screen-cm <WxH>', 'the screen in centimetres (default: as the file says, or 53x30)', parseSize)
+    .option('--distance-cm <cm>', 'from eye to screen (default: as the file says, or 65)', parseNumber)
+    .option('--velocity <degrees/s>', `the threshold of ivt (default: ${DEFAULT_VELOCITY})`, parseNumber)
+    .option('--dispersion <degrees>', `the threshold of idt (default: ${DEFAULT_DISPERSION})`, parseNumber)
+    .option('--min-duration-ms <ms>', 'the shortest fixation (default: 50; ivt 60; idt 100)', parseNumber)
+    .optionsGroup('Options:');
+
 export async function readInput(paths: readonly string[], flags: ReadingFlags): Promise<Recording> {
-  return readFiles(
-    await Promise.all(paths.map(openFile)),
-    readOptionsSchema.parse({ ...flags, columns: flags.column }),
-  );
+  const recording = await readFiles(await findFiles(paths), {
+    options: readOptionsSchema.parse({ ...flags, columns: flags.column }),
+  });
+  if (recording.files.length === 0)
+    throw new InputError('None of these files holds a recording. Name what your eye tracker exported.');
+  return recording;
 }
 
 /** Each stimulus's AOIs: those of the AOI file, or without one the labels that came with the data. */
@@ -71,14 +88,24 @@ export async function readAois(
   const byStimulus = groupBy(scanpaths, (scanpath) => scanpath.stimulus);
   if (path === undefined)
     return new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)]));
-  await openFile(path);
   const stimuli = [...byStimulus.keys()];
   const file = readAoiFile(
     path,
-    decodeText(await readFile(path)),
+    decodeText(await readWhole(await openFile(path))),
     stimuli,
     chosen ?? (stimuli.length === 1 ? stimuli[0] : null),
   );
   printWarnings(file.warnings);
   return groupBy(file.aois, (aoi) => aoi.stimulus);
+}
+
+/** The sizes of the images that came with the recordings, by stimulus. */
+export async function imageSizes({ images, scanpaths }: Recording): Promise<Map<string, Size>> {
+  const stimuli = [...new Set(scanpaths.map((path) => path.stimulus))];
+  const sizes = new Map<string, Size>();
+  for (const image of images) {
+    const stimulus = matchStimulus(image.name, stimuli);
+    if (stimulus !== null) sizes.set(stimulus, await measureImage(image.name, await readWhole(image)));
+  }
+  return sizes;
 }

@@ -40,7 +40,7 @@ async function route(
   const url = urlOf(request);
   const { pathname } = url;
   const visitor = (): Promise<User | null> => identity.userOf(fromNodeHeaders(headers));
-  const file = /^\/api\/studies\/([\w-]+)\/(media|recordings)\/([0-9a-f]{64})$/.exec(pathname);
+  const file = /^\/api\/studies\/([\w-]+)\/(media|recordings|originals)\/([0-9a-f]{64})$/.exec(pathname);
   if (pathname === '/healthz') return void response.end('ok\n');
   if (pathname.startsWith('/api/trpc/'))
     return callProcedure(services, pathname.slice('/api/trpc/'.length), request, response);

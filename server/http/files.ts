@@ -3,14 +3,13 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { rm, stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { findMedia, hasRecording } from '@/db/queries/recordings';
+import { findMedia, hasRecording, listImports } from '@/db/queries/recordings';
 import type { User } from '@/db/queries/users';
+import { LIMITS, tooLarge } from '@/engine/formats/limits';
 import { cleanName } from '@/engine/words';
 import { authorize, authorizeImport } from '@/server/access/authorize';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
-
-const MAX_UPLOAD_BYTES = 4 * 1024 ** 3;
 
 /** `POST /api/uploads?name=NAME[&study=ID]`, with the file as the body. Answers with an id for `imports.read`. */
 export async function receiveUpload(
@@ -24,7 +23,7 @@ export async function receiveUpload(
   const name = cleanName(url.searchParams.get('name') ?? '').slice(-500) || 'upload';
   const size = Number(request.headers['content-length']);
   if (Number.isNaN(size)) throw refusal('BAD_REQUEST', 'An upload must state its length.');
-  if (size > MAX_UPLOAD_BYTES) throw refusal('PAYLOAD_TOO_LARGE', `${name} is larger than 4 GB. Export it in parts.`);
+  if (size > LIMITS.fileBytes) throw refusal('PAYLOAD_TOO_LARGE', tooLarge(name));
   const path = staging.newPath();
   try {
     await pipeline(request, createWriteStream(path));
@@ -36,18 +35,22 @@ export async function receiveUpload(
   response.end(JSON.stringify({ id: staging.uploads.put(user.id, { name, path, size }) }));
 }
 
-/** `GET /api/studies/ID/media/HASH` and `/api/studies/ID/recordings/HASH`. */
+/** `GET /api/studies/ID/KIND/HASH`, for media, recordings and originals. */
 export async function sendStudyFile(
   { database: { sql }, files }: Services,
   visitor: User | null,
   [studyId, kind, hash]: string[],
   response: ServerResponse,
 ): Promise<void> {
-  await authorize(sql, visitor, studyId, 'view');
+  // An original can hold more than the study shows, such as ids and columns that were left out.
+  await authorize(sql, visitor, studyId, kind === 'originals' ? 'edit' : 'view');
   let type: string | undefined;
   if (kind === 'media') {
     const media = await findMedia(sql, studyId, hash);
     type = media && (media.hash === hash ? media.type : 'image/webp');
+  } else if (kind === 'originals') {
+    if ((await listImports(sql, studyId)).some(({ details }) => details.originals.some((file) => file.hash === hash)))
+      type = 'application/octet-stream';
   } else if (await hasRecording(sql, studyId, hash)) type = 'application/octet-stream';
   if (!type) throw refusal('NOT_FOUND', 'The study has no such file.');
   const path = files.pathOf(hash);

@@ -3,7 +3,7 @@ import { findAnalysis } from '@/engine/analyses';
 import type { ReportProgress } from '@/engine/analysis';
 import type { Aoi } from '@/engine/aoi/aoi';
 import { decodeScanpaths } from '@/engine/recording/codec';
-import { keyScanpaths, type TimeWindow } from '@/engine/recording/scanpath';
+import { keyScanpaths, type Size, type TimeWindow } from '@/engine/recording/scanpath';
 
 /** All that a result depends on. Recordings are named by their content, so this is also the key of the cache. */
 export interface AnalysisJob {
@@ -13,17 +13,19 @@ export interface AnalysisJob {
   aois: Aoi[];
   timeWindow: TimeWindow | null;
   excluded: string[];
+  sizes: [stimulus: string, size: Size][];
 }
 
 /** Returns JSON, which the thread that relays edits can pass on without looking into it. */
 export async function runAnalysis(
-  { name, parameters, recordings, aois, timeWindow, excluded }: AnalysisJob,
+  { name, parameters, recordings, aois, timeWindow, excluded, sizes }: AnalysisJob,
   report: ReportProgress,
 ): Promise<string> {
   const analysis = findAnalysis(name);
   if (!analysis) throw new Error(`No analysis is called ${name}`);
-  const stored = await Promise.all(recordings.map((path) => readFile(path)));
+  const stored: Uint8Array[] = [];
+  for (const path of recordings) stored.push(await readFile(path));
   const left = new Set(excluded);
   const scanpaths = keyScanpaths(stored.flatMap(decodeScanpaths)).filter((path) => !left.has(path.participant));
-  return JSON.stringify(analysis.run({ scanpaths, aois, timeWindow }, parameters, report));
+  return JSON.stringify(analysis.run({ scanpaths, aois, timeWindow, sizes: new Map(sizes) }, parameters, report));
 }

@@ -6,7 +6,7 @@ import { packagePath } from '@/server/package-root';
 import type { AnalysisJob } from './analyze';
 import { Job } from './job';
 import type { JobReply, JobRequest } from './messages';
-import type { ImportJob, PreparedImport } from './prepare-import';
+import type { FailedImport, ImportJob, PreparedImport } from './prepare-import';
 
 /** Heavy work runs here, never on the thread that relays edits. */
 export class JobPool {
@@ -23,7 +23,7 @@ export class JobPool {
     return this.start('analyze', input);
   }
 
-  prepareImport(input: ImportJob): Job<PreparedImport> {
+  prepareImport(input: ImportJob): Job<PreparedImport | FailedImport> {
     return this.start('prepare', input);
   }
 

@@ -1,21 +1,26 @@
 // Reads uploaded files into everything that an import would store, and stores none of it.
-import { readFile } from 'node:fs/promises';
 import { hashFile, stageBytes, type StagedFile } from '@/db/file-store';
 import type { ImportDetails } from '@/db/schema/studies';
 import type { ReportProgress } from '@/engine/analysis';
 import { aoisFromLabels } from '@/engine/aoi/aoi';
 import { readAoiFile } from '@/engine/aoi/aoi-file';
+import type { KnownScanpath } from '@/engine/formats/duplicates';
+import { isImageName } from '@/engine/formats/file-names';
 import type { ReadOptions } from '@/engine/formats/options';
-import { readFiles, warningsOf } from '@/engine/formats/read';
+import { ReadError, readFiles, type Recording } from '@/engine/formats/read';
+import type { FileReport } from '@/engine/formats/report';
+import { readWhole, type SourceFile } from '@/engine/formats/source-file';
 import { decodeText } from '@/engine/formats/text/encoding';
+import { formatSize } from '@/engine/formats/units';
 import { InputError } from '@/engine/input-error';
+import { studyAttributes } from '@/engine/recording/attributes';
 import { encodeScanpaths } from '@/engine/recording/codec';
 import { matchStimulus } from '@/engine/recording/match-stimulus';
-import { groupBy } from '@/engine/recording/scanpath';
+import { groupBy, type Frame } from '@/engine/recording/scanpath';
 import { countScanpaths, outlineOf, type Outline } from '@/engine/recording/summary';
 import { count, listSome } from '@/engine/words';
 import { diskFile } from '@/server/disk-file';
-import { isImageName, prepareImage, type PreparedImage } from './images';
+import { prepareImage, type PreparedImage } from './images';
 
 export interface Upload {
   name: string;
@@ -25,9 +30,10 @@ export interface Upload {
 
 export interface ImportJob {
   uploads: Upload[];
-  options: ReadOptions;
-  /** The stimuli that the study already has. */
-  stimuli: string[];
+  /** For each layout of file. */
+  options: Map<string, ReadOptions>;
+  /** What the study already has. */
+  study: { scanpaths: KnownScanpath[]; frames: Map<string, Frame> };
   /** Takes the upload as this stimulus's image, whatever it is called. */
   imageFor?: string;
   /** An empty folder for what the job makes. */
@@ -36,67 +42,144 @@ export interface ImportJob {
 
 export interface PreparedImport {
   details: ImportDetails;
+  files: FileReport[];
+  /** The names of the attributes that were found. */
+  attributes: string[];
   originals: StagedFile[];
   recordings: { stimulus: string; file: StagedFile; outline: Outline }[];
   images: (PreparedImage & { stimulus: string })[];
-  warnings: string[];
 }
 
-const isAoiFile = ({ name, size }: Upload): boolean => /\.json$/i.test(name) && size < 50e6;
-const staged = async ({ path }: Upload): Promise<StagedFile> => ({ path, hash: await hashFile(path) });
+/** An import that cannot go on, with what was understood of its files up to then. */
+export interface FailedImport {
+  fault: string;
+  files: FileReport[];
+}
 
-export async function prepareImport(
-  { uploads, options, scratch, ...study }: ImportJob,
+async function prepareImages(
+  pictures: readonly SourceFile[],
+  stimuli: readonly string[],
+  { imageFor, scratch }: ImportJob,
+  warnings: string[],
   report: ReportProgress,
-): Promise<PreparedImport> {
-  const pictures = uploads.filter(({ name }) => study.imageFor !== undefined || isImageName(name));
-  const aoiFiles = uploads.filter((upload) => !pictures.includes(upload) && isAoiFile(upload));
-  const exports = uploads.filter((upload) => !pictures.includes(upload) && !aoiFiles.includes(upload));
-  if (exports.length === 0 && study.stimuli.length === 0) {
-    throw new InputError('None of these files holds fixations. Add the table that your eye tracker exported.');
-  }
-  const readingShare = pictures.length ? 0.6 : 1;
-  const sources = exports.map(({ path, name, size }) => diskFile(path, name, size));
-  const { scanpaths, files } = await readFiles(sources, options, (done) => report(done * readingShare));
-  const warnings = warningsOf(files);
-
-  const recordings: PreparedImport['recordings'] = [];
-  for (const [stimulus, paths] of groupBy(scanpaths, (path) => path.stimulus)) {
-    recordings.push({ stimulus, file: await stageBytes(scratch, encodeScanpaths(paths)), outline: outlineOf(paths) });
-  }
-  const stimuli = [...new Set([...study.stimuli, ...recordings.map(({ stimulus }) => stimulus)])];
-
-  const aois = recordings.flatMap(({ stimulus, outline }) =>
-    aoisFromLabels(outline.labels).map((aoi) => ({ ...aoi, stimulus })),
-  );
-  for (const { name, path } of aoiFiles) {
-    const file = readAoiFile(name, decodeText(await readFile(path)), stimuli, stimuli.length === 1 ? stimuli[0] : null);
-    aois.push(...file.aois);
-    warnings.push(...file.warnings);
-  }
-
-  const images: PreparedImport['images'] = [];
+): Promise<PreparedImport['images']> {
+  const images = new Map<string, PreparedImport['images'][number]>();
   const unmatched: string[] = [];
   for (const [i, picture] of pictures.entries()) {
-    report(readingShare + ((1 - readingShare) * i) / pictures.length);
+    report(i / pictures.length);
     const only = pictures.length === 1 && stimuli.length === 1 ? stimuli[0] : null;
-    const stimulus = study.imageFor ?? matchStimulus(picture.name, stimuli) ?? only;
+    const stimulus = imageFor ?? matchStimulus(picture.name, stimuli) ?? only;
     if (stimulus === null) unmatched.push(picture.name);
-    else images.push({ stimulus, ...(await prepareImage(picture.name, await staged(picture), scratch)) });
+    else if (images.has(stimulus))
+      warnings.push(`Left out ${picture.name}, since ${stimulus} already has an image of that name.`);
+    else images.set(stimulus, { stimulus, ...(await prepareImage(picture.name, await readWhole(picture), scratch)) });
   }
-  if (unmatched.length) {
+  if (unmatched.length > 0) {
     warnings.push(
       `Left out ${count(unmatched.length, 'image')} whose name matches no stimulus: ${listSome(unmatched)}. You can add an image to any stimulus from its view.`,
     );
   }
+  return [...images.values()];
+}
 
-  const originals = await Promise.all(exports.map(staged));
-  const named = exports.map(({ name, size }, i) => ({ name, size, hash: originals[i].hash }));
+/** Positions that refer to the screen are off on an image of another size. */
+function checkSizes(images: PreparedImport['images'], frames: ReadonlyMap<string, Frame | null>): string[] {
+  const misfits = images.flatMap(({ stimulus, width, height }) => {
+    const frame = frames.get(stimulus);
+    const fits = !frame || frame.geo || Math.max(Math.abs(frame.width - width), Math.abs(frame.height - height)) <= 2;
+    return fits ? [] : [`${stimulus} (${formatSize({ width, height })}, not ${formatSize(frame)})`];
+  });
+  if (misfits.length === 0) return [];
+  return [
+    `Fixations may be misplaced on ${listSome(misfits, 2)}: the image is not the size of the area that positions refer to. Set the screen size or the stimulus's corner when importing the recordings.`,
+  ];
+}
+
+async function assemble(recording: Recording, job: ImportJob, report: ReportProgress): Promise<PreparedImport> {
+  const { scanpaths, participantRows, files } = recording;
+  const { study, uploads, scratch } = job;
+  const warnings = [...recording.warnings];
+  const recordings: PreparedImport['recordings'] = [];
+  for (const [stimulus, paths] of groupBy(scanpaths, (path) => path.stimulus)) {
+    recordings.push({ stimulus, file: await stageBytes(scratch, encodeScanpaths(paths)), outline: outlineOf(paths) });
+  }
+  const stimuli = [...new Set([...study.scanpaths, ...recordings].map(({ stimulus }) => stimulus))];
+  if (stimuli.length === 0) {
+    throw new InputError(
+      files.length > 0
+        ? 'No fixation was found in these samples. Try another detection method, or a shorter least duration.'
+        : 'None of these files holds fixations. Add what your eye tracker exported.',
+    );
+  }
+
+  const aois = recordings.flatMap(({ stimulus, outline }) =>
+    aoisFromLabels(outline.labels).map((aoi) => ({ ...aoi, stimulus })),
+  );
+  for (const source of recording.aoiFiles) {
+    const file = readAoiFile(
+      source.name,
+      decodeText(await readWhole(source)),
+      stimuli,
+      stimuli.length === 1 ? stimuli[0] : null,
+    );
+    aois.push(...file.aois);
+    warnings.push(...file.warnings);
+  }
+  const images = await prepareImages(recording.images, stimuli, job, warnings, report);
+  warnings.push(
+    ...checkSizes(
+      images,
+      new Map([...study.frames, ...recordings.map(({ stimulus, outline }) => [stimulus, outline.frame] as const)]),
+    ),
+  );
+  if (recordings.length + aois.length + images.length + participantRows.length === 0) {
+    throw new InputError(
+      ['These files add nothing to the study.', ...warnings.filter((warning) => warning.includes('Left out'))].join(
+        ' ',
+      ),
+    );
+  }
+
+  const kept = uploads.filter(({ name }) => job.imageFor === undefined && !isImageName(name));
+  const originals: StagedFile[] = [];
+  for (const { path } of kept) originals.push({ path, hash: await hashFile(path) });
+  const layouts = new Map(files.map(({ layout, format }) => [layout, format]));
+  const details: ImportDetails = {
+    counts: countScanpaths(scanpaths),
+    formats: [...layouts].map(([layout, name]) => ({ layout, name, options: job.options.get(layout) ?? {} })),
+    originals: kept.map(({ name, size }, i) => ({ name, size, hash: originals[i].hash })),
+    aois,
+    participantRows,
+    warnings,
+  };
   return {
-    details: { counts: countScanpaths(scanpaths), files, originals: named, aois },
+    details,
+    files,
+    attributes: studyAttributes(scanpaths, participantRows).map(({ name }) => name),
     originals,
     recordings,
     images,
-    warnings,
   };
+}
+
+export async function prepareImport(job: ImportJob, report: ReportProgress): Promise<PreparedImport | FailedImport> {
+  // Only a folder gives a name a slash.
+  const sources = job.uploads.map(({ path, name, size }) => diskFile(path, name, size, name.includes('/')));
+  const readingShare = sources.some(({ name }) => isImageName(name)) ? 0.6 : 0.95;
+  let files: FileReport[] = [];
+  try {
+    const options = (layout: string): ReadOptions => job.options.get(layout) ?? {};
+    const recording = await readFiles(job.imageFor === undefined ? sources : [], {
+      options,
+      study: job.study,
+      report: (done) => report(done * readingShare),
+    });
+    files = recording.files;
+    return await assemble(job.imageFor === undefined ? recording : { ...recording, images: sources }, job, (done) =>
+      report(readingShare + done * (1 - readingShare)),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { fault: error.message, files: error instanceof ReadError ? error.files : files };
+  }
 }

@@ -1,6 +1,14 @@
 import type { Sql } from '@/db/database';
-import { listMedia, listRecordings } from '@/db/queries/recordings';
+import {
+  listImports,
+  listMedia,
+  listRecordings,
+  type StoredMedia,
+  type StoredRecording,
+} from '@/db/queries/recordings';
+import { NO_STIMULUS } from '@/engine/formats/finish';
 import { sum } from '@/engine/numbers';
+import { studyAttributes, type StudyAttribute } from '@/engine/recording/attributes';
 import { groupBy, type Size } from '@/engine/recording/scanpath';
 import { compareNames } from '@/engine/words';
 
@@ -11,33 +19,55 @@ export interface Stimulus {
   fixations: number;
   endMs: number;
   hasPositions: boolean;
-  /** The image's size, or without an image the extent of the fixations. */
+  /** Of positions and of `size`. */
+  unit: 'px' | 'm';
+  /** The image's size; without one, the screen's; failing that, the extent of the fixations. */
   size: Size;
   image: { url: string; thumbnailUrl: string } | null;
   recordingUrls: string[];
 }
 
 /** What a study holds, stimulus by stimulus, without the fixations themselves. */
-export async function listStimuli(sql: Sql, studyId: string): Promise<Stimulus[]> {
-  const media = new Map((await listMedia(sql, studyId)).map((row) => [row.stimulus, row]));
+export async function readCatalog(
+  sql: Sql,
+  studyId: string,
+): Promise<{ stimuli: Stimulus[]; attributes: StudyAttribute[] }> {
+  const recordings = await listRecordings(sql, studyId);
+  const table = (await listImports(sql, studyId)).flatMap(({ details }) => details.participantRows);
+  return {
+    stimuli: describeStimuli(studyId, recordings, await listMedia(sql, studyId)),
+    attributes: studyAttributes(
+      recordings.flatMap(({ outline }) => outline.entries),
+      table,
+    ),
+  };
+}
+
+function describeStimuli(studyId: string, all: readonly StoredRecording[], images: readonly StoredMedia[]): Stimulus[] {
+  const media = new Map(images.map((row) => [row.stimulus, row]));
   const url = (kind: string, hash: string): string => `/api/studies/${studyId}/${kind}/${hash}`;
-  return [...groupBy(await listRecordings(sql, studyId), (row) => row.stimulus)]
+  return [...groupBy(all, (row) => row.stimulus)]
     .map(([name, recordings]): Stimulus => {
       const outlines = recordings.map((row) => row.outline);
       const extents = outlines.flatMap(({ extent }) => extent ?? []);
       const image = media.get(name);
-      const side = (key: keyof Size): number => image?.[key] ?? Math.max(1, ...extents.map((extent) => extent[key]));
+      const frames = outlines.flatMap(({ frame }) => frame ?? []);
+      const inMetres = frames.some(({ geo }) => geo);
+      // A map under GPS tracks is stretched to them, since their positions are not its pixels.
+      const sizes = image && !inMetres ? [image] : frames.length > 0 ? frames : extents;
+      const side = (key: keyof Size): number => Math.max(1, ...sizes.map((size) => size[key]));
       return {
         name,
         participants: [...new Set(outlines.flatMap((outline) => outline.participants))],
         scanpaths: sum(outlines.map((outline) => outline.scanpaths)),
         fixations: sum(outlines.map((outline) => outline.fixations)),
         endMs: Math.max(...outlines.map((outline) => outline.endMs)),
+        unit: inMetres ? 'm' : 'px',
         hasPositions: extents.length > 0,
         size: { width: side('width'), height: side('height') },
         image: image ? { url: url('media', image.hash), thumbnailUrl: url('media', image.thumbnailHash) } : null,
         recordingUrls: recordings.map((row) => url('recordings', row.hash)),
       };
     })
-    .sort((a, b) => compareNames(a.name, b.name));
+    .sort((a, b) => Number(a.name === NO_STIMULUS) - Number(b.name === NO_STIMULUS) || compareNames(a.name, b.name));
 }

@@ -22,7 +22,13 @@ export async function openDemo(services: Services, user: User): Promise<string> 
         return { name, size: bytes.length, path: (await stageBytes(scratch, bytes)).path };
       }),
     );
-    const prepared = await services.pool.prepareImport({ uploads, options: {}, stimuli: [], scratch }).result;
+    const prepared = await services.pool.prepareImport({
+      uploads,
+      options: new Map(),
+      study: { scanpaths: [], frames: new Map() },
+      scratch,
+    }).result;
+    if ('fault' in prepared) throw new Error(prepared.fault);
     return await storeImport(services, prepared, { name: DEMO_NAME, simulated: true, ownerId: user.id });
   } finally {
     await rm(scratch, { recursive: true, force: true });

@@ -24,7 +24,7 @@ export async function storeImport(
   await database.transaction(async (sql) => {
     if ('name' in target)
       await createStudy(sql, { id: studyId, name: target.name, simulated: target.simulated }, target.ownerId);
-    if (recordings.length > 0 || details.aois.length > 0) {
+    if (details.originals.length > 0) {
       const parts = recordings.map(({ stimulus, file, outline }) => ({ stimulus, hash: file.hash, outline }));
       await addImport(sql, { id: newId(), studyId, details }, parts);
     }

@@ -30,6 +30,10 @@ export interface Column {
   timeUnit?: TimeUnit;
 }
 
+/** The time unit that a word such as "ms" or "[s]" stands for, or "px". */
+export const unitOf = (word: string): TimeUnit | 'px' | undefined =>
+  UNIT_WORDS.find(([, pattern]) => pattern.test(columnKey(word)))?.[0];
+
 function describeColumn(cell: string, index: number): Column {
   const name = cleanName(cell);
   const words = name
@@ -38,13 +42,14 @@ function describeColumn(cell: string, index: number): Column {
     .toLowerCase()
     .split(/[^\p{L}\p{N}]+/u)
     .filter(Boolean);
-  const unit = words.length > 1 ? UNIT_WORDS.find(([, word]) => word.test(words[words.length - 1]))?.[0] : undefined;
+  const unit = words.length > 1 ? unitOf(words[words.length - 1]) : undefined;
   const stem = (unit ? words.slice(0, -1) : words).join('');
   return { index, name, key: columnKey(name), stem, timeUnit: unit === 'px' ? undefined : unit };
 }
 
 export class Header {
   readonly columns: Column[];
+  private readonly byKey = new Map<string, Column>();
 
   constructor(
     cells: readonly string[],
@@ -52,16 +57,23 @@ export class Header {
     readonly line: number,
   ) {
     this.columns = cells.map(describeColumn);
+    // Backwards, so that the first of two namesakes wins, and a whole name wins over a stem.
+    for (const part of ['stem', 'key'] as const)
+      for (const column of this.columns.toReversed()) if (column[part]) this.byKey.set(column[part], column);
+  }
+
+  /** How many of its columns have a name. */
+  get names(): number {
+    return this.columns.filter((column) => column.key).length;
+  }
+
+  has(...names: string[]): boolean {
+    return names.every((name) => this.find(name));
   }
 
   /** The column for the first of `names` that the table has, with or without a unit. */
   find(...names: string[]): Column | undefined {
-    for (const key of names.map(columnKey)) {
-      const found =
-        this.columns.find((column) => column.key === key) ?? this.columns.find((column) => column.stem === key);
-      if (found) return found;
-    }
-    return undefined;
+    return names.map((name) => this.byKey.get(columnKey(name))).find(Boolean);
   }
 }
 
@@ -71,7 +83,10 @@ export function* candidateHeaders(head: readonly string[]): Generator<Header> {
     for (const delimiter of DELIMITERS) {
       if (delimiter === ' ' && /[\t;,|]/.test(line)) continue;
       const cells = line.includes(delimiter) ? splitCells(line, delimiter) : null;
-      if (cells && cells.length > 1) yield new Header(cells, delimiter, i + 1);
+      if (!cells || cells.length < 2) continue;
+      // Rows of data are mostly numbers, and need no closer look.
+      const words = cells.filter((cell) => /\p{L}/u.test(cell) && !/^\s*[-+]?[\d.,]+e[-+]?\d+\s*$/i.test(cell)).length;
+      if (words > cells.filter((cell) => cell.trim() !== '').length * 0.7) yield new Header(cells, delimiter, i + 1);
     }
   }
 }

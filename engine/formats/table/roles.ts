@@ -1,23 +1,29 @@
-import type { ReadContext } from '@/engine/formats/format';
+import type { Input } from '@/engine/formats/format';
 import { ROLES, type Role } from '@/engine/formats/options';
+import { splitCells } from '@/engine/formats/text/cells';
 import { listSome, quote } from '@/engine/words';
 import type { Column, Header } from './header';
+import { PREVIEW_ROWS } from './rows';
 
-/** The names that a format gives each role's column, the most specific first. */
-export type RoleNames = Partial<Record<Role, readonly string[]>>;
+/** The roles that a format takes from columns, each with its usual names, comma-separated, the most specific first. */
+export type RoleNames = Partial<Record<Role, string>>;
 export type RoleColumns = Partial<Record<Role, Column>>;
 
 /** The user's choice for each role, else the first known name that no other role has taken. */
 export function findRoles(header: Header, names: RoleNames, chosen: Partial<Record<Role, string>> = {}): RoleColumns {
   const found: RoleColumns = {};
-  for (const role of ROLES) {
+  const roles = ROLES.filter((role) => role in names);
+  for (const role of roles) {
     const name = chosen[role];
     if (name) found[role] = header.columns.find((column) => column.name === name) ?? header.find(name);
   }
-  for (const role of ROLES) {
+  for (const role of roles) {
     if (chosen[role] !== undefined) continue;
     const taken = Object.values(found);
-    found[role] = names[role]?.map((name) => header.find(name)).find((column) => column && !taken.includes(column));
+    found[role] = names[role]
+      ?.split(', ')
+      .map((name) => header.find(name))
+      .find((column) => column && !taken.includes(column));
   }
   return found;
 }
@@ -28,20 +34,34 @@ export const listColumns = (header: Header): string =>
     12,
   );
 
-/** As `findRoles`, for the header that was settled on: checks the user's choices and records the outcome. */
-export function assignRoles(header: Header, names: RoleNames, { options, log }: ReadContext): RoleColumns {
+/** As `findRoles`, for the header that was settled on: checks the user's choices, and reports the outcome. */
+export function assignRoles(header: Header, names: RoleNames, { options, log, head }: Input): RoleColumns {
   const found = findRoles(header, names, options.columns);
-  log.header = header.columns.map((column) => column.name);
-  for (const role of ROLES) {
+  const roles = ROLES.filter((role) => role in names);
+  // Before anything can fail, since this is what the user needs to put it right.
+  log.report.header = header.columns.map((column) => column.name);
+  log.report.columns = Object.fromEntries(roles.map((role) => [role, found[role]?.name ?? '']));
+  log.report.firstRows = head.lines
+    .slice(header.line, header.line + PREVIEW_ROWS)
+    .flatMap((line) => (line ? [splitCells(line.slice(0, 5000), header.delimiter) ?? []] : []));
+  for (const role of roles) {
     const [wanted, column] = [options.columns?.[role], found[role]];
-    if (wanted && !column) {
-      throw log.fault(`there is no column ${quote(wanted)} to use as ${role}. The columns are ${listColumns(header)}.`);
-    }
-    if (!column) continue;
-    log.columns[role] = column.name;
-    if (header.columns.some((other) => other !== column && other.name === column.name)) {
+    if (wanted && !column)
+      throw log.unusable(
+        `there is no column ${quote(wanted)} to use as ${role}. The columns are ${listColumns(header)}.`,
+      );
+    if (column && header.columns.some((other) => other !== column && other.name === column.name)) {
       log.warn(`Several columns are named ${quote(column.name)}; the first was used.`);
     }
   }
   return found;
+}
+
+/** For a vendor's export that lacks a column which cannot be done without. */
+export function requireRoles(columns: RoleColumns, names: RoleNames, roles: readonly Role[], { log }: Input): void {
+  const missing = roles.find((role) => !columns[role]);
+  if (!missing) return;
+  throw log.unusable(
+    `the column "${names[missing]?.split(', ')[0]}" is missing. Export again with it, or choose another for ${missing} (--column ${missing}=NAME).`,
+  );
 }

@@ -5,7 +5,7 @@ const CR = 13;
 
 /** Turns a file's bytes into text, chunk by chunk. */
 export interface Decoder {
-  push(chunk: Uint8Array): string;
+  push(chunk: Uint8Array): string[];
   finish(): string;
 }
 
@@ -36,67 +36,80 @@ function decoderFor(encoding: string): TextDecoder {
   }
 }
 
+/** The length of the UTF-8 sequence that starts at `i`, or 0 if none does. */
+function sequenceAt(bytes: Uint8Array, i: number): number {
+  const lead = bytes[i];
+  const length = lead < 0x80 ? 1 : lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+  for (let k = 1; k < length; k++) if ((bytes[i + k] & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
 /**
- * Files that were pieced together can change encoding from one line to the next, so each line that is not valid
- * UTF-8 is decoded apart, as `legacy`.
+ * Files that were pieced together can change encoding from one line to the next, or within one. So whatever is valid
+ * UTF-8 is read as that, and the rest as `legacy`. Western text almost never forms a valid sequence by chance, but
+ * other scripts do, so a `legacy` that the user named takes each of its lines whole.
  */
-function mixedDecoder(legacy: string, onLegacy: () => void): Decoder {
-  const utf8 = new TextDecoder('utf-8', { fatal: true });
-  const fallback = decoderFor(legacy);
-  const tryUtf8 = (bytes: Uint8Array): string | null => {
-    try {
-      return utf8.decode(bytes);
-    } catch {
-      return null;
-    }
-  };
-  const decodeByLine = (bytes: Uint8Array): string => {
+function mixedDecoder(legacy: string | undefined, onLegacy: () => void): Decoder {
+  const strict = new TextDecoder('utf-8', { fatal: true });
+  const utf8 = new TextDecoder();
+  const fallback = decoderFor(legacy ?? 'windows-1252');
+  const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
+  const decodeMixed = (bytes: Uint8Array): string => {
     let text = '';
-    let asciiFrom = 0;
-    for (let i = 0, lineStart = 0; i < bytes.length; i++) {
-      if (bytes[i] === LF || bytes[i] === CR) lineStart = i + 1;
-      if (bytes[i] < 0x80) continue;
-      while (i < bytes.length && bytes[i] !== LF && bytes[i] !== CR) i++;
-      const line = bytes.subarray(lineStart, i);
-      const valid = mayBeUtf8(line) ? tryUtf8(line) : null;
-      if (valid === null) onLegacy();
+    let from = 0;
+    for (let i = 0; i < bytes.length;) {
+      const length = sequenceAt(bytes, i);
+      if (length > 0) {
+        i += length;
+        continue;
+      }
+      let end = i + 1;
+      while (legacy && i > from && !isLineEnd(bytes[i - 1])) i--;
+      while (legacy && end < bytes.length && !isLineEnd(bytes[end])) end++;
       // Without `stream`, Node decodes Windows-1252 as Latin-1 and loses € and curly quotes.
-      text += utf8.decode(bytes.subarray(asciiFrom, lineStart)) + (valid ?? fallback.decode(line, { stream: true }));
-      asciiFrom = i--;
+      text += utf8.decode(bytes.subarray(from, i)) + fallback.decode(bytes.subarray(i, end), { stream: true });
+      from = i = end;
     }
-    return text + utf8.decode(bytes.subarray(asciiFrom));
+    onLegacy();
+    return text + utf8.decode(bytes.subarray(from));
   };
-  const decode = (bytes: Uint8Array): string => tryUtf8(bytes) ?? decodeByLine(bytes);
+  const decode = (bytes: Uint8Array): string => {
+    try {
+      return strict.decode(bytes);
+    } catch {
+      return decodeMixed(bytes);
+    }
+  };
   let rest: Uint8Array = new Uint8Array();
   return {
     push(chunk) {
-      const bytes = concatBytes(rest, chunk);
-      let end = bytes.length;
-      while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
+      let end = chunk.length;
+      while (end > 0 && !isLineEnd(chunk[end - 1])) end--;
       // A line without end is passed on, so that the caller's limit on its length applies.
-      if (end === 0 && bytes.length > 1 << 22) end = bytes.length;
-      rest = bytes.subarray(end);
-      return decode(bytes.subarray(0, end));
+      if (end === 0 && rest.length > 1 << 22) end = chunk.length;
+      if (end === 0) {
+        rest = concatBytes(rest, chunk);
+        return [];
+      }
+      // Only the line that straddles two chunks is copied.
+      const first = rest.length > 0 ? chunk.findIndex(isLineEnd) + 1 || end : 0;
+      const texts = [decode(concatBytes(rest, chunk.subarray(0, first))), decode(chunk.subarray(first, end))];
+      rest = chunk.subarray(end);
+      return texts;
     },
     finish: () => decode(rest),
   };
 }
 
-/** Rules out most legacy lines without the cost of an exception: their first high byte starts no sequence. */
-function mayBeUtf8(line: Uint8Array): boolean {
-  const first = line.findIndex((byte) => byte >= 0x80);
-  return line[first] >= 0xc2 && (line[first + 1] & 0xc0) === 0x80;
-}
-
-export function createDecoder(head: Uint8Array, legacy: string, onLegacy: () => void): Decoder {
+export function createDecoder(head: Uint8Array, legacy: string | undefined, onLegacy: () => void): Decoder {
   const utf16 = sniffUtf16(head);
   if (!utf16) return mixedDecoder(legacy, onLegacy);
   const decoder = new TextDecoder(utf16);
-  return { push: (chunk) => decoder.decode(chunk, { stream: true }), finish: () => decoder.decode() };
+  return { push: (chunk) => [decoder.decode(chunk, { stream: true })], finish: () => decoder.decode() };
 }
 
 /** For small files that are read at once, such as AOI files. */
-export function decodeText(bytes: Uint8Array): string {
-  const decoder = createDecoder(bytes, 'windows-1252', () => {});
-  return decoder.push(bytes) + decoder.finish();
+export function decodeText(bytes: Uint8Array, legacy?: string): string {
+  const decoder = createDecoder(bytes, legacy, () => {});
+  return decoder.push(bytes).join('') + decoder.finish();
 }

@@ -1,7 +1,7 @@
+import { LIMITS } from '@/engine/formats/limits';
 import type { FileLog } from '@/engine/formats/report';
 import { concatBytes, createDecoder, type Decoder } from './encoding';
 
-export const MAX_LINE_CHARACTERS = 1_000_000;
 const SNIFF_BYTES = 2048;
 
 async function* decodeChunks(
@@ -10,20 +10,28 @@ async function* decodeChunks(
   log: FileLog,
 ): AsyncGenerator<string> {
   const onLegacy = (): void => {
-    if (encoding) return;
-    log.warn(
-      'Lines that are not UTF-8 were read as Windows-1252 (Western European). If names look wrong, set the encoding (--encoding).',
-    );
+    log.settle('encoding', encoding ?? 'windows-1252');
+    if (!encoding)
+      log.warn(
+        'Text that is not UTF-8 was read as Windows-1252 (Western European). If names look wrong, set the encoding (--encoding).',
+      );
   };
   let head: Uint8Array = new Uint8Array();
   let decoder: Decoder | undefined;
-  const start = (): Decoder => createDecoder(head, encoding ?? 'windows-1252', onLegacy);
   for await (const chunk of chunks) {
-    if (decoder) yield decoder.push(chunk);
-    else if ((head = concatBytes(head, chunk)).length >= SNIFF_BYTES) yield (decoder = start()).push(head);
+    if (decoder) yield* decoder.push(chunk);
+    else if ((head = concatBytes(head, chunk)).length >= SNIFF_BYTES)
+      yield* (decoder = createDecoder(head, encoding, onLegacy)).push(head);
   }
-  if (!decoder) yield (decoder = start()).push(head);
+  if (!decoder) yield* (decoder = createDecoder(head, encoding, onLegacy)).push(head);
   yield decoder.finish();
+}
+
+function splitLines(text: string): string[] {
+  if (!text.includes('\r')) return text.split('\n');
+  // Splitting on a string is several times faster than on a pattern, and nearly every file keeps to one line end.
+  const lines = text.split('\r\n');
+  return lines.some((line) => line.includes('\r') || line.includes('\n')) ? text.split(/\r\n?|\n/) : lines;
 }
 
 /** A file's lines in batches, whatever its encoding and line ends. Empty lines are kept, so that numbering holds. */
@@ -37,17 +45,17 @@ export async function* readLines(
   let linesRead = 0;
   for await (let text of decodeChunks(chunks, encoding, log)) {
     if (text === '') continue;
-    if (linesRead === 0 && text.slice(0, SNIFF_BYTES).includes('\0')) {
-      throw log.fault('this is not a text file. Export the fixations as CSV or tab-separated text.');
-    }
     // A chunk may end between the two halves of a CRLF.
     if (afterCr && text[0] === '\n') text = text.slice(1);
     afterCr = text.endsWith('\r');
-    const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
+    const lines = splitLines(text);
     lines[0] = rest + lines[0];
-    const tooLong = lines.findIndex((line) => line.length > MAX_LINE_CHARACTERS);
+    const tooLong = lines.findIndex((line) => line.length > LIMITS.lineCharacters);
     if (tooLong >= 0) {
-      throw log.fault('the line is longer than a million characters, so this is not a table.', linesRead + tooLong + 1);
+      throw log.unusable(
+        `the line is longer than ${LIMITS.lineCharacters.toLocaleString('en')} characters, so this is not a table.`,
+        linesRead + tooLong + 1,
+      );
     }
     rest = lines.pop() ?? '';
     linesRead += lines.length;

@@ -2,7 +2,8 @@ import type { ReadOptions } from '@/engine/formats/options';
 import type { FileLog } from '@/engine/formats/report';
 import { quote } from '@/engine/words';
 
-const MISSING = /^(|\.|-|na|n\/a|#n\/a|nan|null|none)$/i;
+const MISSING = /^(|\.|-|na|n\/a|#n\/a|-?nan|null|none)$/i;
+const SIMPLE_COMMA = /^-?\d+,\d+$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** 1,234 and 1.234 are each either a little over one or over a thousand. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -28,11 +29,15 @@ export class NumberParser {
     if (value !== 0 && Number.isFinite(value) && cell.charCodeAt(1) <= 57) {
       if (!cell.includes('.') || (this.proven.point && this.decimal !== 'comma')) return value;
     }
+    if (this.proven.comma && this.decimal !== 'point' && SIMPLE_COMMA.test(cell)) return Number(cell.replace(',', '.'));
     return this.parseCarefully(cell, column, line);
   }
 
   private parseCarefully(cell: string, column: string, line: number): number {
+    if (cell === '') return NaN;
+    if (cell === '0') return 0;
     let text = cell
+      .normalize('NFKC')
       .trim()
       .replace('\u2212', '-')
       .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
@@ -56,6 +61,8 @@ export class NumberParser {
 
   /** Call after the last row: only the whole file shows whether a doubtful number was read rightly. */
   finish(): void {
+    if (this.doubtful.point || this.doubtful.comma || this.decimal)
+      this.log.settle('decimal', this.decimal ?? (this.proven.comma ? 'comma' : 'point'));
     const pointIsDecimal = this.proven.point || (!this.proven.comma && this.delimiter !== ';');
     const doubt = (!this.proven.comma && this.doubtful.comma) || (!pointIsDecimal && this.doubtful.point);
     if (!doubt) return;

@@ -1,0 +1,69 @@
+import type { Scanpath } from '@/engine/recording/scanpath';
+import { Collector, type Budget } from './collector';
+import { toScanpaths } from './finish';
+import type { Format, Input, ReadContext } from './format';
+import { Head } from './head';
+import type { SourceFile } from './source-file';
+import { readLines } from './text/lines';
+
+/** `Input.eachLine` for any file. */
+export const linesOf =
+  (file: SourceFile, { options, log }: ReadContext, onRead?: (bytes: number) => void): Input['eachLine'] =>
+  async (visit) => {
+    let line = 0;
+    for await (const lines of readLines(file.open(onRead), options.encoding, log))
+      for (const text of lines) visit(text, ++line);
+  };
+
+export interface FileJob extends ReadContext {
+  file: SourceFile;
+  format: Format;
+  others: Input['others'];
+  budget: Budget;
+  /** For a participant that the file does not name. */
+  fallbackName: string;
+  onRead(bytes: number): void;
+}
+
+export async function readFile({
+  file,
+  format,
+  others,
+  budget,
+  fallbackName,
+  onRead,
+  ...context
+}: FileJob): Promise<{ collector: Collector; scanpaths: Scanpath[] }> {
+  const { options, log } = context;
+  const head = await Head.of(file, options.encoding);
+  const attempt = async (detecting: boolean): Promise<Input> => {
+    const collector = new Collector(context, budget, detecting);
+    const input = { ...context, file, head, others, collector, eachLine: linesOf(file, context, onRead) };
+    await format.read(input);
+    collector.finishDetection();
+    return input;
+  };
+  const has = ({ collector }: Input, what: 'samples' | 'fixations'): boolean =>
+    collector.drafts.some((draft) => (what === 'samples' ? draft.samples : draft.fixations.length) > 0);
+
+  // Whether a file has samples, or fixations of its own, shows only at its end. The second reading is rare.
+  let input = await attempt(options.detect !== undefined);
+  if (options.detect && !has(input, 'samples') && !input.collector.isCompanion) {
+    input = await attempt(false);
+    if (has(input, 'fixations')) log.warn('The file has no gaze samples to detect fixations in, so its own were used.');
+  } else if (!input.collector.detecting && has(input, 'samples')) {
+    if (has(input, 'fixations')) log.settle('detect', "the tracker's own");
+    else input = await attempt(true);
+  }
+  const { collector } = input;
+  const scanpaths = toScanpaths(input, fallbackName);
+  if (
+    scanpaths.length === 0 &&
+    !has(input, 'samples') &&
+    !collector.isCompanion &&
+    collector.participantRows.length === 0
+  ) {
+    throw log.unusable(['the file holds no fixations.', ...log.toReport().warnings].join(' '));
+  }
+  return { collector, scanpaths };
+}

@@ -1,0 +1,70 @@
+import type { Draft, DraftFixation } from '@/engine/formats/draft';
+import { tableFormat } from '@/engine/formats/format';
+import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
+import { eachRow } from '@/engine/formats/table/rows';
+import { screenForFractions } from '@/engine/formats/units';
+import { baseName, cleanName } from '@/engine/words';
+
+const NAMES = {
+  participant: '',
+  stimulus: 'MEDIA_NAME, MEDIA_ID',
+  start: 'FPOGS',
+  duration: 'FPOGD',
+  x: 'FPOGX',
+  y: 'FPOGY',
+  aoi: 'AOI',
+};
+
+export const gazepoint = tableFormat(
+  'Gazepoint',
+  (header) => header.has('FPOGX'),
+  async (header, input) => {
+    const { collector, log, file } = input;
+    const columns = assignRoles(header, NAMES, input);
+    requireRoles(columns, NAMES, ['start', 'duration', 'x', 'y'], input);
+    const [media, id, valid, gazeX, gazeY, gazeValid] = ['MEDIA_ID', 'FPOGID', 'FPOGV', 'BPOGX', 'BPOGY', 'BPOGV'].map(
+      (name) => header.find(name),
+    );
+    const time = header.columns.find(({ name }) => /^TIME ?(\(|$)/i.test(name));
+    const { width, height } = (collector.geometry.screen = screenForFractions(undefined, input));
+    collector.fillsScreen = true;
+    const owner = /^(.+?)_(all_gaze|fixations)\b/i.exec(baseName(file.name))?.[1];
+    collector.nameFromFile = owner && cleanName(owner);
+
+    // A fixation's duration and position grow and drift from row to row, so its last valid row is the one that counts.
+    const fixations = new Map<Draft, Map<string, DraftFixation>>();
+    const trials = new Map<string, string>();
+    let rows = 0;
+    await eachRow(header, input, (row) => {
+      const mediaId = row.id(media);
+      trials.set(mediaId, trials.get(mediaId) ?? String(trials.size + 1));
+      const draft = collector.of(row.text(columns.participant), row.text(columns.stimulus), trials.get(mediaId) ?? '1');
+      rows++;
+      if (time && gazeX)
+        collector.sample(
+          draft,
+          row.number(time) * 1000,
+          gazeValid && !row.flag(gazeValid) ? NaN : row.number(gazeX) * width,
+          row.number(gazeY) * height,
+        );
+      // Invalid rows keep the last position, which looks plausible.
+      if (valid && !row.flag(valid)) return;
+      const start = row.number(columns.start) * 1000;
+      if (Number.isNaN(start)) return log.skip('without a start time', row.line);
+      const own = fixations.get(draft) ?? new Map<string, DraftFixation>();
+      fixations.set(draft, own);
+      own.set(row.id(id) || String(start), {
+        start,
+        duration: row.number(columns.duration) * 1000,
+        x: row.number(columns.x) * width,
+        y: row.number(columns.y) * height,
+        label: row.text(columns.aoi),
+        line: row.line,
+      });
+    });
+
+    for (const [draft, own] of fixations) for (const fixation of own.values()) collector.fixation(draft, fixation);
+    // The fixation export has the same columns, but its rows are not samples.
+    if (rows < 2 * [...fixations.values()].reduce((n, own) => n + own.size, 0)) collector.discardSamples();
+  },
+);

@@ -1,0 +1,49 @@
+import type { Format } from '@/engine/formats/format';
+import type { Head } from '@/engine/formats/head';
+import { bidsEvents, bidsSamples } from './bids';
+import { bidsSidecar } from './bids-sidecar';
+import { eyelinkAsc } from './eyelink-asc';
+import { dataViewer } from './eyelink-data-viewer';
+import { gazepoint } from './gazepoint';
+import { jsPsychJson, jsPsychTable } from './jspsych';
+import { plainTable } from './plain-table';
+import { pupilCloud, pupilCloudAois, pupilCloudSections } from './pupil-cloud';
+import { pupilCore } from './pupil-core';
+import { beGaze } from './smi-begaze';
+import { idfEvents, idfSamples } from './smi-idf';
+import { tobiiProLab } from './tobii-pro-lab';
+import { tobiiStudio } from './tobii-studio';
+import { UNUSABLE_FILES, UNUSABLE_TABLES } from './unusable';
+
+/** JointGaze's own. It is set aside, since it can be read only against a study's stimuli. */
+export const aoiFile: Format = {
+  name: 'AOI file',
+  recognises: (head) => head.isJson && /^\s*\{/.test(head.lines.join('')) && /"aois"\s*:/.test(head.lines.join('')),
+  read: () => Promise.resolve(),
+};
+
+/** The first that recognises a file reads it. */
+const FORMATS: readonly Format[] = [
+  aoiFile,
+  bidsSidecar,
+  jsPsychJson,
+  ...UNUSABLE_FILES,
+  bidsSamples,
+  bidsEvents,
+  eyelinkAsc,
+  idfEvents,
+  idfSamples,
+  beGaze,
+  tobiiProLab,
+  tobiiStudio,
+  dataViewer,
+  gazepoint,
+  pupilCloud,
+  pupilCloudAois,
+  pupilCloudSections,
+  pupilCore,
+  jsPsychTable,
+  ...UNUSABLE_TABLES,
+];
+
+export const recognise = (head: Head): Format => FORMATS.find((format) => format.recognises(head)) ?? plainTable;

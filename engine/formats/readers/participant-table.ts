@@ -1,0 +1,40 @@
+import type { Input } from '@/engine/formats/format';
+import type { Header } from '@/engine/formats/table/header';
+import { assignRoles, findRoles } from '@/engine/formats/table/roles';
+import { eachRow } from '@/engine/formats/table/rows';
+import type { Attribute } from '@/engine/recording/scanpath';
+import { cleanName, quote } from '@/engine/words';
+import { FIXATION_NAMES } from './plain-names';
+
+const NAMES = { participant: `${FIXATION_NAMES.participant}, id, code, name` };
+
+export function isParticipantTable(header: Header, { options }: Input): boolean {
+  const { stimulus, trial, x, y } = findRoles(header, FIXATION_NAMES, options.columns);
+  return !stimulus && !trial && !x && !y && findRoles(header, NAMES, options.columns).participant !== undefined;
+}
+
+/** One row for each participant, whose other cells become their attributes. */
+export async function readParticipantTable(header: Header, input: Input): Promise<void> {
+  const { log, collector } = input;
+  log.report.format = 'Participant table';
+  // The other roles are offered in case this is a table of fixations whose columns have unknown names.
+  const columns = assignRoles(header, { ...NAMES, duration: '', x: '', y: '' }, input);
+  const others = header.columns.filter((column) => column.key && column !== columns.participant);
+  const seen = new Set<string>();
+  await eachRow(header, input, (row) => {
+    const participant = row.text(columns.participant);
+    if (!participant) return log.skip('without a participant', row.line);
+    if (seen.has(participant)) {
+      throw log.unusable(
+        `${quote(participant)} has a second row, so this is no participant table; for fixations, it needs columns for duration, x and y. Choose them (--column duration=NAME).`,
+        row.line,
+      );
+    }
+    seen.add(participant);
+    const attributes = others.map(({ name, index }): Attribute => [name, cleanName(row.cell(index).slice(0, 300))]);
+    collector.participantRows.push({
+      participant,
+      attributes: attributes.filter(([, value]) => !/^(|n\/?a)$/i.test(value)),
+    });
+  });
+}

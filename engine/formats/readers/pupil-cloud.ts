@@ -1,0 +1,116 @@
+// Pupil Invisible and Neon. A download is a folder: fixations.csv, and beside it files that add AOIs and names.
+import { folderOf } from '@/engine/formats/file-names';
+import { tableFormat, type Format, type Input } from '@/engine/formats/format';
+import { Head } from '@/engine/formats/head';
+import { linesOf } from '@/engine/formats/read-file';
+import { FileLog } from '@/engine/formats/report';
+import type { Header } from '@/engine/formats/table/header';
+import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
+import { eachRow } from '@/engine/formats/table/rows';
+import { screenForFractions } from '@/engine/formats/units';
+import { SCENE_CAMERA } from './pupil-core';
+
+const NAMES = {
+  participant: 'recording id',
+  stimulus: '',
+  start: 'start timestamp [ns]',
+  duration: 'duration [ms]',
+  x: 'fixation x [normalized], fixation x [px]',
+  y: 'fixation y [normalized], fixation y [px]',
+};
+
+const companion = (name: string, matches: (header: Header) => boolean, why: string): Format =>
+  tableFormat(name, matches, ({ line }, { others, collector, log }) => {
+    collector.isCompanion = others.some(({ format }) => format.name === 'Pupil Cloud');
+    return collector.isCompanion
+      ? Promise.resolve()
+      : Promise.reject(log.unusable(`${why} Add it together with fixations.csv from the same download.`, line));
+  });
+
+export const pupilCloudAois = companion(
+  'Pupil Cloud AOI fixations',
+  (header) => header.has('aoi name', 'recording id', 'fixation id'),
+  'this Pupil Cloud file says which fixations were in which AOI, without their times or positions.',
+);
+
+export const pupilCloudSections = companion(
+  'Pupil Cloud sections',
+  (header) => header.has('section id', 'recording id', 'recording name'),
+  'this Pupil Cloud file only names the recordings.',
+);
+
+/** From a companion file: the `value` for each combination of `keys`, the first where there are several. */
+async function lookUp(
+  { others, file, options }: Input,
+  format: Format,
+  keys: string[],
+  value: string,
+): Promise<Map<string, string>> {
+  const candidates = others.filter((other) => other.format === format);
+  const beside = candidates.filter((other) => folderOf(other.file.name) === folderOf(file.name));
+  const found = new Map<string, string>();
+  // Downloads of several enrichments number the same fixations, so a companion elsewhere counts only if it is the only download.
+  for (const { file: source } of beside.length > 0 || others.some((other) => other.format === pupilCloud)
+    ? beside
+    : candidates) {
+    const context = { options, log: new FileLog(source.name) };
+    const header = (await Head.of(source)).headers.find((candidate) => candidate.has(...keys, value));
+    if (!header) continue;
+    const [valueColumn, ...keyColumns] = [value, ...keys].map((name) => header.find(name));
+    await eachRow(header, { ...context, eachLine: linesOf(source, context) }, (row) => {
+      const key = keyColumns.map((column) => row.id(column)).join();
+      if (!found.has(key)) found.set(key, row.text(valueColumn));
+    });
+  }
+  return found;
+}
+
+export const pupilCloud: Format = tableFormat(
+  'Pupil Cloud',
+  (header) => header.has('fixation id', 'start timestamp [ns]'),
+  async (header, input) => {
+    const { collector, log } = input;
+    const columns = assignRoles(header, NAMES, input);
+    const [recording, id, section, end] = ['recording id', 'fixation id', 'section id', 'end timestamp [ns]'].map(
+      (name) => header.find(name),
+    );
+    if (!end) requireRoles(columns, NAMES, ['duration'], input);
+    const onTarget = header.find('fixation detected on surface', 'fixation detected in reference image');
+    collector.fillsScreen = !!columns.x?.key.endsWith('normalized');
+    const placed = collector.fillsScreen || !!onTarget || !!input.options.columns?.x;
+    const { width, height } = collector.fillsScreen
+      ? (collector.geometry.screen = screenForFractions(undefined, input))
+      : { width: 1, height: 1 };
+    if (!placed) log.warn(SCENE_CAMERA);
+    const labels = await lookUp(input, pupilCloudAois, ['recording id', 'fixation id'], 'aoi name');
+    const names = await lookUp(input, pupilCloudSections, ['recording id'], 'recording name');
+
+    const sections = new Map<string, string[]>();
+    await eachRow(header, input, (row) => {
+      const { line } = row;
+      const start = row.time(columns.start) / 1e6;
+      if (Number.isNaN(start)) return log.skip('without a start time', line);
+      const participant = names.get(row.text(columns.participant)) || row.text(columns.participant);
+      const own = sections.get(participant) ?? [];
+      sections.set(participant, own);
+      if (!own.includes(row.text(section))) own.push(row.text(section));
+      if (onTarget && !row.flag(onTarget))
+        log.tally('Kept {rows} off the surface, with positions outside it or none', line);
+      // Every section shows the same surface, so sections are trials and not stimuli.
+      const draft = collector.of(
+        participant,
+        row.text(columns.stimulus) || input.options.stimulusName || (placed ? 'Surface' : ''),
+        String(own.indexOf(row.text(section)) + 1),
+      );
+      const [x, y] = placed ? [row.number(columns.x) * width, row.number(columns.y) * height] : [NaN, NaN];
+      const duration = columns.duration ? row.number(columns.duration) : row.time(end) / 1e6 - start;
+
+      collector.fixation(
+        draft,
+        { start, duration, x, y, label: labels.get([row.id(recording), row.id(id)].join()) ?? '', line },
+        placed && (!onTarget || row.flag(onTarget)),
+      );
+    });
+    if (placed && !columns.stimulus) log.settle('stimulusName', input.options.stimulusName || 'Surface');
+  },
+);

@@ -1,0 +1,110 @@
+import { eyeOf, type Draft, type Eye } from '@/engine/formats/draft';
+import { chooseEye, keepOneEye } from '@/engine/formats/eyes';
+import type { Input } from '@/engine/formats/format';
+import { Extras } from '@/engine/formats/table/extras';
+import type { Header } from '@/engine/formats/table/header';
+import { assignRoles, findRoles } from '@/engine/formats/table/roles';
+import { eachRow } from '@/engine/formats/table/rows';
+import {
+  areFractions,
+  screenForFractions,
+  timeScale,
+  TYPICAL_SAMPLE_STEP_MS,
+  typicalStep,
+} from '@/engine/formats/units';
+import { eyePosition, forEye, SAMPLE_NAMES } from './plain-names';
+
+const EYES = ['left', 'right'] as const;
+
+const eyesIn = (header: Header): Eye[] =>
+  EYES.filter((eye) => Object.values(findRoles(header, eyePosition(eye))).every(Boolean));
+
+export function isSampleTable(header: Header, { options }: Input): boolean {
+  const { start, x, y } = findRoles(header, SAMPLE_NAMES, options.columns);
+  return !!start && (!!(x && y) || eyesIn(header).length > 0);
+}
+
+/** Slower than any tracker: rows this far apart are fixations whose duration column was not found. */
+const SLOWEST_STEP_MS = 120;
+
+/** One row for each gaze sample, with one position or one for each eye. */
+export async function readSampleTable(header: Header, input: Input): Promise<void> {
+  const { log, collector, options } = input;
+  log.report.format = 'Sample table';
+  const eyes =
+    findRoles(header, SAMPLE_NAMES, options.columns).x && (!options.eye || options.columns?.x) ? [] : eyesIn(header);
+  const eye = eyes.length > 0 ? chooseEye(eyes, input) : undefined;
+  // A duration column is offered, since choosing one makes this a table of fixations.
+  const columns = assignRoles(header, { ...SAMPLE_NAMES, ...(eye && eyePosition(eye)), duration: '' }, input);
+  const find = (names: string): ReturnType<Header['find']> =>
+    header.find(...(eye ? forEye(names, eye) : names.replaceAll(' @', '').replaceAll('@ ', '')).split(', '));
+  const [validity, valid, eyeColumn] = [find('@ validity, validity @'), find('@ valid, valid @'), header.find('eye')];
+  const extras = new Extras(header, columns, /valid|pupil|pos|gaze/i);
+
+  collector.detecting = true;
+  collector.scalesFor = (all) => {
+    const step = typicalStep(all.map(({ time }) => time));
+    const time = columns.start ? timeScale(columns.start, step, TYPICAL_SAMPLE_STEP_MS, input) : 1;
+    const asMs = !options.timeUnit && !columns.start?.timeUnit && step < 1000 ? step : step * time;
+    if (asMs > SLOWEST_STEP_MS && !options.detect) {
+      throw log.unusable(
+        'its rows are too far apart in time to be gaze samples, and there is no column for duration. Choose it (--column duration=NAME), or set the time unit if they are samples (--time-unit).',
+      );
+    }
+    collector.fillsScreen = areFractions(
+      all.flatMap(({ x }) => x),
+      all.flatMap(({ y }) => y),
+    );
+    return {
+      time,
+      ...(collector.fillsScreen
+        ? (collector.geometry.screen = screenForFractions(undefined, input))
+        : { width: 1, height: 1 }),
+    };
+  };
+
+  // Without a trial column, a viewing ends when its participant turns to another stimulus or their clock falls back.
+  const latest = new Map<string, { draft: Draft; time: number }>();
+  const viewings = new Map<string, number>();
+  const viewingOf = (participant: string, stimulus: string, time: number, rowEye: Eye | undefined): Draft => {
+    const who = rowEye ? `${participant}\n${rowEye}` : participant;
+    const last = latest.get(who);
+    if (last?.draft.stimulus === stimulus && (time >= last.time || time > last.time / 2)) {
+      last.time = time;
+      return last.draft;
+    }
+    const trial = (viewings.get(`${who}\n${stimulus}`) ?? 0) + 1;
+    viewings.set(`${who}\n${stimulus}`, trial);
+    const draft = collector.begin(participant, stimulus, String(trial), rowEye);
+    latest.set(who, { draft, time });
+    return draft;
+  };
+
+  const onsets = new Map<Draft, number>();
+  await eachRow(header, input, (row) => {
+    const time = row.time(columns.start);
+    if (Number.isNaN(time)) return log.skip('without a time', row.line);
+    const [participant, stimulus, rowEye] = [
+      row.text(columns.participant),
+      row.text(columns.stimulus),
+      eyeColumn && eyeOf(row.text(eyeColumn)),
+    ];
+    if (columns.participant && !participant) return log.skip('without a participant', row.line);
+    const draft = columns.trial
+      ? collector.of(participant, stimulus, row.id(columns.trial) || '1', rowEye)
+      : viewingOf(participant, stimulus, time, rowEye);
+    const [x, y] = [row.number(columns.x), row.number(columns.y)];
+    // Tobii's validity codes run from 0, which is good, to 4.
+    const lost =
+      (x === y && (x === 0 || x === -1)) ||
+      (valid && !row.flag(valid)) ||
+      (validity && /^([2-4]|invalid|false)$/i.test(row.text(validity)));
+    collector.sample(draft, time, lost ? NaN : x, y);
+    if (draft.samples === 1) onsets.set(draft, time);
+    extras.note(draft, row);
+  });
+  extras.finish();
+  collector.finishDetection();
+  for (const [draft, time] of onsets) draft.zero = time * collector.timeScale;
+  collector.drafts = keepOneEye(collector.drafts, input);
+}

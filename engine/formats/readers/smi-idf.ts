@@ -1,0 +1,144 @@
+// The text that SMI's IDF Converter and Event Detector write. Times are in microseconds.
+import { eyeOf, type Draft, type DraftFixation, type Eye } from '@/engine/formats/draft';
+import { chooseEye, keepOneEye } from '@/engine/formats/eyes';
+import { tableFormat, type Format, type Input } from '@/engine/formats/format';
+import { Header } from '@/engine/formats/table/header';
+import { assignRoles, requireRoles, type RoleColumns } from '@/engine/formats/table/roles';
+import { detached, Row } from '@/engine/formats/table/row';
+import { eachRow } from '@/engine/formats/table/rows';
+import { parseSize } from '@/engine/formats/units';
+import { groupBy } from '@/engine/recording/scanpath';
+import { baseName, cleanName } from '@/engine/words';
+
+/** The software notes each change of stimulus as a message with its file name. */
+function stimulusIn(message: string): string | undefined {
+  const text = cleanName(detached(message.replace(/^.*?# ?Message:/, '')));
+  return !text.startsWith('UE-') && /\.(jpe?g|png|bmp|gif|tiff?|avi|mp4|wmv|mkv|rtf|pdf)$/i.test(text)
+    ? baseName(text)
+    : undefined;
+}
+
+function readPreamble({ head, collector }: Input): string {
+  const [sizeMm, distanceMm] = [
+    parseSize(head.property('Stimulus Dimension \\[mm\\]')),
+    Number(head.property('Head Distance \\[mm\\]')),
+  ];
+  collector.geometry.screen = parseSize(head.property('Calibration Area'));
+  collector.geometry.screenCm = sizeMm && { width: sizeMm.width / 10, height: sizeMm.height / 10 };
+  collector.geometry.distanceCm = distanceMm / 10 || undefined;
+  collector.fillsScreen = true;
+  return cleanName(head.property('Subject'));
+}
+
+const EVENT_NAMES = {
+  trial: 'Trial',
+  start: 'Start',
+  duration: 'Duration',
+  x: 'Location X',
+  y: 'Location Y',
+  aoi: 'AOI hit',
+};
+
+export const idfEvents: Format = {
+  name: 'SMI IDF events',
+  recognises: ({ lines }) => lines.some((line) => /^"?Table Header for Fixations/i.test(line)),
+  async read(input) {
+    const { head, log, collector } = input;
+    const participant = readPreamble(input);
+    const after = head.lines.findIndex((line) => /^"?Table Header for Fixations/i.test(line)) + 1;
+    const header =
+      head.headers.find(({ line, delimiter }) => line > after && delimiter !== ' ') ?? new Header([], '\t', after);
+    const columns: RoleColumns = assignRoles(header, EVENT_NAMES, input);
+    requireRoles(columns, EVENT_NAMES, ['start', 'duration', 'x', 'y'], input);
+    log.report.firstRows = [];
+
+    const row = new Row(input, header.delimiter);
+    const changes: { time: number; name: string }[] = [];
+    const found: { fixation: DraftFixation; trial: string; eye: Eye | undefined; image: string }[] = [];
+    const image = header.find('Image');
+    await input.eachLine((text, line) => {
+      const kind = /^"?(?:Fixation ([LRB])|(UserEvent)|Saccade|Blink|Trigger)\b/i.exec(text);
+      if (!kind) return;
+      row.line = line;
+      if (!row.load(text)) row.load(text.replaceAll('"', ''));
+      const name = kind[2] && stimulusIn(text.replace(/["\s;,]+$/, ''));
+      if (name) return void changes.push({ time: row.time(columns.start) / 1000, name });
+      if (!kind[1]) return log.skip('of other events, such as saccades and blinks', line);
+      const named = (value: string): string => (value === '-' ? '' : value);
+      const fixation = {
+        start: row.time(columns.start) / 1000,
+        duration: row.number(columns.duration) / 1000,
+        x: row.number(columns.x),
+        y: row.number(columns.y),
+        label: named(row.text(columns.aoi)),
+        line,
+      };
+      if (fixation.x === 0 && fixation.y === 0) fixation.x = NaN;
+      found.push({ fixation, trial: row.id(columns.trial) || '1', eye: eyeOf(kind[1]), image: named(row.text(image)) });
+    });
+    row.finish();
+
+    // Messages need not stand in order of time among the events, so fixations find their stimulus only now.
+    changes.sort((a, b) => a.time - b.time);
+    const shownAt = (time: number): number => changes.findLastIndex((change) => change.time <= time);
+    for (const own of groupBy(found, ({ fixation, trial, eye, image }) =>
+      [shownAt(fixation.start), trial, eye, image].join(),
+    ).values()) {
+      const [{ fixation, trial, eye, image }] = own;
+      const shown = shownAt(fixation.start);
+      const draft = collector.begin(
+        participant,
+        changes[shown]?.name ?? (image || (changes.length ? '' : cleanName(head.property('Stimulus')))),
+        trial,
+        eye,
+      );
+      [draft.zero, draft.end] = shown < 0 ? [] : [changes[shown].time, changes.at(shown + 1)?.time];
+      for (const each of own) collector.fixation(draft, each.fixation);
+    }
+    collector.drafts = keepOneEye(collector.drafts, input);
+  },
+};
+
+export const idfSamples = tableFormat(
+  'SMI IDF samples',
+  (header) => header.has('Time', 'Type') && header.columns.some(({ stem }) => /^[lrb](por|raw)x$/.test(stem)),
+  async (header, input) => {
+    const { collector, log } = input;
+    const participant = readPreamble(input);
+    const eyes = (['left', 'right'] as const).filter((eye) => header.has(`${eye[0]} POR X`));
+    const side = chooseEye(eyes, input)[0].toUpperCase();
+    const names = {
+      stimulus: 'Stimulus',
+      trial: 'Trial',
+      start: 'Time',
+      x: `${side} POR X [px], B POR X`,
+      y: `${side} POR Y [px], B POR Y`,
+    };
+    const columns = assignRoles(header, names, input);
+    requireRoles(columns, names, ['x', 'y'], input);
+    const type = header.find('Type');
+    collector.detecting = true;
+
+    let draft: Draft | undefined;
+    let announced: { time: number; name: string } | undefined;
+    let shown = '';
+    await eachRow(header, input, (row) => {
+      const time = row.time(columns.start) / 1000;
+      if (row.text(type).toUpperCase() !== 'SMP') {
+        const name = stimulusIn(row.cell((columns.trial ?? type ?? header.columns[0]).index + 1));
+        if (name) announced = { time, name: (shown = name) };
+        else log.skip('of messages', row.line);
+        return;
+      }
+      const [stimulus, trial] = [row.text(columns.stimulus).replace(/^-$/, '') || shown, row.id(columns.trial) || '1'];
+      if (!draft || announced || draft.stimulus !== stimulus || draft.trial !== trial) {
+        draft = collector.begin(participant, stimulus, trial);
+        draft.zero = announced?.time ?? time;
+        announced = undefined;
+      }
+      draft.end = time;
+      const [x, y] = [row.number(columns.x), row.number(columns.y)];
+      collector.sample(draft, time, x === 0 && y === 0 ? NaN : x, y);
+    });
+  },
+);

@@ -1,0 +1,129 @@
+import type { Point } from '@/engine/aoi/shape';
+import { chooseEye } from '@/engine/formats/eyes';
+import { tableFormat } from '@/engine/formats/format';
+import type { Column, Header } from '@/engine/formats/table/header';
+import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
+import type { Row } from '@/engine/formats/table/row';
+import { screenForFractions } from '@/engine/formats/units';
+import { readTobiiRows, type TobiiExport } from './tobii-rows';
+
+const point = (what: string, axis: string): string[] => [
+  `${what} ${axis} MCS`,
+  `${what} ${axis}`,
+  `${what} ${axis} DACS px`,
+  `${what} ${axis} MCS norm`,
+];
+
+const NAMES = {
+  participant: 'Participant name',
+  stimulus: 'Presented Stimulus name, Presented Media name, Recording media name',
+  trial: '',
+  start: 'Recording timestamp',
+  duration: 'Gaze event duration, Eye movement event duration',
+  x: point('Fixation point', 'X').join(', '),
+  y: point('Fixation point', 'Y').join(', '),
+};
+
+/** "AOI hit [stimulus - area]", where either name may itself hold " - ". */
+function hitsIn(header: Header): TobiiExport['hits'] {
+  return header.columns.flatMap((column) => {
+    const both = /^AOI hit ?\[(.*)\]$/i.exec(column.name)?.[1];
+    const nameOn = (stimulus: string): string =>
+      both?.startsWith(`${stimulus} - `) ? both.slice(stimulus.length + 3) : (both?.replace(/^.*? - /, '') ?? '');
+    return both ? [{ column, nameOn }] : [];
+  });
+}
+
+export const tobiiProLab = tableFormat(
+  'Tobii Pro Lab',
+  (header) =>
+    header.has('Recording timestamp') && header.find('Eye movement type', 'Sensor', 'Presented Stimulus name'),
+  async (header, input) => {
+    const { collector, log, options } = input;
+    const mapped = header.columns.find(({ name }) => /^Mapped fixation X \[(?!.*norm)/i.test(name));
+    const snapshot = mapped && /\[(.*?)\]/.exec(mapped.name)?.[1];
+    const names = mapped ? { ...NAMES, x: mapped.name, y: mapped.name.replace(/ X /i, ' Y ') } : NAMES;
+    const columns = assignRoles(header, names, input);
+    const [type, index, sensor, event] = ['Eye movement type', 'Eye movement type index', 'Sensor', 'Event'].map(
+      (name) => header.find(name),
+    );
+    const eye =
+      options.eye && header.find(...point(`Gaze point ${options.eye}`, 'X')) ? chooseEye(['left', 'right'], input) : '';
+    const gaze = ['X', 'Y'].map((axis) =>
+      header.find(
+        ...point(`Gaze point ${eye}`, axis),
+        ...point('Gaze point left', axis),
+        ...point('Gaze point right', axis),
+      ),
+    );
+    if (type && !collector.detecting) requireRoles(columns, NAMES, ['duration'], input);
+    if (!type && !gaze[0])
+      throw log.unusable(
+        'the columns "Eye movement type" and "Gaze point X" are both missing. Export again with them.',
+      );
+    if (options.eye && type && !collector.detecting)
+      log.warn("Tobii's fixations are of both eyes together, so the choice of eye applies only to detection.");
+    const headWorn = !mapped && header.has('Recording media name') && !header.has('Presented Stimulus name');
+    if (headWorn)
+      log.warn(
+        'Positions are in the moving scene camera, so fixations were kept for their times and AOI hits alone. Map them onto a snapshot to see them on a picture.',
+      );
+    if (!columns.x && !gaze[0])
+      log.warn('The export has no positions, so fixations were kept for their times and AOI hits alone.');
+
+    const pair = (name: string, a: string, b: string): (Column | undefined)[] =>
+      [a, b].map((part) => header.find(`${name} ${part}`, `${name} ${part} DACS px`));
+    const [corner, shown, original, screen] = [
+      pair('Presented Media position', 'X', 'Y'),
+      pair('Presented Media', 'width', 'height'),
+      pair('Original Media', 'width', 'height'),
+      pair('Recording resolution', 'width', 'height'),
+    ];
+    /** A position in the media's own pixels, where the export says how the media was placed on the screen. */
+    const inMedia = (row: Row, from: (Column | undefined)[]): Point => {
+      const along = (axis: 0 | 1): number => {
+        const [column, value] = [from[axis], row.number(from[axis])];
+        if (!column || Number.isNaN(value) || column.stem.endsWith('mcs') || mapped) return value;
+        const size = row.number(original[axis]) || row.number(shown[axis]);
+        if (column.key.endsWith('norm'))
+          return value * (size || screenForFractions(collector.geometry.screen, input)[axis ? 'height' : 'width']);
+        return (value - (row.number(corner[axis]) || 0)) * (size / row.number(shown[axis]) || 1);
+      };
+      return [along(0), along(1)];
+    };
+
+    let run = 0;
+    let previous = '';
+    await readTobiiRows(header, input, {
+      columns,
+      recording: header.find('Recording name'),
+      stimulusOf: (row) => (snapshot && !options.columns?.stimulus ? snapshot : row.text(columns.stimulus)),
+      markerOf(row) {
+        if (!collector.geometry.screen && row.number(screen[0]) > 0)
+          collector.geometry.screen = { width: row.number(screen[0]), height: row.number(screen[1]) };
+        if (sensor ? /^eye ?tracker$/i.test(row.text(sensor)) : row.text(event) === '') return null;
+        return /StimulusStart$/i.test(row.text(event)) && columns.stimulus ? { starts: '' } : {};
+      },
+      fixationOf(row) {
+        const isFixation = /^fixation$/i.test(row.text(type));
+        if (index) return isFixation ? row.cell(index.index) : '';
+        // Without an index, a fixation is a run of rows with one duration and position.
+        const signature = isFixation
+          ? [columns.duration, columns.x, columns.y].map((column) => row.cell(column?.index ?? Infinity)).join()
+          : '';
+        if (signature !== previous) run++;
+        previous = signature;
+        return isFixation ? String(run) : '';
+      },
+      gazeOf: gaze[0] && ((row) => inMedia(row, gaze)),
+      positionOf: (row) => inMedia(row, [columns.x, columns.y]),
+      placed: !headWorn && !!(columns.x ?? gaze[0]),
+      sampled: true,
+      hits: hitsIn(header),
+    });
+    if (headWorn) {
+      collector.finishDetection();
+      for (const { fixations } of collector.drafts) for (const fixation of fixations) fixation.x = fixation.y = NaN;
+    }
+  },
+);

@@ -1,0 +1,152 @@
+// What Tobii's exports share: a row is a sample, and a fixation's duration and position repeat on all of its rows.
+import type { Draft, DraftFixation } from '@/engine/formats/draft';
+import type { Input } from '@/engine/formats/format';
+import { Extras } from '@/engine/formats/table/extras';
+import type { Column, Header } from '@/engine/formats/table/header';
+import type { RoleColumns } from '@/engine/formats/table/roles';
+import type { Row } from '@/engine/formats/table/row';
+import { eachRow } from '@/engine/formats/table/rows';
+import { timeScale, TYPICAL_SAMPLE_STEP_MS, typicalStep } from '@/engine/formats/units';
+import type { Point } from '@/engine/aoi/shape';
+import { median } from '@/engine/numbers';
+
+export interface TobiiExport {
+  columns: RoleColumns;
+  /** For a file that names its participant above the table. */
+  participant?: string;
+  recording?: Column;
+  stimulusOf(row: Row): string;
+  /** Null for a gaze sample. Of other rows, those that start a stimulus give its name, which may be empty. */
+  markerOf(row: Row): { starts?: string } | null;
+  /** What tells the row's fixation from the recording's others; empty for a row outside any fixation. */
+  fixationOf(row: Row): string;
+  /** False for a list with one row for each fixation. */
+  sampled: boolean;
+  /** NaN for a sample that was lost. Undefined for a file without gaze points. */
+  gazeOf?(row: Row): Point;
+  positionOf(row: Row): Point;
+  /** False where positions are in a moving camera's picture. */
+  placed: boolean;
+  /** Columns that say 1 while gaze is in their AOI. */
+  hits: { column: Column; nameOn(stimulus: string): string }[];
+  labelOf?(row: Row): string;
+}
+
+const TECHNICAL =
+  /^(aoi|gaze|fixation|saccade|pupil|validity|eye|event|sensor|mouse|cam|distance|mapped|export|media|original|presented|viewport|client|average|gyro|accelerometer|data\d|web|number|microsecond|absolute|datetime|local|stimuliid)|resolution|timestamp|version|date|start time|duration|latency|calibration|validation/i;
+
+export async function readTobiiRows(header: Header, input: Input, source: TobiiExport): Promise<void> {
+  const { collector, log } = input;
+  const { columns, hits, gazeOf, placed, sampled } = source;
+  const extras = new Extras(header, columns, TECHNICAL);
+  const viewings = new Map<string, number>();
+  const seen = new Map<string, Set<string>>();
+  const firstTimes: number[] = [];
+  let draft: Draft | undefined;
+  let recording = '';
+  let announced: { time: number; name: string } | undefined;
+  let shown = '';
+  let lastId = '';
+  /** A fixation that has no position of its own takes the mean of its samples. */
+  let averaged: { fixation: DraftFixation; samples: number } | undefined;
+
+  const scale = (): number =>
+    sampled && columns.start ? timeScale(columns.start, typicalStep([firstTimes]), TYPICAL_SAMPLE_STEP_MS, input) : 1;
+  collector.scalesFor = () => ({ time: scale(), width: 1, height: 1 });
+
+  function begin(participant: string, stimulus: string, row: Row, time: number): Draft {
+    const key = `${participant}\n${stimulus}`;
+    viewings.set(key, (viewings.get(key) ?? 0) + 1);
+    const begun = collector.begin(participant, stimulus, row.id(columns.trial) || String(viewings.get(key)));
+    begun.zero = announced?.time ?? (sampled ? time : undefined);
+    announced = undefined;
+    return begun;
+  }
+
+  function labelOf(row: Row, stimulus: string): string {
+    const hit = hits.filter(({ column }) => row.flag(column));
+    if (hit.length > 1) log.tally('Gave {rows} in several AOIs at once to the first of them', row.line);
+    return hit.at(0)?.nameOn(stimulus) ?? source.labelOf?.(row) ?? '';
+  }
+
+  await eachRow(header, input, (row) => {
+    const time = row.time(columns.start);
+    const marker = source.markerOf(row);
+    if (marker) {
+      if (marker.starts !== undefined && !Number.isNaN(time)) announced = { time, name: marker.starts };
+      return log.skip('of events and mouse movements, which are not gaze', row.line);
+    }
+    if (Number.isNaN(time)) return log.skip('without a timestamp', row.line);
+    if (firstTimes.length < 2000) firstTimes.push(time);
+    const participant = row.text(columns.participant) || (source.participant ?? '');
+    const ownRecording = row.text(source.recording);
+    const isNewRecording = participant !== draft?.participant || ownRecording !== recording;
+    if (announced || isNewRecording) shown = announced?.name ?? '';
+    const stimulus = source.stimulusOf(row) || (columns.stimulus ? '' : shown);
+    if (
+      !draft ||
+      isNewRecording ||
+      stimulus !== draft.stimulus ||
+      (announced && time >= announced.time) ||
+      (columns.trial && row.id(columns.trial) !== draft.trial)
+    ) {
+      draft = begin(participant, stimulus, row, time);
+      if (isNewRecording) lastId = '';
+      recording = ownRecording;
+    }
+    const gaze = gazeOf?.(row);
+    if (gaze) collector.sample(draft, time, gaze[0], gaze[1]);
+    if (sampled) draft.end = time;
+
+    const id = source.fixationOf(row);
+    if (id !== lastId) averaged = undefined;
+    if (id !== lastId && id !== '') {
+      // A fixation can come back after a stimulus change, or when times of interest overlap. It counts once.
+      const key = `${participant}\n${recording}`;
+      const ids = seen.get(key) ?? new Set();
+      seen.set(key, ids);
+      if (ids.size < ids.add(id).size) {
+        const [x, y] = placed ? source.positionOf(row) : [NaN, NaN];
+        const fixation = {
+          start: time,
+          duration: row.number(columns.duration),
+          x,
+          y,
+          label: labelOf(row, stimulus),
+          line: row.line,
+        };
+        if (placed && gaze && Number.isNaN(x + y)) {
+          averaged = { fixation, samples: 0 };
+          log.tally(
+            'Placed {rows} without a fixation point at the mean of the gaze points, in screen pixels',
+            row.line,
+          );
+        }
+        collector.fixation(draft, fixation, placed && !averaged);
+        extras.note(draft, row);
+      }
+    }
+    lastId = id;
+    if (averaged && gaze && !Number.isNaN(gaze[0] + gaze[1])) {
+      const { fixation } = averaged;
+      const n = ++averaged.samples;
+      [fixation.x, fixation.y] =
+        n === 1 ? gaze : [fixation.x + (gaze[0] - fixation.x) / n, fixation.y + (gaze[1] - fixation.y) / n];
+    }
+  });
+  extras.finish();
+
+  const ms = scale();
+  for (const each of collector.drafts) {
+    for (const key of ['zero', 'end'] as const) if (each[key] !== undefined) each[key] *= ms;
+    if (!collector.detecting) for (const fixation of each.fixations) fixation.start *= ms;
+  }
+  const durations = collector.detecting
+    ? []
+    : collector.drafts.flatMap(({ fixations }) => fixations.map(({ duration }) => duration));
+  if (sampled && median(durations) < 1.5 * typicalStep([firstTimes]) * ms) {
+    log.warn(
+      'Each fixation is a single sample, so this was exported with the Raw gaze filter. Detect fixations from the samples instead (--detect adaptive), or export with the I-VT filter.',
+    );
+  }
+}

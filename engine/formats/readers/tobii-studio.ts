@@ -1,0 +1,82 @@
+// Version 2's fixation list and combined export, and version 3's data export.
+import { tableFormat } from '@/engine/formats/format';
+import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
+import { parseSize } from '@/engine/formats/units';
+import { cleanName } from '@/engine/words';
+import { readTobiiRows } from './tobii-rows';
+
+const NAMES = {
+  participant: 'ParticipantName',
+  stimulus: 'MediaName, StimuliName',
+  trial: '',
+  start: 'RecordingTimestamp, Timestamp',
+  duration: 'GazeEventDuration, FixationDuration',
+  x: 'FixationPointX (MCSpx), MappedFixationPointX, FixationPointX',
+  y: 'FixationPointY (MCSpx), MappedFixationPointY, FixationPointY',
+  aoi: 'AoiNames',
+};
+
+export const tobiiStudio = tableFormat(
+  'Tobii Studio',
+  // Tables that people have put together from Studio's exports keep its column names, but not these.
+  (header, head) =>
+    header.has('RecordingTimestamp', 'GazeEventType') ||
+    (header.has('FixationIndex', 'Timestamp') &&
+      (header.has('ValidityLeft') || head.lines.some((line) => /^"?Data properties/i.test(line)))),
+  async (header, input) => {
+    const { head, collector } = input;
+    const columns = assignRoles(header, NAMES, input);
+    const [type, index, descriptor] = [
+      header.find('GazeEventType'),
+      header.find('FixationIndex'),
+      header.find('StudioEventData', 'Descriptor'),
+    ];
+    const events = ['StudioEvent', 'Event', 'MouseEvent', 'KeyPressEvent', 'ExternalEvent'].flatMap(
+      (name) => header.find(name) ?? [],
+    );
+    const validity = ['ValidityLeft', 'ValidityRight'].flatMap((name) => header.find(name) ?? []);
+    const [onScreen, onMedia] = [
+      ['GazePoint# (ADCSpx)', 'GazePoint#'],
+      ['GazePoint# (MCSpx)', 'MappedGazeDataPoint#'],
+    ].map((names) => ['X', 'Y'].map((axis) => header.find(...names.map((name) => name.replace('#', axis)))));
+    const hasGaze = !!(onScreen[0] ?? onMedia[0]);
+    if (!index && !hasGaze) throw input.log.unusable('the column "FixationIndex" is missing. Export again with it.');
+    if (index && !collector.detecting) requireRoles(columns, NAMES, ['duration'], input);
+    collector.geometry.screen = parseSize(head.property('Screen resolution', 'Recording resolution'));
+
+    await readTobiiRows(header, input, {
+      columns,
+      participant: cleanName(head.property('Participant', 'Subject')),
+      recording: header.find('RecordingName'),
+      stimulusOf: (row) => row.text(columns.stimulus),
+      markerOf(row) {
+        const event = events.map((column) => row.text(column)).find(Boolean);
+        if (!event || validity.some((column) => row.text(column) !== '')) return null;
+        return /^(Image|Movie|URL|PDF|Instruction|Question|ScreenRec)Start/i.test(event)
+          ? { starts: row.text(descriptor) }
+          : {};
+      },
+      fixationOf: (row) => (index && (!type || /^fixation$/i.test(row.text(type))) ? row.cell(index.index).trim() : ''),
+      gazeOf: hasGaze
+        ? (row) => {
+            if (validity.length > 0 && validity.every((column) => !(row.number(column) < 2))) return [NaN, NaN];
+            const [x, y] = onMedia[0] && !Number.isNaN(row.number(onMedia[0])) ? onMedia : onScreen;
+            return [row.number(x), row.number(y)];
+          }
+        : undefined,
+      positionOf: (row) => [row.number(columns.x), row.number(columns.y)],
+      placed: !!columns.x || hasGaze,
+      sampled: !!type || validity.length > 0 || hasGaze,
+      hits: header.columns.flatMap((column) => {
+        const name = /^AOI ?\[(.*)\] ?Hit/i.exec(column.name)?.[1];
+        return name ? [{ column, nameOn: () => name }] : [];
+      }),
+      // "Content" is Studio's name for the whole stimulus.
+      labelOf: (row) =>
+        row
+          .text(columns.aoi)
+          .replace(/^Content(, *|$)/, '')
+          .replace(/,.*/, ''),
+    });
+  },
+);

@@ -1,0 +1,108 @@
+// Files that are known but cannot be used, each with what to export instead.
+import type { Format } from '@/engine/formats/format';
+import type { Head } from '@/engine/formats/head';
+import type { Header } from '@/engine/formats/table/header';
+
+const refused = (name: string, recognises: (head: Head) => boolean, why: string): Format => ({
+  name,
+  recognises,
+  headerless: true,
+  read: ({ log }) => Promise.reject(log.unusable(why)),
+});
+
+const binary =
+  (extension: RegExp, magic?: string) =>
+  (head: Head): boolean =>
+    (magic !== undefined && head.magic.startsWith(magic)) || (head.isBinary && extension.test(head.name));
+const table =
+  (matches: (header: Header) => unknown) =>
+  (head: Head): boolean =>
+    head.headers.some(matches);
+const hasKey = (header: Header, pattern: RegExp): boolean => header.columns.some(({ key }) => pattern.test(key));
+
+export const UNUSABLE_FILES: readonly Format[] = [
+  refused(
+    'EyeLink EDF',
+    binary(/\.edf$/i, 'SR_RESEARCH'),
+    "this is EyeLink's binary EDF. Convert it to ASC with SR Research's edf2asc, or export a fixation report from Data Viewer.",
+  ),
+  refused(
+    'SMI IDF',
+    binary(/\.idf$/i),
+    "this is SMI's binary IDF. Convert it to text with the IDF Converter, or export event statistics from BeGaze.",
+  ),
+  refused(
+    'Pupil recording',
+    binary(/\.(pldata|raw|time|npy)$/i),
+    'this is part of a raw Pupil recording. Export it from Pupil Player or Pupil Cloud, and add fixations.csv.',
+  ),
+  refused(
+    'Old Excel workbook',
+    binary(/\.xls$/i, '\xd0\xcf\x11\xe0'),
+    "this is a workbook in Excel's old format, or one with a password. Save it as .xlsx or CSV.",
+  ),
+  refused(
+    'Other workbook',
+    binary(/\.(ods|numbers|xlsb)$/i),
+    'this kind of workbook cannot be read. Save it as .xlsx or CSV.',
+  ),
+  refused(
+    'Data frame',
+    binary(/\.(mat|sav|rds|rdata|parquet|feather|h5|hdf5|pkl)$/i, 'MATLAB'),
+    'this is a binary file from a statistics program. Save the table as CSV there.',
+  ),
+  refused(
+    'Archive',
+    binary(/\.(7z|rar|tar|tgz|tar\.gz|bz2|xz)$/i),
+    'only zip and gzip can be unpacked. Unpack it yourself, and add the folder.',
+  ),
+  refused(
+    'Video',
+    binary(/\.(mp4|webm|avi|mov|mkv|wmv)$/i),
+    'this is a video, and stimuli must be still images. A frame of it can stand in.',
+  ),
+  refused(
+    'Binary file',
+    (head) => head.isBinary,
+    'this is not a text file. Export the fixations as CSV, tab-separated text or xlsx.',
+  ),
+  refused('Empty file', (head) => head.lines.every((line) => line.trim() === ''), 'the file is empty.'),
+  refused(
+    'JSON',
+    (head) => head.isJson,
+    "this JSON is neither jsPsych data nor JointGaze's AOI file. Export the fixations as a table.",
+  ),
+  refused(
+    'AOI definitions',
+    (head) =>
+      head.lines.some((line) => /<(ArrayOfDynamicAOI|viper)\b|^[-\d\s]*(RECTANGLE|ELLIPSE|FREEHAND)\s/.test(line)),
+    "this file defines AOIs, and is not a recording. Draw them on the stimulus, or load them from JointGaze's own AOI file.",
+  ),
+];
+
+/** Tried after the formats that they resemble. */
+export const UNUSABLE_TABLES: readonly Format[] = [
+  refused(
+    'Tobii Pro Lab metrics',
+    table((header) => header.has('TOI', 'Interval') && !header.has('FixationPointX')),
+    'this is a Tobii Pro Lab metrics export, which holds totals and no single fixations. Use Data export instead, with the eye movement type, its index and duration, and the fixation point.',
+  ),
+  refused(
+    'EyeLink Data Viewer report',
+    table(
+      (header) =>
+        header.has('RECORDING_SESSION_LABEL') && hasKey(header, /^(ia(id|label|dwelltime)|currentsac|fixationcount)/),
+    ),
+    'this Data Viewer report holds interest areas, saccades or trials, and no single fixations. Export a fixation report instead.',
+  ),
+  refused(
+    'Pupil Core export',
+    table((header) => hasKey(header, /^(filterresponse|gazetimestamp|pupiltimestamp)$/)),
+    'this Pupil Player export holds blinks, pupils or gaze samples. Turn on the fixation detector, and add fixations.csv or fixations_on_surface.',
+  ),
+  refused(
+    'Pupil Cloud export',
+    table((header) => header.has('recording id') && hasKey(header, /timestampns$/) && !header.has('fixation x')),
+    'this Pupil Cloud file holds no fixations. Add fixations.csv from the same download.',
+  ),
+];

@@ -1,0 +1,132 @@
+import type { ReadContext } from '@/engine/formats/format';
+import { splitCells } from '@/engine/formats/text/cells';
+import { NumberParser } from '@/engine/formats/text/number-parser';
+import { cleanName, quote } from '@/engine/words';
+import type { Column } from './header';
+
+export const MAX_NAME_CHARACTERS = 300;
+/** A number this long has lost digits by the time it is a double. */
+const HUGE_INTEGER = /^\d{16,}$/;
+const SPREADSHEET_ROUNDED = /^\d([.,]\d{1,6})?E\+(09|1\d)$/i;
+
+/** A slice of a string keeps the whole chunk that it was cut from in memory. This does not. */
+export const detached = (text: string): string => [...text].join('');
+
+/**
+ * The row being read; one object serves all. Exports have a hundred columns of which a reader wants ten, so it finds
+ * where cells end and cuts out only those that are asked for.
+ */
+export class Row {
+  line = 0;
+  length = 0;
+  private source = '';
+  private ends = new Int32Array(256);
+  /** Set in place of `ends` for a line with quotation marks. */
+  private cells: string[] | null = null;
+  private readonly numbers: NumberParser;
+  private readonly names = new Map<string, string>();
+  private timeBase: bigint | undefined;
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly delimiter: string,
+  ) {
+    this.numbers = new NumberParser(context.log, delimiter, context.options.decimal);
+  }
+
+  /** False if the text ends inside a quoted cell. */
+  load(text: string): boolean {
+    const { delimiter } = this;
+    if (delimiter === ' ' || text.includes('"')) {
+      this.cells = splitCells(text, delimiter);
+      this.length = this.cells?.length ?? 0;
+      return this.cells !== null;
+    }
+    if (text.length >= this.ends.length) this.ends = new Int32Array(2 * text.length);
+    const { ends } = this;
+    const code = delimiter.charCodeAt(0);
+    let length = 0;
+    for (let at = 0; ; at++) {
+      // Most cells of a wide export are empty, and a look at one character is cheaper than a search.
+      if (text.charCodeAt(at) !== code && (at = text.indexOf(delimiter, at)) < 0) break;
+      ends[length++] = at;
+    }
+    ends[length++] = text.length;
+    this.source = text;
+    this.cells = null;
+    this.length = length;
+    return true;
+  }
+
+  /** As written; empty past the end of the row. */
+  cell(index: number): string {
+    if (index >= this.length) return '';
+    return this.cells
+      ? this.cells[index]
+      : this.source.slice(index === 0 ? 0 : this.ends[index - 1] + 1, this.ends[index]);
+  }
+
+  isBlankFrom(index: number): boolean {
+    for (let i = index; i < this.length; i++) if (this.cell(i).trim() !== '') return false;
+    return true;
+  }
+
+  /** A name or a keyword, cleaned. Empty where the table has no such column. */
+  text(column: Column | undefined): string {
+    const cell = column ? this.cell(column.index) : '';
+    if (!column || cell === '') return '';
+    let name = this.names.get(cell);
+    if (name === undefined) {
+      if (cell.length > MAX_NAME_CHARACTERS) {
+        throw this.context.log.fault(
+          `column ${quote(column.name)} holds more than ${MAX_NAME_CHARACTERS} characters, too many for a name.`,
+          this.line,
+        );
+      }
+      const copy = detached(cell);
+      this.names.set(copy, (name = cleanName(copy)));
+    }
+    return name;
+  }
+
+  /** A name or number that identifies something. Data frames turn trial 4 into 4.0, which is still trial 4. */
+  id(column: Column | undefined): string {
+    const text = this.text(column);
+    return text.endsWith('0') ? text.replace(/^(\d+)[.,]0+$/, '$1') : text;
+  }
+
+  /** 1 or true, in any spelling. */
+  flag(column: Column | undefined): boolean {
+    const cell = column ? this.cell(column.index) : '';
+    return cell !== '' && cell !== '0' && (cell === '1' || /^\s*(1([.,]0+)?|true|yes|wahr|vrai)\s*$/i.test(cell));
+  }
+
+  /** NaN where the table has no such column or the value is missing. */
+  number(column: Column | undefined): number {
+    if (!column) return NaN;
+    if (column.index >= this.length)
+      throw this.context.log.fault(`the row ends before column ${quote(column.name)}.`, this.line);
+    return this.numbers.parse(this.cell(column.index), column.name, this.line);
+  }
+
+  /** A timestamp. Those too long for a double, as nanoseconds since 1970 are, count from the first one in the file. */
+  time(column: Column | undefined): number {
+    const value = this.number(column);
+    if (!column || !(value >= 1e9)) return value;
+    const cell = this.cell(column.index).trim();
+    if (SPREADSHEET_ROUNDED.test(cell) && cell.length < 13) {
+      throw this.context.log.fault(
+        `the timestamp ${quote(cell)} in column ${quote(column.name)} has lost most of its digits, as happens when a spreadsheet saves the file. Export it again, and do not save it from a spreadsheet.`,
+        this.line,
+      );
+    }
+    if (value < 1e15) return value;
+    const exact = BigInt(HUGE_INTEGER.test(cell) ? cell : Math.round(value));
+    return Number(exact - (this.timeBase ??= exact));
+  }
+
+  /** Call after the last row. */
+  finish(): void {
+    this.numbers.finish();
+  }
+}

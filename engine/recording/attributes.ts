@@ -1,0 +1,75 @@
+import { compareNames } from '@/engine/words';
+import { groupBy, type Attribute, type Scanpath } from './scanpath';
+
+export type Entry = Pick<Scanpath, 'participant' | 'stimulus' | 'attributes'>;
+
+/** A row of a participant table. */
+export interface ParticipantRow {
+  participant: string;
+  attributes: Attribute[];
+}
+
+export interface StudyAttribute {
+  name: string;
+  /** What it describes: it has one value for each participant, for each stimulus, or only for each scanpath. */
+  of: 'participant' | 'stimulus' | 'trial';
+  /** By participant or stimulus; empty for an attribute of trials. */
+  values: [owner: string, value: string][];
+  levels: string[];
+}
+
+function describe(name: string, found: readonly (Entry & { value: string })[]): StudyAttribute {
+  const levels = [...new Set(found.map(({ value }) => value))].sort(compareNames);
+  for (const owner of ['participant', 'stimulus'] as const) {
+    const values = new Map(found.map((entry) => [entry[owner], entry.value]));
+    if (found.every((entry) => values.get(entry[owner]) === entry.value)) return { name, of: owner, values: [...values], levels };
+  }
+  return { name, of: 'trial', values: [], levels };
+}
+
+/**
+ * The attributes that tell scanpaths apart. A participant table wins over a column of the same name, and a later row
+ * over an earlier one.
+ */
+export function studyAttributes(entries: readonly Entry[], table: readonly ParticipantRow[]): StudyAttribute[] {
+  const cells = (rows: readonly Entry[]): Map<string, (Entry & { name: string; value: string })[]> =>
+    groupBy(
+      rows.flatMap((row) =>
+        (row.attributes ?? []).flatMap(([name, value]) => (value ? [{ ...row, name, value }] : [])),
+      ),
+      ({ name }) => name,
+    );
+  const joined = cells(table.map((row) => ({ ...row, stimulus: '' })));
+  return [
+    ...[...cells(entries)]
+      .flatMap(([name, found]) => (joined.has(name) ? [] : [describe(name, found)]))
+      .filter(({ levels }) => levels.length > 1),
+    ...[...joined].map(([name, found]) =>
+      describe(name, [...new Map(found.map((cell) => [cell.participant, cell])).values()]),
+    ),
+  ];
+}
+
+const MOST_GROUPS = 12;
+
+/** One group for each value, or for many different numbers a split at the median. Null if neither makes sense. */
+export function groupsBy({ name, of, values, levels }: StudyAttribute): { name: string; members: string[] }[] | null {
+  if (of !== 'participant' || levels.length < 2) return null;
+  const membersWhere = (test: (value: string) => boolean): string[] =>
+    values.flatMap(([participant, value]) => (test(value) ? [participant] : []));
+  const toNumber = (value: string): number => Number(value.replace(',', '.'));
+  const isMeasure = levels.length > 4 && levels.every((level) => Number.isFinite(toNumber(level)));
+  if (!isMeasure)
+    return levels.length > MOST_GROUPS
+      ? null
+      : levels.map((level) => ({ name: `${name}: ${level}`, members: membersWhere((value) => value === level) }));
+  const sorted = values.map(([, value]) => toNumber(value)).sort((a, b) => a - b);
+  const cut = Math.min(
+    sorted[(sorted.length - 1) >> 1],
+    sorted.findLast((value) => value < sorted[sorted.length - 1]) ?? Infinity,
+  );
+  return [
+    { name: `${name} ≤ ${cut}`, members: membersWhere((value) => toNumber(value) <= cut) },
+    { name: `${name} > ${cut}`, members: membersWhere((value) => toNumber(value) > cut) },
+  ];
+}
