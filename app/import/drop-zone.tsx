@@ -2,6 +2,7 @@ import './import.css';
 import { Upload } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { chooseFiles } from '@/app/ui/files';
+import { isLitter } from '@/engine/formats/file-names';
 
 async function filesIn(entry: FileSystemEntry): Promise<File[]> {
   if (isFile(entry)) {
@@ -36,9 +37,7 @@ export function DropZone({ title, onFiles }: { title?: string; onFiles(files: Fi
   const [over, setOver] = useState(false);
   const take = (found: Promise<File[]>): void =>
     void found.then((files) => {
-      const wanted = files
-        .map((file) => withPath(file, file.webkitRelativePath))
-        .filter(({ name }) => !/(^|\/)(\.|thumbs\.db$|desktop\.ini$)/i.test(name));
+      const wanted = files.map((file) => withPath(file, file.webkitRelativePath)).filter(({ name }) => !isLitter(name));
       if (wanted.length > 0) onFiles(wanted);
     });
   return (
@@ -61,20 +60,20 @@ export function DropZone({ title, onFiles }: { title?: string; onFiles(files: Fi
       <p className="muted">
         {title
           ? "Drop your eye tracker's exports and the stimulus images here. You see what was read before anything is stored."
-          : 'Drop more files here'}
+          : 'Drop more'}
       </p>
       <div className="row">
         <button
           className={`button ${title ? 'primary' : 'small'}`}
           onClick={() => take(chooseFiles({ multiple: true }))}
         >
-          Choose files
+          {title ? 'Choose files' : 'Add files'}
         </button>
         <button
           className={`button ${title ? '' : 'small'}`}
           onClick={() => take(chooseFiles({ webkitdirectory: true }))}
         >
-          Choose a folder
+          {title ? 'Choose a folder' : 'Add folder'}
         </button>
       </div>
     </div>

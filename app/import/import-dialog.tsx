@@ -1,14 +1,18 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
-import { File as FileIcon, X } from 'lucide-react';
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { useEffect, useId, useState, type ReactNode } from 'react';
 import { messageOf } from '@/app/client/api';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Progress } from '@/app/ui/feedback';
-import { formatBytes } from '@/app/ui/format';
-import { baseName, withoutExtension } from '@/engine/words';
+import { Select } from '@/app/ui/fields';
+import type { ReadOptions } from '@/engine/formats/options';
+import { baseName, count, withoutExtension } from '@/engine/words';
 import { DropZone } from './drop-zone';
-import { Importer, type ImportProgress, type Preview } from './importer';
-import { Summary } from './summary';
+import { FileList } from './file-list';
+import { Importer, type Draft, type ImportProgress, type Layout } from './importer';
+import { OptionsForm } from './options-form';
+import { Counts, FirstRows, Warnings } from './summary';
+import { TracePlot } from './trace-plot';
+import { forPage } from './wording';
 
 interface ImportDialogProps {
   /** Null for a new study. */
@@ -18,31 +22,41 @@ interface ImportDialogProps {
   onClose(): void;
 }
 
-const suggestName = (preview: Preview | undefined): string =>
-  withoutExtension(baseName(preview?.files.at(0)?.name ?? ''))
+/** The folder or zip that everything came in, else the first recording. */
+const suggestName = (layout: Layout | undefined): string =>
+  withoutExtension(layout?.name.split('/')[0] ?? '')
     .replaceAll('_', ' ')
     .slice(0, 80);
+
+const describeLayout = ({ format, files, name }: Layout): string =>
+  `${format}: ${files > 1 ? count(files, 'file') : baseName(name)}`;
 
 export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: ImportDialogProps): ReactNode {
   const [importer] = useState(() => new Importer(studyId));
   const [files, setFiles] = useState(initialFiles);
+  const [options, setOptions] = useState<Record<string, ReadOptions>>({});
+  const [chosenLayout, chooseLayout] = useState<string>();
   const [name, setName] = useState<string>();
   const [progress, setProgress] = useState<ImportProgress>();
   useEffect(() => () => importer.discard(), [importer]);
 
   const reading = useQuery({
-    queryKey: ['import', useId(), files.map((file) => [file.name, file.size, file.lastModified])],
-    queryFn: ({ signal }) => importer.read(files, { options: {} }, signal, setProgress),
+    queryKey: ['import', useId(), files.map((file) => [file.name, file.size, file.lastModified]), options],
+    queryFn: ({ signal }) => importer.read(files, { options }, signal, setProgress),
     enabled: files.length > 0,
+    placeholderData: keepPreviousData,
     gcTime: 0,
     refetchOnReconnect: false,
   });
-  const preview = reading.data;
-  const studyName = name ?? suggestName(preview);
+  const { layouts = [], draft, fault } = reading.data ?? {};
+  const layout =
+    layouts.find((each) => each.layout === chosenLayout) ??
+    layouts.find((each) => fault?.startsWith(each.name)) ??
+    layouts.at(0);
+  const studyName = name ?? suggestName(layouts.at(0));
   const commit = useMutation({
-    mutationFn: (ready: Preview) => importer.commit(ready, studyName.trim() || undefined),
+    mutationFn: (ready: Draft) => importer.commit(ready, studyName.trim() || undefined),
     onSuccess: onDone,
-    onError: () => importer.discard(),
   });
   const error = reading.error ?? commit.error;
   const retry = (): void => {
@@ -50,18 +64,20 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
     importer.discard();
     void reading.refetch();
   };
+  const own = layout && (options[layout.layout] ?? layout.options);
+  const hasOptions = Object.values(own ?? {}).some((value) => value !== undefined);
 
   return (
     <Dialog
       title={studyId ? 'Add files to the study' : 'New study'}
-      description="Nothing is stored until you confirm."
-      width={720}
+      description="Check what was understood, and correct it. Nothing is stored until you confirm."
+      width={files.length > 0 ? 1080 : 560}
       holdsWork={files.length > 0}
       onClose={onClose}
       footer={
         <>
           {!studyId && (
-            <label className="row grow">
+            <label className="import-name row">
               Name
               <input
                 className="input"
@@ -72,58 +88,85 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
               />
             </label>
           )}
+          <div className="import-progress grow">
+            {reading.isFetching && (
+              <>
+                <span className="muted">{progress?.step ?? 'Uploading'}…</span>
+                <Progress done={progress?.done ?? 0} label="Import" />
+              </>
+            )}
+          </div>
           <button className="button" onClick={onClose}>
             Cancel
           </button>
           <button
             className="button primary"
-            disabled={!preview || reading.isFetching || !commit.isIdle}
-            onClick={() => preview && commit.mutate(preview)}
+            disabled={!draft || files.length === 0 || reading.isFetching || !commit.isIdle}
+            onClick={() => draft && commit.mutate(draft)}
           >
             {studyId ? 'Add to study' : 'Create study'}
           </button>
         </>
       }
     >
-      {files.length > 0 && (
-        <ul className="import-files" aria-label="Files">
-          {files.map((file, i) => (
-            <li key={i} className="row">
-              <FileIcon />
-              <span className="grow clip">{file.name}</span>
-              <span className="muted numeric">{formatBytes(file.size)}</span>
-              <button
-                className="icon-button"
-                aria-label={`Remove ${file.name}`}
-                onClick={() => setFiles(files.filter((other) => other !== file))}
-              >
-                <X />
-              </button>
-            </li>
-          ))}
-        </ul>
-      )}
-      <DropZone
-        title={files.length > 0 ? undefined : 'Add recordings, images or AOIs'}
-        onFiles={(added) =>
-          setFiles([...files.filter((file) => !added.some((other) => other.name === file.name)), ...added])
-        }
-      />
-      {reading.isFetching && (
-        <div className="field">
-          <span>{progress?.step ?? 'Uploading'}…</span>
-          <Progress done={progress?.done ?? 0} label="Import" />
+      {files.length === 0 ? (
+        <DropZone title="Add recordings, images, AOIs or a participant table" onFiles={setFiles} />
+      ) : (
+        <div className="import">
+          <div className="import-side">
+            <FileList files={files} onChange={setFiles} />
+            {layout && own && (
+              <>
+                <h3 className="row">
+                  <span className="grow">Format</span>
+                  {hasOptions && (
+                    <button className="link" onClick={() => setOptions({ ...options, [layout.layout]: {} })}>
+                      Reset settings
+                    </button>
+                  )}
+                </h3>
+                {layouts.length > 1 ? (
+                  <Select
+                    bare
+                    label="Format"
+                    value={layout.layout}
+                    options={layouts.map((each) => [each.layout, describeLayout(each)])}
+                    onChange={chooseLayout}
+                  />
+                ) : (
+                  <p aria-label="Format">{layout.format}</p>
+                )}
+                {hasOptions && !(layout.layout in options) && (
+                  <p className="muted">Set as for your last file with these columns.</p>
+                )}
+                <OptionsForm
+                  key={layout.layout}
+                  layout={layout}
+                  options={own}
+                  failed={!!fault}
+                  onChange={(next) => setOptions({ ...options, [layout.layout]: next })}
+                />
+              </>
+            )}
+          </div>
+          <div className="import-main stack" aria-busy={reading.isFetching}>
+            {error && !reading.isFetching && (
+              <Notice kind="error">
+                {messageOf(error)}{' '}
+                <button className="link" onClick={retry}>
+                  Try again
+                </button>
+              </Notice>
+            )}
+            {fault && <Notice kind="error">{forPage(fault)}</Notice>}
+            {draft && <Counts draft={draft} />}
+            {layout?.trace && <TracePlot trace={layout.trace} />}
+            {draft && <Warnings warnings={draft.warnings} />}
+            {layout && <FirstRows layout={layout} />}
+            {!reading.data && !error && <p className="muted">What the files hold will be shown here.</p>}
+          </div>
         </div>
       )}
-      {error && !reading.isFetching && (
-        <Notice kind="error">
-          {messageOf(error)}{' '}
-          <button className="link" onClick={retry}>
-            Try again
-          </button>
-        </Notice>
-      )}
-      {preview && !reading.isFetching && <Summary preview={preview} />}
     </Dialog>
   );
 }

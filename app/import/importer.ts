@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { client, UNREACHABLE, type Outputs } from '@/app/client/api';
+import { LIMITS, TOO_MANY_FILES, tooLarge } from '@/engine/formats/limits';
 import type { ReadOptions } from '@/engine/formats/options';
 import { sum } from '@/engine/numbers';
 
 type Yielded<T> = T extends AsyncIterable<infer Item> ? Item : never;
-export type Preview = Extract<Yielded<Outputs['imports']['read']>, { draftId: string }>;
+export type Preview = Exclude<Yielded<Outputs['imports']['read']>, { done: number }>;
+export type Draft = NonNullable<Preview['draft']>;
+export type Layout = Preview['layouts'][number];
 
 export interface ImportProgress {
   step: 'Uploading' | 'Reading';
@@ -45,10 +48,13 @@ export class Importer {
 
   async read(
     files: readonly File[],
-    request: { options: ReadOptions; imageFor?: string },
+    request: { options: Record<string, ReadOptions>; imageFor?: string },
     signal: AbortSignal,
     report: (progress: ImportProgress) => void,
   ): Promise<Preview> {
+    const large = files.find((file) => file.size > LIMITS.fileBytes);
+    if (large) return { layouts: [], draft: null, fault: tooLarge(large.name) };
+    if (files.length > LIMITS.files) return { layouts: [], draft: null, fault: TOO_MANY_FILES };
     const fresh = files.filter((file) => !this.uploads.has(file));
     const total = sum(fresh.map((file) => file.size)) || 1;
     let sent = 0;
@@ -70,15 +76,15 @@ export class Importer {
     )) {
       if ('done' in message) report({ step: 'Reading', done: message.done });
       else {
-        this.drafts.push(message.draftId);
+        if (message.draft) this.drafts.push(message.draft.id);
         return message;
       }
     }
     throw new Error(UNREACHABLE);
   }
 
-  async commit({ draftId }: Preview, name?: string): Promise<string> {
-    return (await client.imports.commit.mutate({ draftId, name })).studyId;
+  async commit({ id }: Draft, name?: string): Promise<string> {
+    return (await client.imports.commit.mutate({ draftId: id, name })).studyId;
   }
 
   /** Frees the server's disk now. If this fails, the server deletes the files by itself later. */

@@ -1,46 +1,94 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Notice } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
-import type { Preview } from './importer';
+import type { Cell } from '@/engine/csv';
+import { listSome } from '@/engine/words';
+import type { Draft, Layout } from './importer';
+import { forPage } from './wording';
 
-export function Summary({ preview: { counts, images, aois, files, warnings } }: { preview: Preview }): ReactNode {
-  const figures: [string, number][] = [
-    ['Participants', counts.participants],
-    ['Stimuli', counts.stimuli],
-    ['Scanpaths', counts.scanpaths],
-    ['Fixations', counts.fixations],
-    ['Images', images],
-    ['AOIs', aois],
-  ];
-  const columns = new Set(
-    files.flatMap((file) => Object.entries(file.columns).map(([role, name]) => `${role}: ${name}`)),
-  );
+export function Counts({ draft: { counts, images, aois, attributes } }: { draft: Draft }): ReactNode {
+  const figures = {
+    Participants: counts.participants,
+    Stimuli: counts.stimuli,
+    Scanpaths: counts.scanpaths,
+    Fixations: counts.fixations,
+    Images: images,
+    AOIs: aois,
+  };
   return (
-    <>
+    <div className="field">
       <dl className="import-counts" aria-label="What was read">
-        {figures.map(([label, value]) => (
+        {Object.entries(figures).map(([label, value]) => (
           <div key={label}>
             <dt>{label}</dt>
             <dd>{formatNumber(value)}</dd>
           </div>
         ))}
       </dl>
-      <p className="import-columns">
-        {[...columns].map((text) => (
-          <span key={text} className="badge">
-            {text}
-          </span>
-        ))}
+      <p className="muted">
+        Fixation time: {formatNumber(counts.totalFixationMs)} ms.
+        {attributes.length > 0 && ` Attributes: ${listSome(attributes, 8)}.`}
       </p>
-      {warnings.length > 0 && (
-        <Notice kind="warning">
-          <ul>
-            {warnings.map((warning) => (
-              <li key={warning}>{warning}</li>
+    </div>
+  );
+}
+
+export const Warnings = ({ warnings }: { warnings: readonly string[] }): ReactNode =>
+  warnings.length > 0 && (
+    <Notice kind="warning">
+      <ul className="warnings">
+        {warnings.map((warning) => (
+          <li key={warning}>{forPage(warning)}</li>
+        ))}
+      </ul>
+    </Notice>
+  );
+
+const UNDERSTOOD = ['Participant', 'Stimulus', 'Trial', 'Start (ms)', 'Duration (ms)', 'x', 'y', 'AOI'];
+
+const show = (cell: Cell | undefined): string =>
+  typeof cell === 'number'
+    ? cell.toLocaleString('en', { maximumFractionDigits: Math.abs(cell) < 100 ? 3 : 1 })
+    : (cell ?? '');
+
+/** The first rows, as they were understood or as the file has them. */
+export function FirstRows({ layout }: { layout: Layout }): ReactNode {
+  const [wantsRaw, setWantsRaw] = useState(false);
+  const raw = layout.firstFixations.length === 0 || (wantsRaw && layout.firstRows.length > 0);
+  const [header, rows] = raw ? [layout.header, layout.firstRows] : [UNDERSTOOD, layout.firstFixations];
+  if (rows.length === 0) return null;
+  return (
+    <section className="field">
+      <div className="row">
+        <h3 className="grow">{raw ? 'First rows of the file' : 'First fixations'}</h3>
+        {layout.firstFixations.length > 0 && layout.firstRows.length > 0 && (
+          <button className="link" onClick={() => setWantsRaw(!raw)}>
+            {raw ? 'Show them as understood' : "Show the file's own rows"}
+          </button>
+        )}
+      </div>
+      <div className="first-rows" tabIndex={0}>
+        <table aria-label="First rows">
+          <thead>
+            <tr>
+              {header.map((name, c) => (
+                <th key={c}>{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row: Cell[], r) => (
+              <tr key={r}>
+                {header.map((_, c) => (
+                  <td key={c} className="clip">
+                    {show(row.at(c))}
+                  </td>
+                ))}
+              </tr>
             ))}
-          </ul>
-        </Notice>
-      )}
-    </>
+          </tbody>
+        </table>
+      </div>
+    </section>
   );
 }

@@ -129,12 +129,12 @@ export function pickFixation(
   return best;
 }
 
-export const fixationTip = ({ path, i }: Fixation, { activeAois }: Look): Tip => ({
+export const fixationTip = ({ path, i }: Fixation, { activeAois, stimulus }: Scene): Tip => ({
   title: `${path.key}, fixation ${i + 1} of ${path.x.length}`,
   rows: [
     ['Start', formatSeconds(path.startMs[i], 3)],
     ['Duration', formatMs(path.durationMs[i])],
-    ['Position', `${formatNumber(path.x[i])}; ${formatNumber(path.y[i])} px`],
+    ['Position', `${formatNumber(path.x[i])}; ${formatNumber(path.y[i])} ${stimulus.unit}`],
     ['AOI', assignAois(path, activeAois)[i]],
   ],
 });

@@ -1,8 +1,9 @@
 import { cubeView } from './cube/definition';
+import { qualityView } from './quality/definition';
 import { radialView } from './radial/definition';
 import { scarfView } from './scarf/definition';
 import { stimulusView } from './stimulus/definition';
 import type { View } from './view';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
-export const views: readonly View[] = [stimulusView, scarfView, radialView, cubeView];
+export const views: readonly View[] = [stimulusView, scarfView, radialView, cubeView, qualityView];

@@ -17,26 +17,36 @@ interface Description {
   icon: LucideIcon;
   /** Paragraphs on how to read the view. */
   help: string[];
+  /** It shows every stimulus, and the excluded participants too. */
+  wholeStudy?: boolean;
 }
+
+export interface ViewProps<S> {
+  settings: S;
+  /** For a setting that has a control in the view itself. */
+  set<Name extends keyof S & string>(name: Name, value: S[Name]): void;
+}
+
+type BodyProps = { stored: Settings; set(name: string, value: unknown): void };
 
 interface Definition<S extends Settings> extends Description {
   /** Every field needs a `.catch()`: stored settings may be missing, or from another version. */
   settings: z.ZodType<S>;
   controls: Record<keyof S & string, Control>;
   /** The component is fetched when a panel first shows it. */
-  load(): Promise<ComponentType<{ settings: S }>>;
+  load(): Promise<ComponentType<ViewProps<S>>>;
 }
 
 export interface View extends Description {
   controls: Record<string, Control>;
   readSettings(stored: Settings): Settings;
-  Body: ComponentType<{ stored: Settings }>;
+  Body: ComponentType<BodyProps>;
 }
 
 export function defineView<S extends Settings>({ settings, load, ...rest }: Definition<S>): View {
   const Component = lazy(async () => ({ default: await load() }));
-  function Body({ stored }: { stored: Settings }): ReactNode {
-    return <Component settings={useMemo(() => settings.parse(stored), [stored])} />;
+  function Body({ stored, set }: BodyProps): ReactNode {
+    return <Component settings={useMemo(() => settings.parse(stored), [stored])} set={set} />;
   }
   return { ...rest, readSettings: (stored) => settings.parse(stored), Body };
 }

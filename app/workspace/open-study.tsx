@@ -5,6 +5,7 @@ import { SignIn } from '@/app/account/welcome';
 import { api, messageOf, queryClient } from '@/app/client/api';
 import { hasUnsavedEdits } from '@/collab/client/connection';
 import { StudySession } from '@/collab/client/session';
+import { EmptyStudy } from './empty-study';
 import { followAddress, openAddress } from './state/navigation';
 import { StudyContext } from './state/study';
 import { Workspace } from './workspace';
@@ -78,9 +79,5 @@ export function OpenStudy({ studyId }: { studyId: string }): ReactNode {
       <PageWait label="Opening the study…" />
     );
   }
-  return (
-    <StudyContext value={opened}>
-      <Workspace />
-    </StudyContext>
-  );
+  return <StudyContext value={opened}>{opened.study.stimuli.length > 0 ? <Workspace /> : <EmptyStudy />}</StudyContext>;
 }

@@ -120,7 +120,11 @@ function Plot({ result, settings }: { result: TransitionsResult; settings: Radia
 }
 
 function Radial({ settings }: { settings: RadialSettings }): ReactNode {
-  const graphs = useAnalysis(transitionsAnalysis, { other: settings.other ? 'keep' : 'drop' }, useScene().timeWindow);
+  const graphs = useAnalysis(
+    transitionsAnalysis,
+    { other: settings.other ? 'keep' : 'drop' },
+    { timeWindow: useScene().timeWindow },
+  );
   return (
     <Loaded from={graphs} label="Counting the transitions…">
       {(result) => <Plot result={result} settings={settings} />}

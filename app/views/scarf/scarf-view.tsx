@@ -138,7 +138,7 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfSetti
 
 function Scarf({ settings }: { settings: ScarfSettings }): ReactNode {
   // The whole recording, so that the time window is seen in its context.
-  const dwells = useAnalysis(dwellsAnalysis, {}, null);
+  const dwells = useAnalysis(dwellsAnalysis, {});
   return (
     <Loaded from={dwells} label="Finding the dwells…">
       {(result) => <Plot result={result} settings={settings} />}

@@ -8,8 +8,8 @@ import type { Viewport } from './viewport';
 
 const SACCADE_PX = 1.2;
 
-/** A disc's area is in proportion to its duration. */
-export const radiusOf = (durationMs: number): number => Math.sqrt(durationMs);
+/** A disc's area is in proportion to its duration. A GPS fix has none, and must still be seen. */
+export const radiusOf = (durationMs: number): number => Math.sqrt(durationMs || 50);
 
 function positions(fixations: readonly Fixation[]): Float32Array {
   const xyz = new Float32Array(fixations.length * 3);

@@ -2,6 +2,7 @@ import './stimulus.css';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useStage } from '@/app/gl/use-stage';
+import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
@@ -112,15 +113,22 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: StimulusS
       </CursorSurface>
       <div className="legend">
         <GazeLegend colorBy={settings.colorBy} endMs={gaze.endMs} />
-        <span>
-          Duration
-          {[100, 500].map((ms) => (
-            <span key={ms} className="row" style={{ gap: 3 }}>
-              <span className="size-key" style={{ width: 2 * radiusOf(ms) * radiusScale, aspectRatio: 1 }} />
-              {ms} ms
-            </span>
-          ))}
-        </span>
+        {stimulus.unit === 'm' && (
+          <span>
+            {formatNumber(stimulus.size.width)} by {formatNumber(stimulus.size.height)} m, north at the top
+          </span>
+        )}
+        {stimulus.unit === 'px' && (
+          <span>
+            Duration
+            {[100, 500].map((ms) => (
+              <span key={ms} className="row" style={{ gap: 3 }}>
+                <span className="size-key" style={{ width: 2 * radiusOf(ms) * radiusScale, aspectRatio: 1 }} />
+                {ms} ms
+              </span>
+            ))}
+          </span>
+        )}
       </div>
     </>
   );

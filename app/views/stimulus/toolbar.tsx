@@ -45,9 +45,15 @@ function ImageButton(): ReactNode {
     async mutationFn(files: File[]) {
       const importer = new Importer(study.id);
       try {
-        await importer.commit(
-          await importer.read(files, { options: {}, imageFor: stimulus.name }, new AbortController().signal, () => {}),
+        const { draft, fault } = await importer.read(
+          files,
+          { options: {}, imageFor: stimulus.name },
+          new AbortController().signal,
+          () => {},
         );
+        if (!draft) throw new Error(fault);
+        await importer.commit(draft);
+        for (const warning of draft.warnings) toast.warning(warning, { duration: 12_000 });
       } finally {
         importer.discard();
       }

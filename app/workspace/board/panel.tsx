@@ -32,17 +32,17 @@ import { SettingsForm } from './settings-form';
 
 export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximized?: boolean }): ReactNode {
   const { study, session } = useStudy();
-  const { stimulus, shown, timeWindow, board } = useScene();
+  const { stimulus, shown, timeWindow, board, participants } = useScene();
   const local = useLocal();
   const allSettings = useStore(session.settings);
   const stored = useMemo(() => settingsOf(allSettings, panel.id), [allSettings, panel.id]);
   const view = views.find(({ id }) => id === panel.view);
   const title = view?.title ?? 'Unknown view';
-  const subject = [
-    stimulus.name,
-    count(shown.size, 'participant'),
-    ...(timeWindow ? [formatRange(timeWindow)] : []),
-  ].join(' · ');
+  const parts = view?.wholeStudy
+    ? [count(study.stimuli.length, 'stimulus', 'stimuli'), count(participants.length, 'participant')]
+    : [stimulus.name, count(shown.size, 'participant'), ...(timeWindow ? [formatRange(timeWindow)] : [])];
+  const subject = parts.join(' · ');
+  const set = (name: string, value: unknown): void => session.setSetting(panel.id, name, value);
   const movable = study.can.edit && !maximized;
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -76,11 +76,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
               className="popover stack"
               trigger={<IconButton icon={SlidersHorizontal} label="Settings" />}
             >
-              <SettingsForm
-                view={view}
-                stored={stored}
-                onChange={(name, value) => session.setSetting(panel.id, name, value)}
-              />
+              <SettingsForm view={view} stored={stored} onChange={set} />
             </Popover>
             <Popover
               label={`How to read ${title}`}
@@ -121,16 +117,16 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
             title="This version does not have this view"
             text="Reload the page to get the newest version."
           />
-        ) : shown.size === 0 ? (
+        ) : shown.size === 0 && !view.wholeStudy ? (
           <Empty
             icon={UserX}
             title="Everyone is excluded"
             text="Include a participant who saw this stimulus again, in the list on the left."
           />
         ) : (
-          <Boundary key={stimulus.name}>
+          <Boundary key={view.wholeStudy ? '' : stimulus.name}>
             <Suspense fallback={<Working label="Loading the view…" />}>
-              <view.Body stored={stored} />
+              <view.Body stored={stored} set={set} />
             </Suspense>
           </Boundary>
         )}

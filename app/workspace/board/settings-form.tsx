@@ -27,14 +27,19 @@ function Input({
       return <input type="checkbox" checked={value === true} onChange={(event) => onChange(event.target.checked)} />;
     case 'range':
       return (
-        <input
-          type="range"
-          min={control.min}
-          max={control.max}
-          step={control.step}
-          value={Number(value)}
-          onChange={(event) => onChange(event.target.valueAsNumber)}
-        />
+        <span className="row">
+          <input
+            className="grow"
+            type="range"
+            aria-label={control.label}
+            min={control.min}
+            max={control.max}
+            step={control.step}
+            value={Number(value)}
+            onChange={(event) => onChange(event.target.valueAsNumber)}
+          />
+          <span className="setting-value muted numeric">{Number(value)}</span>
+        </span>
       );
   }
 }

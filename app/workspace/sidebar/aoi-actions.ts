@@ -2,7 +2,7 @@ import { toast } from 'sonner';
 import { messageOf } from '@/app/client/api';
 import { chooseFiles, saveFile } from '@/app/ui/files';
 import { useLocal } from '@/app/workspace/state/local';
-import { navigate } from '@/app/workspace/state/navigation';
+import { navigate, showStimulus } from '@/app/workspace/state/navigation';
 import { resolveAois, useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { putAois } from '@/collab/study/aois';
@@ -30,7 +30,7 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
       description: warnings.join(' '),
       action: targets.includes(stimulus.name)
         ? undefined
-        : { label: 'Show', onClick: () => navigate(session, { stimulus: targets[0] }) },
+        : { label: 'Show', onClick: () => showStimulus(session, targets[0]) },
     });
   }
 

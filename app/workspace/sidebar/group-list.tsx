@@ -10,6 +10,7 @@ import { useStudy } from '@/app/workspace/state/study';
 import { GROUP_COLORS } from '@/collab/palette';
 import { assignGroup, createGroup, deleteGroup, updateGroup } from '@/collab/study/groups';
 import { count } from '@/engine/words';
+import { AttributeMenu } from './attribute-menu';
 import { RowName, Section } from './rows';
 
 export function GroupList(): ReactNode {
@@ -27,12 +28,15 @@ export function GroupList(): ReactNode {
       total={groups.length}
       actions={
         editable && (
-          <IconButton
-            icon={Plus}
-            label="New group"
-            hint={selected.length ? `New group of the ${chosen}` : 'New group'}
-            onClick={() => setRenaming(session.edit((doc) => createGroup(doc, selected)))}
-          />
+          <>
+            <AttributeMenu />
+            <IconButton
+              icon={Plus}
+              label="New group"
+              hint={selected.length ? `New group of the ${chosen}` : 'New group'}
+              onClick={() => setRenaming(session.edit((doc) => createGroup(doc, selected)))}
+            />
+          </>
         )
       }
     >

@@ -22,6 +22,11 @@ export function navigate(session: StudySession, change: Partial<Focus>): void {
   history.pushState(null, '', addressOf(session));
 }
 
+/** AOIs and times mean nothing on another stimulus, so only the selected participants go along. */
+export function showStimulus(session: StudySession, stimulus: string): void {
+  navigate(session, { stimulus, aois: [], transition: null, timeWindow: null });
+}
+
 /** Opens the view in the address. A link to another view than the shared one opens alone, so that it moves nobody else. */
 export function openAddress(session: StudySession): void {
   const { focus, settings } = fromQuery(location.search);

@@ -99,10 +99,12 @@ export function useResolvedScene(): Scene {
     study.stimuli[0];
   const aois = useMemo(() => resolveAois(storedAois, stimulus.name), [storedAois, stimulus.name]);
   const activeAois = useMemo(() => aois.filter((aoi) => !aoi.hidden), [aois]);
-  const participants = useMemo(
-    () => resolveParticipants(storedParticipants, groups, stimulus),
-    [storedParticipants, groups, stimulus],
-  );
+  // The document remembers those whose import was removed, for if it comes back.
+  const recorded = useMemo(() => {
+    const names = new Set(study.stimuli.flatMap((each) => each.participants));
+    return storedParticipants.filter(({ id }) => names.has(id));
+  }, [storedParticipants, study.stimuli]);
+  const participants = useMemo(() => resolveParticipants(recorded, groups, stimulus), [recorded, groups, stimulus]);
   const shown = useMemo(
     () => new Map(participants.filter((p) => p.present && !p.excluded).map((p) => [p.name, p])),
     [participants],

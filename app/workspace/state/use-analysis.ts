@@ -16,24 +16,29 @@ export interface Loading<T> {
   retry(): void;
 }
 
-/** Runs an analysis on the server, for the current stimulus, AOIs and exclusions. A newer request cancels the last. */
+/** Runs an analysis on the server, for the current stimulus (or the whole study), AOIs and exclusions. A newer request cancels the last. */
 export function useAnalysis<Parameters, Result>(
   analysis: Analysis<Parameters, Result>,
   parameters: Parameters,
-  timeWindow: TimeWindow | null,
+  { timeWindow = null, withExcluded = false }: { timeWindow?: TimeWindow | null; withExcluded?: boolean } = {},
 ): Loading<Result> {
   const { study } = useStudy();
   const { stimulus, activeAois, participants } = useScene();
   const [done, setDone] = useState<number | null>(null);
+  const whole = analysis.scope === 'study';
   const input = {
     studyId: study.id,
     name: analysis.name,
     parameters,
-    stimulus: stimulus.name,
-    aois: activeAois.map(({ name, region }) => ({ name, region })).sort((a, b) => compareNames(a.name, b.name)),
-    excluded: participants.flatMap((p) => (p.excluded && p.present ? [p.name] : [])).sort(),
+    stimulus: whole ? undefined : stimulus.name,
+    aois: (whole ? [] : activeAois)
+      .map(({ name, region }) => ({ name, region }))
+      .sort((a, b) => compareNames(a.name, b.name)),
+    excluded: participants.flatMap((p) => (p.excluded && !withExcluded && (whole || p.present) ? [p.name] : [])).sort(),
   };
-  const recordings = stimulus.recordingUrls.join();
+  const recordings = (whole ? study.stimuli : [stimulus])
+    .map(({ recordingUrls, size }) => [recordingUrls, size.width, size.height])
+    .join();
   const query = useQuery<Result>({
     queryKey: ['analysis', recordings, input, timeWindow],
     async queryFn({ signal }) {

@@ -1,11 +1,13 @@
 import { ChevronDown, ImageOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { matchesSearch, SearchField } from '@/app/ui/fields';
+import { matchesSearch, SearchField, Select } from '@/app/ui/fields';
 import { Popover, PopoverChoice } from '@/app/ui/popover';
-import { navigate } from '@/app/workspace/state/navigation';
+import { showStimulus } from '@/app/workspace/state/navigation';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy, type Stimulus } from '@/app/workspace/state/study';
 import { count } from '@/engine/words';
+
+const MOST_LEVELS = 12;
 
 const Thumbnail = ({ stimulus }: { stimulus: Stimulus }): ReactNode =>
   stimulus.image ? (
@@ -22,11 +24,36 @@ function Choices(): ReactNode {
   const { study, session } = useStudy();
   const current = useScene().stimulus;
   const [search, setSearch] = useState('');
-  const found = study.stimuli.filter(({ name }) => matchesSearch(name, search));
+  const [filter, setFilter] = useState('');
+  // Stimuli fall into groups by those of their attributes that have few values.
+  const groups = new Map<string, Set<string>>();
+  for (const { name, of, levels, values } of study.attributes) {
+    if (of !== 'stimulus' || levels.length > MOST_LEVELS) continue;
+    for (const level of levels)
+      groups.set(
+        `${name}: ${level}`,
+        new Set(values.flatMap(([stimulus, value]) => (value === level ? [stimulus] : []))),
+      );
+  }
+  const found = study.stimuli.filter(
+    ({ name }) => matchesSearch(name, search) && (groups.get(filter)?.has(name) ?? true),
+  );
   return (
     <>
       <header className="row">
         <SearchField label="Search stimuli" value={search} onChange={setSearch} />
+        {groups.size > 0 && (
+          <Select
+            bare
+            label="Show only"
+            value={filter}
+            options={[
+              ['', 'All stimuli'],
+              ...[...groups].map(([name, members]): [string, string] => [name, `${name} (${members.size})`]),
+            ]}
+            onChange={setFilter}
+          />
+        )}
         <span className="muted">
           {count(study.stimuli.length, 'stimulus', 'stimuli')}, {study.stimuli.filter(({ image }) => image).length} with
           an image
@@ -39,10 +66,7 @@ function Choices(): ReactNode {
             ref={stimulus === current ? reveal : undefined}
             title={stimulus.name}
             aria-current={stimulus === current}
-            onClick={() =>
-              stimulus !== current &&
-              navigate(session, { stimulus: stimulus.name, aois: [], transition: null, timeWindow: null })
-            }
+            onClick={() => stimulus !== current && showStimulus(session, stimulus.name)}
           >
             <Thumbnail stimulus={stimulus} />
             <span className="clip">{stimulus.name}</span>

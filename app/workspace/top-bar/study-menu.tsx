@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { ChevronDown, FilePlus2, Pencil } from 'lucide-react';
+import { ChevronDown, FilePlus2, Files, Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { api, messageOf } from '@/app/client/api';
@@ -10,11 +10,12 @@ import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { sum } from '@/engine/numbers';
 import { count } from '@/engine/words';
+import { ImportsDialog } from './imports-dialog';
 
 export function StudyMenu(): ReactNode {
   const { study } = useStudy();
   const { participants } = useScene();
-  const [doing, setDoing] = useState<'renaming' | 'importing'>();
+  const [doing, setDoing] = useState<'renaming' | 'importing' | 'listing'>();
   const rename = useMutation(
     api.studies.rename.mutationOptions({ onError: (error) => void toast.error(messageOf(error)) }),
   );
@@ -49,10 +50,14 @@ export function StudyMenu(): ReactNode {
         <MenuItem icon={FilePlus2} disabled={!study.can.edit} onSelect={() => setDoing('importing')}>
           Add files
         </MenuItem>
+        <MenuItem icon={Files} onSelect={() => setDoing('listing')}>
+          Imports and original files
+        </MenuItem>
         <MenuItem icon={Pencil} disabled={!study.can.manage} onSelect={() => setDoing('renaming')}>
           Rename study
         </MenuItem>
       </Menu>
+      {doing === 'listing' && <ImportsDialog onClose={stop} />}
       {doing === 'importing' && <ImportDialog studyId={study.id} files={[]} onClose={stop} onDone={stop} />}
     </h1>
   );

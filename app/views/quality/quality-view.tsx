@@ -1,0 +1,210 @@
+import './quality.css';
+import { useMemo, useState, type CSSProperties, type ReactNode } from 'react';
+import { formatNumber } from '@/app/ui/format';
+import { isAdditive } from '@/app/ui/keys';
+import { withTip } from '@/app/ui/tip';
+import { Loaded } from '@/app/views/states';
+import type { ViewProps } from '@/app/views/view';
+import { showStimulus } from '@/app/workspace/state/navigation';
+import { useScene } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { useStudy } from '@/app/workspace/state/study';
+import { useAnalysis } from '@/app/workspace/state/use-analysis';
+import { setExcluded } from '@/collab/study/participants';
+import { qualityAnalysis, type QualityRow } from '@/engine/quality/analysis';
+import { compareNames, count } from '@/engine/words';
+import type { QualitySettings } from './definition';
+import { MEASURES, tallyBy, valueOf, type Measure, type Share, type Tally } from './tally';
+
+const HEADINGS = {
+  scanpaths: 'Scanpaths',
+  fixations: 'Fixations',
+  lostSamples: 'Lost samples',
+  outside: 'Outside',
+  short: 'Very short',
+  overlapping: 'Overlapping',
+};
+const COLUMNS = ['scanpaths', 'fixations', ...MEASURES] as const;
+const MODES = [
+  ['participants', 'Participants'],
+  ['stimuli', 'Stimuli'],
+  ['scanpaths', 'This stimulus'],
+] as const;
+
+function ShareCell({
+  name,
+  measure,
+  share,
+  most,
+}: {
+  name: string;
+  measure: Measure;
+  share: Share | null;
+  most: number;
+}): ReactNode {
+  const title = `${name}: ${HEADINGS[measure].toLowerCase()}`;
+  if (!share) {
+    const why = {
+      lostSamples: 'The file has no samples',
+      outside: 'The size of the stimulus is not known',
+      short: 'GPS fixes have no duration',
+      overlapping: '',
+    }[measure];
+    return (
+      <td className="muted" {...withTip(() => ({ title: why, rows: [] }))}>
+        –
+      </td>
+    );
+  }
+  const style: CSSProperties & Record<'--fill', string> = {
+    '--fill': `${most > 0 ? (100 * valueOf(share)) / most : 0}%`,
+  };
+  return (
+    <td
+      {...withTip(() => ({
+        title,
+        rows: [
+          [
+            measure === 'lostSamples' ? 'Samples' : 'Fixations',
+            `${formatNumber(share.count)} of ${formatNumber(share.of)}`,
+          ],
+        ],
+      }))}
+    >
+      <span className="quality-share row">
+        {formatNumber(100 * valueOf(share), 1)}%
+        <span className="quality-bar" style={style} />
+      </span>
+    </td>
+  );
+}
+
+function NameCell({ row, isStimulus, excluded }: { row: Tally; isStimulus: boolean; excluded: boolean }): ReactNode {
+  const { study, session } = useStudy();
+  const { stimulus, selection } = useScene();
+  const select = useSelector();
+  const { name, participant } = row;
+  return (
+    <th scope="row">
+      <span className="row">
+        {!isStimulus && (
+          <input
+            type="checkbox"
+            aria-label={`Include ${name}`}
+            checked={!excluded}
+            disabled={!study.can.edit}
+            onChange={() => session.edit((doc) => setExcluded(doc, [participant], !excluded))}
+          />
+        )}
+        <button
+          className="clip"
+          title={name}
+          aria-pressed={isStimulus ? name === stimulus.name : selection.participants.includes(participant)}
+          onClick={(event) =>
+            isStimulus ? showStimulus(session, name) : select.participants([participant], isAdditive(event))
+          }
+        >
+          {name}
+        </button>
+      </span>
+    </th>
+  );
+}
+
+function Table({ result, settings }: { result: QualityRow[]; settings: QualitySettings }): ReactNode {
+  const { participants, stimulus } = useScene();
+  const [sortBy, setSortBy] = useState<(typeof COLUMNS)[number]>();
+  const excluded = useMemo(() => new Set(participants.flatMap((p) => (p.excluded ? [p.name] : []))), [participants]);
+  const mode = settings.rows;
+  const tallies = useMemo(() => {
+    if (mode === 'stimuli')
+      return tallyBy(
+        result.filter((row) => !excluded.has(row.participant)),
+        'stimulus',
+      );
+    return mode === 'participants'
+      ? tallyBy(result, 'participant')
+      : tallyBy(
+          result.filter((row) => row.stimulus === stimulus.name),
+          'key',
+        );
+  }, [result, mode, excluded, stimulus.name]);
+  const rows = tallies.toSorted(
+    (a, b) => (sortBy ? valueOf(b[sortBy]) - valueOf(a[sortBy]) : 0) || compareNames(a.name, b.name),
+  );
+  const most = MEASURES.map((measure) => rows.reduce((top, row) => Math.max(top, valueOf(row[measure])), 0));
+  const sized = new Set(result.flatMap((row) => (row.outside === null ? [] : [row.stimulus]))).size;
+  const stimuli = new Set(result.map((row) => row.stimulus)).size;
+
+  return (
+    <>
+      <div className="quality">
+        <table aria-label="Data quality">
+          <thead>
+            <tr>
+              <th aria-sort={sortBy ? undefined : 'ascending'}>
+                <button onClick={() => setSortBy(undefined)}>
+                  {mode === 'stimuli' ? 'Stimulus' : 'Included participant'}
+                </button>
+              </th>
+              {COLUMNS.map((column) => (
+                <th key={column} aria-sort={column === sortBy ? 'descending' : undefined}>
+                  <button onClick={() => setSortBy(column)}>{HEADINGS[column]}</button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => {
+              const isExcluded = mode !== 'stimuli' && excluded.has(row.participant);
+              return (
+                <tr key={row.name} data-excluded={isExcluded}>
+                  <NameCell row={row} isStimulus={mode === 'stimuli'} excluded={isExcluded} />
+                  <td>{formatNumber(row.scanpaths)}</td>
+                  <td>{formatNumber(row.fixations)}</td>
+                  {MEASURES.map((measure, m) => (
+                    <ShareCell key={measure} name={row.name} measure={measure} share={row[measure]} most={most[m]} />
+                  ))}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      <div className="legend">
+        <span>Very short: under {settings.shortMs} ms</span>
+        {sized < stimuli && (
+          <span>
+            Outside: known for {sized} of {count(stimuli, 'stimulus', 'stimuli')}
+          </span>
+        )}
+        <span>A dash: not in the data</span>
+        <span>{excluded.size} excluded</span>
+      </div>
+    </>
+  );
+}
+
+export function QualityView({ settings, set }: ViewProps<QualitySettings>): ReactNode {
+  // The excluded are measured too, or nobody could see why they were, nor bring them back.
+  const quality = useAnalysis(qualityAnalysis, { shortMs: settings.shortMs }, { withExcluded: true });
+  return (
+    <>
+      <div className="quality-tabs row" role="group" aria-label="Rows">
+        {MODES.map(([mode, label]) => (
+          <button
+            key={mode}
+            className="button quiet small"
+            aria-pressed={mode === settings.rows}
+            onClick={() => set('rows', mode)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      <Loaded from={quality} label="Checking the recordings…">
+        {(result) => <Table result={result} settings={settings} />}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import { useState, type ReactNode } from 'react';
+import { DeadEnd, Gate } from '@/app/account/gate';
+import { DropZone } from '@/app/import/drop-zone';
+import { ImportDialog } from '@/app/import/import-dialog';
+import { useStudy } from './state/study';
+
+/** For a study whose last recordings were removed. */
+export function EmptyStudy(): ReactNode {
+  const { study } = useStudy();
+  const [files, setFiles] = useState<File[]>();
+  const title = `${study.name} has no recordings`;
+  if (!study.can.edit) return <DeadEnd title={title} message="An editor can add some." />;
+  const close = (): void => setFiles(undefined);
+  return (
+    <Gate
+      title={title}
+      message="Its AOIs, groups, notes and images are kept, and come back with recordings of the same names."
+    >
+      <DropZone title="Add recordings" onFiles={setFiles} />
+      <a className="button" href="/">
+        Go to the start page
+      </a>
+      {files && <ImportDialog studyId={study.id} files={files} onClose={close} onDone={close} />}
+    </Gate>
+  );
+}
