@@ -97,7 +97,7 @@ export function IdentityForm({ asks, action, name, submit }: IdentityFormProps):
       )}
       {sending.error && <Notice kind="error">{messageOf(sending.error)}</Notice>}
       <button className="button primary" disabled={sending.isPending || sending.isSuccess}>
-        {action}
+        <span className="clip">{action}</span>
       </button>
     </form>
   );

@@ -30,7 +30,7 @@ export function Join(): ReactNode {
     );
   }
   return (
-    <Gate title={`Join ${studyName}`} message={`You are invited as ${role}, and can ${ROLE_RIGHTS[role]}.`}>
+    <Gate title={`Join “${studyName}”`} message={`You are invited as ${role}, and can ${ROLE_RIGHTS[role]}.`}>
       <IdentityForm
         asks={user ? 'nothing' : 'name'}
         action={user ? `Join as ${user.name}` : 'Join'}

@@ -7,7 +7,15 @@ type Field = { label: string } & ({ choices: Record<string, string> } | { parse(
 const number = (text: string): number => Number(text.replace(',', '.'));
 const size = (text: string): unknown => parseSize(text) ?? null;
 
+/** In the order of the form. */
 export const OPTION_FIELDS: Record<OptionName, Field> = {
+  detect: {
+    label: 'Detection',
+    choices: { adaptive: 'Adaptive', ivt: 'I-VT (velocity)', idt: 'I-DT (dispersion)' },
+  },
+  velocity: { label: 'Velocity (°/s)', parse: number },
+  dispersion: { label: 'Dispersion (°)', parse: number },
+  minDurationMs: { label: 'Shortest (ms)', parse: number },
   participantName: { label: 'Participant name', parse: String },
   stimulusName: { label: 'Stimulus name', parse: String },
   eye: { label: 'Eye', choices: { left: 'Left', right: 'Right' } },
@@ -31,14 +39,7 @@ export const OPTION_FIELDS: Record<OptionName, Field> = {
     },
   },
   screen: { label: 'Screen (px)', parse: size },
-  origin: { label: 'Stimulus corner (px)', parse: (text) => text.split(/[,;\s]+/).map(Number) },
-  detect: {
-    label: 'Fixations',
-    choices: { adaptive: 'Detect: adaptive', ivt: 'Detect: I-VT (velocity)', idt: 'Detect: I-DT (dispersion)' },
-  },
-  velocity: { label: 'Velocity (°/s)', parse: number },
-  dispersion: { label: 'Dispersion (°)', parse: number },
-  minDurationMs: { label: 'Shortest (ms)', parse: number },
+  origin: { label: 'Image corner (px)', parse: (text) => text.split(/[,;\s]+/).map(Number) },
   screenCm: { label: 'Screen (cm)', parse: size },
   distanceCm: { label: 'Distance (cm)', parse: number },
 };

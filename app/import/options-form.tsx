@@ -5,9 +5,11 @@ import { readOptionsSchema, ROLES, type OptionName, type ReadOptions } from '@/e
 import type { Layout } from './importer';
 import { OPTION_FIELDS, optionText, withOption } from './option-fields';
 
-const OPTION_NAMES = readOptionsSchema.keyof().exclude(['columns']).options;
+const OPTION_NAMES = readOptionsSchema.keyof().exclude(['columns']).array().parse(Object.keys(OPTION_FIELDS));
 /** A file that fails may do so before these are reached. */
 const AFTER_A_FAULT: OptionName[] = ['timeUnit', 'decimal'];
+
+const DETECTION: OptionName[] = ['detect', 'velocity', 'dispersion', 'minDurationMs'];
 
 interface FormProps {
   layout: Layout;
@@ -33,10 +35,7 @@ function OptionRow({ name, layout, options, onChange }: Omit<FormProps, 'failed'
           bare
           label={field.label}
           value={text}
-          options={[
-            ['', used && !text ? `Auto: ${field.choices[used] ?? used}` : 'Auto'],
-            ...Object.entries(field.choices),
-          ]}
+          options={[['', used && !text ? `Auto: ${used}` : 'Auto'], ...Object.entries(field.choices)]}
           onChange={set}
         />
       ) : (
@@ -64,8 +63,21 @@ export function OptionsForm({ failed, ...props }: FormProps): ReactNode {
   const names = OPTION_NAMES.filter(
     (name) => name in layout.settled || options[name] !== undefined || (failed && AFTER_A_FAULT.includes(name)),
   );
+  const rows = (title: string, listed: OptionName[]): ReactNode =>
+    listed.length > 0 && (
+      <>
+        <h3>{title}</h3>
+        {listed.map((name) => (
+          <OptionRow key={name} name={name} {...props} />
+        ))}
+      </>
+    );
   return (
     <>
+      {rows(
+        'Fixations',
+        names.filter((name) => DETECTION.includes(name)),
+      )}
       {roles.length > 0 && <h3>Columns</h3>}
       {roles.map((role) => {
         const label = role === 'aoi' ? 'AOI' : capitalize(role);
@@ -82,10 +94,10 @@ export function OptionsForm({ failed, ...props }: FormProps): ReactNode {
           </label>
         );
       })}
-      {names.length > 0 && <h3>Reading</h3>}
-      {names.map((name) => (
-        <OptionRow key={name} name={name} {...props} />
-      ))}
+      {rows(
+        'Reading',
+        names.filter((name) => !DETECTION.includes(name)),
+      )}
     </>
   );
 }

@@ -20,7 +20,7 @@ export function TracePlot({ trace }: { trace: TracePreview }): ReactNode {
   const known = [...trace.x, ...trace.y].filter((value) => value !== null).sort((a, b) => a - b);
   // The wild samples around a blink would flatten the rest.
   const ends = [0.01, 0.99].map((share) => known[Math.round(share * (known.length - 1))] ?? 0);
-  const x = scaleLinear([0, trace.timeMs.at(-1) || 1], [LEFT, width - 4]).clamp(true);
+  const x = scaleLinear([0, trace.timeMs.at(-1) || 1], [LEFT, Math.max(LEFT, width - 4)]).clamp(true);
   const y = scaleLinear(ends, [BOTTOM, 6]).nice(3);
   const path = line<number | null>()
     .defined((value) => value !== null)

@@ -72,9 +72,9 @@ export function RenameField({
 }: {
   label: string;
   name: string;
-  onDone(name: string | null): void;
+  onDone(name: string | null, byKey: boolean): void;
 }): ReactNode {
-  const cancelled = useRef(false);
+  const endedBy = useRef<string>(null);
   return (
     <input
       className="rename"
@@ -85,12 +85,15 @@ export function RenameField({
       onFocus={(event) => event.target.select()}
       onKeyDown={(event) => {
         event.stopPropagation();
-        cancelled.current = event.key === 'Escape';
-        if (event.key === 'Enter' || event.key === 'Escape') event.currentTarget.blur();
+        if (event.key !== 'Enter' && event.key !== 'Escape') return;
+        // Or Enter would go on to press whatever gets the focus next.
+        event.preventDefault();
+        endedBy.current = event.key;
+        event.currentTarget.blur();
       }}
       onBlur={(event) => {
         const next = cleanName(event.target.value);
-        onDone(cancelled.current || !next || next === name ? null : next);
+        onDone(endedBy.current === 'Escape' || !next || next === name ? null : next, endedBy.current !== null);
       }}
     />
   );

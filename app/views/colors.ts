@@ -5,7 +5,7 @@ import type { Control } from './view';
 
 export type Rgb = [red: number, green: number, blue: number];
 
-export const NO_GROUP_COLOR = '#8d93a5';
+export const NO_GROUP_COLOR = '#767d92';
 /** From the plasma scale, without its palest part, which would vanish on a white stimulus. */
 export const TIME_RAMP = ['#4a2fbd', '#9c2a9e', '#d8576b', '#f89540'];
 

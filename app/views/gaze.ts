@@ -1,4 +1,5 @@
 // What the stimulus view and the cube share: which fixations and saccades are drawn, and in what colour.
+import { FAINT_BELOW } from '@/app/gl/marks';
 import { formatMs, formatNumber, formatSeconds } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import type { Scene } from '@/app/workspace/state/scene';
@@ -67,6 +68,10 @@ export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boo
   const own = new Map(
     [...shown].map(([name, participant]) => [name, toRgb(participantColor(participant, by === 'group'))]),
   );
+  // Until someone is selected, those without a group must not bury those with one.
+  const backgrounded = new Set(
+    by === 'group' && selected.size === 0 ? [...shown.values()].flatMap((p) => (p.group ? [] : [p.name])) : [],
+  );
   const transition = makesTransition(gaze, look);
   const touched = new Set(gaze.saccades.flatMap((start, s) => (transition?.[s] ? [start, start + 1] : [])));
   const timely = gaze.fixations.map(({ path, i }) => inWindow(midpointMs(path, i), timeWindow));
@@ -92,7 +97,10 @@ export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boo
         ? timeColor(midpointMs(path, i) / gaze.endMs)
         : (own.get(path.participant) ?? GREY);
     colors.set(color, slot * 4);
-    colors[slot * 4 + 3] = isStrong ? alpha : isTimely || context ? FAINT * (colors === fixations ? 2 : 1) : 0;
+    const shade = backgrounded.has(path.participant)
+      ? Math.min(alpha * 0.6, colors === fixations ? 110 : FAINT_BELOW - 1)
+      : alpha;
+    colors[slot * 4 + 3] = isStrong ? shade : isTimely || context ? FAINT * (colors === fixations ? 2 : 1) : 0;
   };
   const fixations = new Uint8Array(gaze.fixations.length * 4);
   const saccades = new Uint8Array(gaze.saccades.length * 4);
@@ -134,7 +142,8 @@ export const fixationTip = ({ path, i }: Fixation, { activeAois, stimulus }: Sce
   rows: [
     ['Start', formatSeconds(path.startMs[i], 3)],
     ['Duration', formatMs(path.durationMs[i])],
-    ['Position', `${formatNumber(path.x[i])}; ${formatNumber(path.y[i])} ${stimulus.unit}`],
+    ['x', `${formatNumber(path.x[i])} ${stimulus.unit}`],
+    ['y', `${formatNumber(path.y[i])} ${stimulus.unit}`],
     ['AOI', assignAois(path, activeAois)[i]],
   ],
 });

@@ -1,7 +1,7 @@
 // The states that every view has besides its picture.
 import { MapPinOff, Shapes } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Empty, Failed, Progress, Working } from '@/app/ui/feedback';
+import { Empty, Failed, Notice, Progress, Working } from '@/app/ui/feedback';
 import { useAoiActions } from '@/app/workspace/sidebar/aoi-actions';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
@@ -17,14 +17,23 @@ export function Loaded<T>({
   label: string;
   children(data: T): ReactNode;
 }): ReactNode {
-  if (from.error && !from.working) return <Failed message={from.error} onRetry={from.retry} />;
-  if (from.data === undefined) return <Working label={label} done={from.done} />;
+  const error = from.working ? null : from.error;
+  if (from.data === undefined)
+    return error ? <Failed message={error} onRetry={from.retry} /> : <Working label={label} done={from.done} />;
   return (
     <>
       {from.working && (
         <div className="panel-progress">
           <Progress done={from.done} label={label} />
         </div>
+      )}
+      {error && (
+        <Notice kind="error">
+          This is out of date. {error}{' '}
+          <button className="link" onClick={from.retry}>
+            Try again
+          </button>
+        </Notice>
       )}
       {children(from.data)}
     </>

@@ -4,6 +4,7 @@ import { Scan } from 'lucide-react';
 import { useEffect, useMemo, useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useStage } from '@/app/gl/use-stage';
+import { formatNumber } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
@@ -23,7 +24,7 @@ import type { CubeSettings } from './definition';
 import { cornersOf, distanceToSegment, frameLines, prismsOf } from './geometry';
 import { CubeScene, projector } from './scene';
 
-/** The time axis, on whichever upright edge is furthest left. */
+/** The time axis, on whichever upright edge is furthest left, and the floor's size on its two nearest edges. */
 function Labels({
   stage,
   size,
@@ -35,6 +36,7 @@ function Labels({
   endMs: number;
   ticks: ReturnType<typeof timeTicks>;
 }): ReactNode {
+  const { unit } = useScene().stimulus;
   const projection = useStore(stage.projection);
   if (!projection) return null;
   const project = projector(projection);
@@ -43,6 +45,23 @@ function Labels({
     const [x, y] = project([...corner, ms]);
     return { x: x - 7, y: y + 4 };
   };
+  const { width, height } = size;
+  const floorEdges: { label: string; middles: Point[] }[] = [
+    {
+      label: `x: ${formatNumber(width)} ${unit}`,
+      middles: [
+        [width / 2, 0],
+        [width / 2, height],
+      ],
+    },
+    {
+      label: `y: ${formatNumber(height)} ${unit}`,
+      middles: [
+        [0, height / 2],
+        [width, height / 2],
+      ],
+    },
+  ];
   // Seen from above, the axis is too short to label.
   if (Math.abs(at(0).y - at(endMs).y) < ticks.length * 11) return null;
   return (
@@ -52,6 +71,15 @@ function Labels({
           {label}
         </text>
       ))}
+      {floorEdges.map(({ label, middles }) => {
+        const [x, y] = middles.map((point) => project([...point, 0])).reduce((a, b) => (b[1] > a[1] ? b : a));
+        const isLeft = x < project([size.width / 2, size.height / 2, 0])[0];
+        return (
+          <text key={label} x={x + (isLeft ? -8 : 8)} y={y + 14} textAnchor={isLeft ? 'end' : 'start'}>
+            {label}
+          </text>
+        );
+      })}
       <text {...at(endMs)} dy={-15} fontWeight={600}>
         Time
       </text>

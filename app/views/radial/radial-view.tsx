@@ -7,6 +7,7 @@ import { pressable } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { withTip, type Tip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
+import { reveal } from '@/app/ui/reveal';
 import { Ramp } from '@/app/views/legends';
 import { Loaded, NeedsAois } from '@/app/views/states';
 import { inSharedOrder, OTHER_AOI, useScene } from '@/app/workspace/state/scene';
@@ -73,6 +74,7 @@ function Plot({ result, settings }: { result: TransitionsResult; settings: Radia
               return (
                 <div
                   key={key}
+                  ref={key === selection.participants.at(-1) ? reveal : undefined}
                   className="radial-card"
                   style={style}
                   {...pressable(key, selection.participants.includes(participant), (additive) =>

@@ -5,6 +5,7 @@ import { formatMs, formatRange } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
+import { reveal } from '@/app/ui/reveal';
 import { TimeAxis, timeTicks } from '@/app/views/axis';
 import { AoiLegend } from '@/app/views/legends';
 import { Loaded, NeedsAois } from '@/app/views/states';
@@ -61,6 +62,7 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfSetti
             return (
               <g
                 key={row.key}
+                ref={row.key === selection.participants.at(-1) ? reveal : undefined}
                 className="scarf-row"
                 transform={`translate(0 ${r * rowPx})`}
                 {...pressable(row.key, selection.participants.includes(row.participant), (additive) =>

@@ -5,6 +5,7 @@ import { useStudy } from '@/app/workspace/state/study';
 import { shapeAt } from '@/engine/aoi/aoi';
 import { area, boundsOf, outlinePoints, shapeSchema, type Point, type Shape } from '@/engine/aoi/shape';
 import { shapeOf, type Gesture, type Handle } from './gestures';
+import { labelsThatFit, shortLabel } from './labels';
 import type { Viewport } from './viewport';
 
 // prettier-ignore
@@ -86,10 +87,15 @@ export function AoiLayer({
   const drawn = (visible ? activeAois : [])
     .flatMap((aoi) => {
       const shape = shapeFor(aoi);
-      return shape ? [{ ...aoi, shape }] : [];
+      if (!shape) return [];
+      const { x, y, width } = boundsOf(shape);
+      return [{ ...aoi, shape, at: viewport.toScreen([x + width / 2, y]) }];
     })
     .sort((a, b) => area(b.shape) - area(a.shape));
   const highlighted = [...selection.aois, ...(selection.transition ?? [])];
+  const labelled = labelsThatFit(
+    drawn.toSorted((a, b) => Number(highlighted.includes(b.id)) - Number(highlighted.includes(a.id))),
+  );
   const edited =
     study.can.edit && selection.aois.length === 1
       ? drawn.find(({ id, region }) => id === selection.aois[0] && 'shape' in region)
@@ -98,28 +104,26 @@ export function AoiLayer({
   return (
     <svg className="aoi-layer fill">
       <Outline shape={{ type: 'rect', x: 0, y: 0, ...stimulus.size }} viewport={viewport} className="stimulus-edge" />
-      {drawn.map(({ id, name, color, shape }) => {
-        const { x, y, width } = boundsOf(shape);
-        const [labelX, labelY] = viewport.toScreen([x + width / 2, y]);
-        return (
-          <g key={id} className="aoi" color={color} data-highlighted={highlighted.includes(id)}>
-            <Outline shape={shape} viewport={viewport} className="aoi-halo" />
-            <Outline
-              shape={shape}
-              viewport={viewport}
-              className="aoi-shape"
-              data-aoi={id}
-              role="button"
-              tabIndex={0}
-              aria-label={`AOI ${name}`}
-              aria-pressed={selection.aois.includes(id)}
-            />
-            <text x={labelX} y={labelY - 6} data-aoi={id}>
-              {name}
+      {drawn.map(({ id, name, color, shape, at }) => (
+        <g key={id} className="aoi" color={color} data-highlighted={highlighted.includes(id)}>
+          <Outline shape={shape} viewport={viewport} className="aoi-halo" />
+          <Outline
+            shape={shape}
+            viewport={viewport}
+            className="aoi-shape"
+            data-aoi={id}
+            role="button"
+            tabIndex={0}
+            aria-label={`AOI ${name}`}
+            aria-pressed={selection.aois.includes(id)}
+          />
+          {labelled.has(id) && (
+            <text x={at[0]} y={at[1] - 6} data-aoi={id}>
+              {shortLabel(name)}
             </text>
-          </g>
-        );
-      })}
+          )}
+        </g>
+      ))}
       {drafts.map(({ clientId, shape, user }) => (
         <Outline key={clientId} shape={shape} viewport={viewport} className="aoi-draft" color={user.color} />
       ))}

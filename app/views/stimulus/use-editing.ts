@@ -72,7 +72,7 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
   };
   const beginNote = (point: Point): void => {
     local.beginNote({
-      label: `Point ${formatNumber(point[0])}; ${formatNumber(point[1])}`,
+      label: `Pin at x ${formatNumber(point[0])}, y ${formatNumber(point[1])}`,
       stimulus: stimulus.name,
       point,
     });

@@ -2,6 +2,7 @@ import {
   CircleHelp,
   Ellipsis,
   Maximize2,
+  MessageSquare,
   MessageSquarePlus,
   Minimize2,
   PackageX,
@@ -18,6 +19,7 @@ import { arrowOf } from '@/app/ui/keys';
 import { Menu, MenuItem } from '@/app/ui/menu';
 import { Popover } from '@/app/ui/popover';
 import { hideTip } from '@/app/ui/tip';
+import { reveal } from '@/app/ui/reveal';
 import { views } from '@/app/views/registry';
 import { CursorSurface } from '@/app/workspace/presence/cursors';
 import { useLocal } from '@/app/workspace/state/local';
@@ -34,6 +36,8 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
   const { study, session } = useStudy();
   const { stimulus, shown, timeWindow, board, participants } = useScene();
   const local = useLocal();
+  const isNew = useStore(local.newPanel) === panel.id;
+  const notes = useStore(session.threads).filter(({ anchor, resolved }) => anchor?.panel === panel.id && !resolved);
   const allSettings = useStore(session.settings);
   const stored = useMemo(() => settingsOf(allSettings, panel.id), [allSettings, panel.id]);
   const view = views.find(({ id }) => id === panel.view);
@@ -53,7 +57,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
   };
 
   return (
-    <section className="panel" aria-label={title}>
+    <section ref={isNew ? reveal : undefined} className="panel" aria-label={title}>
       <header className="row">
         <div
           className={`panel-title ${movable ? 'movable' : ''}`}
@@ -69,6 +73,14 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
           <h2>{title}</h2>
           <span className="clip">{subject}</span>
         </div>
+        {notes.length > 0 && (
+          <IconButton
+            className="has-notes"
+            icon={MessageSquare}
+            label={`${count(notes.length, 'note')} on this panel`}
+            onClick={() => local.showThread(notes[0].id)}
+          />
+        )}
         {view && (
           <>
             <Popover

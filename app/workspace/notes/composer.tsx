@@ -7,6 +7,7 @@ interface ComposerProps {
   initial?: string;
   /** The field takes the focus whenever this changes to something other than false. */
   focusKey: string | false;
+  onType?(text: string): void;
   onSend(text: string): void;
   onCancel?(): void;
   children?: ReactNode;
@@ -17,6 +18,7 @@ export function Composer({
   action,
   initial = '',
   focusKey,
+  onType,
   onSend,
   onCancel,
   children,
@@ -26,6 +28,10 @@ export function Composer({
     if (!text.trim()) return;
     onSend(text.trim());
     setText('');
+  };
+  const cancel = (): void => {
+    if (onCancel) setText('');
+    onCancel?.();
   };
   return (
     <div className="composer">
@@ -38,9 +44,12 @@ export function Composer({
         value={text}
         maxLength={MAX_NOTE_CHARACTERS}
         autoFocus={focusKey !== false}
-        onChange={(event) => setText(event.target.value)}
+        onChange={({ target }) => {
+          setText(target.value);
+          onType?.(target.value);
+        }}
         onKeyDown={(event) => {
-          if (event.key === 'Escape') onCancel?.();
+          if (event.key === 'Escape') cancel();
           if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
           event.preventDefault();
           send();
@@ -49,7 +58,7 @@ export function Composer({
       <div className="row">
         {children}
         {onCancel && (
-          <button className="button quiet small" onClick={onCancel}>
+          <button className="button quiet small" onClick={cancel}>
             Cancel
           </button>
         )}

@@ -19,23 +19,31 @@ function NewNote(): ReactNode {
   const scene = useScene();
   const local = useLocal();
   const pinned = useStore(local.noteAnchor);
-  const anchor = pinned ?? { label: describeSelection(scene).join(' · ') || scene.stimulus.name };
-  const send = (text: string): void => {
-    const focus = {
-      ...session.focus.get(),
-      stimulus: anchor.stimulus ?? scene.stimulus.name,
-      board: scene.board?.id ?? null,
-    };
-    local.activeThread.set(session.annotate((doc) => addNote(doc, { author: me, text, anchor, focus })));
+  const draft = useStore(local.noteDraft);
+  const anchor = pinned ?? draft?.anchor ?? { label: describeSelection(scene).join(' · ') || scene.stimulus.name };
+  const focus = draft?.focus ?? {
+    ...session.focus.get(),
+    stimulus: scene.stimulus.name,
+    board: scene.board?.id ?? null,
+  };
+  const clear = (): void => {
     local.noteAnchor.set(null);
+    local.noteDraft.set(null);
+  };
+  const send = (text: string): void => {
+    const note = { author: me, text, anchor, focus: { ...focus, stimulus: anchor.stimulus ?? focus.stimulus } };
+    local.activeThread.set(session.annotate((doc) => addNote(doc, note)));
+    clear();
   };
   return (
     <Composer
       label="Write a note"
       action="Add note"
+      initial={draft?.text}
       focusKey={pinned ? JSON.stringify(pinned) : false}
+      onType={(text) => local.noteDraft.set(text ? { text, anchor, focus } : null)}
       onSend={send}
-      onCancel={pinned ? () => local.noteAnchor.set(null) : undefined}
+      onCancel={pinned ? clear : undefined}
     >
       <span className="anchor row grow" title={`The note will be pinned to: ${anchor.label}`}>
         <MapPin />

@@ -5,6 +5,7 @@ import { formatMoment } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Avatar } from '@/app/ui/marks';
 import { Menu, MenuItem } from '@/app/ui/menu';
+import { reveal } from '@/app/ui/reveal';
 import { useLocal } from '@/app/workspace/state/local';
 import { navigate } from '@/app/workspace/state/navigation';
 import { useStudy } from '@/app/workspace/state/study';
@@ -51,8 +52,6 @@ function NoteView({ note }: { note: Note }): ReactNode {
     </div>
   );
 }
-
-const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ block: 'nearest' });
 
 export function ThreadView({ thread }: { thread: Thread }): ReactNode {
   const { study, session, me } = useStudy();

@@ -23,7 +23,13 @@ function Cursors({ id, mapping }: { id: string; mapping?: Mapping }): ReactNode 
         if (cursor?.surface !== id) return null;
         const [left, top] = mapping?.toScreen([cursor.x, cursor.y]) ?? [`${cursor.x * 100}%`, `${cursor.y * 100}%`];
         return (
-          <div key={clientId} className="cursor" data-cursor={user.name} style={{ left, top }}>
+          <div
+            key={clientId}
+            className="cursor"
+            data-cursor={user.name}
+            data-flipped={!mapping && cursor.x > 0.85}
+            style={{ left, top }}
+          >
             <svg width="16" height="18" viewBox="0 0 16 18">
               <path
                 d="M1 1v14.5l4.3-4.2h6.6z"

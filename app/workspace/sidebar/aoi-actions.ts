@@ -41,7 +41,7 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
         panels.some((panel) => panel.view === 'stimulus'),
       );
       if (target) navigate(session, { board: target.id });
-      else if (board) session.edit((doc) => addPanel(doc, board.id, 'stimulus'));
+      else if (board) local.showPanel(session.edit((doc) => addPanel(doc, board.id, 'stimulus')));
       if (!target?.panels.some(({ id, view }) => id === local.maximized.get() && view === 'stimulus'))
         local.maximized.set(null);
       local.tool.set('rect');
@@ -55,6 +55,14 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
       const aois = stimuli.flatMap((name) =>
         resolveAois(session.aois.get(), name).flatMap((aoi) => (aoi.hidden ? [] : [{ ...aoi, stimulus: name }])),
       );
+      const hidden = session.aois.get().filter((aoi) => aoi.hidden);
+      if (hidden.length > 0)
+        toast(
+          `Left out ${count(hidden.length, 'hidden AOI')}: ${listSome(
+            hidden.map(({ name }) => name),
+            3,
+          )}.`,
+        );
       saveFile(`${study.name} AOIs.json`, new Blob([writeAoiFile(aois)], { type: 'application/json' }));
     },
   };

@@ -1,9 +1,10 @@
 import { Ellipsis, Pencil, Plus, Trash2, UserPlus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { ColorPicker } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem } from '@/app/ui/menu';
+import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
@@ -18,7 +19,8 @@ export function GroupList(): ReactNode {
   const { groups } = useScene();
   const selected = useStore(session.focus).participants;
   const select = useSelector();
-  const [renaming, setRenaming] = useState<string>();
+  const { renamingGroup } = useLocal();
+  const renaming = useStore(renamingGroup);
   const editable = study.can.edit;
   const chosen = count(selected.length, 'selected participant');
   return (
@@ -34,7 +36,7 @@ export function GroupList(): ReactNode {
               icon={Plus}
               label="New group"
               hint={selected.length ? `New group of the ${chosen}` : 'New group'}
-              onClick={() => setRenaming(session.edit((doc) => createGroup(doc, selected)))}
+              onClick={() => renamingGroup.set(session.edit((doc) => createGroup(doc, selected)))}
             />
           </>
         )
@@ -48,7 +50,7 @@ export function GroupList(): ReactNode {
               session.edit((doc) => updateGroup(doc, id, fields));
             const endRename = (next: string | null): void => {
               if (next) update({ name: next });
-              setRenaming(undefined);
+              renamingGroup.set(null);
             };
             return (
               <li key={id} className="side-row">
@@ -65,7 +67,12 @@ export function GroupList(): ReactNode {
                   onSelect={(additive) => select.participants(members, additive)}
                   rename={
                     editable
-                      ? { active: renaming === id, label: 'Group name', begin: () => setRenaming(id), end: endRename }
+                      ? {
+                          active: renaming === id,
+                          label: 'Group name',
+                          begin: () => renamingGroup.set(id),
+                          end: endRename,
+                        }
                       : undefined
                   }
                 />
@@ -83,7 +90,7 @@ export function GroupList(): ReactNode {
                     >
                       Add the {selected.length ? chosen : 'selected participants'}
                     </MenuItem>
-                    <MenuItem icon={Pencil} onSelect={() => setRenaming(id)}>
+                    <MenuItem icon={Pencil} onSelect={() => renamingGroup.set(id)}>
                       Rename
                     </MenuItem>
                     <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteGroup(doc, id))}>

@@ -6,6 +6,7 @@ import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
 import { participantColor } from '@/app/views/colors';
+import { useLocal } from '@/app/workspace/state/local';
 import { useScene, type Participant } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
@@ -18,6 +19,7 @@ import { RowName, Section, Sortable, SortableRow } from './rows';
 function ParticipantActions({ participant, names }: { participant: Participant; names: string[] }): ReactNode {
   const { session } = useStudy();
   const { groups } = useScene();
+  const { renamingGroup } = useLocal();
   const assign = (groupId: string | null): void => session.edit((doc) => assignGroup(doc, names, groupId));
   return (
     <>
@@ -33,7 +35,7 @@ function ParticipantActions({ participant, names }: { participant: Participant; 
           No group
         </MenuItem>
       )}
-      <MenuItem icon={Plus} onSelect={() => session.edit((doc) => createGroup(doc, names))}>
+      <MenuItem icon={Plus} onSelect={() => renamingGroup.set(session.edit((doc) => createGroup(doc, names)))}>
         A new group
       </MenuItem>
       <MenuSeparator />
@@ -97,6 +99,7 @@ export function ParticipantList(): ReactNode {
                   <RowName
                     name={name}
                     selected={selected.includes(name)}
+                    revealed={name === selected.at(-1)}
                     onSelect={(additive) => select.participants([name], additive)}
                   />
                   <span className="side-detail clip">{excluded ? 'Excluded' : group?.name}</span>

@@ -7,9 +7,10 @@ import {
   verticalListSortingStrategy,
 } from '@dnd-kit/sortable';
 import { GripVertical } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { RenameField } from '@/app/ui/fields';
 import { isAdditive } from '@/app/ui/keys';
+import { reveal } from '@/app/ui/reveal';
 
 export function Section({
   kind,
@@ -110,20 +111,32 @@ export function SortableRow({ id, name, movable, off, struck, children }: Sortab
 interface RowNameProps {
   name: string;
   selected: boolean;
+  /** Scrolls the row into view, as when a colleague selects it. */
+  revealed?: boolean;
   onSelect(additive: boolean): void;
   rename?: { active: boolean; label: string; begin(): void; end(name: string | null): void };
 }
 
-export function RowName({ name, selected, onSelect, rename }: RowNameProps): ReactNode {
+export function RowName({ name, selected, revealed, onSelect, rename }: RowNameProps): ReactNode {
+  const [renamed, setRenamed] = useState(false);
   if (rename?.active) {
     return (
       <span className="grow" onPointerDown={(event) => event.stopPropagation()}>
-        <RenameField label={rename.label} name={name} onDone={rename.end} />
+        <RenameField
+          label={rename.label}
+          name={name}
+          onDone={(next, byKey) => {
+            setRenamed(byKey);
+            rename.end(next);
+          }}
+        />
       </span>
     );
   }
   return (
     <button
+      ref={revealed ? reveal : undefined}
+      autoFocus={renamed}
       className="side-name clip"
       title={name}
       aria-pressed={selected}

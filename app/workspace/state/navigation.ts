@@ -1,9 +1,13 @@
+import { z } from 'zod';
 import type { StudySession } from '@/collab/client/session';
 import type { Focus } from '@/collab/study/focus';
 import { fromQuery, toQuery } from './address';
 
 /** Browsers refuse to rewrite the address many times a second, as dragging the time window would. */
 const WRITE_EVERY_MS = 150;
+
+/** Marks the history entries that this page wrote, as opposed to links that were followed. Next adds to the object. */
+const visited = (): object => ({ visited: true });
 
 function addressOf(session: StudySession): string {
   const query = toQuery({
@@ -18,8 +22,8 @@ export function navigate(session: StudySession, change: Partial<Focus>): void {
   const before = addressOf(session);
   session.setFocus(change);
   if (addressOf(session) === before) return;
-  history.replaceState(null, '', before);
-  history.pushState(null, '', addressOf(session));
+  history.replaceState(visited(), '', before);
+  history.pushState(visited(), '', addressOf(session));
 }
 
 /** AOIs and times mean nothing on another stimulus, so only the selected participants go along. */
@@ -30,12 +34,10 @@ export function showStimulus(session: StudySession, stimulus: string): void {
 /** Opens the view in the address. A link to another view than the shared one opens alone, so that it moves nobody else. */
 export function openAddress(session: StudySession): void {
   const { focus, settings } = fromQuery(location.search);
-  // After a reload the address is merely where the group was a moment ago.
-  const reloaded = performance
-    .getEntriesByType('navigation')
-    .some((entry) => 'type' in entry && entry.type === 'reload' && entry.name === location.href);
+  // After a reload, or Back from another page, the address is merely where the group was a while ago.
+  const returned = z.object({ visited: z.literal(true) }).safeParse(history.state).success;
   const linked =
-    location.search !== '' && !reloaded && toQuery({ focus }) !== toQuery({ focus: session.sharedFocus.get() });
+    location.search !== '' && !returned && toQuery({ focus }) !== toQuery({ focus: session.sharedFocus.get() });
   if (settings || linked) session.exploreAlone(focus, settings);
 }
 
@@ -46,7 +48,7 @@ export function followAddress(session: StudySession): () => void {
   const write = (): void => {
     timer ??= setTimeout(() => {
       timer = undefined;
-      if (location.pathname === pathname) history.replaceState(null, '', addressOf(session));
+      if (location.pathname === pathname) history.replaceState(visited(), '', addressOf(session));
     }, WRITE_EVERY_MS);
   };
   const read = (): void => {
@@ -54,7 +56,9 @@ export function followAddress(session: StudySession): () => void {
     const { focus, settings } = fromQuery(location.search);
     // A step that I took alone must not move the others when I go back to it.
     if (settings) session.exploreAlone(focus, settings);
-    else session.setFocus(focus);
+    // What colleagues have selected since is theirs to keep, as long as it is of this stimulus.
+    else if (focus.stimulus === session.focus.get().stimulus) session.setFocus({ board: focus.board });
+    else session.setFocus({ ...focus, participants: session.focus.get().participants });
   };
   const stops = [session.focus, session.settings, session.alone].map((store) => store.subscribe(write));
   addEventListener('popstate', read);

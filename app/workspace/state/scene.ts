@@ -1,7 +1,8 @@
 // The shared documents, resolved against the study's data: what every view draws from.
+import { hcl } from 'd3-color';
 import { createContext, use, useMemo } from 'react';
 import { useStore } from '@/app/client/use-store';
-import { AOI_COLORS, GROUP_COLORS } from '@/collab/palette';
+import { GROUP_COLORS } from '@/collab/palette';
 import type { StoredAoi } from '@/collab/study/aois';
 import type { Board } from '@/collab/study/boards';
 import type { Focus } from '@/collab/study/focus';
@@ -50,7 +51,9 @@ export interface Scene {
   timeWindow: Focus['timeWindow'];
 }
 
-const PARTICIPANT_COLORS = [...GROUP_COLORS, ...AOI_COLORS];
+/** No palette keeps dozens of people apart for every reader. Past the safe colours, hues step by the golden angle. */
+const colorOfRank = (rank: number): string =>
+  GROUP_COLORS[rank] ?? hcl(rank * 137.508, 58, [42, 66, 54][rank % 3]).formatHex();
 
 /** Results name their AOIs, so names must be unique even when two people chose the same one at once. */
 export function resolveAois(stored: readonly StoredAoi[], stimulus: string): SceneAoi[] {
@@ -79,7 +82,7 @@ function resolveParticipants(
   return stored.map(({ id: name, excluded }) => ({
     name,
     excluded,
-    color: PARTICIPANT_COLORS[(ranks.get(name) ?? 0) % PARTICIPANT_COLORS.length],
+    color: colorOfRank(ranks.get(name) ?? 0),
     group: groupOf.get(name),
     present: present.has(name),
   }));

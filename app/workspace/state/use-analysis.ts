@@ -52,14 +52,16 @@ export function useAnalysis<Parameters, Result>(
       }
       throw new Error(UNREACHABLE);
     },
-    // Another stimulus's result would be shown under the wrong name.
-    placeholderData: (previous, previousQuery) => (previousQuery?.queryKey[1] === recordings ? previous : undefined),
+
     staleTime: Infinity,
     gcTime: 60_000,
     structuralSharing: false,
   });
+  const [last, setLast] = useState<{ recordings: string; data: Result }>();
+  if (query.data !== undefined && query.data !== last?.data) setLast({ recordings, data: query.data });
   return {
-    data: query.data,
+    // Another stimulus's result would be shown under the wrong name.
+    data: query.data ?? (last?.recordings === recordings ? last.data : undefined),
     working: query.isFetching,
     done,
     error: query.error && messageOf(query.error),

@@ -107,7 +107,7 @@ export function Timeline(): ReactNode {
         <svg className="fill" aria-hidden>
           <path className="timeline-area" d={`M0 ${TRACK_PX}${steps}V${TRACK_PX}z`} />
           <text className="timeline-caption" x={width - 8} y={10} textAnchor="end">
-            Scanpaths still running, of {ends.length}
+            Height: scanpaths not yet ended, 0 to {ends.length}
           </text>
           <TimeAxis scale={x} y={TRACK_PX} />
         </svg>

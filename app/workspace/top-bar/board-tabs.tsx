@@ -1,18 +1,26 @@
 import { LayoutDashboard, Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
 import { RenameField } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
+import { reveal } from '@/app/ui/reveal';
 import { views } from '@/app/views/registry';
+import { useLocal } from '@/app/workspace/state/local';
 import { navigate } from '@/app/workspace/state/navigation';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
-import { addBoard, addPanel, deleteBoard, renameBoard } from '@/collab/study/boards';
+import { addBoard, addPanel, deleteBoard, renameBoard, type Board } from '@/collab/study/boards';
 
 export function BoardTabs(): ReactNode {
   const { study, session } = useStudy();
   const { boards, board } = useScene();
   const [renaming, setRenaming] = useState<string>();
+  const local = useLocal();
+  const removeBoard = ({ id, name }: Board): void => {
+    session.edit((doc) => deleteBoard(doc, id));
+    toast(`Deleted the board ${name}, for everyone.`, { description: 'Undo brings it back.' });
+  };
   const createBoard = (): void => {
     const id = session.edit((doc) => addBoard(doc, `Board ${boards.length + 1}`));
     navigate(session, { board: id });
@@ -20,9 +28,14 @@ export function BoardTabs(): ReactNode {
   };
   return (
     <>
-      <div className="tabs" role="tablist" aria-label="Boards">
+      <div
+        className="tabs"
+        role="tablist"
+        aria-label="Boards"
+        onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+      >
         {boards.map(({ id, name }) => (
-          <div key={id} className="tab" role="presentation">
+          <div key={id} ref={id === board?.id ? reveal : undefined} className="tab" role="presentation">
             {renaming === id ? (
               <RenameField
                 label="Board name"
@@ -55,7 +68,7 @@ export function BoardTabs(): ReactNode {
                 <MenuItem
                   key={view.id}
                   icon={view.icon}
-                  onSelect={() => session.edit((doc) => addPanel(doc, board.id, view.id))}
+                  onSelect={() => local.showPanel(session.edit((doc) => addPanel(doc, board.id, view.id)))}
                 >
                   {view.title}
                 </MenuItem>
@@ -71,7 +84,7 @@ export function BoardTabs(): ReactNode {
               <MenuItem icon={Pencil} onSelect={() => setRenaming(board.id)}>
                 Rename this board
               </MenuItem>
-              <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteBoard(doc, board.id))}>
+              <MenuItem icon={Trash2} onSelect={() => removeBoard(board)}>
                 Delete this board
               </MenuItem>
             </>

@@ -121,7 +121,7 @@ export function ShareDialog({ onClose }: { onClose(): void }): ReactNode {
   const { study } = useStudy();
   return (
     <Dialog
-      title={`Share ${study.name}`}
+      title={`Share “${study.name}”`}
       description={
         study.can.manage ? 'People who open a link join with only a name.' : 'Only an owner can invite people.'
       }

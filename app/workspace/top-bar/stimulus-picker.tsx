@@ -2,6 +2,7 @@ import { ChevronDown, ImageOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { matchesSearch, SearchField, Select } from '@/app/ui/fields';
 import { Popover, PopoverChoice } from '@/app/ui/popover';
+import { reveal } from '@/app/ui/reveal';
 import { showStimulus } from '@/app/workspace/state/navigation';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy, type Stimulus } from '@/app/workspace/state/study';
@@ -17,8 +18,6 @@ const Thumbnail = ({ stimulus }: { stimulus: Stimulus }): ReactNode =>
       <ImageOff />
     </span>
   );
-
-const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ block: 'nearest' });
 
 function Choices(): ReactNode {
   const { study, session } = useStudy();
