@@ -34,7 +34,7 @@ function layer(folder, { values = [], types = [], banned }) {
 }
 
 export default defineConfig(
-  globalIgnores(['.next', 'dist', 'test-results', 'next-env.d.ts']),
+  globalIgnores(['.next', 'dist', 'bench/out', 'test-results', 'next-env.d.ts']),
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,0 +1,25 @@
+// npm run bench -- NAME [--json]
+import { cpus } from 'node:os';
+import { benchImport, readOnce } from './import';
+
+type Result = Record<string, number | string>;
+
+const BENCHMARKS = new Map<string, () => Promise<Result>>([['import', benchImport]]);
+
+const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');
+if (name === 'read-once') await readOnce(rest[0]);
+else if (name !== undefined && !BENCHMARKS.has(name)) {
+  process.stderr.write(`There is no benchmark called ${name}. There are: ${[...BENCHMARKS.keys()].join(', ')}.\n`);
+  process.exitCode = 2;
+} else {
+  for (const [each, run] of BENCHMARKS) {
+    if (each !== (name ?? each)) continue;
+    const result: Result = {
+      name: each,
+      ...(await run()),
+      machine: `${cpus().length} × ${cpus()[0].model}, Node ${process.version}`,
+    };
+    const lines = Object.entries(result).map(([key, value]) => `${key.padEnd(16)}${value}`);
+    process.stdout.write(`${process.argv.includes('--json') ? JSON.stringify(result) : lines.join('\n')}\n`);
+  }
+}
