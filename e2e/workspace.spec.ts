@@ -61,6 +61,8 @@ test('every view has an address: Back and reload work, and a link moves nobody e
   await expect(ada.page).toHaveURL(/board=compare.*participant=P07/);
   const link = ada.page.url();
   await ada.page.goBack();
+  await expect(ben.button('Deselect 1')).toBeVisible();
+  await ben.button('Deselect 1').click();
   for (const who of [ada, ben]) await expect(board(who)).toHaveText('Overview');
 
   await ben.page.goto(link);
@@ -72,6 +74,36 @@ test('every view has an address: Back and reload work, and a link moves nobody e
   await expect(board(ada)).toHaveText('Overview');
   await ben.button('Rejoin').click();
   await expect(board(ben)).toHaveText('Overview');
+});
+
+test("a colleague's clicks change neither the note I am writing nor whether I am with them", async ({
+  lab,
+  person,
+}) => {
+  const [ada, ben] = [await person(), await person()];
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.openDemo();
+  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.select('P04');
+  await ben.button('Notes').click();
+  await ben.page.getByLabel('Write a note').fill('Skips the change.');
+  await ben.button('Close the notes').click();
+  await ada.select('P24');
+  await ada.pickStimulus('Return trip');
+  await expect(ben.button('Stimulus: Return trip')).toBeVisible();
+  await expect(ben.button('P24', ben.region('Transition graphs'))).toBeInViewport();
+  await ben.button('Notes').click();
+  await ben.button('Add note').click();
+  await ben.notes.getByRole('button', { name: '1 P04' }).click();
+  await expect(ada.button('Stimulus: Outward trip')).toBeVisible();
+
+  await ben.page.getByRole('link', { name: 'All studies' }).click();
+  await expect(ben.page.getByRole('heading', { name: 'Your studies' })).toBeVisible();
+  await ada.select('P09');
+  await ben.page.goBack();
+  await expect(ben.region('Transition graphs')).toContainText('Similarity to P09');
+  await ben.choose(ben.button('Add a view or a board'), 'Space-time cube');
+  await expect(ben.region('Space-time cube')).toBeInViewport({ ratio: 0.9 });
 });
 
 test('a viewer explores alone, a new role applies at once, and a stranger gets nothing', async ({ lab, person }) => {

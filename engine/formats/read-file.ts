@@ -5,6 +5,7 @@ import type { Format, Input, ReadContext } from './format';
 import { Head } from './head';
 import type { SourceFile } from './source-file';
 import { readLines } from './text/lines';
+import { MisreadThousands } from './text/number-parser';
 
 /** `Input.eachLine` for any file. */
 export const linesOf =
@@ -36,10 +37,23 @@ export async function readFile({
 }: FileJob): Promise<{ collector: Collector; scanpaths: Scanpath[] }> {
   const { options, log } = context;
   const head = await Head.of(file, options.encoding);
-  const attempt = async (detecting: boolean): Promise<Input> => {
-    const collector = new Collector(context, budget, detecting);
-    const input = { ...context, file, head, others, collector, eachLine: linesOf(file, context, onRead) };
-    await format.read(input);
+  const fixationsBefore = budget.fixations;
+  const attempt = async (detecting: boolean, decimal = options.decimal): Promise<Input> => {
+    log.restart();
+    budget.fixations = fixationsBefore;
+    const own = { log, options: { ...options, decimal } };
+    const collector = new Collector(own, budget, detecting);
+    const input = { ...own, file, head, others, collector, eachLine: linesOf(file, own, onRead) };
+    try {
+      await format.read(input);
+    } catch (error) {
+      if (!(error instanceof MisreadThousands)) throw error;
+      const again = await attempt(detecting, error.decimal);
+      log.warn(
+        `Other numbers have a decimal ${error.decimal}, so those such as ${error.example} were read as thousands. If not, set the decimal mark (--decimal).`,
+      );
+      return again;
+    }
     collector.finishDetection();
     return input;
   };
@@ -52,7 +66,7 @@ export async function readFile({
     input = await attempt(false);
     if (has(input, 'fixations')) log.warn('The file has no gaze samples to detect fixations in, so its own were used.');
   } else if (!input.collector.detecting && has(input, 'samples')) {
-    if (has(input, 'fixations')) log.settle('detect', "the tracker's own");
+    if (has(input, 'fixations')) log.settle('detect', "tracker's own");
     else input = await attempt(true);
   }
   const { collector } = input;

@@ -55,6 +55,13 @@ export class FileLog {
     };
   }
 
+  /** For reading the file again. */
+  restart(): void {
+    this.warnings.clear();
+    this.tallies.clear();
+    this.report.settled = {};
+  }
+
   settle(option: OptionName, used: string): void {
     this.report.settled[option] = used;
   }

@@ -15,7 +15,7 @@ import type { TracePreview } from './report';
 import { pixelsPerDegree, type Geometry } from './units';
 
 /** Detection runs whenever this many samples have gathered, so memory does not grow with the file. */
-const BLOCK_SAMPLES = 400_000;
+const BLOCK_SAMPLES = 200_000;
 const PREVIEW_MS = 5000;
 const PREVIEW_POINTS = 1000;
 

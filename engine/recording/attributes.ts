@@ -22,7 +22,8 @@ function describe(name: string, found: readonly (Entry & { value: string })[]): 
   const levels = [...new Set(found.map(({ value }) => value))].sort(compareNames);
   for (const owner of ['participant', 'stimulus'] as const) {
     const values = new Map(found.map((entry) => [entry[owner], entry.value]));
-    if (found.every((entry) => values.get(entry[owner]) === entry.value)) return { name, of: owner, values: [...values], levels };
+    if (found.every((entry) => values.get(entry[owner]) === entry.value))
+      return { name, of: owner, values: [...values], levels };
   }
   return { name, of: 'trial', values: [], levels };
 }

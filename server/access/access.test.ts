@@ -31,6 +31,11 @@ describe('each role', () => {
   };
   const viewerId = () => people.viewer.id();
   const anInvitation = async () => (await owner.api.invitations.list.query({ studyId })).at(0).id;
+  const imports = () => owner.api.imports.list.query({ studyId });
+  const anImport = async () => {
+    await owner.import({ 'people.csv': 'participant,age\np1,30' }, studyId);
+    return (await imports()).at(-1).id;
+  };
   const RULES = {
     'studies.get': [MEMBERS, (who) => who.api.studies.get.query({ studyId })],
     'analysis.run': [
@@ -43,6 +48,12 @@ describe('each role', () => {
     'imports.read': [
       ['owner', 'editor'],
       async (who) => lastOf(await who.api.imports.read.mutate({ studyId, uploads: [], options: {} })),
+    ],
+    'imports.list': [MEMBERS, (who) => who.api.imports.list.query({ studyId })],
+    'an original': [['owner', 'editor'], async (who) => fetched(who, (await imports())[0].originals[0].url)],
+    'imports.remove': [
+      ['owner', 'editor'],
+      async (who) => who.api.imports.remove.mutate({ studyId, id: await anImport() }),
     ],
     'studies.rename': [['owner'], (who) => who.api.studies.rename.mutate({ studyId, name: 'Renamed' })],
     'studies.setRole': [
@@ -91,8 +102,11 @@ describe('each role', () => {
 
   test("a file's hash opens nothing through another study, and an upload's id nothing for another person", async () => {
     const own = await people.outsider.import({ 'other.csv': TABLE.replaceAll('p1', 'q1') });
-    for (const url of [stimulus.image.url, stimulus.recordingUrls[0]])
+    for (const url of [stimulus.image.url, stimulus.recordingUrls[0], (await imports())[0].originals[0].url])
       expect((await people.outsider.fetch(url.replace(studyId, own))).status).toBe(404);
+    await expect(
+      people.outsider.api.imports.remove.mutate({ studyId: own, id: (await imports())[0].id }),
+    ).rejects.toThrow(/already been removed/);
     const uploads = [await owner.upload('a.csv', TABLE)];
     await expect(
       people.outsider.api.imports.read.mutate({ studyId: null, uploads, options: {} }).then(lastOf),
@@ -102,9 +116,9 @@ describe('each role', () => {
 
   test('an editor who is demoted cannot commit the import that they had prepared', async () => {
     const editor = await lab.invited(owner, studyId, 'editor');
-    const { draftId } = await editor.read({ 'more.csv': TABLE.replaceAll('map', 'plan') }, studyId);
+    const { draft } = await editor.read({ 'more.csv': TABLE.replaceAll('map', 'plan') }, studyId);
     await owner.api.studies.setRole.mutate({ studyId, userId: await editor.id(), role: 'viewer' });
-    await expect(editor.api.imports.commit.mutate({ draftId })).rejects.toThrow(/you cannot edit/);
+    await expect(editor.api.imports.commit.mutate({ draftId: draft.id })).rejects.toThrow(/you cannot edit/);
   });
 
   test('the last owner cannot step down, and a lesser link demotes nobody', async () => {

@@ -47,7 +47,7 @@ describe('importing', () => {
       'maps/zu\u0308rich.PNG': png,
       'Bern.png': png,
     });
-    expect(preview).toMatchObject({ images: 1, warnings: [expect.stringMatching(/Left out 1 image.*Bern.png/)] });
+    expect(preview.draft).toMatchObject({ images: 1, warnings: [expect.stringMatching(/Left out 1 image.*Bern.png/)] });
   });
 
   test.each([
@@ -70,6 +70,60 @@ describe('importing', () => {
     await owner.import({ 'more.csv': 'participant,stimulus,duration,aoi\np0,text,100,Title' }, studyId);
     await expect.poll(() => session.participants.get().map(({ id }) => id)).toEqual(['p1', 'p2', 'p0']);
     expect(session.aois.get()).toMatchObject([{ name: 'Title', stimulus: 'text', region: { label: 'Title' } }]);
+  });
+
+  test('the same file again adds nothing, until its import is removed', async () => {
+    const studyId = await owner.import();
+    await expect(owner.import(undefined, studyId)).rejects.toThrow(
+      'These files add nothing to the study. Left out 2 scanpaths already in the study.',
+    );
+    const [{ id }] = await owner.api.imports.list.query({ studyId });
+    await owner.api.imports.remove.mutate({ studyId, id });
+    expect(await stimuliOf(studyId)).toEqual([]);
+    await owner.import(undefined, studyId);
+    expect(await stimuliOf(studyId)).toMatchObject([{ fixations: 3 }]);
+  });
+
+  test('settings are remembered for a header and a person, but names are not', async () => {
+    const files = { 'a.csv': 'len,x,y\n100,3,4' };
+    const [{ layout }] = (await owner.read(files)).layouts;
+    await owner.import(files, null, {
+      options: { [layout]: { columns: { duration: 'len' }, participantName: 'Ann' } },
+    });
+    expect((await owner.read(files)).layouts[0].options).toEqual({ columns: { duration: 'len' } });
+    expect((await (await lab.guest()).read(files)).fault).toContain('no column for duration');
+  });
+
+  test('GPS tracks that are added later land on the same plane', async () => {
+    const trip = (name, ...latitudes) => ({
+      [`${name}.csv`]: `lat,lon\n${latitudes.map((latitude) => `${latitude},10`).join('\n')}`,
+    });
+    const studyId = await owner.import(trip('north', 50.02, 50.01));
+    await owner.import(trip('south', 50.01, 50), studyId);
+    const [{ recordingUrls, unit }] = await stimuliOf(studyId);
+    const [north, south] = await Promise.all(
+      recordingUrls.map(
+        async (url) => decodeScanpaths(new Uint8Array(await (await owner.fetch(url)).arrayBuffer()))[0],
+      ),
+    );
+    expect([unit, north.y[1], south.y[0]]).toEqual(['m', expect.closeTo(1112, 0), north.y[1]]);
+  });
+
+  test('a reading that is cancelled leaves no study and no scratch files', async () => {
+    const scratch = () => readdirSync(join(lab.data, 'files', 'scratch'));
+    const rows = Array.from({ length: 300_000 }, (_, i) => `p,map,${i * 300},200,5,5\n`);
+    const uploads = [await owner.upload('large.csv', TABLE + rows.join(''))];
+    const before = { studies: await owner.api.studies.list.query(), files: scratch() };
+    const cancel = new AbortController();
+    const stream = await owner.api.imports.read.mutate(
+      { studyId: null, uploads, options: {} },
+      { signal: cancel.signal },
+    );
+    expect((await stream[Symbol.asyncIterator]().next()).value).toEqual({ done: 0 });
+    expect(scratch().filter((name) => !before.files.includes(name))).toHaveLength(1);
+    cancel.abort();
+    await expect.poll(() => scratch().filter((name) => !before.files.includes(name))).toEqual([]);
+    expect(await owner.api.studies.list.query()).toEqual(before.studies);
   });
 
   test('each person gets one copy of the demo', async () => {

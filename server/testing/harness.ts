@@ -70,8 +70,9 @@ export class Visitor {
   }
 
   async import(files = { 'table.csv': TABLE }, studyId: string = null, more = {}): Promise<string> {
-    const { draftId } = await this.read(files, studyId, more);
-    return (await this.api.imports.commit.mutate({ draftId, name: 'Test' })).studyId;
+    const { draft, fault } = await this.read(files, studyId, more);
+    if (fault) throw new Error(fault);
+    return (await this.api.imports.commit.mutate({ draftId: draft.id, name: 'Test' })).studyId;
   }
 
   /** The page's own session, on the stock provider. */

@@ -22,8 +22,6 @@ export interface FixationRows {
   visit?(row: Row, draft: Draft): void;
 }
 
-const SUMMARY = /^((grand )?totals?|sum|mean|average):?$/i;
-
 export async function readFixationRows(
   header: Header,
   input: Input,
@@ -40,7 +38,7 @@ export async function readFixationRows(
       row.text(columns.stimulus),
       row.text(columns.aoi),
     ];
-    if (SUMMARY.test(row.cell(0).trim()) && !stimulus) return log.skip('of totals', line);
+
     const start = row.time(columns.start);
     const duration = columns.duration ? row.number(columns.duration) : row.time(columns.end) - start;
     const [x, y] = [row.number(columns.x), row.number(columns.y)];

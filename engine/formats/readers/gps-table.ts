@@ -2,36 +2,30 @@ import type { Input } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
 import { TIME_UNITS_MS, type Column, type Header } from '@/engine/formats/table/header';
 import { assignRoles } from '@/engine/formats/table/roles';
-import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
+import { DateParser } from '@/engine/formats/text/dates';
+import { typicalStep } from '@/engine/formats/units';
 import { quote } from '@/engine/words';
 import { GPS_NAMES } from './plain-names';
 
-const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/;
-
-/** From an ISO date and time, taken as UTC if it has no zone, or from a number. */
-function timeMs(row: Row, column: Column, { log, options }: Input): number {
-  const cell = row.cell(column.index).trim();
-  const iso = ISO_TIME.exec(cell);
-  if (iso)
-    return Date.parse(
-      `${iso[1]}T${iso[2]}${(iso[3] ?? 'Z').replace('UTC', 'Z').replace(/^([+-]\d\d):?(\d\d)?$/, (_, h: string, m = '00') => `${h}:${m}`)}`,
-    );
-  if (/\d[/.:-]\d+[/.:-]\d/.test(cell)) {
-    throw log.fault(
-      `the order of day and month in ${quote(cell)} cannot be told. Write times as 2026-01-31 14:05:00.`,
-      row.line,
-    );
-  }
-  const value = row.number(column);
-  // As seconds, 1e11 would be three thousand years.
-  const unit = column.timeUnit ?? options.timeUnit ?? (value > 1e11 ? 'ms' : 's');
-  if (!column.timeUnit) log.settle('timeUnit', unit === 's' ? 'seconds' : 'milliseconds');
-  if (!column.timeUnit && !options.timeUnit && !Number.isNaN(value))
-    log.warn(
-      `Column ${quote(column.name)} states no unit, and was read as ${log.report.settled.timeUnit}. If not, set the time unit (--time-unit).`,
-    );
-  return value * TIME_UNITS_MS[unit];
+/** Milliseconds for each unit of a time column that holds plain numbers. */
+function scaleOf(column: Column, { collector: { drafts }, options, log }: Input): number {
+  const stated = column.timeUnit ?? options.timeUnit;
+  if (stated) return TIME_UNITS_MS[stated];
+  const first = drafts[0].fixations[0].start;
+  const step = typicalStep(drafts.map(({ fixations }) => fixations.map(({ start }) => start)));
+  // As seconds, 1e11 would be three thousand years. Spreadsheets count days from 1900.
+  const [unit, scale] =
+    first > 1e11
+      ? ['milliseconds', 1]
+      : first > 3e4 && first < 8e4 && step < 0.05
+        ? ['spreadsheet days', 86_400_000]
+        : ['seconds', 1000];
+  log.settle('timeUnit', unit);
+  log.warn(
+    `Column ${quote(column.name)} states no unit, and was read as ${unit}. If not, set the time unit (--time-unit).`,
+  );
+  return scale;
 }
 
 /** One row for each GPS fix, which becomes a fixation without duration. All tracks share one stimulus. */
@@ -42,8 +36,11 @@ export async function readGpsTable(header: Header, input: Input): Promise<void> 
   const columns = assignRoles(header, { ...GPS_NAMES, trial: '' }, input);
   const extras = new Extras(header, columns);
   const stimulus = options.stimulusName || 'Tracks';
+  const dates = new DateParser();
+  let dated = false;
   log.settle('stimulusName', stimulus);
   if (!columns.start) log.warn('There is no column for time, so fixes are taken to be one second apart.');
+
   await eachRow(header, input, (row) => {
     const { line } = row;
     const [x, y] = [row.number(columns.x), row.number(columns.y)];
@@ -52,12 +49,26 @@ export async function readGpsTable(header: Header, input: Input): Promise<void> 
       throw log.fault(`${y}, ${x} is not a latitude and a longitude in degrees.`, line);
     const participant = row.text(columns.participant);
     if (columns.participant && !participant) return log.skip('without a participant', line);
+    const cell = columns.start ? row.cell(columns.start.index).trim() : '';
+    const moment = dates.parse(cell);
+    if (moment === 'ambiguous')
+      throw log.fault(
+        `${quote(cell)} is ambiguous: day or month may come first. Write times as 2026-01-31 14:05:00.`,
+        line,
+      );
+    dated ||= moment !== null;
     const draft = collector.of(participant, stimulus, row.id(columns.trial) || '1');
-    const start = columns.start ? timeMs(row, columns.start, input) : draft.fixations.length * 1000;
+    const start = moment ?? (columns.start ? row.number(columns.start) : draft.fixations.length * 1000);
     if (Number.isNaN(start)) return log.skip('without a time', line);
-    draft.zero = Math.min(draft.zero ?? start, start);
     collector.fixation(draft, { start, duration: 0, x, y, label: '', line });
     extras.note(draft, row);
   });
   extras.finish();
+
+  collector.drafts = collector.drafts.filter(({ fixations }) => fixations.length > 0);
+  const scale = columns.start && !dated && collector.drafts.length > 0 ? scaleOf(columns.start, input) : 1;
+  for (const draft of collector.drafts) {
+    for (const fixation of draft.fixations) fixation.start = Math.round(fixation.start * scale);
+    draft.zero = draft.fixations.reduce((earliest, { start }) => Math.min(earliest, start), Infinity);
+  }
 }

@@ -124,7 +124,7 @@ export const idfSamples = tableFormat(
     let shown = '';
     await eachRow(header, input, (row) => {
       const time = row.time(columns.start) / 1000;
-      if (row.text(type).toUpperCase() !== 'SMP') {
+      if (!row.is(type, 'smp')) {
         const name = stimulusIn(row.cell((columns.trial ?? type ?? header.columns[0]).index + 1));
         if (name) announced = { time, name: (shown = name) };
         else log.skip('of messages', row.line);

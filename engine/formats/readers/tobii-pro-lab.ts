@@ -14,6 +14,8 @@ const point = (what: string, axis: string): string[] => [
   `${what} ${axis} MCS norm`,
 ];
 
+const OTHER_MOVEMENTS = /^(saccade|unclassified|eyes ?not ?found|unknown eye movement|blink|)$/i;
+
 const NAMES = {
   participant: 'Participant name',
   stimulus: 'Presented Stimulus name, Presented Media name, Recording media name',
@@ -79,17 +81,22 @@ export const tobiiProLab = tableFormat(
       pair('Original Media', 'width', 'height'),
       pair('Recording resolution', 'width', 'height'),
     ];
-    /** A position in the media's own pixels, where the export says how the media was placed on the screen. */
-    const inMedia = (row: Row, from: (Column | undefined)[]): Point => {
-      const along = (axis: 0 | 1): number => {
-        const [column, value] = [from[axis], row.number(from[axis])];
-        if (!column || Number.isNaN(value) || column.stem.endsWith('mcs') || mapped) return value;
-        const size = row.number(original[axis]) || row.number(shown[axis]);
-        if (column.key.endsWith('norm'))
-          return value * (size || screenForFractions(collector.geometry.screen, input)[axis ? 'height' : 'width']);
-        return (value - (row.number(corner[axis]) || 0)) * (size / row.number(shown[axis]) || 1);
-      };
-      return [along(0), along(1)];
+    /** Reads a coordinate in the media's own pixels, where the export says how the media was placed on the screen. */
+    const along = (axis: 0 | 1, column: Column | undefined): ((row: Row) => number) => {
+      const size = (row: Row): number => row.number(original[axis]) || row.number(shown[axis]);
+      if (column?.key.endsWith('norm')) {
+        return (row) =>
+          row.number(column) &&
+          row.number(column) *
+            (size(row) || screenForFractions(collector.geometry.screen, input)[axis ? 'height' : 'width']);
+      }
+      if (mapped || column?.stem.endsWith('mcs') || !(corner[axis] ?? shown[axis])) return (row) => row.number(column);
+      return (row) =>
+        (row.number(column) - (row.number(corner[axis]) || 0)) * (size(row) / row.number(shown[axis]) || 1);
+    };
+    const inMedia = ([xColumn, yColumn]: (Column | undefined)[]): ((row: Row) => Point) => {
+      const [x, y] = [along(0, xColumn), along(1, yColumn)];
+      return (row) => [x(row), y(row)];
     };
 
     let run = 0;
@@ -101,11 +108,13 @@ export const tobiiProLab = tableFormat(
       markerOf(row) {
         if (!collector.geometry.screen && row.number(screen[0]) > 0)
           collector.geometry.screen = { width: row.number(screen[0]), height: row.number(screen[1]) };
-        if (sensor ? /^eye ?tracker$/i.test(row.text(sensor)) : row.text(event) === '') return null;
+        if (sensor ? row.is(sensor, 'eye tracker') : row.text(event) === '') return null;
         return /StimulusStart$/i.test(row.text(event)) && columns.stimulus ? { starts: '' } : {};
       },
       fixationOf(row) {
-        const isFixation = /^fixation$/i.test(row.text(type));
+        const isFixation = row.is(type, 'fixation');
+        if (!isFixation && !OTHER_MOVEMENTS.test(row.text(type)))
+          log.skip('with an eye movement type that is not known', row.line);
         if (index) return isFixation ? row.cell(index.index) : '';
         // Without an index, a fixation is a run of rows with one duration and position.
         const signature = isFixation
@@ -115,8 +124,8 @@ export const tobiiProLab = tableFormat(
         previous = signature;
         return isFixation ? String(run) : '';
       },
-      gazeOf: gaze[0] && ((row) => inMedia(row, gaze)),
-      positionOf: (row) => inMedia(row, [columns.x, columns.y]),
+      gazeOf: gaze[0] && inMedia(gaze),
+      positionOf: inMedia([columns.x, columns.y]),
       placed: !headWorn && !!(columns.x ?? gaze[0]),
       sampled: true,
       hits: hitsIn(header),

@@ -56,7 +56,7 @@ export const tobiiStudio = tableFormat(
           ? { starts: row.text(descriptor) }
           : {};
       },
-      fixationOf: (row) => (index && (!type || /^fixation$/i.test(row.text(type))) ? row.cell(index.index).trim() : ''),
+      fixationOf: (row) => (index && (!type || row.is(type, 'fixation')) ? row.cell(index.index).trim() : ''),
       gazeOf: hasGaze
         ? (row) => {
             if (validity.length > 0 && validity.every((column) => !(row.number(column) < 2))) return [NaN, NaN];

@@ -4,9 +4,11 @@ import { NumberParser } from '@/engine/formats/text/number-parser';
 import { cleanName, quote } from '@/engine/words';
 import type { Column } from './header';
 
+const ENCODER = new TextEncoder();
+
 export const MAX_NAME_CHARACTERS = 300;
 /** A number this long has lost digits by the time it is a double. */
-const HUGE_INTEGER = /^\d{16,}$/;
+const HUGE_INTEGER = /^(\d{16,})([.,]\d*)?$/;
 const SPREADSHEET_ROUNDED = /^\d([.,]\d{1,6})?E\+(09|1\d)$/i;
 
 /** A slice of a string keeps the whole chunk that it was cut from in memory. This does not. */
@@ -20,11 +22,15 @@ export class Row {
   line = 0;
   length = 0;
   private source = '';
+  /** One for each character of `source`. */
+  private bytes = new Uint8Array(256);
   private ends = new Int32Array(256);
   /** Set in place of `ends` for a line with quotation marks. */
   private cells: string[] | null = null;
   private readonly numbers: NumberParser;
   private readonly names = new Map<string, string>();
+  private readonly lastCells: string[] = [];
+  private readonly lastNames: string[] = [];
   private timeBase: bigint | undefined;
 
   constructor(
@@ -42,14 +48,19 @@ export class Row {
       this.length = this.cells?.length ?? 0;
       return this.cells !== null;
     }
-    if (text.length >= this.ends.length) this.ends = new Int32Array(2 * text.length);
-    const { ends } = this;
+    if (text.length >= this.ends.length)
+      [this.ends, this.bytes] = [new Int32Array(2 * text.length), new Uint8Array(2 * text.length)];
+    const { ends, bytes } = this;
+    // Scanning bytes is twice as fast as scanning a line cut from a larger string. Beyond ASCII, the two differ in length.
+    const { read, written } = ENCODER.encodeInto(text, bytes);
+    if (read !== text.length || written !== read)
+      for (let at = 0; at < text.length; at++) bytes[at] = Math.min(255, text.charCodeAt(at));
     const code = delimiter.charCodeAt(0);
     let length = 0;
-    for (let at = 0; ; at++) {
-      // Most cells of a wide export are empty, and a look at one character is cheaper than a search.
-      if (text.charCodeAt(at) !== code && (at = text.indexOf(delimiter, at)) < 0) break;
-      ends[length++] = at;
+    for (let at = 0, end = text.length; at < end; at++) {
+      // Stores without a branch: where a cell ends cannot be predicted, and a wrong guess costs more than a write.
+      ends[length] = at;
+      length += Number(bytes[at] === code);
     }
     ends[length++] = text.length;
     this.source = text;
@@ -61,13 +72,31 @@ export class Row {
   /** As written; empty past the end of the row. */
   cell(index: number): string {
     if (index >= this.length) return '';
-    return this.cells
-      ? this.cells[index]
-      : this.source.slice(index === 0 ? 0 : this.ends[index - 1] + 1, this.ends[index]);
+    return this.cells ? this.cells[index] : this.source.slice(this.startOf(index), this.ends[index]);
+  }
+
+  private startOf(index: number): number {
+    return index === 0 ? 0 : this.ends[index - 1] + 1;
+  }
+
+  /** The cell's value if it is nothing but a few digits, as most are; else -1. No string is made. */
+  private digits(index: number): number {
+    if (this.cells) return -1;
+    const { bytes } = this;
+    const start = this.startOf(index);
+    const end = this.ends[index];
+    if (end === start || end - start > 15) return -1;
+    let value = 0;
+    for (let at = start; at < end; at++) {
+      const digit = bytes[at] - 48;
+      if (digit < 0 || digit > 9) return -1;
+      value = value * 10 + digit;
+    }
+    return value;
   }
 
   isBlankFrom(index: number): boolean {
-    for (let i = index; i < this.length; i++) if (this.cell(i).trim() !== '') return false;
+    for (let i = index; i < this.length; i++) if (this.digits(i) >= 0 || this.cell(i).trim() !== '') return false;
     return true;
   }
 
@@ -75,6 +104,8 @@ export class Row {
   text(column: Column | undefined): string {
     const cell = column ? this.cell(column.index) : '';
     if (!column || cell === '') return '';
+    // Names come in long runs, and comparing is cheaper than looking up.
+    if (cell === this.lastCells[column.index]) return this.lastNames[column.index];
     let name = this.names.get(cell);
     if (name === undefined) {
       if (cell.length > MAX_NAME_CHARACTERS) {
@@ -86,7 +117,16 @@ export class Row {
       const copy = detached(cell);
       this.names.set(copy, (name = cleanName(copy)));
     }
-    return name;
+    this.lastCells[column.index] = cell;
+    return (this.lastNames[column.index] = name);
+  }
+
+  /** Whether the cell holds a keyword, given in lower case. */
+  is(column: Column | undefined, keyword: string): boolean {
+    const text = this.text(column);
+    if (text.length !== keyword.length) return false;
+    for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) | 32) !== keyword.charCodeAt(i)) return false;
+    return true;
   }
 
   /** A name or number that identifies something. Data frames turn trial 4 into 4.0, which is still trial 4. */
@@ -106,7 +146,8 @@ export class Row {
     if (!column) return NaN;
     if (column.index >= this.length)
       throw this.context.log.fault(`the row ends before column ${quote(column.name)}.`, this.line);
-    return this.numbers.parse(this.cell(column.index), column.name, this.line);
+    const whole = this.digits(column.index);
+    return whole >= 0 ? whole : this.numbers.parse(this.cell(column.index), column.name, this.line);
   }
 
   /** A timestamp. Those too long for a double, as nanoseconds since 1970 are, count from the first one in the file. */
@@ -121,7 +162,7 @@ export class Row {
       );
     }
     if (value < 1e15) return value;
-    const exact = BigInt(HUGE_INTEGER.test(cell) ? cell : Math.round(value));
+    const exact = BigInt(HUGE_INTEGER.exec(cell.replace(/\s/g, ''))?.[1] ?? Math.round(value));
     return Number(exact - (this.timeBase ??= exact));
   }
 

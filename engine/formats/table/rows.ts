@@ -3,6 +3,7 @@ import { unitOf, type Header } from './header';
 import { detached, Row } from './row';
 
 const MAX_LINES_IN_A_CELL = 200;
+const TOTAL = /^((grand )?totals?|sum|mean|average):?\s*[\t,;|]/i;
 export const PREVIEW_ROWS = 6;
 
 /** A row of units under the header, such as "ms, ms, px, px", which then count as if they were in the names. */
@@ -33,7 +34,7 @@ export async function eachRow(
   log.report.header = columns.map((column) => column.name);
   firstRows.length = 0;
 
-  await input.eachLine((text, line) => {
+  const take = (text: string, line: number): void => {
     if (line <= header.line) return void (headerText = text);
     if (open.length === 0) row.line = line;
     if (!row.load(open.length ? [...open, text].join('\n') : text)) {
@@ -54,7 +55,24 @@ export async function eachRow(
       );
     }
     visit(row);
+  };
+
+  // A row that begins with "Total" waits: it is data if more follows, and a spreadsheet's sum if it is the last.
+  let waiting: [text: string, line: number] | undefined;
+  await input.eachLine((text, line) => {
+    if (waiting && /^[\s,;]*$/.test(text)) return;
+    if (waiting) take(...waiting);
+    waiting = undefined;
+    if (
+      rows > 0 &&
+      text.charCodeAt(0) > 57 &&
+      TOTAL.test(text) &&
+      row.cell(0) !== text.slice(0, text.indexOf(header.delimiter))
+    )
+      waiting = [text, line];
+    else take(text, line);
   });
+  if (waiting) log.skip('of totals', waiting[1]);
   if (open.length) throw unclosed();
   row.finish();
 }

@@ -11,6 +11,16 @@ const GROUPED = { point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, comma: /^[+-]?[
 
 type Mark = 'point' | 'comma';
 
+/** Numbers that were taken for decimals are thousands, as the file's other numbers show. It must be read again. */
+export class MisreadThousands extends Error {
+  constructor(
+    readonly decimal: Mark,
+    readonly example: string,
+  ) {
+    super(`The decimal mark is a ${decimal}`);
+  }
+}
+
 /** Reads the numbers of one file, with either decimal mark, and refuses to guess where the mark cannot be told. */
 export class NumberParser {
   private readonly proven = { point: false, comma: false };
@@ -65,7 +75,15 @@ export class NumberParser {
       this.log.settle('decimal', this.decimal ?? (this.proven.comma ? 'comma' : 'point'));
     const pointIsDecimal = this.proven.point || (!this.proven.comma && this.delimiter !== ';');
     const doubt = (!this.proven.comma && this.doubtful.comma) || (!pointIsDecimal && this.doubtful.point);
+    if (!doubt && this.doubtful.point && !this.proven.point && this.delimiter === '\t') {
+      const { cell, line } = this.doubtful.point;
+      this.log.warn(
+        `Numbers such as ${quote(cell)} in line ${line} were read as decimals. If the point marks thousands, set the decimal mark (--decimal comma).`,
+      );
+    }
     if (!doubt) return;
+    const proof = doubt === this.doubtful.comma ? 'point' : 'comma';
+    if (this.proven[proof]) throw new MisreadThousands(proof, `${quote(doubt.cell)} in line ${doubt.line}`);
     throw this.log.fault(
       `${quote(doubt.cell)} in column ${quote(doubt.column)} is ambiguous: its separator may mark decimals or thousands. Set the decimal mark (--decimal point or --decimal comma).`,
       doubt.line,
