@@ -48,7 +48,12 @@ export function TracePlot({ trace }: { trace: TracePreview }): ReactNode {
         aria-label={`Gaze position over time, with ${trace.fixations.length} detected fixations`}
       >
         {trace.fixations.map(([startMs, durationMs]) => (
-          <rect key={startMs} x={x(startMs)} width={x(startMs + durationMs) - x(startMs)} height={BOTTOM} />
+          <rect
+            key={startMs}
+            x={x(startMs)}
+            width={Math.max(0, x(startMs + durationMs) - x(startMs))}
+            height={BOTTOM}
+          />
         ))}
         {y.ticks(3).map((value) => (
           <text key={value} className="axis" x={LEFT - 6} y={y(value) + 4} textAnchor="end">
