@@ -72,12 +72,18 @@ export function OptionsForm({ failed, ...props }: FormProps): ReactNode {
         ))}
       </>
     );
+  // Warnings point to these. After a fault, it is usually the columns that need a look.
+  const reading = rows(
+    'Reading',
+    names.filter((name) => !DETECTION.includes(name)),
+  );
   return (
     <>
       {rows(
         'Fixations',
         names.filter((name) => DETECTION.includes(name)),
       )}
+      {!failed && reading}
       {roles.length > 0 && <h3>Columns</h3>}
       {roles.map((role) => {
         const label = role === 'aoi' ? 'AOI' : capitalize(role);
@@ -94,10 +100,7 @@ export function OptionsForm({ failed, ...props }: FormProps): ReactNode {
           </label>
         );
       })}
-      {rows(
-        'Reading',
-        names.filter((name) => !DETECTION.includes(name)),
-      )}
+      {failed && reading}
     </>
   );
 }

@@ -21,8 +21,7 @@ export class Collector {
   fillsScreen = false;
   /** Whether x and y are longitude and latitude. */
   geographic = false;
-  /** The participant's name, for a format that keeps it in the file's name. */
-  nameFromFile: string | undefined;
+
   /** The file holds no recording of its own, but adds to another. */
   isCompanion = false;
   /** A reader whose samples are not in milliseconds and pixels replaces this. */

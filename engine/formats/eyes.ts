@@ -16,16 +16,23 @@ export function chooseEye(recorded: readonly Eye[], { options, log }: ReadContex
   return only;
 }
 
-/** Keeps one eye's drafts for each participant. */
+/** Keeps one eye's draft of each trial. */
 export function keepOneEye(drafts: readonly Draft[], context: ReadContext): Draft[] {
-  const chosen = new Map(
-    [...groupBy(drafts, (draft) => draft.participant)].map(([participant, own]) => [
-      participant,
-      chooseEye(
-        own.flatMap(({ eye, fixations }) => (eye && fixations.length > 0 ? [eye] : [])),
-        context,
-      ),
-    ]),
+  const trials = [
+    ...groupBy(
+      drafts.filter(({ fixations }) => fixations.length > 0),
+      ({ participant, stimulus, trial }) => [participant, stimulus, trial].join('\n'),
+    ).values(),
+  ];
+  const chosen = trials.map((own) =>
+    chooseEye(
+      own.flatMap(({ eye }) => eye ?? []),
+      context,
+    ),
   );
-  return drafts.filter(({ eye, participant }) => !eye || eye === chosen.get(participant));
+  const used = new Set(trials.flatMap((own, i) => (own.some(({ eye }) => eye) ? [chosen[i]] : [])));
+  if (used.size > 1)
+    context.log.warn('Some trials have only one eye, and not the same as the rest; that eye was used for them.');
+  const dropped = new Set(trials.flatMap((own, i) => own.filter(({ eye }) => eye && eye !== chosen[i])));
+  return drafts.filter((draft) => !dropped.has(draft));
 }

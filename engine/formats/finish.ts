@@ -6,6 +6,7 @@ import { cleanName, count } from '@/engine/words';
 import type { Draft, DraftFixation } from './draft';
 import type { Input } from './format';
 import { PREVIEW_ROWS } from './table/rows';
+import { splitRepeatedTrials } from './viewings';
 
 export const NO_STIMULUS = '(no stimulus)';
 
@@ -35,11 +36,11 @@ function chooseZero(drafts: readonly Draft[], { options, log }: Input): (draft: 
     zero !== undefined && options.timeZero !== 'first-fixation' ? zero : asWritten ? 0 : fixations[0].start;
 }
 
-function fillNames(drafts: readonly Draft[], fileName: string, { options, log, collector }: Input): void {
+function fillNames(drafts: readonly Draft[], fileName: string, { options, log }: Input): void {
   const [participant, stimulus] = [cleanName(options.participantName ?? ''), cleanName(options.stimulusName ?? '')];
   if (drafts.some((draft) => !draft.participant)) {
-    log.settle('participantName', participant || (collector.nameFromFile ?? fileName));
-    if (!participant && !collector.nameFromFile) log.warn("No participant is named, so the file's name stands in.");
+    log.settle('participantName', participant || fileName);
+    if (!participant) log.warn("No participant is named, so the file's name stands in.");
   }
   const someNamed = drafts.some((draft) => draft.stimulus);
   const unnamed = drafts.filter((draft) => !draft.stimulus);
@@ -61,7 +62,10 @@ function fillNames(drafts: readonly Draft[], fileName: string, { options, log, c
 /** `fileName` stands in for a participant that the file does not name. */
 export function toScanpaths(input: Input, fileName: string): Scanpath[] {
   const { collector, options, log } = input;
-  const drafts = collector.drafts.filter((draft) => draft.fixations.length > 0);
+  const drafts = splitRepeatedTrials(
+    collector.drafts.filter((draft) => draft.fixations.length > 0),
+    log,
+  );
   const empty = collector.drafts.filter((draft) => draft.samples > 0 && draft.fixations.length === 0).length;
   if (empty > 0) log.warn(`Left out ${count(empty, 'trial')} with samples but no fixation.`);
   if (drafts.length === 0) return [];

@@ -27,6 +27,8 @@ export interface Format {
   read(input: Input): Promise<void>;
   /** Its files are read with the same options whatever their first lines, which are no header. */
   headerless?: boolean;
+  /** The part of a file's name that is the same for all files of one participant. */
+  ownerOf?(stem: string): string;
 }
 
 /** A format that is told by its header, wherever in the first lines that stands. */

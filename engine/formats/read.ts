@@ -7,7 +7,7 @@ import { count, listSome } from '@/engine/words';
 import { Budget } from './collector';
 import { unpack } from './containers/unpack';
 import { Duplicates, type KnownScanpath } from './duplicates';
-import { isImageName, namesFromPaths } from './file-names';
+import { isMediaName, namesFromPaths } from './file-names';
 import type { Format } from './format';
 import { Head } from './head';
 import { joinParticipants } from './join';
@@ -32,7 +32,7 @@ export interface Recording {
   /** The files that were read. */
   files: FileReport[];
   /** Those that came with them, to be read by whoever knows the study. */
-  images: SourceFile[];
+  media: SourceFile[];
   aoiFiles: SourceFile[];
   warnings: string[];
 }
@@ -74,7 +74,7 @@ export async function readFiles(
 ): Promise<Recording> {
   const files = await unpack(given);
   const identified: Source[] = [];
-  for (const file of files) if (!isImageName(file.name)) identified.push(await identify(file));
+  for (const file of files) if (!isMediaName(file.name)) identified.push(await identify(file));
   const sources = identified.filter(({ format }) => format !== aoiFile);
 
   const leftOut = new Map<Source, UnusableFile>();
@@ -91,7 +91,7 @@ export async function readFiles(
   };
 
   const totalBytes = sum(sources.map(({ file }) => file.size));
-  const names = namesFromPaths(sources.map(({ file }) => file.name));
+  const names = namesFromPaths(sources.map(({ file, format }) => ({ path: file.name, ownerOf: format.ownerOf })));
   const budget = new Budget();
   const duplicates = new Duplicates(study?.scanpaths ?? []);
   const parts: { source: Source; scanpaths: Scanpath[]; geographic: boolean; rows: ParticipantRow[] }[] = [];
@@ -150,7 +150,7 @@ export async function readFiles(
     scanpaths,
     participantRows,
     files: reports(),
-    images: files.filter(({ name }) => isImageName(name)),
+    media: files.filter(({ name }) => isMediaName(name)),
     aoiFiles: identified.flatMap(({ file, format }) => (format === aoiFile ? [file] : [])),
     warnings: [
       ...warningsOf(reports()),

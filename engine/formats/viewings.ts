@@ -50,6 +50,22 @@ function splitAtReturns(drafts: readonly Draft[]): Draft[] | null {
   return runs;
 }
 
+/** A trial's name can come twice, as in two blocks that each count from 1. Each time is a scanpath of its own. */
+export function splitRepeatedTrials(drafts: readonly Draft[], log: FileLog): Draft[] {
+  const pieces = drafts.flatMap((draft) =>
+    splitAtRestarts(draft.fixations).map((fixations, i) => ({
+      ...draft,
+      fixations,
+      trial: i > 0 ? `${draft.trial} (${i + 1})` : draft.trial,
+    })),
+  );
+  if (pieces.length > drafts.length)
+    log.warn(
+      `Time starts again within a trial ${count(pieces.length - drafts.length, 'time')}; each part is a scanpath of its own.`,
+    );
+  return pieces;
+}
+
 /** Splits drafts into viewings, and numbers each participant's viewings of a stimulus as its trials. */
 export function splitViewings(drafts: readonly Draft[], log: FileLog): Draft[] {
   const viewings = [...groupBy(drafts, (draft) => draft.participant).values()].flatMap((own) => {

@@ -53,6 +53,7 @@ export const qualityAnalysis: Analysis<z.infer<typeof parameters>, QualityRow[]>
   name: 'quality',
   summary: 'lost samples, and fixations that are outside, very short or overlapping, for each scanpath',
   scope: 'study',
+  ignoresAois: true,
   parameters,
   result: z.array(rowSchema),
   run: ({ scanpaths, sizes }, { shortMs }, report) =>

@@ -18,8 +18,11 @@ export interface StudyAttribute {
   levels: string[];
 }
 
-function describe(name: string, found: readonly (Entry & { value: string })[]): StudyAttribute {
-  const levels = [...new Set(found.map(({ value }) => value))].sort(compareNames);
+function describe(name: string, cells: readonly (Entry & { value: string })[]): StudyAttribute {
+  // "Expert" and "expert" are one value, spelt as it first was.
+  const spellings = new Map(cells.toReversed().map(({ value }) => [value.toLowerCase(), value]));
+  const found = cells.map((cell) => ({ ...cell, value: spellings.get(cell.value.toLowerCase()) ?? cell.value }));
+  const levels = [...spellings.values()].sort(compareNames);
   for (const owner of ['participant', 'stimulus'] as const) {
     const values = new Map(found.map((entry) => [entry[owner], entry.value]));
     if (found.every((entry) => values.get(entry[owner]) === entry.value))

@@ -12,6 +12,8 @@ const SPELLINGS: ((name: string) => string)[] = [
  */
 export function matchStimulus(name: string, stimuli: readonly string[]): string | null {
   if (stimuli.includes(name)) return name;
+  const withFolder = stimuli.filter((stimulus) => stimulus.includes('/') && cleanName(name).endsWith(`/${stimulus}`));
+  if (withFolder.length === 1) return withFolder[0];
   for (const spell of SPELLINGS) {
     const wanted = spell(name);
     const matches = stimuli.filter((stimulus) => spell(stimulus) === wanted);

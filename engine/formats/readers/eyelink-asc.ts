@@ -3,17 +3,19 @@ import { chooseEye } from '@/engine/formats/eyes';
 import type { Format, Input } from '@/engine/formats/format';
 import { detached } from '@/engine/formats/table/row';
 import { NumberParser } from '@/engine/formats/text/number-parser';
-import { baseName, cleanName, count, listSome, numberRepeats, quote } from '@/engine/words';
+import { cleanName, count, listSome, numberRepeats, quote } from '@/engine/words';
+import { shortestNames } from '@/engine/formats/file-names';
 
 /** What messages say of a trial. They can come before its START, and after its END. */
 interface Notes {
   id?: string;
-  image?: string;
+  /** With where the top left corner was on the screen; null where only the centre is known. */
+  images: { path: string; time: number; corner?: [number, number] | null }[];
+  /** A TRIAL_RESULT has closed it. */
+  closed?: boolean;
   variables: Map<string, string>;
   /** The time of the message that the user named. */
   onset?: number;
-  /** Where the image's top left corner was on the screen. */
-  corner?: [number, number];
 }
 
 /** From START to END. */
@@ -23,12 +25,22 @@ interface Block {
   field: number;
   /** False if its events are in head-referenced units, not pixels. */
   placed: boolean;
+  /** It has no TRIALID of its own yet, and is taken to go on with the trial before. */
+  continues?: boolean;
+}
+
+const newNotes = (): Notes => ({ variables: new Map(), images: [] });
+
+/** Of several images, such as a fixation cross and a scene, the stimulus is the one shown longest. */
+function mainImage({ images }: Notes, endMs = Infinity): Notes['images'][number] | undefined {
+  const shownMs = (i: number): number => (images.at(i + 1)?.time ?? endMs) - images[i].time;
+  return images.at(images.reduce((best, _, i) => (shownMs(i) > shownMs(best) ? i : best), 0));
 }
 
 class AscReader {
   private readonly numbers: NumberParser;
   private readonly trials: { draft: Draft; notes: Notes }[] = [];
-  private notes: Notes = { variables: new Map() };
+  private notes = newNotes();
   private block: Block | undefined;
   private line = 0;
 
@@ -55,6 +67,11 @@ class AscReader {
     else if (fields[0] === 'START') this.start(fields);
     else if (fields[0] === 'EFIX') this.fixation(fields);
     else if (block && fields[0] === 'EVENTS') block.placed = !fields.includes('HREF');
+    else if (fields[0] === 'SAMPLES' && fields.includes('HREF') && this.input.collector.detecting)
+      throw this.input.log.unusable(
+        'its samples are in HREF form, not pixels. Convert it again with gaze positions.',
+        line,
+      );
     else if (block && current && fields[0] === 'END') {
       current.draft.end = this.number(fields[1], 'time');
       this.block = undefined;
@@ -62,7 +79,7 @@ class AscReader {
   }
 
   private beginTrial(time: number): void {
-    if (this.notes === this.current?.notes) this.notes = { variables: new Map() };
+    if (this.notes === this.current?.notes && !this.block?.continues) this.notes = newNotes();
     const draft = this.input.collector.begin('', '', String(this.trials.length + 1));
     draft.zero = time;
     this.trials.push({ draft, notes: this.notes });
@@ -71,7 +88,12 @@ class AscReader {
   private start(fields: string[]): void {
     const eyes = fields.flatMap((field) => (field.length > 1 && eyeOf(field)) || []);
     const eye = chooseEye(eyes, this.input);
-    this.block = { eye, field: eyes.length > 1 && eye === 'right' ? 4 : 1, placed: true };
+    this.block = {
+      eye,
+      field: eyes.length > 1 && eye === 'right' ? 4 : 1,
+      placed: true,
+      continues: this.notes === this.current?.notes && this.notes.id !== undefined && !this.notes.closed,
+    };
     this.beginTrial(this.number(fields[1], 'time'));
   }
 
@@ -135,22 +157,36 @@ class AscReader {
       const size = (low: number, high: number): number => 2 * Math.ceil((high - low) / 2);
       collector.geometry.screen ??= { width: size(coords[0], coords[2]), height: size(coords[1], coords[3]) };
     } else if (variable) this.notes.variables.set(variable[1], variable[2]);
-    else if (image && !this.notes.image) {
+    else if (/^TRIAL_RESULT\b/.test(text)) this.notes.closed = true;
+    else if (image) {
       const [x, y, width, height] = image[3].trim().split(' ').map(Number);
-      this.notes.image = baseName(image[2]);
-      if (image[1] === 'TOP_LEFT' && Number.isFinite(y)) this.notes.corner = [x, y];
-      if (image[1] === 'CENTER' && height > 0) this.notes.corner = [x - width / 2, y - height / 2];
+      // Between blocks, a further image is the next trial's.
+      if (!this.block && this.notes === this.current?.notes && this.notes.images.length > 0) this.notes = newNotes();
+      const centred = image[1] === 'CENTER';
+      this.notes.images.push({
+        path: image[2],
+        time,
+        corner: centred
+          ? height > 0
+            ? [x - width / 2, y - height / 2]
+            : null
+          : image[1] === 'TOP_LEFT' && Number.isFinite(y)
+            ? [x, y]
+            : undefined,
+      });
     } else if (/^TRIALID\b/.test(text)) this.trialId(text.slice('TRIALID'.length).trim(), time);
   }
 
   private trialId(id: string, time: number): void {
     const { block, current } = this;
-    if (block && current?.notes.id !== undefined) {
+    if (block?.continues && current) {
+      block.continues = false;
+      this.notes = current.notes = newNotes();
+    } else if (block && current?.notes.id !== undefined) {
       // One long recording, divided by messages alone.
       current.draft.end = time;
       this.beginTrial(time);
-    } else if (!block && (this.notes === current?.notes || this.notes.id !== undefined))
-      this.notes = { variables: new Map() };
+    } else if (!block && (this.notes === current?.notes || this.notes.id !== undefined)) this.notes = newNotes();
     this.notes.id = id;
   }
 
@@ -177,17 +213,29 @@ class AscReader {
       log.warn(`The message for time zero is missing in ${count(unmarked, 'trial')}, where times count from START.`);
 
     collector.finishDetection();
-    collector.fillsScreen = !this.trials.some(({ notes }) => notes.corner);
+    const images = this.trials.flatMap(({ notes }) => notes.images);
+    const imageNames = shortestNames(images.map(({ path }) => path));
+    collector.fillsScreen = !images.some(({ corner }) => corner);
     const numbered = numberRepeats();
     for (const { draft, notes } of this.trials) {
+      const image = mainImage(notes, draft.end);
+      if (!chosen.stimulus && new Set(notes.images.map(({ path }) => path)).size > 1)
+        log.warn(
+          'Some trials show several images; the one shown longest was taken for the stimulus, with all fixations of the trial.',
+        );
+      if (image?.corner === null && !options.origin)
+        log.warn(
+          "Images are centred and their size is not given, so positions are the screen's. If they are smaller than the screen, set the image's corner (--origin).",
+        );
       draft.trial = numbered(notes.id || draft.trial);
       draft.participant = notes.variables.get(chosen.participant ?? '') ?? '';
-      draft.stimulus = (chosen.stimulus ? notes.variables.get(chosen.stimulus) : notes.image) ?? '';
+      draft.stimulus =
+        (chosen.stimulus ? notes.variables.get(chosen.stimulus) : imageNames.get(image?.path ?? '')) ?? '';
       draft.zero = notes.onset ?? draft.zero;
       draft.attributes = [...notes.variables].filter(
         ([name, value]) => value.length <= 300 && name !== chosen.stimulus,
       );
-      const [left, top] = (!options.origin && notes.corner) || [0, 0];
+      const [left, top] = (!options.origin && image?.corner) || [0, 0];
       for (const fixation of draft.fixations) [fixation.x, fixation.y] = [fixation.x - left, fixation.y - top];
     }
   }

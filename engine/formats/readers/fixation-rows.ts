@@ -3,7 +3,7 @@ import { eyeOf, type Draft } from '@/engine/formats/draft';
 import { keepOneEye } from '@/engine/formats/eyes';
 import type { Input } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
-import type { Column, Header } from '@/engine/formats/table/header';
+import { TIME_UNITS_MS, type Column, type Header } from '@/engine/formats/table/header';
 import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
@@ -29,6 +29,10 @@ export async function readFixationRows(
 ): Promise<void> {
   const { log, collector } = input;
   const extras = new Extras(header, { ...columns, ...(eye && { eye }), ...(kind && { kind: kind.column }) }, technical);
+  const [startUnit, endUnit] = [columns.start?.timeUnit, columns.end?.timeUnit];
+  const endScale = startUnit && endUnit ? TIME_UNITS_MS[endUnit] / TIME_UNITS_MS[startUnit] : 1;
+  const index = header.find('fixation index', 'fixation id', 'fixation number', 'fix index', 'fix id');
+  let lastIndex = '';
   await eachRow(header, input, (row) => {
     const { line } = row;
     if (kind && !kind.isFixation(row.text(kind.column)))
@@ -40,12 +44,20 @@ export async function readFixationRows(
     ];
 
     const start = row.time(columns.start);
-    const duration = columns.duration ? row.number(columns.duration) : row.time(columns.end) - start;
+    const duration = columns.duration ? row.number(columns.duration) : row.time(columns.end) * endScale - start;
     const [x, y] = [row.number(columns.x), row.number(columns.y)];
     if (columns.start && Number.isNaN(start) && !Number.isNaN(duration)) return log.skip('without a start time', line);
     if (columns.participant && !participant) return log.skip('without a participant', line);
     const trial = row.id(columns.trial) || (trialOf?.(participant, stimulus, start) ?? '1');
     const draft = collector.of(participant, stimulus, trial, eye && eyeOf(row.text(eye)));
+    // One fixation can fill several rows: one for each of its samples, or for each AOI that it is in.
+    const last = draft.fixations.at(-1);
+    const ownIndex = index ? row.cell(index.index) : '';
+    const repeats =
+      last?.duration === duration &&
+      (ownIndex ? ownIndex === lastIndex : last.start === start && last.x === x && last.y === y);
+    lastIndex = ownIndex;
+    if (repeats) return log.skip('repeating the fixation before them', line);
     collector.fixation(
       draft,
       { start, duration, x, y, label: noAoi.test(label) ? '' : label, line },

@@ -1,20 +1,27 @@
 import type { Input } from '@/engine/formats/format';
-import type { Header } from '@/engine/formats/table/header';
+import { TIME_UNITS_MS, type Header } from '@/engine/formats/table/header';
 import { assignRoles, type RoleColumns } from '@/engine/formats/table/roles';
 import { areFractions, screenForFractions, timeScale, typicalStep } from '@/engine/formats/units';
 import { splitViewings } from '@/engine/formats/viewings';
 import { median } from '@/engine/numbers';
+import { splitCells } from '@/engine/formats/text/cells';
 import { readFixationRows } from './fixation-rows';
 import { FIXATION_NAMES } from './plain-names';
 
 const TYPICAL_FIXATION_MS = 250;
+const FIXATION = /^e?fix(a|ations?)?$/i;
+const OTHER_EVENT = /sacc?|blink|pso|purs|unclassified|not ?found/i;
 
 function convertUnits(columns: RoleColumns, input: Input): void {
   const { collector } = input;
   const fixations = collector.drafts.flatMap((draft) => draft.fixations);
   const typical = median(fixations.map(({ duration }) => duration));
   const timed = columns.duration ?? columns.start;
-  const durationScale = timed ? timeScale(timed, typical, TYPICAL_FIXATION_MS, input) : 1;
+  // The user's unit is the clock's. It is not the durations' too if that would make them absurd.
+  const given = TIME_UNITS_MS[input.options.timeUnit ?? 'ms'] * typical;
+  const context =
+    columns.start && columns.duration && !(given > 5 && given < 30_000) ? { ...input, options: {} } : input;
+  const durationScale = timed ? timeScale(timed, typical, TYPICAL_FIXATION_MS, context) : 1;
   const step = typicalStep(collector.drafts.map((draft) => draft.fixations.map(({ start }) => start)));
   const startScale =
     columns.start && columns.duration ? timeScale(columns.start, step, typical * durationScale, input) : durationScale;
@@ -38,11 +45,24 @@ export async function readFixationTable(header: Header, input: Input): Promise<v
   const { log, collector } = input;
   const columns = assignRoles(header, FIXATION_NAMES, input);
   log.report.format = columns.x ? 'Fixation table' : 'AOI sequence';
-  const kind = header.find('event type', 'eye movement type', 'event', 'category', 'type');
+  // A column says what each row is if its first rows name both fixations and other events.
+  const firstRows = input.head.lines.slice(header.line).map((line) => splitCells(line, header.delimiter) ?? []);
+  const kind = header.columns.find(
+    (column) =>
+      /event|type|label|category|class|movement|^name$/.test(column.key) &&
+      !Object.values(columns).includes(column) &&
+      firstRows.some((cells) => FIXATION.test(cells.at(column.index)?.trim() ?? '')) &&
+      firstRows.some((cells) => OTHER_EVENT.test(cells.at(column.index)?.trim() ?? '')),
+  );
+  const angular = [columns.x, columns.y].find((column) => /\b(deg(rees?)?|mm|cm)\b|°|_deg$/i.test(column?.name ?? ''));
+  if (angular)
+    log.warn(
+      `Column "${angular.name}" is not in pixels, and was taken as it stands, so it will not line up with an image.`,
+    );
   await readFixationRows(header, input, {
     columns,
     eye: header.find('eye', 'eye used'),
-    kind: kind && { column: kind, isFixation: (text) => !/^(e?sacc(ade)?s?|e?blinks?|(smooth )?pursuit)$/i.test(text) },
+    kind: kind && { column: kind, isFixation: (text) => FIXATION.test(text) },
     noAoi: /^(-|\.|NA)$/,
   });
   convertUnits(columns, input);

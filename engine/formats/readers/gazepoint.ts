@@ -1,9 +1,8 @@
 import type { Draft, DraftFixation } from '@/engine/formats/draft';
-import { tableFormat } from '@/engine/formats/format';
+import { tableFormat, type Format } from '@/engine/formats/format';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
-import { baseName, cleanName } from '@/engine/words';
 
 const NAMES = {
   participant: '',
@@ -15,11 +14,11 @@ const NAMES = {
   aoi: 'AOI',
 };
 
-export const gazepoint = tableFormat(
+const table = tableFormat(
   'Gazepoint',
   (header) => header.has('FPOGX'),
   async (header, input) => {
-    const { collector, log, file } = input;
+    const { collector, log } = input;
     const columns = assignRoles(header, NAMES, input);
     requireRoles(columns, NAMES, ['start', 'duration', 'x', 'y'], input);
     const [media, id, valid, gazeX, gazeY, gazeValid] = ['MEDIA_ID', 'FPOGID', 'FPOGV', 'BPOGX', 'BPOGY', 'BPOGV'].map(
@@ -28,17 +27,17 @@ export const gazepoint = tableFormat(
     const time = header.columns.find(({ name }) => /^TIME ?(\(|$)/i.test(name));
     const { width, height } = (collector.geometry.screen = screenForFractions(undefined, input));
     collector.fillsScreen = true;
-    const owner = /^(.+?)_(all_gaze|fixations)\b/i.exec(baseName(file.name))?.[1];
-    collector.nameFromFile = owner && cleanName(owner);
 
     // A fixation's duration and position grow and drift from row to row, so its last valid row is the one that counts.
     const fixations = new Map<Draft, Map<string, DraftFixation>>();
-    const trials = new Map<string, string>();
+    const last = { trial: 0, media: '', time: -Infinity };
     let rows = 0;
     await eachRow(header, input, (row) => {
       const mediaId = row.id(media);
-      trials.set(mediaId, trials.get(mediaId) ?? String(trials.size + 1));
-      const draft = collector.of(row.text(columns.participant), row.text(columns.stimulus), trials.get(mediaId) ?? '1');
+      const now = row.number(time ?? columns.start);
+      if (last.trial === 0 || mediaId !== last.media || now < last.time) last.trial++;
+      Object.assign(last, { media: mediaId, time: now });
+      const draft = collector.of(row.text(columns.participant), row.text(columns.stimulus), String(last.trial));
       rows++;
       if (time && gazeX)
         collector.sample(
@@ -68,3 +67,5 @@ export const gazepoint = tableFormat(
     if (rows < 2 * [...fixations.values()].reduce((n, own) => n + own.size, 0)) collector.discardSamples();
   },
 );
+
+export const gazepoint: Format = { ...table, ownerOf: (stem) => stem.replace(/(?<=.)_(all_gaze|fixations)$/i, '') };

@@ -1,3 +1,4 @@
+import { aoiFileKind } from '@/engine/aoi/files/kind';
 import type { Format } from '@/engine/formats/format';
 import type { Head } from '@/engine/formats/head';
 import { bidsEvents, bidsSamples } from './bids';
@@ -15,10 +16,10 @@ import { tobiiProLab } from './tobii-pro-lab';
 import { tobiiStudio } from './tobii-studio';
 import { UNUSABLE_FILES, UNUSABLE_TABLES } from './unusable';
 
-/** JointGaze's own. It is set aside, since it can be read only against a study's stimuli. */
+/** It is set aside, since it can be read only against a study's stimuli. */
 export const aoiFile: Format = {
   name: 'AOI file',
-  recognises: (head) => head.isJson && /^\s*\{/.test(head.lines.join('')) && /"aois"\s*:/.test(head.lines.join('')),
+  recognises: (head) => aoiFileKind(head.lines.join('\n')) !== null,
   read: () => Promise.resolve(),
 };
 

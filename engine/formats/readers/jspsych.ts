@@ -5,7 +5,8 @@ import { readWhole } from '@/engine/formats/source-file';
 import { eachRow } from '@/engine/formats/table/rows';
 import { decodeText } from '@/engine/formats/text/encoding';
 import type { Attribute } from '@/engine/recording/scanpath';
-import { baseName, cleanName, count, listSome, quote } from '@/engine/words';
+import { cleanName, count, listSome, quote } from '@/engine/words';
+import { shortestNames } from '@/engine/formats/file-names';
 import { WHO_AND_WHAT } from './plain-names';
 
 type Trial = Record<string, unknown>;
@@ -22,16 +23,19 @@ const TECHNICAL = /^(trial_type|trial_index|time_elapsed|internal_node_id|plugin
 const textOf = (value: unknown): string =>
   ['string', 'number', 'boolean'].includes(typeof value) ? cleanName(String(value)) : '';
 
-/** A stimulus is a file's path or a piece of HTML. Only its words are kept, never its markup. */
-function stimulusName(value: string): string {
-  const source =
-    /<(?:img|video|source)\b[^>]*\bsrc=["']?([^"'\s>]+)/i.exec(value)?.[1] ??
-    (/^[^<>\s]+\.\w{2,4}$/.test(value) ? value : undefined);
-  return cleanName(source && !source.startsWith('data:') ? baseName(source) : value.replace(/<[^>]*>/g, ' ')).slice(
-    0,
-    80,
-  );
+/** A stimulus is a file's path, or a piece of HTML that may show several files. */
+function filesIn(stimulus: string): string[] {
+  const shown = [...stimulus.matchAll(/<(?:img|video|source)\b[^>]*\bsrc=["']?([^"'\s>]+)/gi)].map((match) => match[1]);
+  return (/^[^<>\s]+\.\w{2,4}$/.test(stimulus) ? [stimulus] : shown).filter((path) => !path.startsWith('data:'));
 }
+
+/** Its files or else its words, never its markup. */
+const stimulusName = (stimulus: string, names: ReadonlyMap<string, string>): string =>
+  cleanName(
+    filesIn(stimulus)
+      .map((path) => names.get(path))
+      .join(' + ') || stimulus.replace(/<[^>]*>/g, ' '),
+  ).slice(0, 200);
 
 /** Some servers store nested values as JSON text. */
 function unwrap(value: unknown): unknown {
@@ -91,6 +95,7 @@ function readTrials(trials: readonly Trial[], { log, options, collector }: Input
   }
 
   collector.detecting = true;
+  const fileNames = shortestNames(tracked.flatMap((trial) => filesIn(textOf(trial[columns.stimulus]))));
   const used = Object.values(columns);
   tracked.forEach((trial, i) => {
     const name = textOf(trial[columns.trial]) || String(i + 1);
@@ -98,7 +103,7 @@ function readTrials(trials: readonly Trial[], { log, options, collector }: Input
     if (!samples.success) throw log.fault(`the webgazer_data of trial ${name} is not a list of x, y and t.`);
     const draft = collector.begin(
       textOf(trial[columns.participant]),
-      stimulusName(textOf(trial[columns.stimulus])),
+      stimulusName(textOf(trial[columns.stimulus]), fileNames),
       name,
     );
     draft.zero = 0;

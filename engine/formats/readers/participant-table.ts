@@ -34,7 +34,7 @@ export async function readParticipantTable(header: Header, input: Input): Promis
     const attributes = others.map(({ name, index }): Attribute => [name, cleanName(row.cell(index).slice(0, 300))]);
     collector.participantRows.push({
       participant,
-      attributes: attributes.filter(([, value]) => !/^(|n\/?a)$/i.test(value)),
+      attributes: attributes.filter(([, value]) => !/^(|[-.?]|#?n\/?a|nan|null|unknown)$/i.test(value)),
     });
   });
 }

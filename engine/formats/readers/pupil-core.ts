@@ -1,4 +1,4 @@
-import { tableFormat } from '@/engine/formats/format';
+import { tableFormat, type Format } from '@/engine/formats/format';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
@@ -16,7 +16,7 @@ const NAMES = {
 export const SCENE_CAMERA =
   'Positions are in the moving scene camera, so fixations were kept for their times alone. To see them on a picture, map them to a surface or a reference image, and import that export.';
 
-export const pupilCore = tableFormat(
+const table = tableFormat(
   'Pupil Core',
   (header) => header.has('start_timestamp', 'norm_pos_x') && header.find('fixation_id', 'id'),
   async (header, input) => {
@@ -48,3 +48,6 @@ export const pupilCore = tableFormat(
     });
   },
 );
+
+/** Every recording's files have the same names, whatever its surfaces are called, so its folder must tell. */
+export const pupilCore: Format = { ...table, ownerOf: (stem) => stem.replace(/^fixations_on_surface_.*/, 'fixations') };

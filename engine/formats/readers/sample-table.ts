@@ -63,24 +63,44 @@ export async function readSampleTable(header: Header, input: Input): Promise<voi
     };
   };
 
-  // Without a trial column, a viewing ends when its participant turns to another stimulus or their clock falls back.
-  const latest = new Map<string, { draft: Draft; time: number }>();
+  // A viewing ends when its participant turns to another stimulus or trial, or their clock falls far back.
+  const latest = new Map<string, { draft: Draft; trial: string; time: number }>();
+  const onsets = new Map<Draft, number>();
   const viewings = new Map<string, number>();
-  const viewingOf = (participant: string, stimulus: string, time: number, rowEye: Eye | undefined): Draft => {
+  const viewingOf = (
+    participant: string,
+    stimulus: string,
+    trial: string,
+    time: number,
+    rowEye: Eye | undefined,
+  ): Draft => {
     const who = rowEye ? `${participant}\n${rowEye}` : participant;
     const last = latest.get(who);
-    if (last?.draft.stimulus === stimulus && (time >= last.time || time > last.time / 2)) {
+    if (
+      last?.draft.stimulus === stimulus &&
+      last.trial === trial &&
+      time >= last.time - (last.time - (onsets.get(last.draft) ?? 0)) / 2
+    ) {
       last.time = time;
       return last.draft;
     }
-    const trial = (viewings.get(`${who}\n${stimulus}`) ?? 0) + 1;
-    viewings.set(`${who}\n${stimulus}`, trial);
-    const draft = collector.begin(participant, stimulus, String(trial), rowEye);
-    latest.set(who, { draft, time });
+    const key = [who, stimulus, trial].join('\n');
+    const viewing = (viewings.get(key) ?? 0) + 1;
+    viewings.set(key, viewing);
+    if (viewing > 1)
+      log.warn(
+        'Some trials come more than once, or their time starts again; each time is a scanpath of its own. Samples must be in order of time.',
+      );
+    const draft = collector.begin(
+      participant,
+      stimulus,
+      !trial ? String(viewing) : viewing > 1 ? `${trial} (${viewing})` : trial,
+      rowEye,
+    );
+    latest.set(who, { draft, trial, time });
     return draft;
   };
 
-  const onsets = new Map<Draft, number>();
   await eachRow(header, input, (row) => {
     const time = row.time(columns.start);
     if (Number.isNaN(time)) return log.skip('without a time', row.line);
@@ -90,9 +110,7 @@ export async function readSampleTable(header: Header, input: Input): Promise<voi
       eyeColumn && eyeOf(row.text(eyeColumn)),
     ];
     if (columns.participant && !participant) return log.skip('without a participant', row.line);
-    const draft = columns.trial
-      ? collector.of(participant, stimulus, row.id(columns.trial) || '1', rowEye)
-      : viewingOf(participant, stimulus, time, rowEye);
+    const draft = viewingOf(participant, stimulus, row.id(columns.trial), time, rowEye);
     const [x, y] = [row.number(columns.x), row.number(columns.y)];
     // Tobii's validity codes run from 0, which is good, to 4.
     const lost =

@@ -42,10 +42,22 @@ export const tobiiProLab = tableFormat(
     header.has('Recording timestamp') && header.find('Eye movement type', 'Sensor', 'Presented Stimulus name'),
   async (header, input) => {
     const { collector, log, options } = input;
-    const mapped = header.columns.find(({ name }) => /^Mapped fixation X \[(?!.*norm)/i.test(name));
-    const snapshot = mapped && /\[(.*?)\]/.exec(mapped.name)?.[1];
-    const names = mapped ? { ...NAMES, x: mapped.name, y: mapped.name.replace(/ X /i, ' Y ') } : NAMES;
-    const columns = assignRoles(header, names, input);
+    const snapshots = header.columns
+      .filter(({ name }) => /^Mapped fixation X \[(?!.*norm)/i.test(name))
+      .map(({ name }) => name);
+    const snapshotOf = (name: string): string => /\[(.*?)\]/.exec(name)?.[1] ?? '';
+    const mapped = options.columns?.x ? snapshots.find((name) => name === options.columns?.x) : snapshots.at(0);
+    const snapshot = mapped && snapshotOf(mapped);
+    const columns = assignRoles(
+      header,
+      mapped ? { ...NAMES, x: mapped, y: mapped.replace(/ X /i, ' Y ') } : NAMES,
+      input,
+    );
+    if (snapshot && snapshots.length > 1) {
+      log.warn(
+        `Fixations are mapped to several snapshots (${snapshots.map(snapshotOf).join(', ')}), and ${snapshot} was used. For another, import the file again with its column as x (--column x=NAME).`,
+      );
+    }
     const [type, index, sensor, event] = ['Eye movement type', 'Eye movement type index', 'Sensor', 'Event'].map(
       (name) => header.find(name),
     );
@@ -128,9 +140,10 @@ export const tobiiProLab = tableFormat(
       positionOf: inMedia([columns.x, columns.y]),
       placed: !headWorn && !!(columns.x ?? gaze[0]),
       sampled: true,
+      averages: !mapped,
       hits: hitsIn(header),
     });
-    if (headWorn) {
+    if (headWorn || (mapped && collector.detecting)) {
       collector.finishDetection();
       for (const { fixations } of collector.drafts) for (const fixation of fixations) fixation.x = fixation.y = NaN;
     }

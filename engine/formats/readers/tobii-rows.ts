@@ -2,7 +2,7 @@
 import type { Draft, DraftFixation } from '@/engine/formats/draft';
 import type { Input } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
-import type { Column, Header } from '@/engine/formats/table/header';
+import { TIME_UNITS_MS, type Column, type Header } from '@/engine/formats/table/header';
 import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
@@ -27,6 +27,8 @@ export interface TobiiExport {
   positionOf(row: Row): Point;
   /** False where positions are in a moving camera's picture. */
   placed: boolean;
+  /** Whether gaze points can stand in for a missing fixation point. */
+  averages: boolean;
   /** Columns that say 1 while gaze is in their AOI. */
   hits: { column: Column; nameOn(stimulus: string): string }[];
   labelOf?(row: Row): string;
@@ -40,7 +42,11 @@ export async function readTobiiRows(header: Header, input: Input, source: TobiiE
   const { columns, hits, gazeOf, placed, sampled } = source;
   const extras = new Extras(header, columns, TECHNICAL);
   const viewings = new Map<string, number>();
-  const seen = new Map<string, Set<string>>();
+  /** The recording's fixations so far, each with the times of its first and last row. */
+  const seen = new Map<string, { fixation: DraftFixation; lastTime: number }>();
+  let latest: ReturnType<typeof seen.get>;
+  let lastTime = -Infinity;
+  const durationScale = TIME_UNITS_MS[columns.duration?.timeUnit ?? 'ms'];
   const firstTimes: number[] = [];
   let draft: Draft | undefined;
   let recording = '';
@@ -80,52 +86,72 @@ export async function readTobiiRows(header: Header, input: Input, source: TobiiE
     if (firstTimes.length < 2000) firstTimes.push(time);
     const participant = row.text(columns.participant) || (source.participant ?? '');
     const ownRecording = row.text(source.recording);
-    const isNewRecording = participant !== draft?.participant || ownRecording !== recording;
+    const id = source.fixationOf(row);
+    let isNewRecording = participant !== draft?.participant || ownRecording !== recording;
+    const fellBack = time < lastTime;
+    let fixation: DraftFixation | undefined;
+    if (id !== '' && (id !== lastId || isNewRecording || fellBack)) {
+      const [x, y] = placed ? source.positionOf(row) : [NaN, NaN];
+      fixation = {
+        start: time,
+        duration: row.number(columns.duration) * durationScale,
+        x,
+        y,
+        label: '',
+        line: row.line,
+      };
+      // An index that comes again is the same fixation after an interruption, or in a time of interest that overlaps
+      // another. Otherwise the numbering has started over, in a recording that no column names.
+      const earlier = isNewRecording ? undefined : seen.get(id);
+      const isAlike =
+        earlier?.fixation.duration === fixation.duration &&
+        (earlier === latest || !(Math.abs(earlier.fixation.x - x) > 0));
+      if (
+        isAlike &&
+        ((earlier === latest && !fellBack) || (time >= earlier.fixation.start && time <= earlier.lastTime))
+      ) {
+        if (earlier !== latest || fellBack) log.skip('repeating a fixation', row.line);
+        fixation = undefined;
+      } else if (earlier) {
+        isNewRecording = true;
+        log.warn(
+          'Fixations are numbered from the start again, so the file was taken to hold several recordings. Export the participant and recording names to tell them apart.',
+        );
+      }
+    }
+    if (isNewRecording) seen.clear();
     if (announced || isNewRecording) shown = announced?.name ?? '';
     const stimulus = source.stimulusOf(row) || (columns.stimulus ? '' : shown);
+    const isNewTrial =
+      stimulus !== draft?.stimulus ||
+      (announced && time >= announced.time) ||
+      (columns.trial && row.id(columns.trial) !== draft.trial);
+    // Rows just before a restarted index, from a clock that fell back, already belong to the new recording.
     if (
       !draft ||
-      isNewRecording ||
-      stimulus !== draft.stimulus ||
-      (announced && time >= announced.time) ||
-      (columns.trial && row.id(columns.trial) !== draft.trial)
-    ) {
+      isNewTrial ||
+      fellBack ||
+      (isNewRecording &&
+        (draft.fixations.length > 0 || participant !== draft.participant || ownRecording !== recording))
+    )
       draft = begin(participant, stimulus, row, time);
-      if (isNewRecording) lastId = '';
-      recording = ownRecording;
-    }
+    recording = ownRecording;
+    lastTime = time;
     const gaze = gazeOf?.(row);
     if (gaze) collector.sample(draft, time, gaze[0], gaze[1]);
     if (sampled) draft.end = time;
 
-    const id = source.fixationOf(row);
     if (id !== lastId) averaged = undefined;
-    if (id !== lastId && id !== '') {
-      // A fixation can come back after a stimulus change, or when times of interest overlap. It counts once.
-      const key = `${participant}\n${recording}`;
-      const ids = seen.get(key) ?? new Set();
-      seen.set(key, ids);
-      if (ids.size < ids.add(id).size) {
-        const [x, y] = placed ? source.positionOf(row) : [NaN, NaN];
-        const fixation = {
-          start: time,
-          duration: row.number(columns.duration),
-          x,
-          y,
-          label: labelOf(row, stimulus),
-          line: row.line,
-        };
-        if (placed && gaze && Number.isNaN(x + y)) {
-          averaged = { fixation, samples: 0 };
-          log.tally(
-            'Placed {rows} without a fixation point at the mean of the gaze points, in screen pixels',
-            row.line,
-          );
-        }
-        collector.fixation(draft, fixation, placed && !averaged);
-        extras.note(draft, row);
+    if (fixation) {
+      fixation.label = labelOf(row, stimulus);
+      if (placed && gaze && source.averages && Number.isNaN(fixation.x + fixation.y)) {
+        averaged = { fixation, samples: 0 };
+        log.tally('Placed {rows} without a fixation point at the mean of the gaze points', row.line);
       }
-    }
+      collector.fixation(draft, fixation, placed && !averaged);
+      extras.note(draft, row);
+      seen.set(id, (latest = { fixation, lastTime }));
+    } else if (latest && id !== '' && time > latest.lastTime) latest.lastTime = time;
     lastId = id;
     if (averaged && gaze && !Number.isNaN(gaze[0] + gaze[1])) {
       const { fixation } = averaged;

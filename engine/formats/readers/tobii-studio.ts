@@ -66,6 +66,7 @@ export const tobiiStudio = tableFormat(
         : undefined,
       positionOf: (row) => [row.number(columns.x), row.number(columns.y)],
       placed: !!columns.x || hasGaze,
+      averages: true,
       sampled: !!type || validity.length > 0 || hasGaze,
       hits: header.columns.flatMap((column) => {
         const name = /^AOI ?\[(.*)\] ?Hit/i.exec(column.name)?.[1];

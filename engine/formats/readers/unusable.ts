@@ -57,26 +57,21 @@ export const UNUSABLE_FILES: readonly Format[] = [
     'only zip and gzip can be unpacked. Unpack it yourself, and add the folder.',
   ),
   refused(
-    'Video',
-    binary(/\.(mp4|webm|avi|mov|mkv|wmv)$/i),
-    'this is a video, and stimuli must be still images. A frame of it can stand in.',
-  ),
-  refused(
     'Binary file',
     (head) => head.isBinary,
     'this is not a text file. Export the fixations as CSV, tab-separated text or xlsx.',
+  ),
+  refused(
+    'BIDS metadata',
+    (head) =>
+      /(^|\/)(dataset_description\.json|participants\.json|sub-[^/]+_(events|scans|sessions)\.tsv)$/.test(head.name),
+    'this BIDS file holds no gaze.',
   ),
   refused('Empty file', (head) => head.lines.every((line) => line.trim() === ''), 'the file is empty.'),
   refused(
     'JSON',
     (head) => head.isJson,
     "this JSON is neither jsPsych data nor JointGaze's AOI file. Export the fixations as a table.",
-  ),
-  refused(
-    'AOI definitions',
-    (head) =>
-      head.lines.some((line) => /<(ArrayOfDynamicAOI|viper)\b|^[-\d\s]*(RECTANGLE|ELLIPSE|FREEHAND)\s/.test(line)),
-    "this file defines AOIs, and is not a recording. Draw them on the stimulus, or load them from JointGaze's own AOI file.",
   ),
 ];
 
