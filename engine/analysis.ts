@@ -22,8 +22,10 @@ export type ReportProgress = (done: number) => void;
 export interface Analysis<Parameters = unknown, Result = unknown> {
   name: string;
   summary: string;
-  /** With 'study', it takes the scanpaths of every stimulus unless one is named, and no AOIs. */
+  /** With 'study', it takes the scanpaths of every stimulus unless one is named. */
   scope: 'stimulus' | 'study';
+  /** It finds its way without AOIs. */
+  ignoresAois?: boolean;
   /** Each field becomes a command-line option, with its description as the help text. */
   parameters: z.ZodType<Parameters> & { shape: Record<string, z.ZodType> };
   /** Results travel as JSON; the page checks them against this. */

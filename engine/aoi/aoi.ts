@@ -1,59 +1,93 @@
 import { z } from 'zod';
 import { midpointMs, type Scanpath } from '@/engine/recording/scanpath';
 import { compareNames } from '@/engine/words';
-import { area, blend, contains, shapeSchema, type Shape } from './shape';
+import { distanceTo } from './distance';
+import { keyframesSchema, shapeAmong } from './keyframes';
+import { area, contains, shapeSchema, type Shape } from './shape';
 
 /** Where a fixation is when it is in no AOI. */
 export const OTHER = 'other';
 
-export const keyframesSchema = z.array(z.object({ time: z.number(), shape: shapeSchema.nullable() })).min(1);
-
-/** What decides whether a fixation is in an AOI: a still shape, a moving one, or the label it came with. */
+/** What decides whether a fixation is in an AOI: a still shape, a moving one, the label it came with, or only its children. */
 export const regionSchema = z.union([
   z.object({ shape: shapeSchema }),
   z.object({ keyframes: keyframesSchema }),
   z.object({ label: z.string().min(1) }),
+  z.object({ children: z.literal(true) }),
 ]);
 
-export const aoiSchema = z.object({ name: z.string().min(1), region: regionSchema });
+export const aoiSchema = z.object({
+  name: z.string().min(1),
+  region: regionSchema,
+  /** A fixation this near the shape, and in no other, is in it. */
+  margin: z.number().min(0).optional(),
+  /** The name of its parent. */
+  parent: z.string().optional(),
+  /** It stands in for its children. */
+  merged: z.boolean().optional(),
+});
 
 export type Region = z.infer<typeof regionSchema>;
 export type Aoi = z.infer<typeof aoiSchema>;
 
-export function shapeAt(region: Region, timeMs: number): Shape | null {
-  if ('shape' in region) return region.shape;
-  if ('label' in region) return null;
-  const { keyframes } = region;
-  if (timeMs < keyframes[0].time || timeMs > keyframes[keyframes.length - 1].time) return null;
-  let low = 0;
-  for (let high = keyframes.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (keyframes[middle].time <= timeMs) low = middle;
-    else high = middle - 1;
-  }
-  const before = keyframes[low];
-  const after = keyframes.at(low + 1);
-  if (!before.shape || !after?.shape) return before.shape;
-  return blend(before.shape, after.shape, (timeMs - before.time) / (after.time - before.time));
+export const shapeAt = (region: Region, timeMs: number): Shape | null =>
+  'shape' in region ? region.shape : 'keyframes' in region ? shapeAmong(region.keyframes, timeMs) : null;
+
+/** An AOI's parent, grandparent and so on. Concurrent edits can close a loop, which then ends the list. */
+export function ancestorsOf<T extends Aoi>(aoi: T, byName: ReadonlyMap<string, T>): T[] {
+  const chain = [aoi];
+  for (let next = byName.get(aoi.parent ?? ''); next && !chain.includes(next); next = byName.get(next.parent ?? ''))
+    chain.push(next);
+  return chain.slice(1);
+}
+
+/** For each AOI, the one under which its fixations are reported: its highest ancestor that stands in, or itself. */
+export function standIns<T extends Aoi>(aois: readonly T[]): Map<T, T> {
+  const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
+  return new Map(
+    aois.map((aoi) => {
+      const ancestors = ancestorsOf(aoi, byName);
+      const inLoop = (ancestors.at(-1) ?? aoi).parent === aoi.name;
+      return [aoi, (!inLoop && ancestors.findLast((ancestor) => ancestor.merged)) || aoi];
+    }),
+  );
+}
+
+/** The AOIs that results can name. */
+export function reportedAois<T extends Aoi>(aois: readonly T[]): T[] {
+  const reported = new Set(
+    [...standIns(aois)].flatMap(([aoi, standIn]) => ('children' in aoi.region ? [] : [standIn])),
+  );
+  return aois.filter((aoi) => reported.has(aoi));
 }
 
 /**
  * The name of each fixation's AOI. Of overlapping shapes the smallest wins, and of equally small ones the first by
- * name, so that the order in which people list their AOIs never changes a result. A shape wins over a label.
+ * name, so that the order in which people list their AOIs never changes a result. Failing a shape, the nearest margin
+ * wins, and failing that the fixation's label.
  */
 export function assignAois(path: Scanpath, aois: readonly Aoi[]): string[] {
-  const byLabel = new Map(aois.flatMap(({ name, region }) => ('label' in region ? [[region.label, name]] : [])));
-  const drawn = aois.filter(({ region }) => !('label' in region));
+  const byLabel = new Map(aois.flatMap((aoi) => ('label' in aoi.region ? [[aoi.region.label, aoi]] : [])));
+  const drawn = aois.filter(({ region }) => 'shape' in region || 'keyframes' in region);
+  const reportedAs = standIns(aois);
   return Array.from(path.x, (x, i) => {
-    let found = byLabel.get(path.labels?.[i] ?? '') ?? OTHER;
-    let smallest = Infinity;
-    for (const { name, region } of drawn) {
-      const shape = shapeAt(region, midpointMs(path, i));
-      if (!shape || !contains(shape, x, path.y[i])) continue;
+    const y = path.y[i];
+    let found = byLabel.get(path.labels?.[i] ?? '');
+    let [nearest, smallest] = [Infinity, Infinity];
+    for (const aoi of drawn) {
+      const shape = shapeAt(aoi.region, midpointMs(path, i));
+      if (!shape) continue;
+      const distance = contains(shape, x, y) ? 0 : aoi.margin ? distanceTo(shape, [x, y]) : Infinity;
+      if (!(distance <= (aoi.margin ?? 0) && distance <= nearest)) continue;
       const size = area(shape);
-      if (size < smallest || (size === smallest && compareNames(name, found) < 0)) [found, smallest] = [name, size];
+      if (
+        distance < nearest ||
+        size < smallest ||
+        (size === smallest && found && compareNames(aoi.name, found.name) < 0)
+      )
+        [found, nearest, smallest] = [aoi, distance, size];
     }
-    return found;
+    return (found && reportedAs.get(found)?.name) ?? OTHER;
   });
 }
 

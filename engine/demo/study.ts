@@ -2,6 +2,7 @@ import { randomLcg } from 'd3-random';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Point, Shape } from '@/engine/aoi/shape';
 import { csvLines, type Cell } from '@/engine/csv';
+import { FILM, filmAois, watchFilm } from './film';
 import { drawMap } from './map';
 import { KEY_BOX, reversed, ROUTES, type Route } from './network';
 import { Viewer } from './simulate';
@@ -38,7 +39,7 @@ function aoisFor(stimulus: string, routes: readonly Route[]): PlacedAoi[] {
   return shapes.map(([name, shape]) => ({ name, stimulus, region: { shape } }));
 }
 
-/** 24 simulated participants on two maps: three route strategies, of 8, 8 and 7 people, and one outlier. */
+/** 24 simulated participants on two maps: three route strategies, of 8, 8 and 7 people, and one outlier. All watch a film too. */
 export function simulateDemo(seed = 7): DemoStudy {
   const random = randomLcg(seed);
   const strategies = Array.from({ length: 24 }, (_, i) => ({ route: i === 23 ? null : i % 3, rank: random() }))
@@ -57,13 +58,24 @@ export function simulateDemo(seed = 7): DemoStudy {
       );
     }
   });
+  for (const participant of planted.keys())
+    rows.push(
+      ...watchFilm(random()).map(({ startMs, durationMs, x, y }) => [
+        participant,
+        FILM.name,
+        startMs,
+        durationMs,
+        x,
+        y,
+      ]),
+    );
   const columns = ['participant', 'stimulus', 'start_ms', 'duration_ms', 'x', 'y'];
   return {
     files: [
       { name: 'simulated-fixations.csv', text: [...csvLines({ columns, rows })].join('') },
       ...TRIPS.map(({ stimulus, routes }) => ({ name: `${stimulus}.svg`, text: drawMap(routes[0]) })),
     ],
-    aois: TRIPS.flatMap(({ stimulus, routes }) => aoisFor(stimulus, routes)),
+    aois: [...TRIPS.flatMap(({ stimulus, routes }) => aoisFor(stimulus, routes)), ...filmAois()],
     planted,
   };
 }

@@ -20,9 +20,9 @@ export const dwellsAnalysis: Analysis<z.infer<typeof parameters>, DwellsResult> 
     }),
   toJson: (rows) => ({ dwells: Object.fromEntries(rows.map(({ key, dwells }) => [key, dwells])) }),
   toTable: (rows) => ({
-    columns: ['participant', 'aoi', 'start_ms', 'end_ms', 'dwell_ms', 'fixations'],
+    columns: ['participant', 'aoi', 'start_ms', 'end_ms', 'dwell_ms', 'fixations', 'fixation_ms'],
     rows: rows.flatMap(({ key, dwells }) =>
-      dwells.map((d) => [key, d.aoi, d.startMs, d.endMs, d.dwellMs, d.fixations]),
+      dwells.map((d) => [key, d.aoi, d.startMs, d.endMs, d.dwellMs, d.fixations, d.fixationMs]),
     ),
   }),
 };

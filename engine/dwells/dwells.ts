@@ -10,6 +10,8 @@ export const dwellSchema = z.object({
   /** Time spent in the AOI: from start to end, less any excursion that was dropped from between them. */
   dwellMs: z.number(),
   fixations: z.int(),
+  /** The fixations' own durations, without the saccades between them. */
+  fixationMs: z.number(),
 });
 
 export type Dwell = z.infer<typeof dwellSchema>;
@@ -21,10 +23,11 @@ export function dwellsOf(path: Scanpath, aois: readonly Aoi[], timeWindow: TimeW
     if (!inWindow(midpointMs(path, i), timeWindow)) return;
     let dwell = dwells.at(-1);
     if (dwell?.aoi !== aoi)
-      dwells.push((dwell = { aoi, startMs: path.startMs[i], endMs: 0, dwellMs: 0, fixations: 0 }));
+      dwells.push((dwell = { aoi, startMs: path.startMs[i], endMs: 0, dwellMs: 0, fixations: 0, fixationMs: 0 }));
     dwell.endMs = tidy(path.startMs[i] + path.durationMs[i]);
     dwell.dwellMs = tidy(dwell.endMs - dwell.startMs);
     dwell.fixations++;
+    dwell.fixationMs = tidy(dwell.fixationMs + path.durationMs[i]);
   });
   return dwells;
 }
@@ -39,6 +42,7 @@ export function withoutOther(dwells: readonly Dwell[]): Dwell[] {
       last.endMs = dwell.endMs;
       last.dwellMs = tidy(last.dwellMs + dwell.dwellMs);
       last.fixations += dwell.fixations;
+      last.fixationMs = tidy(last.fixationMs + dwell.fixationMs);
     } else kept.push({ ...dwell });
   }
   return kept;

@@ -1,0 +1,22 @@
+import type { Aoi } from '@/engine/aoi/aoi';
+import { shapeInBox, type Point, type Shape } from '@/engine/aoi/shape';
+
+/** An AOI as a file gives it. */
+export interface Entry extends Aoi {
+  stimulus?: string;
+  color?: string;
+}
+
+export interface ParsedAois {
+  entries: Entry[];
+  warnings: string[];
+  /** For a file that is about one stimulus: what it calls it, if anything. */
+  source?: string;
+}
+
+/** Null if the corners enclose nothing. */
+export function shapeBetween(type: 'rect' | 'ellipse', [ax, ay]: Point, [bx, by]: Point): Shape | null {
+  const [x, y, width, height] = [Math.min(ax, bx), Math.min(ay, by), Math.abs(bx - ax), Math.abs(by - ay)];
+  if (!(width > 0 && height > 0)) return null;
+  return shapeInBox(type, { x, y, width, height });
+}
