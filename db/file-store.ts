@@ -48,6 +48,12 @@ export async function stageBytes(folder: string, bytes: Uint8Array): Promise<Sta
   return { path, hash: createHash('sha256').update(bytes).digest('hex') };
 }
 
+export async function stageStream(folder: string, chunks: AsyncIterable<Uint8Array>): Promise<StagedFile> {
+  const path = join(folder, randomUUID());
+  await writeFile(path, chunks);
+  return { path, hash: await hashFile(path) };
+}
+
 export async function hashFile(path: string): Promise<string> {
   const hash = createHash('sha256');
   const chunks: AsyncIterable<Uint8Array> = createReadStream(path);

@@ -1,77 +1,143 @@
 import { generateKeyBetween } from 'fractional-indexing';
+import * as Y from 'yjs';
 import { z } from 'zod';
 import { addRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
 import { AOI_COLORS, nextColor } from '@/collab/palette';
 import type { Region } from '@/engine/aoi/aoi';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
+import type { Keyframe } from '@/engine/aoi/keyframes';
 import { colorSchema, inOrder, moveRecord, orderSchema } from './order';
 
 export const AOIS = 'aois';
+/** Each edited keyframe is a field of its own, so two people can work on different moments of one AOI. False deletes. */
+const KEYFRAME = 'keyframe/';
 
-const aoiSchema = z.object({
+const fieldsSchema = z.object({
   stimulus: z.string(),
   name: z.string().min(1).catch('AOI'),
   color: colorSchema,
   order: orderSchema,
   hidden: z.boolean().catch(false),
+  margin: z.number().min(0).catch(0),
+  /** An AOI's id. */
+  parent: z.string().nullable().catch(null),
+  merged: z.boolean().catch(false),
   /** One value, so that concurrent moves leave one person's shape and never a blend. The engine's schema checks it. */
   region: z.unknown(),
 });
 
-export type StoredAoi = z.infer<typeof aoiSchema> & { id: string };
+const movingSchema = z.object({ keyframes: z.array(z.object({ time: z.number(), shape: z.unknown() })) });
+
+const aoiSchema = fieldsSchema.loose().transform((record) => {
+  const fields = fieldsSchema.parse(record);
+  const edits = Object.entries(record).filter(([key]) => key.startsWith(KEYFRAME));
+  const moving = edits.length > 0 && movingSchema.safeParse(fields.region).data;
+  if (!moving) return fields;
+  const shapes = new Map(moving.keyframes.map(({ time, shape }) => [time, shape]));
+  for (const [key, shape] of edits) shapes.set(Number(key.slice(KEYFRAME.length)), shape);
+  const keyframes = [...shapes]
+    .flatMap(([time, shape]) => (shape === false || Number.isNaN(time) ? [] : [{ time, shape }]))
+    .sort((a, b) => a.time - b.time);
+  // Two people can each delete one of the last two.
+  return keyframes.length > 0 ? { ...fields, region: { keyframes } } : fields;
+});
+
+export type StoredAoi = z.infer<typeof fieldsSchema> & { id: string };
+export type AoiFields = Partial<
+  Pick<StoredAoi, 'name' | 'color' | 'hidden' | 'margin' | 'parent' | 'merged'> & { region: Region }
+>;
 
 export const readAois = (doc: SharedDoc): StoredAoi[] => inOrder(readRecords(doc, AOIS, aoiSchema));
 
-/** An AOI that has the name of one on the same stimulus replaces its region, so a file can be loaded twice. */
+export function updateAoi(doc: SharedDoc, id: string, fields: AoiFields): void {
+  const record = doc.getMap(AOIS).get(id);
+  doc.transact(() => {
+    if (fields.region && record instanceof Y.Map)
+      for (const key of [...record.keys()]) if (key.startsWith(KEYFRAME)) record.delete(key);
+    updateRecord(doc, AOIS, id, fields);
+  });
+}
+
+export function editKeyframes(
+  doc: SharedDoc,
+  id: string,
+  written: readonly Keyframe[],
+  deletedTimes: readonly number[] = [],
+): void {
+  const edits = [...deletedTimes.map((time) => ({ time, shape: false })), ...written];
+  updateRecord(doc, AOIS, id, Object.fromEntries(edits.map(({ time, shape }) => [KEYFRAME + time, shape])));
+}
+
+/** An AOI that has the name of one on the same stimulus takes its place, so a file can be loaded twice. */
 export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
   const all = readAois(doc);
+  const keyOf = (stimulus: string, name: string): string => `${stimulus}\n${name}`;
+  const ids = new Map(all.map(({ stimulus, name, id }) => [keyOf(stimulus, name), id]));
+  const usualColors = new Map(all.map(({ name, color }) => [name, color]));
+  const usedColors = new Map<string, string[]>();
   let order = all.at(-1)?.order ?? null;
-  return doc.transact(() =>
-    aois.map(({ stimulus, name, region, color }) => {
-      const siblings = all.filter((aoi) => aoi.stimulus === stimulus);
-      const existing = siblings.find((aoi) => aoi.name === name);
+  return doc.transact(() => {
+    const put = aois.map(({ stimulus, name, region, color, margin = 0, merged = false }) => {
+      const existing = ids.get(keyOf(stimulus, name));
       if (existing) {
-        updateRecord(doc, AOIS, existing.id, { region });
-        return existing.id;
+        updateAoi(doc, existing, { region, margin, merged });
+        return existing;
       }
-      const used = siblings.map((aoi) => aoi.color);
+      const used = usedColors.get(stimulus) ?? all.flatMap((aoi) => (aoi.stimulus === stimulus ? [aoi.color] : []));
       // An AOI that recurs on several stimuli keeps its colour where that is free.
-      const namesake = all.find((aoi) => aoi.name === name && !used.includes(aoi.color));
+      const usual = usualColors.get(name);
+      const own = color ?? (usual && !used.includes(usual) ? usual : nextColor(AOI_COLORS, used));
+      usedColors.set(stimulus, [...used, own]);
+      usualColors.set(name, own);
       order = generateKeyBetween(order, null);
-      const fields = {
+      const id = addRecord(doc, AOIS, newId(), {
         stimulus,
         name,
         region,
         order,
+        margin,
+        merged,
         hidden: false,
-        color: color ?? namesake?.color ?? nextColor(AOI_COLORS, used),
-      };
-      const id = addRecord(doc, AOIS, newId(), fields);
-      all.push({ ...fields, id });
+        color: own,
+      });
+      ids.set(keyOf(stimulus, name), id);
       return id;
-    }),
-  );
+    });
+    aois.forEach(
+      ({ stimulus, parent }, i) =>
+        parent !== undefined && updateAoi(doc, put[i], { parent: ids.get(keyOf(stimulus, parent)) ?? null }),
+    );
+    return put;
+  });
 }
 
-export function drawAoi(doc: SharedDoc, stimulus: string, region: Region): string {
+/** "AOI 1", or the next number that is free on the stimulus. */
+export function freeName(doc: SharedDoc, stimulus: string, stem: string): string {
   const names = new Set(readAois(doc).flatMap((aoi) => (aoi.stimulus === stimulus ? [aoi.name] : [])));
-  let n = names.size + 1;
-  while (names.has(`AOI ${n}`)) n++;
-  return putAois(doc, [{ stimulus, name: `AOI ${n}`, region }])[0];
+  let n = stem === 'AOI' ? names.size + 1 : 1;
+  while (names.has(`${stem} ${n}`)) n++;
+  return `${stem} ${n}`;
 }
 
-export function updateAoi(
-  doc: SharedDoc,
-  id: string,
-  fields: { name?: string; color?: string; hidden?: boolean; region?: Region },
-): void {
-  updateRecord(doc, AOIS, id, fields);
+export const drawAoi = (doc: SharedDoc, stimulus: string, region: Region, stem = 'AOI'): string =>
+  putAois(doc, [{ stimulus, name: freeName(doc, stimulus, stem), region }])[0];
+
+/** Makes a parent that stands in for these AOIs, in the place of the first. */
+export function addParent(doc: SharedDoc, stimulus: string, children: readonly string[]): string {
+  return doc.transact(() => {
+    const id = drawAoi(doc, stimulus, { children: true }, 'Parent');
+    updateAoi(doc, id, { merged: true });
+    for (const child of children) updateAoi(doc, child, { parent: id });
+    moveAoi(doc, id, readAois(doc).find((aoi) => children.includes(aoi.id))?.id ?? id);
+    return id;
+  });
 }
 
 export function moveAoi(doc: SharedDoc, id: string, targetId: string): void {
   moveRecord(doc, AOIS, readAois(doc), id, targetId);
 }
 
+/** Children of a deleted parent stay, and undo gives them their parent back. */
 export function deleteAois(doc: SharedDoc, ids: readonly string[]): void {
   doc.transact(() => ids.forEach((id) => doc.getMap(AOIS).delete(id)));
 }

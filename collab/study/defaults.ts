@@ -4,15 +4,17 @@ import { META } from '@/collab/format';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import { putAois, readAois } from './aois';
 import { addBoard, addPanel } from './boards';
+import { setSetting, type Settings } from './focus';
 import { addParticipants } from './participants';
 
-type Place = [view: string, x: number, y: number, w: number, h: number];
+type Place = [view: string, x: number, y: number, w: number, h: number, settings?: Settings];
 
 // prettier-ignore
 const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
   ['overview', 'Overview', [['stimulus', 0, 0, 7, 12], ['scarf', 7, 0, 5, 7], ['radial', 7, 7, 5, 5]]],
+  ['attention', 'Attention', [['stimulus', 0, 0, 6, 7, { layer: 'heat' }], ['attention', 6, 0, 6, 7], ['aoi-metrics', 0, 7, 12, 5]]],
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
-  ['sequences', 'Sequences', [['scarf', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['radial', 8, 6, 4, 6]]],
+  ['sequences', 'Sequences', [['scarf', 0, 0, 8, 8], ['aoi-timeline', 0, 8, 8, 4], ['stimulus', 8, 0, 4, 6], ['radial', 8, 6, 4, 6]]],
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
 ];
@@ -20,7 +22,10 @@ const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
 export function addStartingBoards(doc: SharedDoc): void {
   for (const [id, name, panels] of STARTING_BOARDS) {
     addBoard(doc, name, id);
-    for (const [view, x, y, w, h] of panels) addPanel(doc, id, view, { x, y, w, h });
+    for (const [view, x, y, w, h, settings = {}] of panels) {
+      const panel = addPanel(doc, id, view, { x, y, w, h });
+      for (const [setting, value] of Object.entries(settings)) setSetting(doc, panel, setting, value);
+    }
   }
 }
 

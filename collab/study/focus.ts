@@ -10,6 +10,11 @@ export const SETTINGS = 'settings';
  * one wins, where a merge would show something that nobody chose.
  */
 export const focusSchema = z.object({
+  /** Null unless replaying. While it plays, it was at `ms` when the server's clock said `since`. */
+  playhead: z
+    .object({ ms: z.number().min(0), speed: z.number().min(0.05).max(100), since: z.number().nullable() })
+    .nullable()
+    .catch(null),
   stimulus: z.string().nullable().catch(null),
   board: z.string().nullable().catch(null),
   /** The first is the one that others are compared with. */

@@ -91,12 +91,15 @@ CREATE TABLE "invitations" (
 CREATE TABLE "media" (
 	"study_id" text NOT NULL,
 	"stimulus" text NOT NULL,
+	"participant" text DEFAULT '' NOT NULL,
 	"hash" text NOT NULL,
 	"type" text NOT NULL,
-	"thumbnail_hash" text NOT NULL,
 	"width" integer NOT NULL,
 	"height" integer NOT NULL,
-	CONSTRAINT "media_study_id_stimulus_pk" PRIMARY KEY("study_id","stimulus")
+	"thumbnail_hash" text,
+	"duration_ms" integer,
+	"frame_rate" double precision,
+	CONSTRAINT "media_study_id_stimulus_participant_pk" PRIMARY KEY("study_id","stimulus","participant")
 );
 --> statement-breakpoint
 CREATE TABLE "members" (

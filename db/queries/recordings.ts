@@ -51,13 +51,19 @@ export async function setMedia(sql: Sql, row: StoredMedia): Promise<void> {
   await sql
     .insert(media)
     .values(row)
-    .onConflictDoUpdate({ target: [media.studyId, media.stimulus], set: row });
+    .onConflictDoUpdate({ target: [media.studyId, media.stimulus, media.participant], set: row });
+}
+
+export async function deleteMedia(sql: Sql, studyId: string, stimulus: string, participant: string): Promise<void> {
+  await sql
+    .delete(media)
+    .where(and(eq(media.studyId, studyId), eq(media.stimulus, stimulus), eq(media.participant, participant)));
 }
 
 export const listMedia = (sql: Sql, studyId: string): Promise<StoredMedia[]> =>
-  sql.select().from(media).where(eq(media.studyId, studyId)).orderBy(media.stimulus);
+  sql.select().from(media).where(eq(media.studyId, studyId)).orderBy(media.stimulus, media.participant);
 
-/** The study's image that has this hash, or whose thumbnail has. */
+/** The study's image or video that has this hash, or whose thumbnail has. */
 export const findMedia = async (sql: Sql, studyId: string, hash: string): Promise<StoredMedia | undefined> =>
   (
     await sql

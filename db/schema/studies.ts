@@ -1,5 +1,6 @@
 import {
   boolean,
+  doublePrecision,
   index,
   integer,
   jsonb,
@@ -95,18 +96,25 @@ export const recordings = pgTable(
   (table) => [primaryKey({ columns: [table.importId, table.stimulus] })],
 );
 
+/** A stimulus's image or video, and participants' own videos of it. */
 export const media = pgTable(
   'media',
   {
     ...ofStudy,
     stimulus: text().notNull(),
+    /** Empty for the stimulus's own. */
+    participant: text().notNull().default(''),
     hash: text().notNull(),
     type: text().notNull(),
-    thumbnailHash: text().notNull(),
     width: integer().notNull(),
     height: integer().notNull(),
+    /** Of an image. */
+    thumbnailHash: text(),
+    /** Of a video. */
+    durationMs: integer(),
+    frameRate: doublePrecision(),
   },
-  (table) => [primaryKey({ columns: [table.studyId, table.stimulus] })],
+  (table) => [primaryKey({ columns: [table.studyId, table.stimulus, table.participant] })],
 );
 
 /** How each person last had files of one layout read. */

@@ -28,7 +28,7 @@ export const analysisRouter = router({
       const recordings = await listRecordings(ctx.database.sql, input.studyId, input.stimulus);
       if (recordings.length === 0) throw refusal('NOT_FOUND', 'The study has no such stimulus.');
       const images = (await listMedia(ctx.database.sql, input.studyId)).filter(
-        ({ stimulus }) => stimulus === (input.stimulus ?? stimulus),
+        ({ stimulus, participant }) => !participant && stimulus === (input.stimulus ?? stimulus),
       );
       const parameters = analysis.parameters.safeParse(input.parameters ?? {});
       if (!parameters.success) throw refusal('BAD_REQUEST', z.prettifyError(parameters.error));

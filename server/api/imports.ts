@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { z } from 'zod';
 import { listReadOptions, rememberReadOptions } from '@/db/queries/read-options';
-import { deleteImport, listImports, listRecordings } from '@/db/queries/recordings';
+import { deleteImport, deleteMedia, listImports, listMedia, listRecordings } from '@/db/queries/recordings';
 import { LIMITS, TOO_MANY_FILES } from '@/engine/formats/limits';
 import { readOptionsSchema, type ReadOptions } from '@/engine/formats/options';
 import type { FileReport } from '@/engine/formats/report';
@@ -20,11 +20,24 @@ function previewLayouts(
 ): (FileReport & { files: number; options: ReadOptions })[] {
   return [...groupBy(files, (file) => file.layout)].flatMap(([layout, alike]) => {
     const shown = alike.find((file) => file.firstFixations.length > 0) ?? alike[0];
-    const settled = alike.reduce((all, file) => ({ ...file.settled, ...all }), shown.settled);
+    const settled = alike.reduce((all, file) => ({ ...file.settled, ...all }), { ...shown.settled });
+    // One name for several files would make one person of them all.
+    if (alike.length > 1) delete settled.participantName;
     // Sidecars and files that cannot be used have nothing to show or to set.
     const isBlank = shown.header.length === 0 && Object.keys(settled).length === 0;
     return isBlank ? [] : [{ ...shown, settled, files: alike.length, options: options.get(layout) ?? {} }];
   });
+}
+
+/** What holds for the next file with this header, and not just for one experiment. */
+function worthRemembering(options: ReadOptions, hasHeader: boolean): ReadOptions {
+  const ofExperiment = {
+    participantName: undefined,
+    stimulusName: undefined,
+    zeroMessage: undefined,
+    origin: undefined,
+  };
+  return { ...options, ...ofExperiment, columns: hasHeader ? options.columns : undefined };
 }
 
 export const importsRouter = router({
@@ -38,17 +51,29 @@ export const importsRouter = router({
         studyId: z.string().nullable(),
         uploads: ids,
         options: z.record(z.string(), readOptionsSchema),
-        imageFor: z.string().optional(),
+        /** Takes the upload as the image or video of a stimulus, or as one participant's own video of it. */
+        place: z.object({ stimulus: z.string(), participant: z.string().optional() }).optional(),
       }),
     )
-    .mutation(async function* ({ ctx, input: { studyId, imageFor, ...input }, signal }) {
+    .mutation(async function* ({ ctx, input: { studyId, place, ...input }, signal }) {
       const { database, staging, user } = ctx;
       await authorizeImport(database.sql, ctx.site, user, studyId);
       const uploads = input.uploads.map((id) => staging.uploads.get(user.id, id));
       const stored = studyId === null ? [] : await listRecordings(database.sql, studyId);
-      if (imageFor !== undefined && !stored.some(({ stimulus }) => stimulus === imageFor))
-        throw refusal('NOT_FOUND', 'The study has no such stimulus.');
+      const shown = stored
+        .filter(({ stimulus }) => stimulus === place?.stimulus)
+        .flatMap(({ outline }) => outline.participants);
+      if (place && (shown.length === 0 || (place.participant !== undefined && !shown.includes(place.participant))))
+        throw refusal('NOT_FOUND', 'The study has no such stimulus, or the participant did not see it.');
+      const media = studyId === null ? [] : await listMedia(database.sql, studyId);
+      const earlier = studyId === null ? [] : await listImports(database.sql, studyId);
       const study = {
+        originals: new Set(earlier.flatMap(({ details }) => details.originals.map(({ hash }) => hash))),
+        frameRates: new Map(
+          media.flatMap(({ stimulus, participant, frameRate }) =>
+            frameRate && !participant ? [[stimulus, frameRate]] : [],
+          ),
+        ),
         scanpaths: stored.flatMap(({ outline }) => outline.entries),
         frames: new Map(stored.flatMap(({ stimulus, outline: { frame } }) => (frame ? [[stimulus, frame]] : []))),
       };
@@ -56,7 +81,7 @@ export const importsRouter = router({
       const scratch = await staging.newFolder();
       let draftId: string | undefined;
       try {
-        const prepared = yield* ctx.pool.prepareImport({ uploads, options, study, imageFor, scratch }).follow(signal);
+        const prepared = yield* ctx.pool.prepareImport({ uploads, options, study, place, scratch }).follow(signal);
         const layouts = previewLayouts(prepared.files, options);
         if ('fault' in prepared) yield { layouts, fault: prepared.fault, draft: null };
         else {
@@ -70,8 +95,9 @@ export const importsRouter = router({
               counts,
               warnings,
               aois: aois.length,
-              images: prepared.images.length,
+              media: prepared.media.length,
               attributes: prepared.attributes,
+              described: prepared.details.participantRows.length,
             },
           };
         }
@@ -88,13 +114,8 @@ export const importsRouter = router({
       const { studyId, prepared } = staging.drafts.get(user.id, input.draftId);
       await authorizeImport(database.sql, ctx.site, user, studyId);
       try {
-        // Names are of these files alone. All else holds for the next ones with the same header.
-        for (const { layout, options } of prepared.details.formats) {
-          await rememberReadOptions(database.sql, user.id, layout, {
-            ...options,
-            participantName: undefined,
-            stimulusName: undefined,
-          });
+        for (const { layout, name, options } of prepared.details.formats) {
+          await rememberReadOptions(database.sql, user.id, layout, worthRemembering(options, layout !== name));
         }
         const target =
           studyId === null ? { name: input.name ?? 'Untitled study', simulated: false, ownerId: user.id } : { studyId };
@@ -126,6 +147,13 @@ export const importsRouter = router({
       })),
     })),
   ),
+
+  removeMedia: editProcedure
+    .input(z.object({ stimulus: z.string(), participant: z.string().default('') }))
+    .mutation(async ({ ctx, input }) => {
+      await deleteMedia(ctx.database.sql, input.studyId, input.stimulus, input.participant);
+      await ctx.rooms.studyChanged(input.studyId);
+    }),
 
   /** Takes an import's recordings and attributes out of the study. AOIs, groups and notes stay, for if it comes back. */
   remove: editProcedure.input(z.object({ id: z.string() })).mutation(async ({ ctx, input: { studyId, id } }) => {

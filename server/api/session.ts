@@ -15,6 +15,8 @@ export const sessionRouter = router({
     const user = await ctx.identity.userOf(ctx.requestHeaders, ctx.responseHeaders);
     return {
       mode: ctx.site.mode,
+      /** The shared playhead runs on this clock, since people's own may differ by minutes. */
+      nowMs: Date.now(),
       url: ctx.site.url,
       user: user && { ...user, unnamed: user.name === UNNAMED, canCreateStudies: canCreateStudies(ctx.site, user) },
     };

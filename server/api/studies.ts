@@ -20,7 +20,7 @@ export const studiesRouter = router({
           isMember: role !== null,
           stimuli: stimuli.length,
           participants: new Set(stimuli.flatMap((stimulus) => stimulus.participants)).size,
-          thumbnailUrl: stimuli.find((stimulus) => stimulus.image)?.image?.thumbnailUrl ?? null,
+          cover: stimuli.find((stimulus) => stimulus.media)?.media ?? null,
         };
       }),
     );

@@ -3,7 +3,15 @@ import { assignAois, type Aoi } from '@/engine/aoi/aoi';
 import type { Cell } from '@/engine/csv';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { printTable, printWarnings } from './output';
-import { readAois, readInput, takesFiles, type ReadingFlags } from './reading';
+import {
+  chooseStimulus,
+  readAois,
+  readInput,
+  takesAois,
+  takesFiles,
+  type AoiFlags,
+  type ReadingFlags,
+} from './reading';
 
 /** The `aoi` cell is empty where a stimulus has no AOIs, and "other" where a fixation is in none of them. */
 function* fixationRows(scanpaths: readonly Scanpath[], aois: Map<string, Aoi[]>): Generator<Cell[]> {
@@ -26,16 +34,20 @@ function* fixationRows(scanpaths: readonly Scanpath[], aois: Map<string, Aoi[]>)
 }
 
 export function addFixationsCommand(program: Command): void {
-  takesFiles(program.command('fixations'))
+  takesAois(takesFiles(program.command('fixations')))
     .description('print every fixation as CSV')
-    .option('--aois <file>', "an AOI file, to fill in each fixation's AOI")
-    .action(async (paths: string[], flags: ReadingFlags & { aois?: string }) => {
+    .option('--stimulus <name>', 'only this stimulus')
+    .action(async (paths: string[], flags: ReadingFlags & AoiFlags & { stimulus?: string }, command: Command) => {
       const { scanpaths, warnings } = await readInput(paths, flags);
-      const aois = await readAois(flags.aois, scanpaths);
+      const stimulus = flags.stimulus === undefined ? undefined : chooseStimulus(scanpaths, flags.stimulus, command);
+      const aois = await readAois(flags, scanpaths, stimulus);
       printWarnings(warnings);
       await printTable({
         columns: ['participant', 'stimulus', 'trial', 'start_ms', 'duration_ms', 'x', 'y', 'aoi'],
-        rows: fixationRows(scanpaths, aois),
+        rows: fixationRows(
+          scanpaths.filter((path) => path.stimulus === (stimulus ?? path.stimulus)),
+          aois,
+        ),
       });
     });
 }

@@ -1,8 +1,8 @@
 // The options and steps that every command with files shares.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { aoisFromLabels, type Aoi } from '@/engine/aoi/aoi';
-import { readAoiFile } from '@/engine/aoi/aoi-file';
 import { DEFAULT_DISPERSION, DEFAULT_VELOCITY, DETECTORS } from '@/engine/detection/detect';
+import { isImageName } from '@/engine/formats/file-names';
 import { readOptionsSchema, ROLES, type ReadOptions } from '@/engine/formats/options';
 import { readFiles, type Recording } from '@/engine/formats/read';
 import { readWhole } from '@/engine/formats/source-file';
@@ -11,6 +11,7 @@ import { InputError } from '@/engine/input-error';
 import { matchStimulus } from '@/engine/recording/match-stimulus';
 import { groupBy, type Scanpath, type Size } from '@/engine/recording/scanpath';
 import { outlineOf } from '@/engine/recording/summary';
+import { compareNames, listSome, quote } from '@/engine/words';
 import { measureImage } from '@/server/jobs/images';
 import { findFiles, openFile } from './find-files';
 import { printWarnings } from './output';
@@ -74,14 +75,32 @@ export async function readInput(paths: readonly string[], flags: ReadingFlags): 
   const recording = await readFiles(await findFiles(paths), {
     options: readOptionsSchema.parse({ ...flags, columns: flags.column }),
   });
+  const stray = recording.files.length === 0 && recording.aoiFiles.at(0);
+  if (stray)
+    throw new InputError(
+      `${stray.name}: this file defines AOIs, and is not a recording. Give it with --aois, beside the recordings.`,
+    );
   if (recording.files.length === 0)
     throw new InputError('None of these files holds a recording. Name what your eye tracker exported.');
   return recording;
 }
 
+export interface AoiFlags {
+  aois?: string;
+  frameRate?: number;
+}
+
+export const takesAois = (command: Command): Command =>
+  command
+    .option(
+      '--aois <file>',
+      "an AOI file: JointGaze's own, EyeLink .ias, SMI XML or ViPER XML (default: the AOI labels in the data)",
+    )
+    .option('--frame-rate <fps>', 'of the video that a ViPER file is about (default: 25)', parseNumber);
+
 /** Each stimulus's AOIs: those of the AOI file, or without one the labels that came with the data. */
 export async function readAois(
-  path: string | undefined,
+  { aois: path, frameRate }: AoiFlags,
   scanpaths: readonly Scanpath[],
   chosen?: string,
 ): Promise<Map<string, Aoi[]>> {
@@ -89,23 +108,37 @@ export async function readAois(
   if (path === undefined)
     return new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)]));
   const stimuli = [...byStimulus.keys()];
-  const file = readAoiFile(
-    path,
-    decodeText(await readWhole(await openFile(path))),
+  const { readAoiFile } = await import('@/engine/aoi/aoi-file');
+  const file = readAoiFile(path, decodeText(await readWhole(await openFile(path))), {
     stimuli,
-    chosen ?? (stimuli.length === 1 ? stimuli[0] : null),
-  );
+    fallback: chosen ?? (stimuli.length === 1 ? stimuli[0] : null),
+    frameRateOf: () => frameRate,
+  });
   printWarnings(file.warnings);
   return groupBy(file.aois, (aoi) => aoi.stimulus);
 }
 
 /** The sizes of the images that came with the recordings, by stimulus. */
-export async function imageSizes({ images, scanpaths }: Recording): Promise<Map<string, Size>> {
+export async function imageSizes({ media, scanpaths }: Recording): Promise<Map<string, Size>> {
   const stimuli = [...new Set(scanpaths.map((path) => path.stimulus))];
   const sizes = new Map<string, Size>();
-  for (const image of images) {
+  for (const image of media.filter(({ name }) => isImageName(name))) {
     const stimulus = matchStimulus(image.name, stimuli);
     if (stimulus !== null) sizes.set(stimulus, await measureImage(image.name, await readWhole(image)));
   }
   return sizes;
+}
+
+export function chooseStimulus(scanpaths: readonly Scanpath[], wanted: string | undefined, command: Command): string {
+  const stimuli = [...new Set(scanpaths.map((path) => path.stimulus))].sort(compareNames);
+  if (stimuli.length === 0) throw new InputError('No fixations were found, so there is nothing to analyse.');
+  const listed = listSome(stimuli.map(quote), 3);
+  if (wanted === undefined) {
+    return stimuli.length === 1
+      ? stimuli[0]
+      : command.error(`error: the data has several stimuli (${listed}). Choose one with --stimulus.`);
+  }
+  const found = matchStimulus(wanted, stimuli);
+  if (found === null) throw new InputError(`The data has no stimulus ${quote(wanted)}. It has ${listed}.`);
+  return found;
 }

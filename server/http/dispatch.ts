@@ -46,7 +46,7 @@ async function route(
     return callProcedure(services, pathname.slice('/api/trpc/'.length), request, response);
   if (pathname === '/api/uploads' && method === 'POST')
     return receiveUpload(services, await visitor(), url, request, response);
-  if (file && reads) return sendStudyFile(services, await visitor(), file.slice(1), response);
+  if (file && reads) return sendStudyFile(services, await visitor(), file.slice(1), request, response);
   if (pathname.startsWith('/api/')) throw refusal('NOT_FOUND', 'There is no such route.');
   return pages.handle(request, response);
 }

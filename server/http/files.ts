@@ -10,6 +10,7 @@ import { cleanName } from '@/engine/words';
 import { authorize, authorizeImport } from '@/server/access/authorize';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
+import { parseRange } from './range';
 
 /** `POST /api/uploads?name=NAME[&study=ID]`, with the file as the body. Answers with an id for `imports.read`. */
 export async function receiveUpload(
@@ -40,6 +41,7 @@ export async function sendStudyFile(
   { database: { sql }, files }: Services,
   visitor: User | null,
   [studyId, kind, hash]: string[],
+  request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
   // An original can hold more than the study shows, such as ids and columns that were left out.
@@ -54,13 +56,18 @@ export async function sendStudyFile(
   } else if (await hasRecording(sql, studyId, hash)) type = 'application/octet-stream';
   if (!type) throw refusal('NOT_FOUND', 'The study has no such file.');
   const path = files.pathOf(hash);
-  response.writeHead(200, {
+  const { size } = await stat(path);
+  const range = parseRange(request.headers.range, size);
+  if (range === null) return void response.writeHead(416, { 'content-range': `bytes */${size}` }).end();
+  response.writeHead(range ? 206 : 200, {
     'content-type': type,
-    'content-length': (await stat(path)).size,
+    'content-length': range ? range.end - range.start + 1 : size,
+    'accept-ranges': 'bytes',
+    ...(range && { 'content-range': `bytes ${range.start}-${range.end}/${size}` }),
     'cache-control': 'private, max-age=31536000, immutable',
     vary: 'cookie',
     // An uploaded SVG stays inert even when it is opened as a page.
     'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
   });
-  await pipeline(createReadStream(path), response);
+  await pipeline(createReadStream(path, range), response);
 }

@@ -12,6 +12,13 @@ import { studyAttributes, type StudyAttribute } from '@/engine/recording/attribu
 import { groupBy, type Size } from '@/engine/recording/scanpath';
 import { compareNames } from '@/engine/words';
 
+export interface Media {
+  url: string;
+  /** Of an image. */
+  thumbnailUrl: string | null;
+  video: { durationMs: number; frameRate: number } | null;
+}
+
 export interface Stimulus {
   name: string;
   participants: string[];
@@ -23,7 +30,8 @@ export interface Stimulus {
   unit: 'px' | 'm';
   /** The image's size; without one, the screen's; failing that, the extent of the fixations. */
   size: Size;
-  image: { url: string; thumbnailUrl: string } | null;
+  media: Media | null;
+  participantMedia: (Media & { participant: string })[];
   recordingUrls: string[];
 }
 
@@ -43,14 +51,20 @@ export async function readCatalog(
   };
 }
 
-function describeStimuli(studyId: string, all: readonly StoredRecording[], images: readonly StoredMedia[]): Stimulus[] {
-  const media = new Map(images.map((row) => [row.stimulus, row]));
+function describeStimuli(studyId: string, all: readonly StoredRecording[], media: readonly StoredMedia[]): Stimulus[] {
+  const mediaOf = groupBy(media, (row) => row.stimulus);
   const url = (kind: string, hash: string): string => `/api/studies/${studyId}/${kind}/${hash}`;
+  const describe = ({ hash, thumbnailHash, durationMs, frameRate }: StoredMedia): Media => ({
+    url: url('media', hash),
+    thumbnailUrl: thumbnailHash && url('media', thumbnailHash),
+    video: durationMs !== null && frameRate !== null ? { durationMs, frameRate } : null,
+  });
   return [...groupBy(all, (row) => row.stimulus)]
     .map(([name, recordings]): Stimulus => {
       const outlines = recordings.map((row) => row.outline);
       const extents = outlines.flatMap(({ extent }) => extent ?? []);
-      const image = media.get(name);
+      const pictures = mediaOf.get(name) ?? [];
+      const image = pictures.find(({ participant }) => !participant) ?? pictures.at(0);
       const frames = outlines.flatMap(({ frame }) => frame ?? []);
       const inMetres = frames.some(({ geo }) => geo);
       // A map under GPS tracks is stretched to them, since their positions are not its pixels.
@@ -65,7 +79,10 @@ function describeStimuli(studyId: string, all: readonly StoredRecording[], image
         unit: inMetres ? 'm' : 'px',
         hasPositions: extents.length > 0,
         size: { width: side('width'), height: side('height') },
-        image: image ? { url: url('media', image.hash), thumbnailUrl: url('media', image.thumbnailHash) } : null,
+        media: image && !image.participant ? describe(image) : null,
+        participantMedia: pictures.flatMap((row) =>
+          row.participant ? [{ participant: row.participant, ...describe(row) }] : [],
+        ),
         recordingUrls: recordings.map((row) => url('recordings', row.hash)),
       };
     })

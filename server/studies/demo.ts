@@ -1,9 +1,11 @@
-import { rm } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 import { stageBytes } from '@/db/file-store';
 import { listStudies } from '@/db/queries/studies';
 import type { User } from '@/db/queries/users';
-import { writeAoiFile } from '@/engine/aoi/aoi-file';
+import { writeAoiFile } from '@/engine/aoi/files/own';
+import { FILM } from '@/engine/demo/film';
 import { DEMO_NAME, simulateDemo } from '@/engine/demo/study';
+import { packagePath } from '@/server/package-root';
 import type { Services } from '@/server/services';
 import { storeImport } from './store-import';
 
@@ -22,10 +24,12 @@ export async function openDemo(services: Services, user: User): Promise<string> 
         return { name, size: bytes.length, path: (await stageBytes(scratch, bytes)).path };
       }),
     );
+    const film = packagePath('engine', 'demo', 'film.webm');
+    uploads.push({ name: `${FILM.name}.webm`, path: film, size: (await stat(film)).size });
     const prepared = await services.pool.prepareImport({
       uploads,
       options: new Map(),
-      study: { scanpaths: [], frames: new Map() },
+      study: { scanpaths: [], frames: new Map(), frameRates: new Map(), originals: new Set() },
       scratch,
     }).result;
     if ('fault' in prepared) throw new Error(prepared.fault);

@@ -12,11 +12,11 @@ export async function storeImport(
   prepared: PreparedImport,
   target: ImportTarget,
 ): Promise<string> {
-  const { details, originals, recordings, images } = prepared;
+  const { details, originals, recordings, media } = prepared;
   const staged = [
     ...originals,
     ...recordings.map(({ file }) => file),
-    ...images.flatMap(({ file, thumbnail }) => [file, thumbnail]),
+    ...media.flatMap(({ file, thumbnail }) => (thumbnail ? [file, thumbnail] : [file])),
   ];
   for (const [path, hash] of new Map(staged.map((file) => [file.path, file.hash]))) await files.adopt(path, hash);
 
@@ -28,8 +28,16 @@ export async function storeImport(
       const parts = recordings.map(({ stimulus, file, outline }) => ({ stimulus, hash: file.hash, outline }));
       await addImport(sql, { id: newId(), studyId, details }, parts);
     }
-    for (const { file, thumbnail, ...image } of images) {
-      await setMedia(sql, { ...image, studyId, hash: file.hash, thumbnailHash: thumbnail.hash });
+    for (const { file, thumbnail, participant = '', durationMs = null, frameRate = null, ...rest } of media) {
+      await setMedia(sql, {
+        ...rest,
+        studyId,
+        participant,
+        durationMs,
+        frameRate,
+        hash: file.hash,
+        thumbnailHash: thumbnail?.hash ?? null,
+      });
     }
   });
   await rooms.studyChanged(studyId);
