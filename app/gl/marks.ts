@@ -1,16 +1,31 @@
-// Discs and segments of constant size on screen, thousands to a draw call. Positions are uploaded once; a new
-// selection rewrites only the colours.
-import { BufferAttribute, Group, InstancedBufferAttribute, InstancedBufferGeometry, Mesh, type IUniform } from 'three';
+// Discs and segments of constant size on screen, thousands to a draw call. Positions are uploaded once: a new
+// selection rewrites only the colours, and the playhead only uniforms.
+import {
+  BufferAttribute,
+  Group,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  Mesh,
+  Vector2,
+  type IUniform,
+  type Object3D,
+} from 'three';
 import { flatMaterial } from './material';
 
 /** Marks fainter than this (of 255) are drawn first, so that what is selected lies on top. */
 export const FAINT_BELOW = 64;
+/** The render order of something that cuts through the marks: those below it come before, and those above after. */
+export const CUT_ORDER = 200;
 
 const COMMON = /* glsl */ `
   uniform vec2 resolution;
   uniform float scale;
+  uniform float opacity;
   uniform bool faintPass;
+  uniform vec2 heights;
+  uniform vec2 replay;
   attribute vec3 from;
+  attribute vec2 span;
   attribute float size;
   attribute vec4 tint;
   varying vec4 vTint;
@@ -18,8 +33,10 @@ const COMMON = /* glsl */ `
   varying float vReach;
   vec4 project(vec3 point) { return projectionMatrix * modelViewMatrix * vec4(point, 1.0); }
   vec4 place(vec4 clip, vec2 pixels) {
-    vTint = tint;
-    bool drawn = tint.a > 0.0 && (tint.a < ${FAINT_BELOW - 0.5} / 255.0) == faintPass && clip.w > 0.0;
+    float recency = replay.y < 0.0 ? 1.0 : step(span.x, replay.x) * clamp(1.0 - (replay.x - span.y) / max(replay.y, 1.0), 0.0, 1.0);
+    bool isFaint = tint.a < ${FAINT_BELOW - 0.5} / 255.0;
+    vTint = vec4(tint.rgb, (replay.y < 0.0 ? tint.a : isFaint ? 2.0 * tint.a : 1.0) * recency * opacity);
+    bool drawn = vTint.a > 0.0 && isFaint == faintPass && clip.w > 0.0 && from.z >= heights.x && from.z < heights.y;
     return drawn ? vec4(clip.xy / clip.w + 2.0 * pixels / resolution, 0.0, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
   }`;
 
@@ -66,16 +83,37 @@ export interface MarkData {
   to?: Float32Array;
   /** A disc's radius or a segment's width, in pixels at scale 1. */
   size: Float32Array;
+  /** When each begins and ends, for replay. */
+  span?: Float32Array;
 }
 
-export class Marks extends Group {
-  private readonly tint: InstancedBufferAttribute;
-  private readonly sizeScale = { value: 1 };
+/** What the cube needs of its segments, however they are drawn. */
+export interface Paintable extends Object3D {
+  /** Four bytes, RGBA, for each mark. */
+  paint(colors: Uint8Array, scale?: number): this;
+  /** The highlighted marks once more, paler, from the same buffers. */
+  shadow(): Object3D;
+  /** Draws those that start above `z` after CUT_ORDER. Null draws all before it. */
+  cutAt(z: number | null): void;
+}
 
-  constructor({ from, to, size }: MarkData, resolution: IUniform, order: number) {
+const FAR = 1e30;
+
+export class Marks extends Group implements Paintable {
+  private readonly geometry = new InstancedBufferGeometry();
+  private readonly tint: InstancedBufferAttribute;
+  private readonly shaders: string[];
+  private readonly shared: { resolution: IUniform; scale: IUniform<number>; replay: IUniform<Vector2> };
+  private readonly below = new Vector2(-FAR, FAR);
+  private readonly above = new Vector2(FAR, FAR);
+  private readonly upper: Mesh[];
+
+  constructor({ from, to, size, span }: MarkData, resolution: IUniform, order: number) {
     super();
+    const { geometry } = this;
     this.tint = new InstancedBufferAttribute(new Uint8Array(size.length * 4), 4, true);
-    const geometry = new InstancedBufferGeometry();
+    this.shaders = SHADERS[to ? 'segments' : 'discs'];
+    this.shared = { resolution, scale: { value: 1 }, replay: { value: new Vector2(0, -1) } };
     geometry.instanceCount = size.length;
     geometry.setIndex([0, 1, 2, 2, 1, 3]);
     geometry.setAttribute(
@@ -84,25 +122,45 @@ export class Marks extends Group {
     );
     geometry.setAttribute('from', new InstancedBufferAttribute(from, 3));
     geometry.setAttribute('size', new InstancedBufferAttribute(size, 1));
+    geometry.setAttribute('span', new InstancedBufferAttribute(span ?? new Float32Array(size.length * 2), 2));
     geometry.setAttribute('tint', this.tint);
     if (to) geometry.setAttribute('to', new InstancedBufferAttribute(to, 3));
-    const [vertex, fragment] = SHADERS[to ? 'segments' : 'discs'];
-    for (const faint of [true, false]) {
-      const mesh = new Mesh(
-        geometry,
-        flatMaterial({ resolution, scale: this.sizeScale, faintPass: { value: faint } }, vertex, fragment),
-      );
-      mesh.frustumCulled = false;
-      mesh.renderOrder = order + (faint ? 0 : 100);
-      this.add(mesh);
-    }
+    this.upper = [true, false].map((faint) => this.mesh(faint, this.above, CUT_ORDER + order + (faint ? 0 : 100)));
+    this.add(...[true, false].map((faint) => this.mesh(faint, this.below, order + (faint ? 0 : 100))), ...this.upper);
+    this.cutAt(null);
   }
 
-  /** Four bytes, RGBA, for each mark. */
+  private mesh(faint: boolean, heights: Vector2, renderOrder: number, opacity = 1): Mesh {
+    const uniforms = {
+      ...this.shared,
+      faintPass: { value: faint },
+      heights: { value: heights },
+      opacity: { value: opacity },
+    };
+    return Object.assign(new Mesh(this.geometry, flatMaterial(uniforms, this.shaders[0], this.shaders[1])), {
+      frustumCulled: false,
+      renderOrder,
+    });
+  }
+
   paint(colors: Uint8Array, scale = 1): this {
     this.tint.array.set(colors);
     this.tint.needsUpdate = true;
-    this.sizeScale.value = scale;
+    this.shared.scale.value = scale;
     return this;
+  }
+
+  shadow(): Object3D {
+    return this.mesh(false, new Vector2(-FAR, FAR), 0, 0.3);
+  }
+
+  cutAt(z: number | null): void {
+    this.below.y = this.above.x = z ?? FAR;
+    for (const mesh of this.upper) mesh.visible = z !== null;
+  }
+
+  /** Shows only the marks that have begun, each fading for `trailMs` after its end. Null shows all. */
+  replay(nowMs: number | null, trailMs: number): void {
+    this.shared.replay.value.set(nowMs ?? 0, nowMs === null ? -1 : trailMs);
   }
 }

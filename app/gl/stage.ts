@@ -1,4 +1,4 @@
-import { Mesh, Scene, ShaderMaterial, Vector2, WebGLRenderer, type Camera, type Object3D } from 'three';
+import { Line, Mesh, Scene, ShaderMaterial, Vector2, WebGLRenderer, type Camera, type Object3D } from 'three';
 import type { Size } from '@/engine/recording/scanpath';
 
 /** Frees the GPU's copy of an object and of everything in it. */
@@ -11,7 +11,7 @@ export function discard(object: Object3D): void {
   });
 }
 
-const isMesh = (object: Object3D): object is Mesh => object instanceof Mesh;
+const isMesh = (object: Object3D): object is Mesh | Line => object instanceof Mesh || object instanceof Line;
 
 /** A canvas that draws only when something has changed. Its constructor throws where there is no WebGL. */
 export class Stage<C extends Camera> {
@@ -47,8 +47,12 @@ export class Stage<C extends Camera> {
   invalidate(): void {
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
-      this.renderer.render(this.scene, this.camera);
+      this.draw();
     });
+  }
+
+  draw(): void {
+    this.renderer.render(this.scene, this.camera);
   }
 
   /** Shows an object until the returned function is called. */

@@ -2,7 +2,6 @@
 
 import './home.css';
 import { useQuery } from '@tanstack/react-query';
-import { ScanEye } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
@@ -13,6 +12,7 @@ import { SignIn, Visit } from '@/app/account/welcome';
 import { api, messageOf, type Outputs } from '@/app/client/api';
 import { DropZone } from '@/app/import/drop-zone';
 import { ImportDialog } from '@/app/import/import-dialog';
+import { Cover } from '@/app/ui/cover';
 import { Notice } from '@/app/ui/feedback';
 import { capitalize, formatDate } from '@/app/ui/format';
 import { Logo, SimulatedBadge } from '@/app/ui/marks';
@@ -21,13 +21,7 @@ import { DemoCard } from './demo-card';
 
 const StudyCard = ({ study }: { study: Outputs['studies']['list'][number] }): ReactNode => (
   <Link className="card" href={`/studies/${study.id}`} prefetch={false}>
-    {study.thumbnailUrl ? (
-      <img className="card-picture" src={study.thumbnailUrl} alt="" />
-    ) : (
-      <span className="card-picture">
-        <ScanEye />
-      </span>
-    )}
+    <Cover className="card-picture" media={study.cover} />
     <span className="card-text">
       <strong className="clip">{study.name}</strong>
       <span className="muted">

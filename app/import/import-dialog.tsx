@@ -52,6 +52,7 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
   const layout =
     layouts.find((each) => each.layout === chosenLayout) ??
     layouts.find((each) => fault?.startsWith(each.name)) ??
+    layouts.find((each) => each.firstFixations.length > 0) ??
     layouts.at(0);
   const studyName = name ?? suggestName(layouts.at(0));
   const commit = useMutation({
@@ -136,9 +137,7 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
                 ) : (
                   <p aria-label="Format">{layout.format}</p>
                 )}
-                {hasOptions && !(layout.layout in options) && (
-                  <p className="muted">Set as for your last file with these columns.</p>
-                )}
+
                 <OptionsForm
                   key={layout.layout}
                   layout={layout}
@@ -159,6 +158,9 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
               </Notice>
             )}
             {fault && <Notice kind="error">{forPage(fault)}</Notice>}
+            {layout && hasOptions && !(layout.layout in options) && (
+              <Notice kind="info">The settings on the left are as you chose for your last file of this kind.</Notice>
+            )}
             {draft && <Counts draft={draft} />}
             {layout?.trace && <TracePlot trace={layout.trace} />}
             {draft && <Warnings warnings={draft.warnings} />}

@@ -48,7 +48,7 @@ export class Importer {
 
   async read(
     files: readonly File[],
-    request: { options: Record<string, ReadOptions>; imageFor?: string },
+    request: { options: Record<string, ReadOptions>; place?: { stimulus: string; participant?: string } },
     signal: AbortSignal,
     report: (progress: ImportProgress) => void,
   ): Promise<Preview> {

@@ -2,17 +2,17 @@ import { useState, type ReactNode } from 'react';
 import { Notice } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
 import type { Cell } from '@/engine/csv';
-import { listSome } from '@/engine/words';
+import { count, listSome } from '@/engine/words';
 import type { Draft, Layout } from './importer';
 import { forPage } from './wording';
 
-export function Counts({ draft: { counts, images, aois, attributes } }: { draft: Draft }): ReactNode {
+export function Counts({ draft: { counts, media, aois, attributes, described } }: { draft: Draft }): ReactNode {
   const figures = {
     Participants: counts.participants,
     Stimuli: counts.stimuli,
     Scanpaths: counts.scanpaths,
     Fixations: counts.fixations,
-    Images: images,
+    Images: media,
     AOIs: aois,
   };
   return (
@@ -27,6 +27,7 @@ export function Counts({ draft: { counts, images, aois, attributes } }: { draft:
       </dl>
       <p className="muted">
         Fixation time: {formatNumber(counts.totalFixationMs)} ms.
+        {described > 0 && ` The table describes ${count(described, 'participant')}.`}
         {attributes.length > 0 && ` Attributes: ${listSome(attributes, 8)}.`}
       </p>
     </div>

@@ -31,10 +31,12 @@ export function toRgb(hex: string): Rgb {
 
 const TIME_STOPS = TIME_RAMP.map(toRgb);
 
-export function timeColor(share: number): Rgb {
-  const position = clamp(share, 0, 1) * (TIME_STOPS.length - 1);
-  const i = Math.min(Math.floor(position), TIME_STOPS.length - 2);
-  const mix = (channel: number): number =>
-    TIME_STOPS[i][channel] + (TIME_STOPS[i + 1][channel] - TIME_STOPS[i][channel]) * (position - i);
+/** The colour a share of the way along evenly spaced stops. */
+export function rampColor(stops: readonly Rgb[], share: number): Rgb {
+  const position = clamp(share, 0, 1) * (stops.length - 1);
+  const [from, to] = [stops[Math.floor(position)], stops[Math.ceil(position)]];
+  const mix = (channel: number): number => from[channel] + (to[channel] - from[channel]) * (position % 1);
   return [mix(0), mix(1), mix(2)];
 }
+
+export const timeColor = (share: number): Rgb => rampColor(TIME_STOPS, share);

@@ -1,3 +1,6 @@
+import { aoiMetricsView } from './aoi-metrics/definition';
+import { aoiTimelineView } from './aoi-timeline/definition';
+import { attentionView } from './attention/definition';
 import { cubeView } from './cube/definition';
 import { qualityView } from './quality/definition';
 import { radialView } from './radial/definition';
@@ -6,4 +9,13 @@ import { stimulusView } from './stimulus/definition';
 import type { View } from './view';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
-export const views: readonly View[] = [stimulusView, scarfView, radialView, cubeView, qualityView];
+export const views: readonly View[] = [
+  stimulusView,
+  cubeView,
+  scarfView,
+  aoiTimelineView,
+  attentionView,
+  aoiMetricsView,
+  radialView,
+  qualityView,
+];

@@ -5,7 +5,9 @@ import { Empty, Failed, Notice, Progress, Working } from '@/app/ui/feedback';
 import { useAoiActions } from '@/app/workspace/sidebar/aoi-actions';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
-import type { Loading } from '@/app/workspace/state/use-analysis';
+import type { Loading } from '@/app/workspace/state/loading';
+import { useAnalysis } from '@/app/workspace/state/use-analysis';
+import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
 
 /** Draws `children` once there is data, and keeps them while newer data is on its way. */
 export function Loaded<T>({
@@ -42,10 +44,10 @@ export function Loaded<T>({
 
 export function NeedsAois({ purpose, children }: { purpose: string; children: ReactNode }): ReactNode {
   const { study } = useStudy();
-  const { aois, activeAois, stimulus } = useScene();
+  const { aois, chartAois, stimulus } = useScene();
   const actions = useAoiActions();
-  if (activeAois.length > 0) return children;
-  if (aois.length > 0)
+  if (chartAois.length > 0) return children;
+  if (aois.some(({ hidden }) => hidden))
     return (
       <Empty
         icon={Shapes}
@@ -83,3 +85,18 @@ export function NeedsPositions({ children }: { children: ReactNode }): ReactNode
     />
   );
 }
+
+type DwellsProps = { children(result: DwellsResult): ReactNode };
+
+const Dwells = ({ children }: DwellsProps): ReactNode => (
+  <Loaded from={useAnalysis(dwellsAnalysis, {})} label="Finding the dwells…">
+    {children}
+  </Loaded>
+);
+
+/** For charts of dwells over time. They get the whole recording, so that the time window is seen in its context. */
+export const WithDwells = ({ purpose, children }: DwellsProps & { purpose: string }): ReactNode => (
+  <NeedsAois purpose={purpose}>
+    <Dwells>{children}</Dwells>
+  </NeedsAois>
+);

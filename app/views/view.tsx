@@ -32,13 +32,13 @@ type BodyProps = { stored: Settings; set(name: string, value: unknown): void };
 interface Definition<S extends Settings> extends Description {
   /** Every field needs a `.catch()`: stored settings may be missing, or from another version. */
   settings: z.ZodType<S>;
-  controls: Record<keyof S & string, Control>;
+  controls: { [Name in keyof S & string]?: Control };
   /** The component is fetched when a panel first shows it. */
   load(): Promise<ComponentType<ViewProps<S>>>;
 }
 
 export interface View extends Description {
-  controls: Record<string, Control>;
+  controls: Partial<Record<string, Control>>;
   readSettings(stored: Settings): Settings;
   Body: ComponentType<BodyProps>;
 }

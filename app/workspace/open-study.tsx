@@ -55,10 +55,14 @@ function useSession(
 export function OpenStudy({ studyId }: { studyId: string }): ReactNode {
   const visitor = useQuery(api.session.me.queryOptions());
   const me = visitor.data?.user;
+  const clockOffsetMs = (visitor.data?.nowMs ?? 0) - visitor.dataUpdatedAt;
   const team = visitor.data?.mode === 'team';
   const { data: study, error } = useQuery(api.studies.get.queryOptions({ studyId }, { enabled: !!me }));
   const { session, refusal } = useSession(studyId, study?.can.edit);
-  const opened = useMemo(() => me && study && session && { study, me, team, session }, [study, me, team, session]);
+  const opened = useMemo(
+    () => me && study && session && { study, me, team, session, clockOffsetMs },
+    [study, me, team, session, clockOffsetMs],
+  );
 
   const title = 'This study cannot be opened';
   if (visitor.data && !me)

@@ -7,6 +7,7 @@ import { NotesDrawer } from './notes/drawer';
 import { CursorSurface } from './presence/cursors';
 import { Sidebar } from './sidebar/sidebar';
 import { LocalContext, LocalState } from './state/local';
+import { Playback } from './state/playback';
 import { SceneContext, useResolvedScene } from './state/scene';
 import { useStudy } from './state/study';
 import { Timeline } from './timeline/timeline';
@@ -15,9 +16,10 @@ import { TopBar } from './top-bar/top-bar';
 import { useShortcuts } from './use-shortcuts';
 
 export function Workspace(): ReactNode {
-  const { study, session } = useStudy();
-  const scene = useResolvedScene();
-  const [local] = useState(() => new LocalState());
+  const { study, session, clockOffsetMs } = useStudy();
+  const [local] = useState(() => new LocalState(new Playback(session, clockOffsetMs)));
+  const scene = useResolvedScene(useStore(local.draft));
+  useEffect(() => local.playback.follow(scene.endMs), [local, scene.endMs]);
   const alone = useStore(session.alone);
   const [board, stimulus] = [scene.board?.id ?? null, scene.stimulus.name];
   useEffect(() => session.presence.set({ board, stimulus, alone }), [session, board, stimulus, alone]);

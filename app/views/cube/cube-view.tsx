@@ -1,11 +1,10 @@
 import './cube.css';
 import { scaleLinear } from 'd3-scale';
-import { Scan } from 'lucide-react';
-import { useEffect, useMemo, useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useMemo, useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useStage } from '@/app/gl/use-stage';
+import { Notice } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
-import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
@@ -13,16 +12,18 @@ import { timeTicks } from '@/app/views/axis';
 import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/views/gaze';
 import { AoiLegend, GazeLegend } from '@/app/views/legends';
 import { Loaded, NeedsPositions } from '@/app/views/states';
-import { useImage } from '@/app/views/use-image';
+import { usePicture } from '@/app/views/use-picture';
 import { pointIn } from '@/app/workspace/presence/cursors';
+import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
+import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
 import type { KeyedScanpath, Size } from '@/engine/recording/scanpath';
 import type { CubeSettings } from './definition';
-import { cornersOf, distanceToSegment, frameLines, prismsOf } from './geometry';
-import { CubeScene, projector } from './scene';
+import { cornersOf, frameLines, strokeOf, timeFactors, tubesOf } from './geometry';
+import { CubeScene, PRESETS, projector } from './scene';
 
 /** The time axis, on whichever upright edge is furthest left, and the floor's size on its two nearest edges. */
 function Labels({
@@ -94,40 +95,55 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: CubeSetti
   const [sizeRef, panel] = useSize();
   const [stageRef, stage] = useStage(CubeScene);
   const pressedAt = useRef<Point>([0, 0]);
-  const image = useImage(stimulus);
+  const { playback } = useLocal();
+  const { source, error } = usePicture();
   const gaze = useMemo(() => collectGaze(paths), [paths]);
   const colors = useMemo(() => colorGaze(gaze, scene, settings.colorBy, true), [gaze, scene, settings.colorBy]);
-  const { endMs } = gaze;
-  const ticks = useMemo(() => timeTicks(scaleLinear([0, endMs], [0, 1]), 5), [endMs]);
+  const normalised = settings.time === 'normalised';
+  const endMs = normalised ? gaze.endMs : scene.endMs;
+  const ticks = useMemo(
+    () =>
+      normalised
+        ? [0, 25, 50, 75, 100].map((percent) => ({ ms: (endMs * percent) / 100, label: `${percent}%` }))
+        : timeTicks(scaleLinear([0, endMs], [0, 1]), 5),
+    [endMs, normalised],
+  );
 
   const { size } = stimulus;
-  const { saccades, fade, aois } = settings;
+  const { saccades, fade, aois, walls } = settings;
   useEffect(() => stage?.fit(panel, size, endMs), [stage, panel, size, endMs]);
-  useEffect(() => stage?.showPicture(size, image), [stage, size, image]);
-  useEffect(() => stage?.showGaze(gaze), [stage, gaze]);
-  useEffect(() => stage?.paint(colors, { saccades, fade }), [stage, colors, saccades, fade]);
+  useEffect(() => stage?.showPicture(size, source), [stage, size, source]);
+  useEffect(() => stage?.showGaze(gaze, normalised), [stage, gaze, normalised]);
+  useEffect(() => stage?.paint(colors, { saccades, walls, fade }), [stage, colors, normalised, saccades, walls, fade]);
+  // Only what changes the guides themselves, so that selecting participants leaves them be.
+  const guides = useEffectEvent(() =>
+    stage?.showGuides(
+      frameLines(
+        size,
+        endMs,
+        ticks.map(({ ms }) => ms),
+        normalised ? null : timeWindow,
+      ),
+      aois ? tubesOf(scene, endMs, !normalised) : [],
+    ),
+  );
+  const highlighted = [selection.aois, selection.transition].join();
+  useEffect(() => guides(), [stage, size, endMs, ticks, timeWindow, aois, activeAois, highlighted, normalised]);
   useEffect(() => {
-    const frame = frameLines(
-      size,
-      endMs,
-      ticks.map(({ ms }) => ms),
-      timeWindow,
-    );
-    return stage?.showGuides(
-      frame,
-      prismsOf(aois ? activeAois : [], [...selection.aois, ...(selection.transition ?? [])]),
-      endMs,
-    );
-  }, [stage, size, endMs, ticks, timeWindow, aois, activeAois, selection]);
+    const show = (): void => stage?.sliceAt(normalised ? null : playback.time.get());
+    show();
+    return playback.time.subscribe(show);
+  }, [stage, playback, normalised]);
 
   const fixationAt = (event: MouseEvent): Fixation | null => {
     const projection = stage?.projection.get();
     if (!projection) return null;
-    const project = projector(projection);
+    const [project, factorOf] = [projector(projection), timeFactors(gaze, normalised)];
     const point = pointIn(event.currentTarget, event);
-    return pickFixation(gaze, colors, ({ path: { x, y, startMs, durationMs }, i }) =>
-      distanceToSegment(point, project([x[i], y[i], startMs[i]]), project([x[i], y[i], startMs[i] + durationMs[i]])),
-    );
+    return pickFixation(gaze, colors, (fixation) => {
+      const { from, to } = strokeOf(fixation, factorOf(fixation.path));
+      return distanceToSegment(point, project(from), project(to));
+    });
   };
   const onClick = (event: MouseEvent): void => {
     if (Math.hypot(event.clientX - pressedAt.current[0], event.clientY - pressedAt.current[1]) > 4) return;
@@ -146,6 +162,7 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: CubeSetti
 
   return (
     <>
+      {error && <Notice kind="error">{error}</Notice>}
       <div ref={sizeRef} className="plot cube">
         <div
           ref={stageRef}
@@ -163,14 +180,18 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: CubeSetti
           onKeyDown={onKeyDown}
         />
         {stage && <Labels stage={stage} size={size} endMs={endMs} ticks={ticks} />}
-        <div className="toolbar">
-          <IconButton icon={Scan} label="Reset the camera" onClick={() => stage?.resetCamera()} />
+        <div className="toolbar" role="group" aria-label="Camera">
+          {Object.entries(PRESETS).map(([name, angles]) => (
+            <button key={name} className="button quiet small" onClick={() => stage?.lookFrom(angles)}>
+              {name}
+            </button>
+          ))}
         </div>
       </div>
       <div className="legend">
-        <GazeLegend colorBy={settings.colorBy} endMs={endMs} />
-        {aois && activeAois.length > 0 && <span className="muted">Columns:</span>}
-        {aois && <AoiLegend aois={activeAois} />}
+        <GazeLegend colorBy={settings.colorBy} endMs={gaze.endMs} />
+        {aois && activeAois.length > 0 && <span className="muted">AOIs:</span>}
+        {aois && <AoiLegend aois={scene.chartAois} />}
       </div>
     </>
   );

@@ -1,10 +1,11 @@
 // The cube's geometry, in stimulus pixels and milliseconds.
 import type { MarkData } from '@/app/gl/marks';
 import { toRgb } from '@/app/views/colors';
-import type { Gaze } from '@/app/views/gaze';
-import type { SceneAoi } from '@/app/workspace/state/scene';
+import type { Fixation, Gaze } from '@/app/views/gaze';
+import type { Scene } from '@/app/workspace/state/scene';
+import { shapeAmong, type Keyframe } from '@/engine/aoi/keyframes';
 import { outlinePoints, type Point } from '@/engine/aoi/shape';
-import type { Size, TimeWindow } from '@/engine/recording/scanpath';
+import { endMs as endOf, type KeyedScanpath, type Size, type TimeWindow } from '@/engine/recording/scanpath';
 
 export type Vertex = [x: number, y: number, ms: number];
 
@@ -33,18 +34,29 @@ export function toMarks(lines: readonly Pick<Line, 'from' | 'to' | 'widthPx'>[])
 export const toColors = (lines: readonly Line[]): Uint8Array =>
   Uint8Array.from(lines.flatMap(({ color, alpha }) => [...toRgb(color), alpha]));
 
-/** A fixation stays in place from its onset to its end; a saccade joins that end to the next onset. */
-export function gazeMarks({ fixations, saccades }: Gaze): { fixations: MarkData; saccades: MarkData } {
-  const strokes = fixations.map(
-    ({ path: { x, y, startMs, durationMs }, i }): Pick<Line, 'from' | 'to' | 'widthPx'> => ({
-      from: [x[i], y[i], startMs[i]],
-      to: [x[i], y[i], startMs[i] + durationMs[i]],
-      widthPx: 3.4,
-    }),
-  );
+/** What a fixation's times are multiplied by: 1, or with `normalised` what makes its scanpath as long as the longest. */
+export function timeFactors({ paths, endMs: longest }: Gaze, normalised: boolean): (path: KeyedScanpath) => number {
+  const factors = new Map(normalised ? paths.map((path) => [path, longest / (endOf(path) || 1)]) : []);
+  return (path) => factors.get(path) ?? 1;
+}
+
+/** A fixation stays in place from its onset to its end. */
+export const strokeOf = (
+  { path: { x, y, startMs, durationMs }, i }: Fixation,
+  factor: number,
+): Pick<Line, 'from' | 'to' | 'widthPx'> => ({
+  from: [x[i], y[i], startMs[i] * factor],
+  to: [x[i], y[i], (startMs[i] + durationMs[i]) * factor],
+  widthPx: 3.4,
+});
+
+/** A saccade joins one fixation's end to the next one's onset. */
+export function gazeMarks(gaze: Gaze, normalised: boolean): { fixations: MarkData; saccades: MarkData } {
+  const factorOf = timeFactors(gaze, normalised);
+  const strokes = gaze.fixations.map((fixation) => strokeOf(fixation, factorOf(fixation.path)));
   return {
     fixations: toMarks(strokes),
-    saccades: toMarks(saccades.map((f) => ({ from: strokes[f].to, to: strokes[f + 1].from, widthPx: 1 }))),
+    saccades: toMarks(gaze.saccades.map((f) => ({ from: strokes[f].to, to: strokes[f + 1].from, widthPx: 1 }))),
   };
 }
 
@@ -77,34 +89,67 @@ export function frameLines(
   ];
 }
 
-export interface Prism {
-  points: Point[];
+/** An AOI through time: its outline at each of some moments. A still one has two, and is a prism. */
+export interface Tube {
+  rings: { ms: number; points: Point[] }[];
   color: string;
   highlighted: boolean;
 }
 
-export const prismsOf = (aois: readonly SceneAoi[], highlighted: readonly string[]): Prism[] =>
-  aois.flatMap(({ id, region, color }) =>
-    'shape' in region ? [{ points: outlinePoints(region.shape), color, highlighted: highlighted.includes(id) }] : [],
-  );
+const MOST_RINGS = 120;
 
-export const prismLines = (prisms: readonly Prism[], endMs: number): Line[] =>
-  prisms.flatMap(({ points, color, highlighted }) => [
-    ...ring(points, 0, { color, alpha: 255, widthPx: highlighted ? 2.6 : 1.8 }),
-    ...ring(points, endMs, { color, alpha: highlighted ? 255 : 170, widthPx: 1.2 }),
+/** The spans in which a moving AOI exists and keeps its kind of shape. */
+function appearances(keyframes: readonly Keyframe[], untilMs: number): Tube['rings'][] {
+  const spans: Tube['rings'][] = [];
+  keyframes.slice(0, -1).forEach(({ time, shape }, i) => {
+    const toMs = Math.min(keyframes[i + 1].time, untilMs);
+    const end = shape && time < toMs && shapeAmong(keyframes, toMs - 1e-3);
+    if (!shape || !end) return;
+    const points = outlinePoints(shape);
+    const last = spans.at(-1)?.at(-1);
+    if (last?.ms !== time || last.points.length !== points.length) spans.push([{ ms: time, points }]);
+    spans[spans.length - 1].push({ ms: toMs, points: outlinePoints(end) });
+  });
+  return spans.map((rings) =>
+    rings.filter((_, i) => i % Math.ceil(rings.length / MOST_RINGS) === 0 || i === rings.length - 1),
+  );
+}
+
+export const tubesOf = (
+  { activeAois, lookOf }: Pick<Scene, 'activeAois' | 'lookOf'>,
+  untilMs: number,
+  withMoving: boolean,
+): Tube[] =>
+  activeAois.flatMap((aoi) => {
+    const { region } = aoi;
+    const spans =
+      'shape' in region
+        ? [[0, untilMs].map((ms) => ({ ms, points: outlinePoints(region.shape) }))]
+        : 'keyframes' in region && withMoving
+          ? appearances(region.keyframes, untilMs)
+          : [];
+    return spans.map((rings) => ({ rings, ...lookOf(aoi) }));
+  });
+
+export const tubeLines = (tubes: readonly Tube[]): Line[] =>
+  tubes.flatMap(({ rings, color, highlighted }) => [
+    ...ring(rings[0].points, rings[0].ms, { color, alpha: 255, widthPx: highlighted ? 2.6 : 1.8 }),
+    ...ring(rings[rings.length - 1].points, rings[rings.length - 1].ms, {
+      color,
+      alpha: highlighted ? 255 : 170,
+      widthPx: 1.2,
+    }),
   ]);
 
-/** Two triangles for each side. */
-export const prismWalls = (points: readonly Point[], endMs: number): Float32Array =>
+/** Two triangles for each side between each two rings. */
+export const tubeWalls = ({ rings }: Tube): Float32Array =>
   Float32Array.from(
-    points.flatMap((a, i) => {
-      const b = points[(i + 1) % points.length];
-      return [...a, 0, ...b, 0, ...a, endMs, ...a, endMs, ...b, 0, ...b, endMs];
+    rings.slice(1).flatMap((upper, r) => {
+      const lower = rings[r];
+      return lower.points.flatMap((a, i) => {
+        const j = (i + 1) % lower.points.length;
+        const [b, c, d] = [lower.points[j], upper.points[i], upper.points[j]];
+        return [...a, lower.ms, ...b, lower.ms, ...c, upper.ms, ...c, upper.ms, ...b, lower.ms, ...d, upper.ms];
+      });
     }),
   );
-
-export function distanceToSegment([x, y]: Point, [ax, ay]: Point, [bx, by]: Point): number {
-  const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1);
-  const t = Math.min(1, Math.max(0, along));
-  return Math.hypot(x - ax - t * (bx - ax), y - ay - t * (by - ay));
-}

@@ -1,15 +1,16 @@
 import { BufferAttribute, BufferGeometry, Group, Matrix4, Mesh, PerspectiveCamera, Vector3, Vector4 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { Marks } from '@/app/gl/marks';
+import { Hairlines } from '@/app/gl/hairlines';
+import { CUT_ORDER, Marks, type Paintable } from '@/app/gl/marks';
 import { flatMaterial } from '@/app/gl/material';
-import { Picture } from '@/app/gl/picture';
+import { Picture, type Source } from '@/app/gl/picture';
 import { Stage } from '@/app/gl/stage';
 import { toRgb } from '@/app/views/colors';
 import type { Gaze, GazeColors } from '@/app/views/gaze';
 import { createStore } from '@/collab/client/store';
 import type { Point } from '@/engine/aoi/shape';
 import type { Size } from '@/engine/recording/scanpath';
-import { gazeMarks, prismLines, prismWalls, toColors, toMarks, type Line, type Prism, type Vertex } from './geometry';
+import { gazeMarks, toColors, toMarks, tubeLines, tubeWalls, type Line, type Tube, type Vertex } from './geometry';
 
 /** The floor's longer side is 1. */
 const HEIGHT = 0.72;
@@ -30,11 +31,23 @@ export function projector({ matrix, panel }: Projection): (vertex: Vertex) => Po
   };
 }
 
-function wallMesh({ points, color, highlighted }: Prism, endMs: number): Mesh {
-  const alpha = highlighted ? 0.2 : 0.055;
+/** The camera's polar angle and azimuth. */
+export const PRESETS = {
+  Oblique: [1.1, -0.42],
+  Top: [0.0001, 0],
+  Front: [Math.PI / 2, 0],
+  Side: [Math.PI / 2, -Math.PI / 2],
+} as const;
+const DISTANCE = 3.25;
+/** From this many fixations on, all segments are hairlines. */
+const CROWD = 12_000;
+
+function wallMesh(tube: Tube): Mesh {
+  const { color, highlighted, rings } = tube;
+  const alpha = highlighted ? 0.24 : rings.length > 2 ? 0.13 : 0.055;
   const tint = new Vector4(...toRgb(color), 255).multiplyScalar(alpha / 255);
   return new Mesh(
-    new BufferGeometry().setAttribute('position', new BufferAttribute(prismWalls(points, endMs), 3)),
+    new BufferGeometry().setAttribute('position', new BufferAttribute(tubeWalls(tube), 3)),
     flatMaterial(
       { tint: { value: tint } },
       'void main() { gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0); }',
@@ -48,25 +61,31 @@ export class CubeScene extends Stage<PerspectiveCamera> {
   /** Holds everything, in stimulus pixels and milliseconds. */
   private readonly data = new Group();
   private readonly controls: OrbitControls;
-  private readonly fade = { value: 0 };
-  private marks: { fixations: Marks; saccades: Marks } | undefined;
+  private readonly look = { fade: { value: 0 }, opacity: { value: 1 } };
+  private readonly slice = new Group();
+  /** Each flattens what it holds: the first along x, the second along y. */
+  private readonly walls = [new Group(), new Group()];
+  private floor: Size = { width: 1, height: 1 };
+  private sliceMs: number | null = null;
+  private marks: { fixations: Paintable; saccades: Paintable } | undefined;
 
   constructor(container: HTMLElement) {
     super(container, new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.05, 50));
     this.data.matrixAutoUpdate = false;
-    this.scene.add(this.data);
-    this.camera.position.setFromSphericalCoords(3.25, 1.1, -0.42);
+    this.scene.add(this.data.add(this.slice, ...this.walls));
+    this.walls[0].scale.x = this.walls[1].scale.y = 0;
     this.controls = new OrbitControls(this.camera, this.canvas);
     Object.assign(this.controls, { minDistance: 0.9, maxDistance: 9, maxPolarAngle: Math.PI / 2 });
-    this.controls.target.set(0, -0.02, 0);
-    this.controls.update();
-    this.controls.saveState();
+    this.lookFrom(PRESETS.Oblique);
     this.controls.addEventListener('change', () => this.moved());
   }
 
   private moved(): void {
     const { camera, resolution } = this;
     camera.updateMatrixWorld();
+    // Always the two walls that are behind the data.
+    this.walls[0].position.x = camera.position.x < 0 ? this.floor.width : 0;
+    this.walls[1].position.y = camera.position.z < 0 ? this.floor.height : 0;
     const matrix = camera.projectionMatrix
       .clone()
       .multiply(camera.matrixWorldInverse)
@@ -78,6 +97,7 @@ export class CubeScene extends Stage<PerspectiveCamera> {
 
   fit(panel: Size, { width, height }: Size, endMs: number): void {
     if (panel.width === 0 || panel.height === 0) return;
+    this.floor = { width, height };
     const unit = 1 / Math.max(width, height);
     // prettier-ignore
     this.data.matrix.set(
@@ -103,36 +123,57 @@ export class CubeScene extends Stage<PerspectiveCamera> {
     this.controls.dollyOut(factor);
   }
 
-  resetCamera(): void {
-    // Resetting would also bring back the zoom that fitted another panel size.
-    this.controls.zoom0 = this.camera.zoom;
-    this.controls.reset();
+  lookFrom([polar, azimuth]: readonly [number, number]): void {
+    this.controls.target.set(0, -0.02, 0);
+    this.camera.position.setFromSphericalCoords(DISTANCE, polar, azimuth).add(this.controls.target);
+    this.controls.update();
   }
 
-  showPicture(size: Size, image: HTMLImageElement | undefined): () => void {
-    return this.show(new Picture(size, image, this.fade), this.data);
+  showPicture(size: Size, source: Source | undefined): () => void {
+    const picture = new Picture(size, source, this.look, () => this.invalidate());
+    const hide = this.show(picture, this.slice);
+    this.sliceAt(this.sliceMs);
+    return hide;
   }
 
-  showGuides(frame: readonly Line[], prisms: readonly Prism[], endMs: number): () => void {
-    const lines = [...frame, ...prismLines(prisms, endMs)];
-    const guides = new Group().add(
-      new Marks(toMarks(lines), this.resolution, 1).paint(toColors(lines)),
-      ...prisms.map((prism) => wallMesh(prism, endMs)),
+  /** Lifts the stimulus to a moment, or with null lays it on the floor. */
+  sliceAt(ms: number | null): void {
+    this.sliceMs = ms;
+    this.slice.position.z = ms ?? 0;
+    this.look.opacity.value = ms === null ? 1 : 0.82;
+    for (const picture of this.slice.children) picture.renderOrder = ms === null ? -2 : CUT_ORDER;
+    for (const marks of Object.values(this.marks ?? {})) marks.cutAt(ms);
+    this.invalidate();
+  }
+
+  showGuides(frame: readonly Line[], tubes: readonly Tube[]): () => void {
+    const lines = [...frame, ...tubeLines(tubes)];
+    return this.show(
+      new Group().add(
+        new Marks(toMarks(lines), this.resolution, CUT_ORDER + 1).paint(toColors(lines)),
+        ...tubes.map(wallMesh),
+      ),
+      this.data,
     );
-    return this.show(guides, this.data);
   }
 
-  showGaze(gaze: Gaze): () => void {
-    const { fixations, saccades } = gazeMarks(gaze);
-    this.marks = {
-      saccades: new Marks(saccades, this.resolution, 2),
-      fixations: new Marks(fixations, this.resolution, 3),
-    };
-    return this.show(new Group().add(this.marks.saccades, this.marks.fixations), this.data);
+  showGaze(gaze: Gaze, normalised: boolean): () => void {
+    const data = gazeMarks(gaze, normalised);
+    const crowded = gaze.fixations.length > CROWD;
+    const [saccades, fixations] = [data.saccades, data.fixations].map((each, i): Paintable =>
+      crowded ? new Hairlines(each, 2 + i) : new Marks(each, this.resolution, 2 + i),
+    );
+    this.marks = { saccades, fixations };
+    this.sliceAt(this.sliceMs);
+    // On a wall, a crowd would be one grey sheet.
+    const shadows = crowded ? [] : this.walls.map((wall) => this.show(fixations.shadow(), wall));
+    const hiders = [this.show(new Group().add(saccades, fixations), this.data), ...shadows];
+    return () => hiders.forEach((hide) => hide());
   }
 
-  paint(colors: GazeColors, { saccades, fade }: { saccades: boolean; fade: number }): void {
-    this.fade.value = fade;
+  paint(colors: GazeColors, { saccades, walls, fade }: { saccades: boolean; walls: boolean; fade: number }): void {
+    this.look.fade.value = fade;
+    for (const wall of this.walls) wall.visible = walls;
     if (this.marks) {
       this.marks.fixations.paint(colors.fixations, colors.weight);
       this.marks.saccades.paint(colors.saccades, colors.weight).visible = saccades;

@@ -4,6 +4,7 @@ import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { Loaded } from '@/app/views/states';
+import { RowModes } from '@/app/views/table';
 import type { ViewProps } from '@/app/views/view';
 import { showStimulus } from '@/app/workspace/state/navigation';
 import { useScene } from '@/app/workspace/state/scene';
@@ -138,7 +139,7 @@ function Table({ result, settings }: { result: QualityRow[]; settings: QualitySe
 
   return (
     <>
-      <div className="quality">
+      <div className="data-table quality">
         <table aria-label="Data quality">
           <thead>
             <tr>
@@ -178,7 +179,8 @@ function Table({ result, settings }: { result: QualityRow[]; settings: QualitySe
             Outside: known for {sized} of {count(stimuli, 'stimulus', 'stimuli')}
           </span>
         )}
-        <span>A dash: not in the data</span>
+        <span>Full bar: the column&apos;s highest</span>
+        <span>Dash: not in the data</span>
         <span>{excluded.size} excluded</span>
       </div>
     </>
@@ -190,18 +192,7 @@ export function QualityView({ settings, set }: ViewProps<QualitySettings>): Reac
   const quality = useAnalysis(qualityAnalysis, { shortMs: settings.shortMs }, { withExcluded: true });
   return (
     <>
-      <div className="quality-tabs row" role="group" aria-label="Rows">
-        {MODES.map(([mode, label]) => (
-          <button
-            key={mode}
-            className="button quiet small"
-            aria-pressed={mode === settings.rows}
-            onClick={() => set('rows', mode)}
-          >
-            {label}
-          </button>
-        ))}
-      </div>
+      <RowModes modes={MODES} value={settings.rows} onChange={(mode) => set('rows', mode)} />
       <Loaded from={quality} label="Checking the recordings…">
         {(result) => <Table result={result} settings={settings} />}
       </Loaded>

@@ -31,19 +31,19 @@ const AnchorKey = ({ kind, children }: { kind: string; children: string }): Reac
 );
 
 function Plot({ result, settings }: { result: TransitionsResult; settings: RadialSettings }): ReactNode {
-  const { shown, activeAois, selection } = useScene();
+  const { shown, chartAois, selection } = useScene();
   const select = useSelector();
   const [panelRef, panel] = useSize();
   const [cardsRef, room] = useSize();
   const laidOut = useMemo(() => {
-    const aois = settings.other ? [...activeAois, OTHER_AOI] : activeAois;
+    const aois = settings.other ? [...chartAois, OTHER_AOI] : chartAois;
     const most = result.graphs.reduce((top, { edges }) => Math.max(top, ...edges.map((edge) => edge.count)), 1);
     return result.graphs.map((graph, index) => ({
       ...graph,
       index,
       layout: layoutGraph(graph, aois, settings.sectors === 'equal', most),
     }));
-  }, [result, activeAois, settings.other, settings.sectors]);
+  }, [result, chartAois, settings.other, settings.sectors]);
 
   const cards = inSharedOrder(laidOut, shown);
   const reference = cards.find((card) => card.participant === selection.participants.at(0));

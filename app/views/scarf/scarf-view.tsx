@@ -1,63 +1,65 @@
 import './scarf.css';
 import { scaleLinear } from 'd3-scale';
-import type { ReactNode } from 'react';
-import { formatMs, formatRange } from '@/app/ui/format';
+import { useMemo, type ReactNode } from 'react';
 import { pressable } from '@/app/ui/keys';
+import { reveal } from '@/app/ui/reveal';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { reveal } from '@/app/ui/reveal';
-import { TimeAxis, timeTicks } from '@/app/views/axis';
+import { AxisStrip, TimeAxis, timeTicks } from '@/app/views/axis';
+import { blocksOf, dwellTip, shorten } from '@/app/views/dwell-blocks';
 import { AoiLegend } from '@/app/views/legends';
-import { Loaded, NeedsAois } from '@/app/views/states';
+import { WithDwells } from '@/app/views/states';
+import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/views/time-chart';
 import { inSharedOrder, OTHER_AOI, useScene } from '@/app/workspace/state/scene';
 import { isDimmed, useSelector } from '@/app/workspace/state/selection';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
-import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
+import type { DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
 import type { ScarfSettings } from './definition';
-import { blocksOf, byGroup } from './geometry';
+import { sortRows } from './order';
 
-const MOST_LABEL_CHARACTERS = 16;
+const AXES = {
+  absolute: { label: 'Time', unit: 'ms' },
+  relative: { label: 'Share', unit: 'share' },
+  ordinal: { label: 'Dwell', unit: 'count' },
+} as const;
 
-const shorten = (name: string): string =>
-  name.length > MOST_LABEL_CHARACTERS ? `${name.slice(0, 7)}…${name.slice(-8)}` : name;
 const endOf = (row: DwellsResult[number]): number => row.dwells.reduce((end, dwell) => Math.max(end, dwell.endMs), 1);
 
-function Plot({ result, settings }: { result: DwellsResult; settings: ScarfSettings }): ReactNode {
-  const scene = useScene();
-  const { shown, activeAois, selection, timeWindow } = scene;
+function Plot({ result, settings: { time, order } }: { result: DwellsResult; settings: ScarfSettings }): ReactNode {
+  const { shown, groups, chartAois, selection, timeWindow } = useScene();
   const select = useSelector();
   const [ref, { width, height }] = useSize();
-  const listed = inSharedOrder(result, shown);
-  const rows = settings.order === 'group' ? byGroup(listed, scene) : listed;
-  const aois = new Map(activeAois.map((aoi) => [aoi.name, aoi]));
-  const relative = settings.time === 'relative';
+  const rows = useMemo(
+    () => sortRows(inSharedOrder(result, shown), order, { shown, groups }),
+    [result, order, shown, groups],
+  );
 
   const rowPx = clamp(height / rows.length, 10.5, 26);
   const fontPx = clamp(rowPx - 1.5, 9, 11.5);
-  const left = 24 + Math.max(0, ...rows.map((row) => shorten(row.key).length)) * fontPx * 0.62;
-  const x = scaleLinear(
-    [0, relative ? 1 : Math.max(1, ...rows.map(endOf))],
-    [left, Math.max(left + 1, width - 12)],
-  ).clamp(true);
+  const left = 24 + Math.max(3.5, ...rows.map((row) => shorten(row.key).length)) * fontPx * 0.62;
+  const extent =
+    time === 'relative' ? 1 : Math.max(1, ...rows.map((row) => (time === 'ordinal' ? row.dwells.length : endOf(row))));
+  const x = scaleLinear([0, extent], [left, Math.max(left + 1, width - 12)]).clamp(true);
+  const brush = useTimeBrush(x);
   const barPx = rowPx * 0.76;
+  const total = Math.floor(rows.length * rowPx);
 
   return (
     <>
-      <div ref={ref} className="scarf-rows">
+      <div ref={ref} className="chart-rows">
         <svg
           width={width}
-          height={Math.floor(rows.length * rowPx)}
+          height={total}
           fontSize={fontPx}
           role="group"
           aria-label="Scarf plot rows"
+          {...(time === 'absolute' && brush)}
         >
           {timeTicks(x, (width - left - 12) / 80).map(({ ms }) => (
-            <line key={ms} className="scarf-grid" x1={x(ms)} x2={x(ms)} y2="100%" />
+            <line key={ms} className="grid-line" x1={x(ms)} x2={x(ms)} y2="100%" />
           ))}
           {rows.map((row, r) => {
-            const end = endOf(row);
-            const at = (ms: number): number => x(relative ? ms / end : ms);
+            const unitMs = time === 'relative' ? endOf(row) : 1;
             const group = shown.get(row.participant)?.group;
             return (
               <g
@@ -83,73 +85,49 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfSetti
                   />
                 )}
                 <g opacity={isDimmed(selection.participants, row.participant) ? 0.5 : 1}>
-                  {blocksOf(row.dwells, aois, selection).map(({ dwell, aoi, dimmed }, i) => {
+                  {blocksOf(row.dwells, chartAois, selection).map(({ dwell, aoi, dimmed }, i) => {
+                    const [from, to] =
+                      time === 'ordinal' ? [x(i), x(i + 0.92)] : [x(dwell.startMs / unitMs), x(dwell.endMs / unitMs)];
                     const thickness = aoi === OTHER_AOI ? barPx * 0.5 : barPx;
+                    // Only on a common time axis is the window one span that a veil can mark.
+                    const outside =
+                      time !== 'absolute' &&
+                      timeWindow &&
+                      (dwell.endMs <= timeWindow[0] || dwell.startMs >= timeWindow[1]);
                     return (
                       <rect
                         key={i}
-                        x={at(dwell.startMs)}
+                        x={from}
                         y={(rowPx - thickness) / 2}
-                        width={Math.max(0.75, at(dwell.endMs) - at(dwell.startMs))}
+                        width={Math.max(0.75, to - from)}
                         height={thickness}
                         rx={1}
                         fill={aoi.color}
-                        opacity={dimmed ? 0.25 : undefined}
-                        {...withTip(() => ({
-                          title: `${row.key} in ${aoi.name}`,
-                          color: aoi.color,
-                          rows: [
-                            ['Time', formatRange([dwell.startMs, dwell.endMs])],
-                            ['Dwell time', formatMs(dwell.dwellMs)],
-                            ['Fixations', String(dwell.fixations)],
-                          ],
-                        }))}
+                        opacity={dimmed || outside ? 0.25 : undefined}
+                        {...withTip(() => dwellTip(row.key, dwell, aoi))}
                       />
                     );
                   })}
                 </g>
-                {timeWindow && (
-                  <path
-                    className="scarf-veil"
-                    d={`M${left} 0H${at(timeWindow[0])}V${rowPx}H${left}zM${at(timeWindow[1])} 0H${at(end)}V${rowPx}H${at(timeWindow[1])}z`}
-                  />
-                )}
               </g>
             );
           })}
+          {time === 'absolute' && <WindowVeil x={x} height={total} />}
+          {time === 'absolute' && <PlayheadLine x={x} />}
         </svg>
       </div>
-      <svg
-        className="scarf-axis"
-        width={width}
-        height={21}
-        role="img"
-        aria-label={relative ? 'Share of each scanpath, in percent' : 'Time in seconds'}
-      >
-        <text className="axis" x={5} y={16}>
-          Time
-        </text>
-        <TimeAxis scale={x} y={2} percent={relative} />
-      </svg>
+      <AxisStrip width={width} label={AXES[time].label}>
+        <TimeAxis scale={x} y={2} unit={AXES[time].unit} />
+      </AxisStrip>
       <div className="legend">
-        <AoiLegend aois={[...activeAois, OTHER_AOI]} />
+        <AoiLegend aois={[...chartAois, OTHER_AOI]} />
       </div>
     </>
   );
 }
 
-function Scarf({ settings }: { settings: ScarfSettings }): ReactNode {
-  // The whole recording, so that the time window is seen in its context.
-  const dwells = useAnalysis(dwellsAnalysis, {});
-  return (
-    <Loaded from={dwells} label="Finding the dwells…">
-      {(result) => <Plot result={result} settings={settings} />}
-    </Loaded>
-  );
-}
-
 export const ScarfView = ({ settings }: { settings: ScarfSettings }): ReactNode => (
-  <NeedsAois purpose="when each participant looked at which">
-    <Scarf settings={settings} />
-  </NeedsAois>
+  <WithDwells purpose="when each participant looked at which">
+    {(result) => <Plot result={result} settings={settings} />}
+  </WithDwells>
 );

@@ -1,13 +1,13 @@
 // Drawing and editing AOIs, as a state machine in stimulus pixels.
 import { area, boundsOf, fitToBox, shapeInBox, translate, type Box, type Point, type Shape } from '@/engine/aoi/shape';
 
-export type Tool = 'select' | 'rect' | 'ellipse' | 'polygon' | 'note';
+export type Tool = 'select' | 'rect' | 'ellipse' | 'polygon' | 'grid' | 'suggest' | 'note';
 
 /** A corner or side of the bounds: -1, 0 or 1 on each axis. */
 export type Handle = Point;
 
 export type Gesture = { from: Point; to: Point } & (
-  | { type: 'box'; kind: 'rect' | 'ellipse' }
+  | { type: 'box'; kind: 'rect' | 'ellipse' | 'grid' }
   | { type: 'polygon'; points: Point[] }
   | { type: 'move'; aoi: string; shape: Shape }
   | { type: 'resize'; aoi: string; shape: Shape; handle: Handle }
@@ -39,7 +39,7 @@ export function shapeOf(gesture: Gesture): Shape {
   const [dx, dy] = [gesture.to[0] - gesture.from[0], gesture.to[1] - gesture.from[1]];
   switch (gesture.type) {
     case 'box':
-      return shapeInBox(gesture.kind, boxBetween(gesture.from, gesture.to));
+      return shapeInBox(gesture.kind === 'ellipse' ? 'ellipse' : 'rect', boxBetween(gesture.from, gesture.to));
     case 'polygon':
       return { type: 'polygon', points: [...gesture.points, gesture.to] };
     case 'move':
@@ -80,3 +80,14 @@ export function shapeAround(kind: 'rect' | 'ellipse' | 'polygon', [x, y]: Point,
   // prettier-ignore
   return kind === 'polygon' ? fitToBox({ type: kind, points: [[1, 0], [2, 1], [1, 2], [0, 1]] }, box) : shapeInBox(kind, box);
 }
+
+/** With a new corner half way along the side that follows corner `index`. */
+export function withCorner(shape: Shape, index: number): Shape {
+  if (shape.type !== 'polygon') return shape;
+  const [a, b] = [shape.points[index], shape.points[(index + 1) % shape.points.length]];
+  return { ...shape, points: shape.points.toSpliced(index + 1, 0, [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]) };
+}
+
+/** A triangle stays as it is. */
+export const withoutCorner = (shape: Shape, index: number): Shape =>
+  shape.type === 'polygon' && shape.points.length > 3 ? { ...shape, points: shape.points.toSpliced(index, 1) } : shape;

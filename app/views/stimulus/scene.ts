@@ -1,8 +1,9 @@
 import { OrthographicCamera } from 'three';
 import { Marks } from '@/app/gl/marks';
-import { Picture } from '@/app/gl/picture';
+import { Overlay, Picture, type Source } from '@/app/gl/picture';
 import { Stage } from '@/app/gl/stage';
 import type { Fixation, Gaze, GazeColors } from '@/app/views/gaze';
+import type { Grid } from '@/engine/density/density';
 import type { Size } from '@/engine/recording/scanpath';
 import type { Viewport } from './viewport';
 
@@ -16,6 +17,11 @@ function positions(fixations: readonly Fixation[]): Float32Array {
   fixations.forEach(({ path, i }, f) => xyz.set([path.x[i], path.y[i]], f * 3));
   return xyz;
 }
+
+const spans = (fixations: readonly Fixation[], lasting: 0 | 1): Float32Array =>
+  Float32Array.from(
+    fixations.flatMap(({ path, i }) => [path.startMs[i], path.startMs[i] + lasting * path.durationMs[i]]),
+  );
 
 /** The image and the scanpaths, in stimulus pixels. */
 export class StimulusScene extends Stage<OrthographicCamera> {
@@ -34,8 +40,27 @@ export class StimulusScene extends Stage<OrthographicCamera> {
     this.invalidate();
   }
 
-  showPicture(size: Size, image: HTMLImageElement | undefined): () => void {
-    return this.show(new Picture(size, image, this.fade));
+  showPicture(size: Size, source: Source | undefined): () => void {
+    return this.show(new Picture(size, source, { fade: this.fade, opacity: { value: 1 } }, () => this.invalidate()));
+  }
+
+  showOverlay(size: Size, grid: Grid): { repaint(fill: (pixels: Uint8Array) => void): void; hide(): void } {
+    const pixels = new Uint8Array(grid.values.length * 4);
+    const overlay = new Overlay(size, grid, pixels);
+    return {
+      hide: this.show(overlay),
+      repaint: (fill) => {
+        fill(pixels);
+        overlay.refresh();
+        this.invalidate();
+      },
+    };
+  }
+
+  replay(nowMs: number | null, trailMs: number): void {
+    this.marks?.discs.replay(nowMs, trailMs);
+    this.marks?.lines.replay(nowMs, trailMs);
+    this.invalidate();
   }
 
   showGaze({ fixations, saccades }: Gaze): () => void {
@@ -44,12 +69,21 @@ export class StimulusScene extends Stage<OrthographicCamera> {
         from: positions(saccades.map((f) => fixations[f])),
         to: positions(saccades.map((f) => fixations[f + 1])),
         size: new Float32Array(saccades.length).fill(SACCADE_PX),
+        // A saccade appears as it lands, and fades from then.
+        span: spans(
+          saccades.map((f) => fixations[f + 1]),
+          0,
+        ),
       },
       this.resolution,
       1,
     );
     const discs = new Marks(
-      { from: positions(fixations), size: Float32Array.from(fixations, ({ path, i }) => radiusOf(path.durationMs[i])) },
+      {
+        from: positions(fixations),
+        size: Float32Array.from(fixations, ({ path, i }) => radiusOf(path.durationMs[i])),
+        span: spans(fixations, 1),
+      },
       this.resolution,
       2,
     );
@@ -60,12 +94,17 @@ export class StimulusScene extends Stage<OrthographicCamera> {
 
   paint(
     colors: GazeColors,
-    { radiusScale, saccades, fade }: { radiusScale: number; saccades: boolean; fade: number },
+    {
+      radiusScale,
+      fixations,
+      saccades,
+      fade,
+    }: { radiusScale: number; fixations: boolean; saccades: boolean; fade: number },
   ): void {
     this.fade.value = fade;
     if (this.marks) {
-      this.marks.discs.paint(colors.fixations, radiusScale);
-      this.marks.lines.paint(colors.saccades, colors.weight).visible = saccades;
+      this.marks.discs.paint(colors.fixations, radiusScale).visible = fixations;
+      this.marks.lines.paint(colors.saccades, colors.weight).visible = fixations && saccades;
     }
     this.invalidate();
   }

@@ -2,14 +2,14 @@ import './stimulus.css';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useStage } from '@/app/gl/use-stage';
-import { formatNumber } from '@/app/ui/format';
+import { Notice } from '@/app/ui/feedback';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/views/gaze';
-import { GazeLegend } from '@/app/views/legends';
 import { Loaded, NeedsPositions } from '@/app/views/states';
-import { useImage } from '@/app/views/use-image';
+import { usePicture } from '@/app/views/use-picture';
+import type { ViewProps } from '@/app/views/view';
 import { CursorSurface, pointIn } from '@/app/workspace/presence/cursors';
 import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
@@ -20,34 +20,51 @@ import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { AoiLayer } from './aoi-layer';
 import type { StimulusSettings } from './definition';
 import { distance } from './gestures';
+import { formatHeat, heatQuantity, Legend } from './legend';
+import { OrderNumbers } from './order-numbers';
 import { Pins } from './pins';
 import { radiusOf, StimulusScene } from './scene';
-import { Toolbar } from './toolbar';
+import { Suggestions } from './suggestions';
+import { GridOptions, Toolbar } from './toolbar';
 import { useEditing } from './use-editing';
+import { useHeat } from './use-heat';
 import { Viewport, WHOLE } from './viewport';
 
-function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: StimulusSettings }): ReactNode {
+function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedScanpath[] }): ReactNode {
+  const { settings } = view;
   const scene = useScene();
   const { stimulus } = scene;
   const select = useSelector();
-  const tool = useStore(useLocal().tool);
+  const { playback, ...local } = useLocal();
+  const tool = useStore(local.tool);
   const [sizeRef, size] = useSize();
   const [stageRef, stage] = useStage(StimulusScene);
   const surface = useRef<HTMLDivElement>(null);
   const [framing, frame] = useState(WHOLE);
   const viewport = useMemo(() => new Viewport(size, stimulus.size, framing), [size, stimulus.size, framing]);
-  const image = useImage(stimulus);
+  const { source, error, owner } = usePicture();
+  const heat = useHeat(stage, paths, settings);
   const gaze = useMemo(() => collectGaze(paths), [paths]);
   const colors = useMemo(() => colorGaze(gaze, scene, settings.colorBy, false), [gaze, scene, settings.colorBy]);
   // Marks follow the panel's size but not the zoom, so that zooming in pulls a crowd apart.
   const radiusScale =
     settings.markSize * clamp((viewport.fit * Math.max(stimulus.size.width, stimulus.size.height)) / 2100, 0.16, 0.42);
 
-  const { saccades, fade } = settings;
+  const { saccades, fade, layer } = settings;
+  const fixations = layer === 'gaze' || layer === 'both';
+  const trailMs = settings.trailS * 1000;
   useEffect(() => stage?.look(viewport), [stage, viewport]);
-  useEffect(() => stage?.showPicture(stimulus.size, image), [stage, stimulus.size, image]);
+  useEffect(() => stage?.showPicture(stimulus.size, source), [stage, stimulus.size, source]);
   useEffect(() => stage?.showGaze(gaze), [stage, gaze]);
-  useEffect(() => stage?.paint(colors, { radiusScale, saccades, fade }), [stage, colors, radiusScale, saccades, fade]);
+  useEffect(
+    () => stage?.paint(colors, { radiusScale, fixations, saccades, fade }),
+    [stage, colors, radiusScale, fixations, saccades, fade],
+  );
+  useEffect(() => {
+    const show = (): void => stage?.replay(playback.time.get(), trailMs);
+    show();
+    return playback.time.subscribe(show);
+  }, [stage, gaze, playback, trailMs]);
 
   const zoom = useEffectEvent((event: WheelEvent, element: Element) => {
     event.preventDefault();
@@ -68,19 +85,28 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: StimulusS
 
   const fixationAt = (event: PointerEvent): Fixation | null => {
     const point = pointIn(event.currentTarget, event);
-    return pickFixation(
-      gaze,
-      colors,
-      ({ path, i }) =>
-        distance(viewport.toScreen([path.x[i], path.y[i]]), point) - radiusOf(path.durationMs[i]) * radiusScale,
-    );
+    const now = playback.time.get();
+    const isShown = ({ path, i }: Fixation): boolean =>
+      now === null || (path.startMs[i] <= now && now < path.startMs[i] + path.durationMs[i] + trailMs);
+    const apart = ({ path, i }: Fixation): number =>
+      distance(viewport.toScreen([path.x[i], path.y[i]]), point) - radiusOf(path.durationMs[i]) * radiusScale;
+    return fixations
+      ? pickFixation(gaze, colors, (fixation) => (isShown(fixation) ? apart(fixation) : Infinity))
+      : null;
   };
   const { gesture, handlers } = useEditing({
     viewport,
     frame,
     hover(event) {
       const fixation = event && fixationAt(event);
+      const value =
+        event && heat.request ? heat.valueAt(viewport.toData(pointIn(event.currentTarget, event))) : undefined;
       if (fixation) showTip(event, fixationTip(fixation, scene));
+      else if (event && value !== undefined)
+        showTip(event, {
+          title: heatQuantity(settings.weight),
+          rows: [[heat.compared?.map(({ name }) => name).join(' − ') ?? 'Here', formatHeat(value, settings.weight)]],
+        });
       else hideTip();
     },
     pick(event) {
@@ -92,7 +118,13 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: StimulusS
 
   return (
     <>
-      <Toolbar viewport={viewport} frame={frame} onTool={() => surface.current?.focus()} />
+      <Toolbar viewport={viewport} frame={frame} onTool={() => surface.current?.focus()} {...view} />
+      {error && <Notice kind="error">{error}</Notice>}
+      {layer === 'difference' && !heat.compared && (
+        <Notice kind="info">
+          The difference needs two groups with someone on this stimulus. Select participants, and press + beside Groups.
+        </Notice>
+      )}
       <CursorSurface ref={sizeRef} id={`stimulus/${stimulus.name}`} mapping={viewport} className="plot stimulus">
         <div ref={stageRef} />
         <div
@@ -109,35 +141,20 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: StimulusS
             <AoiLayer viewport={viewport} gesture={gesture} visible={settings.aois || tool !== 'select'} />
           )}
         </div>
+        {fixations && <OrderNumbers gaze={gaze} colors={colors} viewport={viewport} />}
         <Pins viewport={viewport} />
+        {tool === 'grid' && <GridOptions />}
+        {tool === 'suggest' && <Suggestions viewport={viewport} />}
       </CursorSurface>
-      <div className="legend">
-        <GazeLegend colorBy={settings.colorBy} endMs={gaze.endMs} />
-        {stimulus.unit === 'm' && (
-          <span>
-            {formatNumber(stimulus.size.width)} by {formatNumber(stimulus.size.height)} m, north at the top
-          </span>
-        )}
-        {stimulus.unit === 'px' && (
-          <span>
-            Duration
-            {[100, 500].map((ms) => (
-              <span key={ms} className="row" style={{ gap: 3 }}>
-                <span className="size-key" style={{ width: 2 * radiusOf(ms) * radiusScale, aspectRatio: 1 }} />
-                {ms} ms
-              </span>
-            ))}
-          </span>
-        )}
-      </div>
+      <Legend heat={heat} radiusScale={radiusScale} endMs={gaze.endMs} owner={owner} {...view} />
     </>
   );
 }
 
-export const StimulusView = ({ settings }: { settings: StimulusSettings }): ReactNode => (
+export const StimulusView = (props: ViewProps<StimulusSettings>): ReactNode => (
   <NeedsPositions>
     <Loaded from={useScanpaths()} label="Loading the scanpaths…">
-      {(paths) => <Plot paths={paths} settings={settings} />}
+      {(paths) => <Plot paths={paths} {...props} />}
     </Loaded>
   </NeedsPositions>
 );

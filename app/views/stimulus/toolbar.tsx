@@ -1,27 +1,28 @@
-import { useMutation } from '@tanstack/react-query';
 import {
   Circle,
-  ImagePlus,
+  Grid3x3,
   MapPin,
   MousePointer2,
   Pentagon,
   Scan,
   Square,
+  WandSparkles,
   ZoomIn,
   ZoomOut,
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { toast } from 'sonner';
-import { messageOf } from '@/app/client/api';
 import { useStore } from '@/app/client/use-store';
-import { Importer } from '@/app/import/importer';
-import { chooseFiles } from '@/app/ui/files';
+import { Select } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
+import type { ViewProps } from '@/app/views/view';
 import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
+import { MOST_GRID_CELLS_ACROSS } from '@/engine/aoi/grid';
+import { clamp } from '@/engine/numbers';
+import { LAYER_NAMES, LAYERS, type StimulusSettings } from './definition';
 import type { Tool } from './gestures';
+import { MediaMenu } from './media-menu';
 import { WHOLE, type Framing, type Viewport } from './viewport';
 
 const TOOLS: { tool: Tool; icon: LucideIcon; label: string; needs: 'comment' | 'edit'; prompt?: string }[] = [
@@ -33,50 +34,40 @@ const TOOLS: { tool: Tool; icon: LucideIcon; label: string; needs: 'comment' | '
     icon: Pentagon,
     label: 'Draw a polygon',
     needs: 'edit',
-    prompt: 'Click each corner, then the first again',
+    prompt: 'Click each corner, then the first',
+  },
+  { tool: 'grid', icon: Grid3x3, label: 'Draw a grid', needs: 'edit', prompt: 'Drag, or press Enter for all of it' },
+  {
+    tool: 'suggest',
+    icon: WandSparkles,
+    label: 'Suggest AOIs from fixation clusters',
+    needs: 'edit',
+    prompt: 'Click a cluster to keep it',
   },
   { tool: 'note', icon: MapPin, label: 'Pin a note', needs: 'comment', prompt: 'Click where the note belongs' },
 ];
 
-function ImageButton(): ReactNode {
-  const { study } = useStudy();
-  const { stimulus } = useScene();
-  const adding = useMutation({
-    async mutationFn(files: File[]) {
-      const importer = new Importer(study.id);
-      try {
-        const { draft, fault } = await importer.read(
-          files,
-          { options: {}, imageFor: stimulus.name },
-          new AbortController().signal,
-          () => {},
-        );
-        if (!draft) throw new Error(fault);
-        await importer.commit(draft);
-        for (const warning of draft.warnings) toast.warning(warning, { duration: 12_000 });
-      } finally {
-        importer.discard();
-      }
-    },
-    onError: (error) => void toast.error(messageOf(error)),
-  });
-  const choose = (): void =>
-    void chooseFiles({ accept: 'image/*' }).then((files) => files.length > 0 && adding.mutate(files));
-  if (stimulus.image)
-    return (
-      <IconButton
-        className="when-roomy"
-        icon={ImagePlus}
-        label="Replace the image"
-        disabled={adding.isPending}
-        onClick={choose}
-      />
-    );
+export function GridOptions(): ReactNode {
+  const { grid } = useLocal();
+  const size = useStore(grid);
   return (
-    <button className="button small" disabled={adding.isPending} onClick={choose}>
-      <ImagePlus />
-      {adding.isPending ? 'Adding…' : 'Add image'}
-    </button>
+    <div className="toolbar tool-options">
+      {(['columns', 'rows'] as const).map((side) => (
+        <label key={side} className="row">
+          {side === 'columns' ? 'Columns' : 'Rows'}
+          <input
+            className="input"
+            type="number"
+            min={1}
+            max={MOST_GRID_CELLS_ACROSS}
+            defaultValue={size[side]}
+            onChange={({ target }) =>
+              grid.set({ ...size, [side]: clamp(Math.round(target.valueAsNumber) || 1, 1, MOST_GRID_CELLS_ACROSS) })
+            }
+          />
+        </label>
+      ))}
+    </div>
   );
 }
 
@@ -84,13 +75,10 @@ export function Toolbar({
   viewport,
   frame,
   onTool,
-}: {
-  viewport: Viewport;
-  frame(framing: Framing): void;
-  onTool(): void;
-}): ReactNode {
+  settings,
+  set,
+}: ViewProps<StimulusSettings> & { viewport: Viewport; frame(framing: Framing): void; onTool(): void }): ReactNode {
   const { study } = useStudy();
-  const { stimulus } = useScene();
   const local = useLocal();
   const current = useStore(local.tool);
   return (
@@ -107,10 +95,15 @@ export function Toolbar({
           }}
         />
       ))}
-      <span className="grow clip muted">
-        {TOOLS.find(({ tool }) => tool === current)?.prompt ?? (stimulus.image ? '' : 'This stimulus has no image')}
-      </span>
-      {study.can.edit && <ImageButton />}
+      <span className="grow clip muted">{TOOLS.find(({ tool }) => tool === current)?.prompt}</span>
+      <Select
+        bare
+        label="Layer"
+        value={settings.layer}
+        options={LAYER_NAMES.map((layer) => [layer, LAYERS[layer]])}
+        onChange={(layer) => set('layer', layer)}
+      />
+      {study.can.edit && <MediaMenu />}
       <IconButton
         className="when-roomy"
         icon={ZoomOut}

@@ -8,10 +8,21 @@ import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
-import { deleteAois, drawAoi, updateAoi } from '@/collab/study/aois';
+import { deleteAois } from '@/collab/study/aois';
 import { translate, type Point, type Shape } from '@/engine/aoi/shape';
-import { clickPolygon, closePolygon, distance, resized, shapeAround, shapeOf, type Gesture } from './gestures';
+import {
+  clickPolygon,
+  closePolygon,
+  distance,
+  resized,
+  shapeAround,
+  shapeOf,
+  withCorner,
+  withoutCorner,
+  type Gesture,
+} from './gestures';
 import { WHOLE, type Framing, type Viewport } from './viewport';
+import { useAoiEdits } from './use-aoi-edits';
 
 /** A press that moves less than this is a click. */
 const SLOP_PX = 4;
@@ -41,7 +52,8 @@ const partAt = (target: EventTarget): DOMStringMap => (target instanceof SVGElem
 
 export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
   const { study, session } = useStudy();
-  const { stimulus, activeAois, selection } = useScene();
+  const { stimulus, selection } = useScene();
+  const edits = useAoiEdits();
   const select = useSelector();
   const local = useLocal();
   const tool = useStore(local.tool);
@@ -54,6 +66,8 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
     session.presence.set({ draft: { aoi: 'aoi' in gesture ? gesture.aoi : null, shape: shapeOf(gesture) } });
     return () => session.presence.set({ draft: null });
   }, [session, gesture]);
+  useEffect(() => (gesture ? undefined : local.draft.set(null)), [local, gesture]);
+  useEffect(() => () => local.draft.set(null), [local]);
   useEffect(() => local.tool.subscribe(() => setGesture(null)), [local]);
 
   const snap = (screen: Point): Point => {
@@ -61,14 +75,6 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
     // Whole pixels, unless the stimulus is so small that they would be coarse.
     const steps = viewport.scale > 4 ? 100 : 1;
     return [Math.round(x * steps) / steps, Math.round(y * steps) / steps];
-  };
-  const stillShape = (id: string | undefined): Shape | undefined => {
-    const region = activeAois.find((aoi) => aoi.id === id)?.region;
-    return study.can.edit && region && 'shape' in region ? region.shape : undefined;
-  };
-  const create = (shape: Shape): void => {
-    session.setFocus({ aois: [session.edit((doc) => drawAoi(doc, stimulus.name, { shape }))], transition: null });
-    local.tool.set('select');
   };
   const beginNote = (point: Point): void => {
     local.beginNote({
@@ -79,12 +85,13 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
     local.tool.set('select');
   };
 
-  function beginGesture({ aoi, handle, vertex }: DOMStringMap, at: Point): Gesture | null {
+  function beginGesture({ aoi, handle, vertex, side }: DOMStringMap, at: Point): Gesture | null {
     const ends = { from: at, to: at };
-    if (tool === 'rect' || tool === 'ellipse') return { ...ends, type: 'box', kind: tool };
-    const shape = stillShape(aoi);
+    if (tool === 'rect' || tool === 'ellipse' || tool === 'grid') return { ...ends, type: 'box', kind: tool };
+    const shape = edits.shapeOf(aoi);
     if (tool !== 'select' || !aoi || !shape) return null;
     if (vertex) return { ...ends, type: 'vertex', aoi, shape, index: Number(vertex) };
+    if (side) return { ...ends, type: 'vertex', aoi, shape: withCorner(shape, Number(side)), index: Number(side) + 1 };
     const [hx, hy] = handle?.split(',').map(Number) ?? [];
     return handle ? { ...ends, type: 'resize', aoi, shape, handle: [hx, hy] } : { ...ends, type: 'move', aoi, shape };
   }
@@ -93,40 +100,55 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
     if (tool === 'note') beginNote(at);
     else if (tool === 'polygon') {
       const next = clickPolygon(gesture?.type === 'polygon' ? gesture.points : [], at, 8 / viewport.scale);
-      if ('shape' in next) create(next.shape);
+      if ('shape' in next) edits.create(next.shape, false);
       else setGesture({ type: 'polygon', points: next.points, from: at, to: at });
-    } else if (tool === 'select') {
+    } else if (gesture?.type === 'vertex')
+      edits.reshape([[gesture.aoi, event.altKey ? withoutCorner(gesture.shape, gesture.index) : gesture.shape]]);
+    else if (tool === 'select' && gesture?.type !== 'resize') {
       if (aoi) select.aoi(aoi, isAdditive(event));
       else if (!pick(event) && !isAdditive(event)) select.clear();
     }
   }
 
+  function placeByKey(): boolean {
+    const closed = gesture?.type === 'polygon' ? closePolygon(gesture.points) : null;
+    if (gesture) {
+      if (closed) edits.create(closed, false);
+    } else if (tool === 'note') beginNote(snap(viewport.middle));
+    else if (tool === 'grid') edits.create({ type: 'rect', x: 0, y: 0, ...stimulus.size }, true);
+    else if (tool !== 'select' && tool !== 'suggest')
+      edits.create(shapeAround(tool, viewport.toData(viewport.middle), 40 / viewport.scale), false);
+    else return false;
+    return true;
+  }
+
   function editByKey(event: KeyboardEvent): boolean {
-    const arrow = arrowOf(event);
-    const focused = partAt(event.target).aoi;
+    const { aoi: focused, vertex, side } = partAt(event.target);
     const ids = focused ? [focused] : selection.aois;
+    const [dx = 0, dy = 0] = arrowOf(event)?.map((step) => step * (event.shiftKey ? 10 : 1)) ?? [];
+    const presses = event.key === 'Enter' || event.key === ' ';
+    const deletes = event.key === 'Delete' || event.key === 'Backspace';
+    const change = (to: (shape: Shape) => Shape): boolean => {
+      const changes = ids.flatMap((id): [string, Shape][] => {
+        const shape = edits.shapeOf(id);
+        return shape ? [[id, to(shape)]] : [];
+      });
+      edits.reshape(changes, `keys/${ids.join()}`);
+      return changes.length > 0;
+    };
     if (event.key === 'Escape' && gesture) setGesture(null);
-    else if (event.key === 'Enter' && gesture?.type === 'polygon') {
-      const shape = closePolygon(gesture.points);
-      if (shape) create(shape);
-    } else if (event.key === 'Enter' && tool === 'note') beginNote(snap(viewport.middle));
-    else if (event.key === 'Enter' && tool !== 'select' && tool !== 'note')
-      create(shapeAround(tool, viewport.toData(viewport.middle), 40 / viewport.scale));
-    else if ((event.key === 'Enter' || event.key === ' ') && focused) select.aoi(focused, isAdditive(event));
-    else if ((event.key === 'Delete' || event.key === 'Backspace') && study.can.edit)
-      session.edit((doc) => deleteAois(doc, ids));
-    else if (arrow && ids.some(stillShape)) {
-      const [dx, dy] = arrow.map((step) => step * (event.shiftKey ? 10 : 1));
-      session.edit((doc) => {
-        for (const id of ids) {
-          const shape = stillShape(id);
-          if (shape)
-            updateAoi(doc, id, {
-              region: { shape: event.altKey ? resized(shape, [1, 1], dx, dy) : translate(shape, dx, dy) },
-            });
-        }
-      }, `nudge/${ids.join()}`);
-    } else return false;
+    else if (event.key === 'Enter' && placeByKey()) return true;
+    else if (presses && side) return change((shape) => withCorner(shape, Number(side)));
+    else if (deletes && vertex) return change((shape) => withoutCorner(shape, Number(vertex)));
+    else if ((dx || dy) && vertex)
+      return change((shape) =>
+        shapeOf({ type: 'vertex', aoi: '', shape, index: Number(vertex), from: [0, 0], to: [dx, dy] }),
+      );
+    else if (dx || dy)
+      return change((shape) => (event.altKey ? resized(shape, [1, 1], dx, dy) : translate(shape, dx, dy)));
+    else if (presses && focused && !vertex) select.aoi(focused, isAdditive(event));
+    else if (deletes && !side && study.can.edit) session.edit((doc) => deleteAois(doc, ids));
+    else return false;
     return true;
   }
 
@@ -155,7 +177,10 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
         const part = partAt(event.target);
         event.currentTarget.setPointerCapture(event.pointerId);
         press.current = { screen, data: viewport.toData(screen), aoi: part.aoi, dragged: false };
-        if (tool !== 'polygon') setGesture(beginGesture(part, snap(screen)));
+        const begun = beginGesture(part, snap(screen));
+        // A keyframe belongs to one moment.
+        if (begun && local.playback.playing.get()) local.playback.toggle();
+        if (tool !== 'polygon') setGesture(begun);
       },
       onPointerMove(event) {
         const screen = pointIn(event.currentTarget, event);
@@ -163,7 +188,11 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
         if (pressed && distance(pressed.screen, screen) > SLOP_PX) pressed.dragged = true;
         hover(pressed || tool !== 'select' ? null : event);
         if (pressed?.dragged && (!gesture || gesture.type === 'polygon')) frame(viewport.pin(pressed.data, screen));
-        else if (gesture && (!pressed || pressed.dragged)) setGesture({ ...gesture, to: snap(screen) });
+        else if (gesture && (!pressed || pressed.dragged)) {
+          const moved = { ...gesture, to: snap(screen) };
+          setGesture(moved);
+          if ('aoi' in moved) local.draft.set({ id: moved.aoi, region: edits.preview(moved.aoi, shapeOf(moved)) });
+        }
       },
       onPointerUp(event) {
         const pressed = press.current;
@@ -173,8 +202,8 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
         if (!pressed.dragged) return click(event, at, pressed.aoi);
         if (!gesture || gesture.type === 'polygon') return;
         const shape = shapeOf({ ...gesture, to: at });
-        if (gesture.type === 'box') return create(shape);
-        session.edit((doc) => updateAoi(doc, gesture.aoi, { region: { shape } }));
+        if (gesture.type === 'box') return edits.create(shape, gesture.kind === 'grid');
+        edits.reshape([[gesture.aoi, shape]]);
         session.setFocus({ aois: [gesture.aoi], transition: null });
       },
       onPointerCancel: endDrag,

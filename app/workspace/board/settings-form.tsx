@@ -54,10 +54,13 @@ export function SettingsForm({
   onChange(name: string, value: unknown): void;
 }): ReactNode {
   const values = view.readSettings(stored);
-  return Object.entries(view.controls).map(([name, control]) => (
-    <label key={name} className="setting">
-      {control.label}
-      <Input control={control} value={values[name]} onChange={(value) => onChange(name, value)} />
-    </label>
-  ));
+  return Object.entries(view.controls).map(
+    ([name, control]) =>
+      control && (
+        <label key={name} className="setting">
+          {control.label}
+          <Input control={control} value={values[name]} onChange={(value) => onChange(name, value)} />
+        </label>
+      ),
+  );
 }

@@ -10,6 +10,7 @@ import { useScene } from '@/app/workspace/state/scene';
 import { describeSelection } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
 import { addNote, type Note, type Thread } from '@/collab/notes/notes';
+import type { Focus } from '@/collab/study/focus';
 import { authorOf } from './author';
 import { Composer } from './composer';
 import { ThreadView } from './thread';
@@ -21,16 +22,19 @@ function NewNote(): ReactNode {
   const pinned = useStore(local.noteAnchor);
   const draft = useStore(local.noteDraft);
   const anchor = pinned ?? draft?.anchor ?? { label: describeSelection(scene).join(' · ') || scene.stimulus.name };
-  const focus = draft?.focus ?? {
-    ...session.focus.get(),
-    stimulus: scene.stimulus.name,
-    board: scene.board?.id ?? null,
-  };
+  const focusNow = (): Focus =>
+    draft?.focus ?? {
+      ...session.focus.get(),
+      playhead: local.playback.paused,
+      stimulus: scene.stimulus.name,
+      board: scene.board?.id ?? null,
+    };
   const clear = (): void => {
     local.noteAnchor.set(null);
     local.noteDraft.set(null);
   };
   const send = (text: string): void => {
+    const focus = focusNow();
     const note = { author: me, text, anchor, focus: { ...focus, stimulus: anchor.stimulus ?? focus.stimulus } };
     local.activeThread.set(session.annotate((doc) => addNote(doc, note)));
     clear();
@@ -41,7 +45,7 @@ function NewNote(): ReactNode {
       action="Add note"
       initial={draft?.text}
       focusKey={pinned ? JSON.stringify(pinned) : false}
-      onType={(text) => local.noteDraft.set(text ? { text, anchor, focus } : null)}
+      onType={(text) => local.noteDraft.set(text ? { text, anchor, focus: focusNow() } : null)}
       onSend={send}
       onCancel={pinned ? clear : undefined}
     >

@@ -1,13 +1,14 @@
 import { toast } from 'sonner';
 import { messageOf } from '@/app/client/api';
+import { forPage } from '@/app/import/wording';
 import { chooseFiles, saveFile } from '@/app/ui/files';
 import { useLocal } from '@/app/workspace/state/local';
 import { navigate, showStimulus } from '@/app/workspace/state/navigation';
-import { resolveAois, useScene } from '@/app/workspace/state/scene';
+import { resolveAois, useScene, withoutHidden } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { putAois } from '@/collab/study/aois';
 import { addPanel } from '@/collab/study/boards';
-import { readAoiFile, writeAoiFile } from '@/engine/aoi/aoi-file';
+import { writeAoiFile } from '@/engine/aoi/files/own';
 import { decodeText } from '@/engine/formats/text/encoding';
 import { count, listSome } from '@/engine/words';
 
@@ -18,16 +19,19 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
   const stimuli = study.stimuli.map(({ name }) => name);
 
   async function load(file: File): Promise<void> {
-    const { aois, warnings } = readAoiFile(
-      file.name,
-      decodeText(new Uint8Array(await file.arrayBuffer())),
+    const { readAoiFile } = await import('@/engine/aoi/aoi-file');
+    const frameRateOf = (wanted: string): number | undefined =>
+      study.stimuli.find(({ name }) => name === wanted)?.media?.video?.frameRate;
+    const { aois, warnings } = readAoiFile(file.name, decodeText(new Uint8Array(await file.arrayBuffer())), {
       stimuli,
-      stimulus.name,
-    );
+      fallback: stimulus.name,
+      frameRateOf,
+    });
     session.edit((doc) => putAois(doc, aois));
     const targets = [...new Set(aois.map((aoi) => aoi.stimulus))];
     toast(`Loaded ${count(aois.length, 'AOI')} for ${listSome(targets, 2)}.`, {
-      description: warnings.join(' '),
+      description: forPage(warnings.join(' ')),
+      duration: warnings.length > 0 ? 12_000 : undefined,
       action: targets.includes(stimulus.name)
         ? undefined
         : { label: 'Show', onClick: () => showStimulus(session, targets[0]) },
@@ -47,13 +51,13 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
       local.tool.set('rect');
     },
     load() {
-      chooseFiles({ accept: '.json' })
+      chooseFiles({ accept: '.json,.ias,.xml,.txt', multiple: true })
         .then((files) => Promise.all(files.map(load)))
         .catch((error: unknown) => toast.error(messageOf(error), { duration: 12_000 }));
     },
     save() {
       const aois = stimuli.flatMap((name) =>
-        resolveAois(session.aois.get(), name).flatMap((aoi) => (aoi.hidden ? [] : [{ ...aoi, stimulus: name }])),
+        withoutHidden(resolveAois(session.aois.get(), name)).map((aoi) => ({ ...aoi, stimulus: name })),
       );
       const hidden = session.aois.get().filter((aoi) => aoi.hidden);
       if (hidden.length > 0)

@@ -1,4 +1,17 @@
-import { Download, Ellipsis, Eye, EyeOff, FolderOpen, Pencil, Plus, Trash2 } from 'lucide-react';
+import {
+  Combine,
+  Copy,
+  CornerDownRight,
+  SlidersHorizontal,
+  Download,
+  Ellipsis,
+  Eye,
+  EyeOff,
+  FolderOpen,
+  Pencil,
+  Plus,
+  Trash2,
+} from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { useStore } from '@/app/client/use-store';
@@ -9,17 +22,25 @@ import { useScene, type SceneAoi } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
 import { AOI_COLORS } from '@/collab/palette';
-import { deleteAois, moveAoi, updateAoi } from '@/collab/study/aois';
-import { OTHER } from '@/engine/aoi/aoi';
+import { addParent, deleteAois, moveAoi, updateAoi, type AoiFields } from '@/collab/study/aois';
+import { ancestorsOf, OTHER } from '@/engine/aoi/aoi';
 import { useAoiActions } from './aoi-actions';
 import { RowName, Section, Sortable, SortableRow } from './rows';
+import { AoiSettings, CopyAois } from './aoi-dialogs';
 
-function AoiRow({ aoi: { id, name, color, hidden } }: { aoi: SceneAoi }): ReactNode {
+function familyOf(parent: SceneAoi, aois: readonly SceneAoi[]): string[] {
+  const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
+  return aois.filter((aoi) => aoi === parent || ancestorsOf(aoi, byName).includes(parent)).map(({ id }) => id);
+}
+
+function AoiRow({ aoi, isParent }: { aoi: SceneAoi; isParent: boolean }): ReactNode {
+  const { id, name, color, hidden, merged } = aoi;
+  const [dialog, setDialog] = useState(false);
   const { study, session } = useStudy();
-  const { aois, selection } = useScene();
+  const { aois, activeAois, selection } = useScene();
   const select = useSelector();
   const [renaming, setRenaming] = useState(false);
-  const update = (fields: Parameters<typeof updateAoi>[2]): void => session.edit((doc) => updateAoi(doc, id, fields));
+  const update = (fields: AoiFields): void => session.edit((doc) => updateAoi(doc, id, fields));
   const endRename = (next: string | null): void => {
     setRenaming(false);
     if (next === OTHER) toast.error(`"${OTHER}" stands for everything outside the AOIs. Choose another name.`);
@@ -28,47 +49,78 @@ function AoiRow({ aoi: { id, name, color, hidden } }: { aoi: SceneAoi }): ReactN
   };
   const editable = study.can.edit;
   return (
-    <SortableRow id={id} name={name} movable={editable} off={hidden}>
-      <ColorPicker
-        label={`Colour of ${name}`}
-        color={color}
-        palette={AOI_COLORS}
-        onChange={editable ? (next) => update({ color: next }) : undefined}
-      />
-      <RowName
-        name={name}
-        selected={selection.aois.includes(id)}
-        onSelect={(additive) => select.aoi(id, additive)}
-        rename={
-          editable ? { active: renaming, label: 'AOI name', begin: () => setRenaming(true), end: endRename } : undefined
-        }
-      />
-      {editable && !renaming && (
-        <>
-          <IconButton
-            className={hidden ? '' : 'on-hover'}
-            icon={hidden ? EyeOff : Eye}
-            label={`${hidden ? 'Show' : 'Hide'} ${name}`}
-            hint={hidden ? 'Show again' : 'Hide, and leave out of every analysis'}
-            onClick={() => update({ hidden: !hidden })}
-          />
-          <Menu trigger={<IconButton className="on-hover" icon={Ellipsis} label={`Actions for ${name}`} hint="More" />}>
-            <MenuItem icon={Pencil} onSelect={() => setRenaming(true)}>
-              Rename
-            </MenuItem>
-            <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteAois(doc, [id]))}>
-              Delete
-            </MenuItem>
-          </Menu>
-        </>
-      )}
-    </SortableRow>
+    <>
+      <SortableRow id={id} name={name} movable={editable} off={!activeAois.includes(aoi)}>
+        {aoi.parent && (
+          <span className="side-branch" title={`Child of ${aoi.parent}`}>
+            <CornerDownRight />
+          </span>
+        )}
+        <ColorPicker
+          label={`Colour of ${name}`}
+          color={color}
+          palette={AOI_COLORS}
+          onChange={editable ? (next) => update({ color: next }) : undefined}
+        />
+        <RowName
+          name={name}
+          selected={selection.aois.includes(id)}
+          onSelect={(additive) => select.aoi(id, additive)}
+          rename={
+            editable
+              ? { active: renaming, label: 'AOI name', begin: () => setRenaming(true), end: endRename }
+              : undefined
+          }
+        />
+        {editable && !renaming && (
+          <>
+            {isParent && (
+              <IconButton
+                icon={Combine}
+                label={`${name} stands in for its children`}
+                aria-pressed={merged}
+                onClick={() => update({ merged: !merged })}
+              />
+            )}
+            <IconButton
+              className={hidden ? '' : 'on-hover'}
+              icon={hidden ? EyeOff : Eye}
+              label={`${hidden ? 'Show' : 'Hide'} ${name}`}
+              hint={hidden ? 'Show again' : 'Hide, and leave out of every analysis'}
+              onClick={() => update({ hidden: !hidden })}
+            />
+            <Menu
+              trigger={<IconButton className="on-hover" icon={Ellipsis} label={`Actions for ${name}`} hint="More" />}
+            >
+              <MenuItem icon={Pencil} onSelect={() => setRenaming(true)}>
+                Rename
+              </MenuItem>
+              <MenuItem icon={SlidersHorizontal} onSelect={() => setDialog(true)}>
+                Margin and parent
+              </MenuItem>
+              {isParent && (
+                <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteAois(doc, familyOf(aoi, aois)))}>
+                  Remove with its children
+                </MenuItem>
+              )}
+              <MenuItem icon={Trash2} onSelect={() => session.edit((doc) => deleteAois(doc, [id]))}>
+                Delete
+              </MenuItem>
+            </Menu>
+          </>
+        )}
+      </SortableRow>
+      {dialog && <AoiSettings aoi={aoi} onClose={() => setDialog(false)} />}
+    </>
   );
 }
 
 export function AoiList(): ReactNode {
   const { study, session } = useStudy();
-  const { aois, stimulus } = useScene();
+  const { aois, stimulus, selection } = useScene();
+  const [copying, setCopying] = useState(false);
+  const parents = new Set(aois.map(({ parent }) => parent));
+  const selected = selection.aois.filter((id) => id !== OTHER);
   const actions = useAoiActions();
   const anyInStudy = useStore(session.aois).length > 0;
   return (
@@ -83,6 +135,23 @@ export function AoiList(): ReactNode {
           {study.can.edit && stimulus.hasPositions && (
             <IconButton icon={Plus} label="Draw an AOI" onClick={actions.draw} />
           )}
+          {study.can.edit && aois.length > 0 && (
+            <Menu align="start" trigger={<IconButton icon={Ellipsis} label="More for the AOIs" hint="More" />}>
+              <MenuItem
+                icon={Combine}
+                disabled={selected.length === 0}
+                onSelect={() =>
+                  session.setFocus({ aois: [session.edit((doc) => addParent(doc, stimulus.name, selected))] })
+                }
+              >
+                Give the selected AOIs a parent
+              </MenuItem>
+              <MenuItem icon={Copy} disabled={study.stimuli.length < 2} onSelect={() => setCopying(true)}>
+                Copy {selected.length > 0 ? 'the selected' : 'all'} to other stimuli
+              </MenuItem>
+            </Menu>
+          )}
+          {copying && <CopyAois onClose={() => setCopying(false)} />}
         </>
       }
     >
@@ -92,7 +161,7 @@ export function AoiList(): ReactNode {
         <Sortable items={aois} onMove={(id, target) => session.edit((doc) => moveAoi(doc, id, target))}>
           <ul className="side-list">
             {aois.map((aoi) => (
-              <AoiRow key={aoi.id} aoi={aoi} />
+              <AoiRow key={aoi.id} aoi={aoi} isParent={parents.has(aoi.name)} />
             ))}
           </ul>
         </Sortable>

@@ -15,6 +15,7 @@ export function toQuery({ focus, settings }: Address): string {
   for (const id of focus.aois) query.append('aoi', id);
   for (const id of focus.transition ?? []) query.append('transition', id);
   if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
+  if (focus.playhead?.since === null) query.set('at', String(focus.playhead.ms));
   if (settings) query.set('alone', Object.keys(settings).length > 0 ? JSON.stringify(settings) : '');
   return query.toString();
 }
@@ -32,6 +33,7 @@ export function fromQuery(search: string): Address {
   const alone = query.get('alone');
   return {
     focus: focusSchema.parse({
+      playhead: query.has('at') ? { ms: Number(query.get('at')), speed: 1, since: null } : null,
       board: query.get('board'),
       stimulus: query.get('stimulus'),
       participants: query.getAll('participant'),

@@ -3,6 +3,8 @@ import type { Tool } from '@/app/views/stimulus/gestures';
 import { createStore } from '@/collab/client/store';
 import type { Anchor } from '@/collab/notes/notes';
 import type { Focus } from '@/collab/study/focus';
+import type { Region } from '@/engine/aoi/aoi';
+import type { Playback } from './playback';
 
 /** What is mine alone and not worth keeping: open drawers, the tool in my hand. */
 export class LocalState {
@@ -17,6 +19,12 @@ export class LocalState {
   readonly activeThread = createStore<string | null>(null);
   readonly maximized = createStore<string | null>(null);
   readonly tool = createStore<Tool>('select');
+
+  /** The AOI that I am dragging, as it is now. Every view follows it before the document does. */
+  readonly draft = createStore<{ id: string; region: Region } | null>(null);
+  readonly grid = createStore({ columns: 4, rows: 3 });
+
+  constructor(readonly playback: Playback) {}
 
   beginNote(anchor: Anchor): void {
     this.noteAnchor.set(anchor);

@@ -5,10 +5,10 @@ import { useStore } from '@/app/client/use-store';
 import { GROUP_COLORS } from '@/collab/palette';
 import type { StoredAoi } from '@/collab/study/aois';
 import type { Board } from '@/collab/study/boards';
-import type { Focus } from '@/collab/study/focus';
+import { focusSchema, type Focus } from '@/collab/study/focus';
 import type { Group } from '@/collab/study/groups';
 import type { StoredParticipant } from '@/collab/study/participants';
-import { OTHER, regionSchema, type Aoi } from '@/engine/aoi/aoi';
+import { ancestorsOf, OTHER, regionSchema, reportedAois, standIns, type Aoi, type Region } from '@/engine/aoi/aoi';
 import { compareNames, numberRepeats } from '@/engine/words';
 import { useStudy, type Stimulus } from './study';
 
@@ -41,6 +41,14 @@ export interface Scene {
   aois: SceneAoi[];
   /** The AOIs that take part in views and analyses. */
   activeAois: SceneAoi[];
+  /** Those of them that results name: parents that stand in, and not their children. */
+  chartAois: SceneAoi[];
+  /** How a shape is drawn: in the colour of whatever stands in for it, and highlighted with its ancestors. */
+  lookOf(aoi: SceneAoi): { color: string; highlighted: boolean };
+  /** Whether I am dragging an AOI, whose region is then the draft's. */
+  dragging: boolean;
+  /** The length of the recordings, or of the video if that is longer. */
+  endMs: number;
   groups: Group[];
   /** Everyone in the study, in their shared order. */
   participants: Participant[];
@@ -60,10 +68,29 @@ export function resolveAois(stored: readonly StoredAoi[], stimulus: string): Sce
   const numbered = numberRepeats([OTHER]);
   const own = stored.filter((aoi) => aoi.stimulus === stimulus);
   const names = new Map(own.toSorted((a, b) => compareNames(a.id, b.id)).map(({ id, name }) => [id, numbered(name)]));
-  return own.flatMap(({ id, name, color, hidden, region }) => {
+  return own.flatMap(({ id, name, color, hidden, region, margin, parent, merged }) => {
     const parsed = regionSchema.safeParse(region);
-    return parsed.success ? [{ id, name: names.get(id) ?? name, color, hidden, region: parsed.data }] : [];
+    return parsed.success
+      ? [
+          {
+            id,
+            name: names.get(id) ?? name,
+            color,
+            hidden,
+            margin,
+            merged,
+            parent: names.get(parent ?? ''),
+            region: parsed.data,
+          },
+        ]
+      : [];
   });
+}
+
+/** Hiding a parent hides its children too. */
+export function withoutHidden(aois: readonly SceneAoi[]): SceneAoi[] {
+  const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
+  return aois.filter((aoi) => ![aoi, ...ancestorsOf(aoi, byName)].some(({ hidden }) => hidden));
 }
 
 function resolveParticipants(
@@ -88,9 +115,11 @@ function resolveParticipants(
   }));
 }
 
-export function useResolvedScene(): Scene {
+export function useResolvedScene(draft: { id: string; region: Region } | null): Scene {
   const { study, session } = useStudy();
-  const focus = useStore(session.focus);
+  // Without the playhead, which moves too often to rebuild the scene for.
+  const focusJson = JSON.stringify({ ...useStore(session.focus), playhead: null });
+  const focus = useMemo(() => focusSchema.parse(JSON.parse(focusJson)), [focusJson]);
   const storedAois = useStore(session.aois);
   const storedParticipants = useStore(session.participants);
   const groups = useStore(session.groups);
@@ -98,10 +127,16 @@ export function useResolvedScene(): Scene {
 
   const stimulus =
     study.stimuli.find(({ name }) => name === focus.stimulus) ??
-    study.stimuli.find(({ image }) => image) ??
+    study.stimuli.find(({ media }) => media) ??
     study.stimuli[0];
-  const aois = useMemo(() => resolveAois(storedAois, stimulus.name), [storedAois, stimulus.name]);
-  const activeAois = useMemo(() => aois.filter((aoi) => !aoi.hidden), [aois]);
+  const saved = useMemo(() => resolveAois(storedAois, stimulus.name), [storedAois, stimulus.name]);
+  const aois = useMemo(
+    () => (draft ? saved.map((aoi) => (aoi.id === draft.id ? { ...aoi, region: draft.region } : aoi)) : saved),
+    [saved, draft],
+  );
+  const activeAois = useMemo(() => withoutHidden(aois), [aois]);
+  const chartAois = useMemo(() => reportedAois(activeAois), [activeAois]);
+  const dragging = draft !== null;
   // The document remembers those whose import was removed, for if it comes back.
   const recorded = useMemo(() => {
     const names = new Set(study.stimuli.flatMap((each) => each.participants));
@@ -121,7 +156,18 @@ export function useResolvedScene(): Scene {
       transition: focus.transition?.every(exists) ? focus.transition : null,
     };
     const board = boards.find(({ id }) => id === focus.board) ?? boards.at(0);
+    const [reportedAs, byName] = [standIns(activeAois), new Map(activeAois.map((aoi) => [aoi.name, aoi]))];
+    const highlighted = [...selection.aois, ...(selection.transition ?? [])];
+    const lookOf: Scene['lookOf'] = (aoi) => ({
+      color: (reportedAs.get(aoi) ?? aoi).color,
+      highlighted: [aoi, ...ancestorsOf(aoi, byName)].some(({ id }) => highlighted.includes(id)),
+    });
+    const endMs = Math.max(1, stimulus.endMs, stimulus.media?.video?.durationMs ?? 0);
     return {
+      chartAois,
+      lookOf,
+      dragging,
+      endMs,
       stimulus,
       boards,
       board,
@@ -133,7 +179,7 @@ export function useResolvedScene(): Scene {
       selection,
       timeWindow: focus.timeWindow,
     };
-  }, [stimulus, boards, aois, activeAois, groups, participants, shown, focus]);
+  }, [stimulus, boards, aois, activeAois, chartAois, dragging, groups, participants, shown, focus]);
 }
 
 export const SceneContext = createContext<Scene | null>(null);

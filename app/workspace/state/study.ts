@@ -10,6 +10,8 @@ export interface OpenedStudy {
   study: Study;
   me: Me;
   team: boolean;
+  /** How far the server's clock is ahead of this browser's. */
+  clockOffsetMs: number;
   session: StudySession;
 }
 

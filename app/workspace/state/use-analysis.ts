@@ -1,20 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { client, messageOf, UNREACHABLE } from '@/app/client/api';
 import type { Analysis } from '@/engine/analysis';
 import type { TimeWindow } from '@/engine/recording/scanpath';
 import { compareNames } from '@/engine/words';
 import { useScene } from './scene';
 import { useStudy } from './study';
-
-/** The life cycle that all data in a panel shares. While new data is on its way, `data` is the previous. */
-export interface Loading<T> {
-  data: T | undefined;
-  working: boolean;
-  done: number | null;
-  error: string | null;
-  retry(): void;
-}
+import { useScanpaths } from './use-scanpaths';
+import type { Loading } from './loading';
 
 /** Runs an analysis on the server, for the current stimulus (or the whole study), AOIs and exclusions. A newer request cancels the last. */
 export function useAnalysis<Parameters, Result>(
@@ -23,7 +16,7 @@ export function useAnalysis<Parameters, Result>(
   { timeWindow = null, withExcluded = false }: { timeWindow?: TimeWindow | null; withExcluded?: boolean } = {},
 ): Loading<Result> {
   const { study } = useStudy();
-  const { stimulus, activeAois, participants } = useScene();
+  const { stimulus, activeAois, participants, dragging } = useScene();
   const [done, setDone] = useState<number | null>(null);
   const whole = analysis.scope === 'study';
   const input = {
@@ -31,14 +24,29 @@ export function useAnalysis<Parameters, Result>(
     name: analysis.name,
     parameters,
     stimulus: whole ? undefined : stimulus.name,
-    aois: (whole ? [] : activeAois)
-      .map(({ name, region }) => ({ name, region }))
+    aois: (analysis.ignoresAois ? [] : activeAois)
+      .map(({ name, region, margin, parent, merged }) => ({ name, region, margin, parent, merged }))
       .sort((a, b) => compareNames(a.name, b.name)),
     excluded: participants.flatMap((p) => (p.excluded && !withExcluded && (whole || p.present) ? [p.name] : [])).sort(),
   };
   const recordings = (whole ? study.stimuli : [stimulus])
     .map(({ recordingUrls, size }) => [recordingUrls, size.width, size.height])
     .join();
+  // While I drag an AOI, the same engine function runs here, so that the view follows within the frame.
+  const follows = dragging && !analysis.ignoresAois;
+  const scanpaths = useScanpaths().data;
+  const parametersJson = JSON.stringify(parameters);
+  const local = useMemo(
+    () =>
+      follows && scanpaths
+        ? analysis.run(
+            { scanpaths, aois: activeAois, timeWindow },
+            analysis.parameters.parse(JSON.parse(parametersJson)),
+            () => {},
+          )
+        : undefined,
+    [follows, scanpaths, analysis, activeAois, timeWindow, parametersJson],
+  );
   const query = useQuery<Result>({
     queryKey: ['analysis', recordings, input, timeWindow],
     async queryFn({ signal }) {
@@ -53,15 +61,17 @@ export function useAnalysis<Parameters, Result>(
       throw new Error(UNREACHABLE);
     },
 
+    enabled: !follows,
     staleTime: Infinity,
     gcTime: 60_000,
     structuralSharing: false,
   });
   const [last, setLast] = useState<{ recordings: string; data: Result }>();
-  if (query.data !== undefined && query.data !== last?.data) setLast({ recordings, data: query.data });
+  const data = local ?? query.data;
+  if (data !== undefined && data !== last?.data) setLast({ recordings, data });
   return {
     // Another stimulus's result would be shown under the wrong name.
-    data: query.data ?? (last?.recordings === recordings ? last.data : undefined),
+    data: data ?? (last?.recordings === recordings ? last.data : undefined),
     working: query.isFetching,
     done,
     error: query.error && messageOf(query.error),

@@ -4,7 +4,7 @@ import { messageOf, UNREACHABLE } from '@/app/client/api';
 import { decodeScanpaths } from '@/engine/recording/codec';
 import { keyScanpaths, type KeyedScanpath, type Scanpath } from '@/engine/recording/scanpath';
 import { useScene } from './scene';
-import type { Loading } from './use-analysis';
+import type { Loading } from './loading';
 
 async function fetchRecording(url: string, signal: AbortSignal): Promise<Scanpath[]> {
   const response = await fetch(url, { signal }).catch(() => Promise.reject(new Error(UNREACHABLE)));

@@ -11,6 +11,9 @@ import { useStudy } from '@/app/workspace/state/study';
 import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
 import { endMs } from '@/engine/recording/scanpath';
 import { brush, type Grip, type Range } from './brush';
+import { KeyframeRow } from './keyframes';
+import { Scrubber } from './playhead';
+import { Transport } from './transport';
 
 const TRACK_PX = 34;
 const GRIPS = ['from', 'to', 'both'] as const;
@@ -36,12 +39,12 @@ function SecondsField({ label, ms, onChange }: { label: string; ms: number; onCh
 
 export function Timeline(): ReactNode {
   const { session } = useStudy();
-  const { stimulus, timeWindow } = useScene();
+  const { stimulus, timeWindow, endMs: totalMs } = useScene();
   const paths = useScanpaths().data;
   const [ref, { width }] = useSize();
   const drag = useRef<{ grip: Grip; startMs: number; range: Range }>(null);
   const ends = useMemo(() => paths?.map(endMs).sort((a, b) => a - b) ?? [], [paths]);
-  const totalMs = Math.max(1, ends.at(-1) ?? stimulus.endMs);
+
   const range: Range = timeWindow ?? [0, totalMs];
   const x = scaleLinear([0, totalMs], [0, width]).clamp(true);
   const mapping: Mapping = { toData: ([px, py]) => [x.invert(px), py], toScreen: ([ms, py]) => [x(ms), py] };
@@ -65,6 +68,8 @@ export function Timeline(): ReactNode {
 
   return (
     <section className="timeline" aria-label="Timeline">
+      <KeyframeRow x={x} />
+      <Transport />
       <div className="timeline-summary field">
         <div className="row">
           <h2 className="grow">Time window</h2>
@@ -134,6 +139,7 @@ export function Timeline(): ReactNode {
             onKeyDown={(event) => onKeyDown(event, grip)}
           />
         ))}
+        <Scrubber x={x} />
       </CursorSurface>
     </section>
   );

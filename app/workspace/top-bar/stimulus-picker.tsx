@@ -1,23 +1,15 @@
-import { ChevronDown, ImageOff } from 'lucide-react';
+import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { Cover } from '@/app/ui/cover';
 import { matchesSearch, SearchField, Select } from '@/app/ui/fields';
 import { Popover, PopoverChoice } from '@/app/ui/popover';
 import { reveal } from '@/app/ui/reveal';
 import { showStimulus } from '@/app/workspace/state/navigation';
 import { useScene } from '@/app/workspace/state/scene';
-import { useStudy, type Stimulus } from '@/app/workspace/state/study';
+import { useStudy } from '@/app/workspace/state/study';
 import { count } from '@/engine/words';
 
 const MOST_LEVELS = 12;
-
-const Thumbnail = ({ stimulus }: { stimulus: Stimulus }): ReactNode =>
-  stimulus.image ? (
-    <img className="thumbnail" src={stimulus.image.thumbnailUrl} alt="" loading="lazy" />
-  ) : (
-    <span className="thumbnail">
-      <ImageOff />
-    </span>
-  );
 
 function Choices(): ReactNode {
   const { study, session } = useStudy();
@@ -54,7 +46,7 @@ function Choices(): ReactNode {
           />
         )}
         <span className="muted">
-          {count(study.stimuli.length, 'stimulus', 'stimuli')}, {study.stimuli.filter(({ image }) => image).length} with
+          {count(study.stimuli.length, 'stimulus', 'stimuli')}, {study.stimuli.filter(({ media }) => media).length} with
           an image
         </span>
       </header>
@@ -67,7 +59,7 @@ function Choices(): ReactNode {
             aria-current={stimulus === current}
             onClick={() => stimulus !== current && showStimulus(session, stimulus.name)}
           >
-            <Thumbnail stimulus={stimulus} />
+            <Cover className="thumbnail" media={stimulus.media} />
             <span className="clip">{stimulus.name}</span>
             <span className="muted">{count(stimulus.participants.length, 'participant')}</span>
           </PopoverChoice>
@@ -87,7 +79,7 @@ export function StimulusPicker(): ReactNode {
       align="start"
       trigger={
         <button className="button stimulus-button" aria-label={`Stimulus: ${stimulus.name}`}>
-          <Thumbnail stimulus={stimulus} />
+          <Cover className="thumbnail" media={stimulus.media} />
           <span className="clip grow">{stimulus.name}</span>
           <ChevronDown />
         </button>

@@ -56,9 +56,14 @@ function NotesButton(): ReactNode {
   const open = useStore(local.notesOpen);
   const unresolved = useStore(useStudy().session.threads).filter((thread) => !thread.resolved).length;
   return (
-    <button className="button quiet" aria-expanded={open} onClick={() => local.notesOpen.set(!open)}>
+    <button
+      className="button quiet notes-button"
+      title="Notes"
+      aria-expanded={open}
+      onClick={() => local.notesOpen.set(!open)}
+    >
       <MessageSquare />
-      Notes
+      <span className="notes-label">Notes</span>
       {unresolved > 0 && <span className="badge numeric">{unresolved}</span>}
     </button>
   );

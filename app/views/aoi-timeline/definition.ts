@@ -1,0 +1,20 @@
+import { ChartGantt } from 'lucide-react';
+import { z } from 'zod';
+import { defineView } from '@/app/views/view';
+
+const settings = z.object({ unvisited: z.boolean().catch(true) });
+
+export type AoiTimelineSettings = z.infer<typeof settings>;
+
+export const aoiTimelineView = defineView({
+  id: 'aoi-timeline',
+  title: 'AOI timeline',
+  icon: ChartGantt,
+  help: [
+    'One scanpath, with a row for each AOI. A block is a dwell, and a line between two is a transition. It shows the first selected participant, or without a selection the first in the list.',
+    'Click a block to move the playhead to its start. Drag sideways to set the time window.',
+  ],
+  settings,
+  controls: { unvisited: { label: 'Unvisited AOIs', kind: 'switch' } },
+  load: async () => (await import('./aoi-timeline-view')).AoiTimelineView,
+});

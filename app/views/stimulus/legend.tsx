@@ -1,0 +1,97 @@
+import type { ReactNode } from 'react';
+import { useStore } from '@/app/client/use-store';
+import { Select } from '@/app/ui/fields';
+import { formatNumber } from '@/app/ui/format';
+import { GazeLegend, Ramp } from '@/app/views/legends';
+import type { ViewProps } from '@/app/views/view';
+import { useScene } from '@/app/workspace/state/scene';
+import type { StimulusSettings } from './definition';
+import { HEAT_RAMP } from './heat';
+import { radiusOf } from './scene';
+import type { Heat } from './use-heat';
+
+export const formatHeat = (value: number, weight: StimulusSettings['weight']): string =>
+  weight === 'count' ? formatNumber(value, 2) : `${formatNumber(value)} ms`;
+
+export const heatQuantity = (weight: StimulusSettings['weight']): string =>
+  `${weight === 'count' ? 'Fixations' : 'Fixation time'} nearby, per scanpath`;
+
+function HeatLegend({
+  heat: { request, compared, peak },
+  settings: { weight },
+  set,
+}: ViewProps<StimulusSettings> & { heat: Heat }): ReactNode {
+  const { groups, stimulus } = useScene();
+  const top = formatHeat(useStore(peak), weight);
+  if (!request) return null;
+  const options = groups.map(({ id, name }): [string, string] => [id, name]);
+  const quantity = `${heatQuantity(weight)} (σ ${formatNumber(request.sigma)} ${stimulus.unit})`;
+  if (!compared) {
+    return (
+      <span className="numeric">
+        <span className="clip" title={quantity}>
+          {quantity}:
+        </span>
+        <Ramp colors={['transparent', ...HEAT_RAMP.slice(1)]} from="0" to={top} />
+      </span>
+    );
+  }
+  return (
+    <>
+      <span className="numeric">
+        <Select
+          bare
+          label="First group"
+          value={compared[0].id}
+          options={options}
+          onChange={(id) => set('groupA', id)}
+        />
+        <Ramp colors={[compared[0].color, 'transparent', compared[1].color]} from={`+${top}`} to={`+${top}`} />
+        <Select
+          bare
+          label="Second group"
+          value={compared[1].id}
+          options={options}
+          onChange={(id) => set('groupB', id)}
+        />
+      </span>
+      <span>{quantity}</span>
+    </>
+  );
+}
+
+export function Legend({
+  heat,
+  radiusScale,
+  endMs,
+  owner,
+  ...view
+}: ViewProps<StimulusSettings> & { heat: Heat; radiusScale: number; endMs: number; owner?: string }): ReactNode {
+  const { stimulus } = useScene();
+  const { layer, colorBy } = view.settings;
+  const showsGaze = layer === 'gaze' || layer === 'both';
+  return (
+    <div className="legend stimulus-legend">
+      {owner && <strong>Video of {owner}</strong>}
+      <HeatLegend heat={heat} {...view} />
+      {showsGaze && <GazeLegend colorBy={colorBy} endMs={endMs} />}
+      {showsGaze && stimulus.unit === 'px' && (
+        <span>
+          Duration
+          {[100, 500].map((ms) => (
+            <span key={ms} className="row" style={{ gap: 3 }}>
+              <span className="size-key" style={{ width: 2 * radiusOf(ms) * radiusScale, aspectRatio: 1 }} />
+              {ms} ms
+            </span>
+          ))}
+        </span>
+      )}
+      {(stimulus.unit === 'm' || layer === 'none') && (
+        <span>
+          {formatNumber(stimulus.size.width)} by {formatNumber(stimulus.size.height)} {stimulus.unit}
+          {stimulus.unit === 'm' && ', north at the top'}
+        </span>
+      )}
+    </div>
+  );
+}

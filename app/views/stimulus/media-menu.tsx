@@ -1,0 +1,73 @@
+import { useMutation } from '@tanstack/react-query';
+import { Film, ImagePlus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { toast } from 'sonner';
+import { api, messageOf } from '@/app/client/api';
+import { Importer } from '@/app/import/importer';
+import { chooseFiles } from '@/app/ui/files';
+import { formatPercent } from '@/app/ui/format';
+import { IconButton } from '@/app/ui/icon-button';
+import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+
+async function addMedia(studyId: string, place: { stimulus: string; participant?: string }): Promise<void> {
+  const files = await chooseFiles({ accept: place.participant ? 'video/*' : 'image/*,video/*' });
+  if (files.length === 0) return;
+  const importer = new Importer(studyId);
+  const id = toast.loading(`Adding ${files[0].name}…`);
+  try {
+    const { draft, fault } = await importer.read(
+      files,
+      { options: {}, place },
+      new AbortController().signal,
+      ({ step, done }) => toast.loading(`${step} ${files[0].name}: ${formatPercent(done)}`, { id }),
+    );
+    if (!draft) throw new Error(fault);
+    await importer.commit(draft);
+    for (const warning of draft.warnings) toast.warning(warning, { duration: 12_000 });
+  } finally {
+    toast.dismiss(id);
+    importer.discard();
+  }
+}
+
+const onError = (error: unknown): void => void toast.error(messageOf(error), { duration: 12_000 });
+
+export function MediaMenu(): ReactNode {
+  const { study } = useStudy();
+  const { stimulus, selection } = useScene();
+  const remove = useMutation(api.imports.removeMedia.mutationOptions({ onError }));
+  const add = (participant?: string): void =>
+    void addMedia(study.id, { stimulus: stimulus.name, participant }).catch(onError);
+  const participant = selection.participants.length === 1 ? selection.participants[0] : undefined;
+  const hasOwn = stimulus.participantMedia.some((media) => media.participant === participant);
+  return (
+    <>
+      {!stimulus.media && (
+        <button className="button small when-roomy" onClick={() => add()}>
+          Add image or video
+        </button>
+      )}
+      <Menu trigger={<IconButton icon={ImagePlus} label="Image and videos" />}>
+        <MenuItem icon={ImagePlus} onSelect={() => add()}>
+          {stimulus.media ? 'Replace the' : 'Add an'} image or video
+        </MenuItem>
+        <MenuSeparator />
+        <MenuItem icon={Film} disabled={!participant} onSelect={() => add(participant)}>
+          {participant
+            ? `${hasOwn ? 'Replace the' : 'Add a'} video of ${participant}`
+            : 'Select one participant to add their own video'}
+        </MenuItem>
+        {hasOwn && (
+          <MenuItem
+            icon={Trash2}
+            onSelect={() => remove.mutate({ studyId: study.id, stimulus: stimulus.name, participant })}
+          >
+            Remove the video of {participant}
+          </MenuItem>
+        )}
+      </Menu>
+    </>
+  );
+}
