@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './e2e/support/browser';
+import { findBrowser, SOFTWARE_WEBGL } from './bench/browser';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -15,8 +15,7 @@ export default defineConfig({
     actionTimeout: 20_000,
     launchOptions: {
       executablePath: await findBrowser(),
-      // WebGL in software, so that tests need no GPU. Compositing the whole page that way would double their time.
-      args: ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'],
+      args: SOFTWARE_WEBGL,
     },
   },
 });

@@ -1,10 +1,14 @@
 // npm run bench -- NAME [--json]
 import { cpus } from 'node:os';
+import { benchCube } from './cube';
 import { benchImport, readOnce } from './import';
 
 type Result = Record<string, number | string>;
 
-const BENCHMARKS = new Map<string, () => Promise<Result>>([['import', benchImport]]);
+const BENCHMARKS = new Map<string, () => Promise<Result>>([
+  ['import', benchImport],
+  ['cube', benchCube],
+]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');
 if (name === 'read-once') await readOnce(rest[0]);

@@ -148,7 +148,7 @@ test('every real export gives its counts or its refusal', async ({ lab, person }
       if (refusal) await expect(alert(ada)).toContainText(refusal);
       else if (fixations === undefined)
         await expect(dialog.getByRole('img', { name: /detected fixations/ })).toBeVisible();
-      else await expect(counts(ada)).toContainText(`Fixations${fixations.toLocaleString('en')}Images`);
+      else await expect(counts(ada)).toContainText(`Fixations${fixations.toLocaleString('en')}Media`);
       if (totalMs !== undefined)
         await expect(dialog).toContainText(`Fixation time: ${Math.round(totalMs).toLocaleString('en')} ms`);
       await ada.button('Cancel').click();

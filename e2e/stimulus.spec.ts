@@ -122,7 +122,7 @@ test('the stimulus and the cube draw the scanpaths, pick them, and take an image
     await ada.button('Show the whole stimulus').click();
   });
 
-  await ada.chooseFiles(ada.button('Add image'), scratchFile('any name.svg', GREEN));
+  await ada.chooseFiles(ada.button('Add image or video'), scratchFile('any name.svg', GREEN));
   await ada.button('Settings', ada.region('Stimulus')).click();
   await ada.page.getByLabel('Fade the image').fill('0');
   await expect.poll(() => ada.pixelsOf('Stimulus', '#00c000')).toBeGreaterThan(100_000);

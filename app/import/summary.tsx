@@ -12,7 +12,7 @@ export function Counts({ draft: { counts, media, aois, attributes, described } }
     Stimuli: counts.stimuli,
     Scanpaths: counts.scanpaths,
     Fixations: counts.fixations,
-    Images: media,
+    Media: media,
     AOIs: aois,
   };
   return (

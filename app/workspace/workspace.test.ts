@@ -13,6 +13,7 @@ test('a view survives its URL, and a damaged URL gives an empty view', () => {
     aois: ['x'],
     transition: ['x', 'other'],
     timeWindow: [0, 1500.5],
+    playhead: { ms: 700, speed: 1, since: null },
   };
   for (const settings of [undefined, {}, { 'panel/fade': 0.5 }])
     expect(fromQuery(toQuery({ focus, settings }))).toEqual({ focus, settings });

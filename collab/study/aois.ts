@@ -103,9 +103,8 @@ export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
       ids.set(keyOf(stimulus, name), id);
       return id;
     });
-    aois.forEach(
-      ({ stimulus, parent }, i) =>
-        parent !== undefined && updateAoi(doc, put[i], { parent: ids.get(keyOf(stimulus, parent)) ?? null }),
+    aois.forEach(({ stimulus, parent }, i) =>
+      updateAoi(doc, put[i], { parent: parent === undefined ? null : (ids.get(keyOf(stimulus, parent)) ?? null) }),
     );
     return put;
   });

@@ -131,19 +131,38 @@ export class Person {
     if (release) await this.page.mouse.up();
   }
 
-  /** How many of a WebGL view's pixels are close to a colour. */
-  pixelsOf(view: string, hex: string) {
+  /** A WebGL view's pixels: those close to a colour, or the one at a point of the screen. */
+  private readCanvas(view: string, query: { hex?: string; point?: number[] }) {
     return this.region(view)
       .locator('canvas')
-      .evaluate((canvas: HTMLCanvasElement, color) => {
+      .evaluate((canvas: HTMLCanvasElement, { hex = '#000000', point = [0, 0] }) => {
         const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
         context.drawImage(canvas, 0, 0);
         const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
-        const wanted = [1, 3, 5].map((i) => Number.parseInt(color.slice(i, i + 2), 16));
-        let found = 0;
+        const { left, top } = canvas.getBoundingClientRect();
+        const wanted = [1, 3, 5].map((i) => Number.parseInt(hex.slice(i, i + 2), 16));
+        const found = [];
         for (let i = 0; i < data.length; i += 4)
-          if (data[i + 3] > 128 && wanted.every((value, c) => Math.abs(data[i + c] - value) < 24)) found++;
-        return found;
-      }, hex);
+          if (data[i + 3] > 128 && wanted.every((value, c) => Math.abs(data[i + c] - value) < 24)) found.push(i / 4);
+        const middle = found[found.length >> 1];
+        return {
+          count: found.length,
+          middle: [left + (middle % canvas.width), top + Math.floor(middle / canvas.width)] as [number, number],
+          pixel: [...context.getImageData(point[0] - left, point[1] - top, 1, 1).data],
+        };
+      }, query);
+  }
+
+  async pixelsOf(view: string, hex: string) {
+    return (await this.readCanvas(view, { hex })).count;
+  }
+
+  /** A point of the screen where a view has this colour. */
+  async whereIs(view: string, hex: string) {
+    return (await this.readCanvas(view, { hex })).middle;
+  }
+
+  async pixelAt(view: string, point: number[]) {
+    return (await this.readCanvas(view, { point })).pixel;
   }
 }

@@ -13,7 +13,10 @@ class Lab {
   }
 }
 
-export const test = base.extend<{ lab: Lab; person: (options?: BrowserContextOptions) => Promise<Person> }>({
+export const test = base.extend<{
+  lab: Lab;
+  person: (options?: BrowserContextOptions, expectedErrors?: RegExp) => Promise<Person>;
+}>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's dependencies from this pattern
   async lab({}, use) {
     const lab = new Lab();
@@ -26,13 +29,14 @@ export const test = base.extend<{ lab: Lab; person: (options?: BrowserContextOpt
   async person({ browser, lab }, use) {
     const contexts = [];
     const faults = [];
-    await use(async (options) => {
+    await use(async (options, expectedErrors) => {
       const context = await browser.newContext(options);
       contexts.push(context);
       const page = await context.newPage();
       page.on('pageerror', (error) => faults.push(error.message));
       page.on('console', (message) => {
         // Browsers log every refused request and lost socket, which some tests cause on purpose.
+        if (expectedErrors?.test(message.text())) return;
         if (message.type() === 'error' && !/Failed to load resource|WebSocket connection/.test(message.text()))
           faults.push(message.text());
       });

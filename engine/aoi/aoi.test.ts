@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { rect, scanpath } from '@/engine/testing/fixtures';
 import { assignAois, shapeAt } from './aoi';
-import { readAoiFile, writeAoiFile } from './aoi-file';
+import { readAoiFile } from './aoi-file';
+import { writeAoiFile } from './files/own';
 import { area, boundsOf, contains, fitToBox, type Shape } from './shape';
 
 // prettier-ignore
@@ -88,11 +89,14 @@ describe('assigning fixations', () => {
 describe('the AOI file', () => {
   const shape = { type: 'rect', x: 0, y: 0, width: 5, height: 5 };
   const read = (aois, fallback = null) =>
-    readAoiFile('a.json', JSON.stringify({ aois }), ['Zürich.jpg', 'b.png'], fallback);
+    readAoiFile('a.json', JSON.stringify({ aois }), { stimuli: ['Zürich.jpg', 'b.png'], fallback });
 
   test('what is written reads back', () => {
     const aois = [{ name: 'hub', stimulus: 'b.png', region: { shape: ell }, color: '#112233' }];
-    expect(readAoiFile('a.json', writeAoiFile(aois), ['b.png'], null)).toEqual({ aois, warnings: [] });
+    expect(readAoiFile('a.json', writeAoiFile(aois), { stimuli: ['b.png'], fallback: null })).toEqual({
+      aois,
+      warnings: [],
+    });
   });
 
   test('matches stimuli loosely, numbers repeated names, and reports what it left out', () => {

@@ -15,7 +15,7 @@ test('the seed decides everything', () => {
 
 test('it reads cleanly, with durations like those of real fixations', () => {
   const durations = scanpaths.flatMap((path) => [...path.durationMs]);
-  expect([scanpaths.length, warnings]).toEqual([48, '']);
+  expect([scanpaths.length, warnings]).toEqual([72, '']);
   expect(median(durations)).toBeGreaterThan(200);
   expect(median(durations)).toBeLessThan(300);
 });

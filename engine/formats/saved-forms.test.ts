@@ -164,12 +164,12 @@ describe('many files', () => {
   const fixations = (x) => `duration,x,y\n${[1, 2, 3, 4, 5].map((i) => `200,${x},${i * 10}`).join('\n')}`;
 
   test('in a zip, images are set aside, strays are reported, and namesakes go by their folders', async () => {
-    const { rows, images, warnings } = await read(
+    const { rows, media, warnings } = await read(
       zip({ 'P1/out/fix.csv': fixations(5), 'P2/out/fix.csv': fixations(6), 'map.png': 'x', 'README.txt': 'Hello' }),
       {},
       'study.zip',
     );
-    expect([[...new Set(rows.map((row) => row[0]))], images.map(({ name }) => name)]).toEqual([
+    expect([[...new Set(rows.map((row) => row[0]))], media.map(({ name }) => name)]).toEqual([
       ['P1', 'P2'],
       ['study.zip/map.png'],
     ]);

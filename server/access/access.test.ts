@@ -42,7 +42,7 @@ describe('each role', () => {
       MEMBERS,
       async (who) => lastOf(await who.api.analysis.run.query({ studyId, name: 'dwells', stimulus: 'map' })),
     ],
-    'an image': [MEMBERS, (who) => fetched(who, stimulus.image.url)],
+    'an image': [MEMBERS, (who) => fetched(who, stimulus.media.url)],
     'a recording': [MEMBERS, (who) => fetched(who, stimulus.recordingUrls[0])],
     'an upload': [['owner', 'editor'], (who) => who.upload('a.csv', TABLE, studyId)],
     'imports.read': [
@@ -54,6 +54,10 @@ describe('each role', () => {
     'imports.remove': [
       ['owner', 'editor'],
       async (who) => who.api.imports.remove.mutate({ studyId, id: await anImport() }),
+    ],
+    'imports.removeMedia': [
+      ['owner', 'editor'],
+      (who) => who.api.imports.removeMedia.mutate({ studyId, stimulus: 'map', participant: 'p1' }),
     ],
     'studies.rename': [['owner'], (who) => who.api.studies.rename.mutate({ studyId, name: 'Renamed' })],
     'studies.setRole': [
@@ -102,7 +106,7 @@ describe('each role', () => {
 
   test("a file's hash opens nothing through another study, and an upload's id nothing for another person", async () => {
     const own = await people.outsider.import({ 'other.csv': TABLE.replaceAll('p1', 'q1') });
-    for (const url of [stimulus.image.url, stimulus.recordingUrls[0], (await imports())[0].originals[0].url])
+    for (const url of [stimulus.media.url, stimulus.recordingUrls[0], (await imports())[0].originals[0].url])
       expect((await people.outsider.fetch(url.replace(studyId, own))).status).toBe(404);
     await expect(
       people.outsider.api.imports.remove.mutate({ studyId: own, id: (await imports())[0].id }),
@@ -132,7 +136,7 @@ describe('each role', () => {
   });
 
   test('an uploaded SVG is served inert', async () => {
-    expect((await owner.fetch(stimulus.image.url)).headers.get('content-security-policy')).toMatch(
+    expect((await owner.fetch(stimulus.media.url)).headers.get('content-security-policy')).toMatch(
       /^sandbox; default-src 'none'/,
     );
   });

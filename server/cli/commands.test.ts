@@ -47,7 +47,7 @@ test('analyze prints a tidy table, or JSON', () => {
     p2: { dwellMs: {}, transitions: {} },
   });
   expect(json('analyze', 'dwells', table, '--aois', aois).dwells.p2).toEqual([
-    { aoi: 'other', startMs: 0, endMs: 300, dwellMs: 300, fixations: 1 },
+    { aoi: 'other', startMs: 0, endMs: 300, dwellMs: 300, fixationMs: 300, fixations: 1 },
   ]);
 });
 

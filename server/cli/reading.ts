@@ -96,7 +96,7 @@ export const takesAois = (command: Command): Command =>
       '--aois <file>',
       "an AOI file: JointGaze's own, EyeLink .ias, SMI XML or ViPER XML (default: the AOI labels in the data)",
     )
-    .option('--frame-rate <fps>', 'of the video that a ViPER file is about (default: 25)', parseNumber);
+    .option('--frame-rate <fps>', 'of the video that a ViPER file is about (default: its own, or 25)', parseNumber);
 
 /** Each stimulus's AOIs: those of the AOI file, or without one the labels that came with the data. */
 export async function readAois(
@@ -115,6 +115,8 @@ export async function readAois(
     frameRateOf: () => frameRate,
   });
   printWarnings(file.warnings);
+  if (chosen !== undefined && !file.aois.some(({ stimulus }) => stimulus === chosen))
+    printWarnings([`${path} has no AOIs for ${chosen}: it is about ${file.aois[0].stimulus}.`]);
   return groupBy(file.aois, (aoi) => aoi.stimulus);
 }
 

@@ -3,6 +3,7 @@ import type { ReportProgress } from '@/engine/analysis';
 import { isVideoName } from '@/engine/formats/file-names';
 import { readWhole, type SourceFile } from '@/engine/formats/source-file';
 import { formatSize } from '@/engine/formats/units';
+import { InputError } from '@/engine/input-error';
 import { matchStimulus } from '@/engine/recording/match-stimulus';
 import type { Frame, Size } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
@@ -36,15 +37,24 @@ export async function prepareMedia(
   for (const [i, source] of sources.entries()) {
     report(i / sources.length);
     const only = sources.length === 1 && stimuli.length === 1 ? stimuli[0] : null;
-    const stimulus = place?.stimulus ?? matchStimulus(source.name, stimuli) ?? only;
+    const named = matchStimulus(source.name, stimuli);
+    const stimulus = place?.stimulus ?? named ?? only;
     if (stimulus === null) unmatched.push(source.name);
     else if (media.has(stimulus))
       warnings.push(`Left out ${source.name}, since ${stimulus} already has a file of that name.`);
     else {
-      const prepared = isVideoName(source.name)
-        ? await prepareVideo(source, scratch)
-        : await prepareImage(source.name, await readWhole(source), scratch);
-      media.set(stimulus, { ...place, stimulus, ...prepared });
+      const isVideo = isVideoName(source.name);
+      try {
+        const prepared = isVideo
+          ? await prepareVideo(source, scratch)
+          : await prepareImage(source.name, await readWhole(source), scratch);
+        media.set(stimulus, { ...place, stimulus, ...prepared });
+        if (!place && !named) warnings.push(`${source.name} is taken to show ${stimulus}, the only stimulus.`);
+      } catch (error) {
+        // Exports often hold a camera's video in a vendor's format, which must not keep the recordings out.
+        if (place || !isVideo || !(error instanceof InputError)) throw error;
+        warnings.push(`Left out a video. ${error.message}`);
+      }
     }
   }
   if (unmatched.length > 0) {

@@ -24,16 +24,18 @@ describe('importing', () => {
       participants: ['p1', 'p2'],
       fixations: 3,
       endMs: 320,
-      image: null,
+      media: null,
       size: { width: 50, height: 5 },
     });
     const bytes = new Uint8Array(await (await owner.fetch(bare.recordingUrls[0])).arrayBuffer());
     expect(rowsOf(decodeScanpaths(bytes))[1]).toEqual(['p1', 'map', '1', 120, 200, 50, 5]);
 
-    await owner.import({ 'scan.tiff': await picture(640, 480).tiff().toBuffer() }, studyId, { imageFor: 'map' });
-    const [{ size, image }] = await stimuliOf(studyId);
+    await owner.import({ 'scan.tiff': await picture(640, 480).tiff().toBuffer() }, studyId, {
+      place: { stimulus: 'map' },
+    });
+    const [{ size, media }] = await stimuliOf(studyId);
     const type = async (url) => (await owner.fetch(url)).headers.get('content-type');
-    expect([size, await type(image.url), await type(image.thumbnailUrl)]).toEqual([
+    expect([size, await type(media.url), await type(media.thumbnailUrl)]).toEqual([
       { width: 640, height: 480 },
       'image/png',
       'image/webp',
@@ -47,7 +49,7 @@ describe('importing', () => {
       'maps/zu\u0308rich.PNG': png,
       'Bern.png': png,
     });
-    expect(preview.draft).toMatchObject({ images: 1, warnings: [expect.stringMatching(/Left out 1 image.*Bern.png/)] });
+    expect(preview.draft).toMatchObject({ media: 1, warnings: [expect.stringMatching(/Left out 1 image.*Bern.png/)] });
   });
 
   test.each([
@@ -132,7 +134,7 @@ describe('importing', () => {
     expect([again === first, other === first]).toEqual([true, false]);
     expect(await owner.api.studies.get.query({ studyId: first })).toMatchObject({
       simulated: true,
-      stimuli: [{ scanpaths: 24 }, { scanpaths: 24 }],
+      stimuli: [{ scanpaths: 24 }, { scanpaths: 24 }, { scanpaths: 24, media: { video: { frameRate: 25 } } }],
     });
   });
 });

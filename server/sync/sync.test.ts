@@ -231,14 +231,15 @@ describe('presence', () => {
 
   test('exploring alone keeps selection and settings apart, but not edits', async () => {
     const [ann, ben] = [await owner.open(studyId), await owner.open(studyId)];
+    const shared = { ...ben.settings.get() };
     ann.exploreAlone();
     ann.setFocus({ participants: ['p1'] });
     ann.setSetting('panel', 'fade', 1);
     ann.edit(draw);
     ben.setFocus({ participants: ['p2'] });
     await expect.poll(() => [aoiNames(ben), ann.sharedFocus.get().participants]).toEqual([['AOI 1'], ['p2']]);
-    expect([ann.focus.get().participants, ben.settings.get()]).toEqual([['p1'], {}]);
+    expect([ann.focus.get().participants, ben.settings.get()]).toEqual([['p1'], shared]);
     ann.rejoin();
-    expect([ann.focus.get().participants, ann.settings.get()]).toEqual([['p2'], {}]);
+    expect([ann.focus.get().participants, ann.settings.get()]).toEqual([['p2'], shared]);
   });
 });

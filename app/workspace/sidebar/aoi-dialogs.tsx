@@ -46,7 +46,7 @@ export function AoiSettings({ aoi, onClose }: { aoi: SceneAoi; onClose(): void }
   );
 }
 
-/** Copies the selected AOIs with their children, or all if none is selected. */
+/** Copies the selected AOIs with their children, or if none is selected all that are shown. */
 export function CopyAois({ onClose }: { onClose(): void }): ReactNode {
   const { study, session } = useStudy();
   const { aois, selection, stimulus } = useScene();
@@ -56,7 +56,7 @@ export function CopyAois({ onClose }: { onClose(): void }): ReactNode {
   const selected = aois.filter((aoi) =>
     [aoi, ...ancestorsOf(aoi, byName)].some(({ id }) => selection.aois.includes(id)),
   );
-  const copied = selected.length > 0 ? selected : aois;
+  const copied = selected.length > 0 ? selected : aois.filter(({ hidden }) => !hidden);
   const others = study.stimuli.filter(({ name }) => name !== stimulus.name);
   const found = others.filter(({ name }) => matchesSearch(name, search)).map(({ name }) => name);
   const differs = (a: number, b: number): boolean => Math.abs(a - b) > 2;

@@ -9,10 +9,18 @@ const PLACES = [
 ];
 
 /** JOINTGAZE_BROWSER, else an installed Chromium or Chrome, else the Linux build that comes from npm. */
-export async function findBrowser() {
+export async function findBrowser(): Promise<string> {
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
   const installed = process.env.JOINTGAZE_BROWSER ?? [...onPath, ...PLACES].find(existsSync);
   return installed ?? (await import('@sparticuz/chromium')).default.executablePath();
 }
+
+/** So that no GPU is needed. Compositing the whole page in that way too would double a test's time. */
+export const SOFTWARE_WEBGL = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-gpu-compositing',
+];

@@ -1,0 +1,98 @@
+import { GROUP_COLORS } from '@/collab/palette';
+import { scratchFile } from '@/server/testing/folders';
+import type { Person } from './support/person';
+import { expect, test } from './support/test';
+
+const SIZE = [800, 600];
+const TABLE =
+  'participant,stimulus,start,duration,x,y\nann,map,0,900,200,150\nbob,map,0,900,600,450\nbob,map,900,10,800,600\n';
+const [FIRST, SECOND] = GROUP_COLORS;
+
+async function openStudy(lab, ada: Person) {
+  await ada.signIn(lab.server.startUrl, 'Ada');
+  await ada.createStudy([scratchFile('table.csv', TABLE)]);
+}
+
+test('heat lies where people looked, and a difference takes the colour of the group that looked more', async ({
+  lab,
+  person,
+}) => {
+  const ada = await person();
+  await openStudy(lab, ada);
+  const pixel = async (x, y) => ada.pixelAt('Stimulus', await ada.onStimulus([x, y], SIZE));
+  const layer = ada.region('Stimulus').getByLabel('Layer');
+  await layer.selectOption('none');
+  await expect.poll(async () => String(await pixel(200, 150)) === String(await pixel(400, 150))).toBe(true);
+  const blank = await pixel(400, 150);
+
+  await layer.selectOption('heat');
+  await expect.poll(() => pixel(200, 150)).not.toEqual(blank);
+  expect(await pixel(400, 150)).toEqual(blank);
+
+  await ada.group('Left', 'ann');
+  await ada.group('Right', 'bob');
+  await ada.page.keyboard.press('Escape');
+  await layer.selectOption('difference');
+  const isBlue = async (x, y) => pixel(x, y).then(([red, , blue]) => blue > red);
+  await expect.poll(async () => [await isBlue(200, 150), await isBlue(600, 450)]).toEqual([true, false]);
+});
+
+test('the cube picks, recovers a lost context, and leaks none in 50 openings', async ({ lab, person }) => {
+  const ada = await person();
+  await ada.page.addInitScript(() => {
+    const contexts = new Set();
+    const getContext = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      const context = getContext.call(this, kind, ...rest);
+      if (kind === 'webgl2') contexts.add(context);
+      return context;
+    };
+    Object.assign(window, { contexts });
+  });
+  const contexts = () =>
+    ada.page.evaluate<{ made: number; live: number }>(
+      '({ made: contexts.size, live: [...contexts].filter((gl) => !gl.isContextLost()).length })',
+    );
+  await openStudy(lab, ada);
+  await ada.openBoard('Space-time');
+  const cube = ada.region('Space-time cube');
+  const drawn = async (color) => (await ada.pixelsOf('Space-time cube', color)) > 20;
+  await expect.poll(() => drawn(SECOND)).toBe(true);
+
+  await ada.page.mouse.click(...(await ada.whereIs('Space-time cube', FIRST)));
+  await expect(ada.button('ann', ada.region('Participants'))).toHaveAttribute('aria-pressed', 'true');
+  await expect.poll(() => drawn(SECOND)).toBe(false);
+
+  await cube.locator('canvas').evaluate(async (canvas: HTMLCanvasElement) => {
+    const control = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+    const event = (name) => new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve)));
+    await Promise.all([event('webglcontextlost'), control.loseContext()]);
+    await Promise.all([event('webglcontextrestored'), control.restoreContext()]);
+  });
+  await expect.poll(() => drawn(FIRST)).toBe(true);
+
+  const before = await contexts();
+  for (let i = 0; i < 50; i++) {
+    await ada.page.getByRole('tab', { name: 'Quality' }).dispatchEvent('click');
+    await cube.waitFor({ state: 'detached' });
+    await ada.page.getByRole('tab', { name: 'Space-time' }).dispatchEvent('click');
+    await cube.locator('canvas').waitFor();
+  }
+  await expect.poll(() => drawn(FIRST)).toBe(true);
+  const after = await contexts();
+  expect(after.made - before.made).toBeGreaterThanOrEqual(50);
+  expect(after.live).toBe(before.live);
+});
+
+test('without WebGL, a view says so and the others work', async ({ lab, person }) => {
+  const ada = await person({}, /WebGL/);
+  await ada.page.addInitScript(() => {
+    const getContext = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await openStudy(lab, ada);
+  await expect(ada.region('Stimulus')).toContainText('needs WebGL 2');
+  await expect(ada.button('Draw an AOI', ada.region('Scarf plot'))).toBeVisible();
+});
