@@ -106,11 +106,18 @@ test("a colleague's clicks change neither the note I am writing nor whether I am
   await expect(ben.region('Space-time cube')).toBeInViewport({ ratio: 0.9 });
 });
 
-test('a viewer explores alone, a new role applies at once, and a stranger gets nothing', async ({ lab, person }) => {
+test('a viewer watches or explores alone, a new role applies at once, and a stranger gets nothing', async ({
+  lab,
+  person,
+}) => {
   const [ada, vic, stranger] = [await person(), await person(), await person()];
   await ada.signIn(lab.server.startUrl, 'Ada');
   await ada.openDemo();
   await vic.join(await ada.invite('viewer'), 'Vic');
+  await ada.select('P05');
+  await expect(vic.region('Transition graphs')).toContainText('Similarity to P05');
+  await ada.button('Deselect 1').click();
+  await expect(vic.button(/Deselect/)).toHaveCount(0);
   await vic.select('P02');
   await expect(vic.region('Transition graphs')).toContainText('Similarity to P02');
   await expect(vic.button('Draw a rectangle')).toHaveCount(0);

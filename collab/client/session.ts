@@ -73,6 +73,12 @@ export class StudySession {
     return this.alone.get() ? this.own : this.analysis.doc;
   }
 
+  /** Someone who cannot edit sees the shared view until they change it, which detaches them. */
+  private viewToChange(): SharedDoc {
+    if (!this.mayEdit && !this.alone.get()) this.exploreAlone();
+    return this.viewDoc;
+  }
+
   private readView(): void {
     this.focus.set(readFocus(this.viewDoc));
     this.settings.set(readSettings(this.viewDoc));
@@ -89,11 +95,11 @@ export class StudySession {
 
   /** Selects or navigates. Undo skips it. */
   setFocus(change: Partial<Focus>): void {
-    setFocus(this.viewDoc, change);
+    setFocus(this.viewToChange(), change);
   }
 
   setSetting(panel: string, name: string, value: unknown): void {
-    this.history.record(this.viewDoc, (doc) => setSetting(doc, panel, name, value), `${panel}/${name}`);
+    this.history.record(this.viewToChange(), (doc) => setSetting(doc, panel, name, value), `${panel}/${name}`);
   }
 
   /** Detaches my focus and view settings, starting from those given or else from what I see now. */
@@ -104,16 +110,13 @@ export class StudySession {
     this.readView();
   }
 
-  /** Someone who cannot edit stays alone, and only takes over the view that the others have now. */
   rejoin(): void {
-    if (!this.mayEdit) return this.exploreAlone(this.sharedFocus.get(), readSettings(this.analysis.doc));
     this.alone.set(false);
     this.readView();
   }
 
   allowEditing(allowed: boolean): void {
     this.mayEdit = allowed;
-    if (!allowed) this.exploreAlone();
   }
 
   /** For leaving a study within the page: edits that are still on their way get there first. */

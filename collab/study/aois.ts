@@ -132,6 +132,16 @@ export function addParent(doc: SharedDoc, stimulus: string, children: readonly s
   });
 }
 
+/** Also lists the AOI right below its parent, where it reads as its child. */
+export function setParent(doc: SharedDoc, id: string, parent: string | null): void {
+  doc.transact(() => {
+    updateAoi(doc, id, { parent });
+    const ids = readAois(doc).map((aoi) => aoi.id);
+    const at = ids.indexOf(parent ?? '');
+    if (at >= 0 && ids[at + 1] !== id) moveAoi(doc, id, ids[ids.indexOf(id) > at ? at + 1 : at]);
+  });
+}
+
 export function moveAoi(doc: SharedDoc, id: string, targetId: string): void {
   moveRecord(doc, AOIS, readAois(doc), id, targetId);
 }

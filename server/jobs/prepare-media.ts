@@ -44,6 +44,7 @@ export async function prepareMedia(
       warnings.push(`Left out ${source.name}, since ${stimulus} already has a file of that name.`);
     else {
       const isVideo = isVideoName(source.name);
+      if (place?.participant && !isVideo) throw new InputError(`${source.name} is not a video. MP4 and WebM work.`);
       try {
         const prepared = isVideo
           ? await prepareVideo(source, scratch)

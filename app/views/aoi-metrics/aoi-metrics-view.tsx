@@ -36,13 +36,13 @@ const MODES = [
 const PLOT_PX = 132;
 const MOST_ROWS = 600;
 
-function format(value: number | null, metric: Metric): string {
+function format(value: number | null, metric: Metric, isMean = false): string {
   const unit = HEADINGS[metric][1];
   return value === null
     ? '–'
     : unit === '%'
       ? formatNumber(100 * value, 1)
-      : formatNumber(value, unit === 'count' && !Number.isInteger(value) ? 1 : 0);
+      : formatNumber(value, unit === 'count' && (isMean || !Number.isInteger(value)) ? 1 : 0);
 }
 
 function rowsFor(mode: AoiMetricsSettings['rows'], scene: Scene): Cohort[] {
@@ -161,7 +161,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
                 </td>
                 <td>{formatNumber(100 * (shareWhoLooked(rows) ?? 0))}</td>
                 {AOI_METRICS.map((metric) => (
-                  <td key={metric}>{format(groupMean(rows, metric), metric)}</td>
+                  <td key={metric}>{format(groupMean(rows, metric), metric, settings.rows === 'groups')}</td>
                 ))}
                 <td>
                   <Dots rows={rows} metric={plotted} most={most} color={cohort.color} />

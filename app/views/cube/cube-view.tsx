@@ -74,6 +74,8 @@ function Labels({
       ))}
       {floorEdges.map(({ label, middles }) => {
         const [x, y] = middles.map((point) => project([...point, 0])).reduce((a, b) => (b[1] > a[1] ? b : a));
+        // From the front or the side, one edge ends where the time axis begins.
+        if (Math.hypot(x - at(0).x, y - at(0).y) < 48) return null;
         const isLeft = x < project([size.width / 2, size.height / 2, 0])[0];
         return (
           <text key={label} x={x + (isLeft ? -8 : 8)} y={y + 14} textAnchor={isLeft ? 'end' : 'start'}>

@@ -6,7 +6,7 @@ import { useStudy } from '@/app/workspace/state/study';
 import { useMoment } from '@/app/workspace/state/use-moment';
 import { shapeAt } from '@/engine/aoi/aoi';
 import { gridCells } from '@/engine/aoi/grid';
-import { area, boundsOf, shapeSchema } from '@/engine/aoi/shape';
+import { area, boundsOf, shapeSchema, type Point } from '@/engine/aoi/shape';
 import { shapeOf, type Gesture } from './gestures';
 import { labelsThatFit, shortLabel } from './labels';
 import { Handles, Outline } from './outline';
@@ -54,17 +54,25 @@ export function AoiLayer({
     return shape ? [{ shape, user, clientId, aoi: draft?.aoi }] : [];
   });
   // The smallest lies on top, since it is also the one that wins a fixation.
-  const drawn = (visible ? activeAois : [])
+  const shapes = (visible ? activeAois : [])
     .flatMap((aoi) => {
       const shape =
         gesture && 'aoi' in gesture && gesture.aoi === aoi.id
           ? shapeOf(gesture)
           : (drafts.find((draft) => draft.aoi === aoi.id)?.shape ?? shapeAt(aoi.region, moment));
       if (!shape) return [];
-      const { x, y, width } = boundsOf(shape);
-      return [{ ...aoi, ...lookOf(aoi), shape, at: viewport.toScreen([x + width / 2, y]) }];
+      return [{ ...aoi, ...lookOf(aoi), shape, box: boundsOf(shape) }];
     })
     .sort((a, b) => area(b.shape) - area(a.shape));
+  // Cells of a grid or words of a text touch, and a label above one would seem to be its neighbour's.
+  const tops = new Set(shapes.map(({ box }) => Math.round(box.y)));
+  const bottoms = new Set(shapes.map(({ box }) => Math.round(box.y + box.height)));
+  const drawn = shapes.map(({ box: { x, y, width, height }, ...aoi }) => {
+    const [left, top] = viewport.toScreen([x + width / 2, y]);
+    const stacked = bottoms.has(Math.round(y)) || tops.has(Math.round(y + height));
+    const at: Point = [left, stacked ? top + 19 : top];
+    return { ...aoi, at };
+  });
   const labelled = labelsThatFit(drawn.toSorted((a, b) => Number(b.highlighted) - Number(a.highlighted)));
   const edited =
     study.can.edit && selection.aois.length === 1 ? drawn.find(({ id }) => id === selection.aois[0]) : undefined;

@@ -24,6 +24,10 @@ function HeatLegend({
   const { groups, stimulus } = useScene();
   const top = formatHeat(useStore(peak), weight);
   if (!request) return null;
+  const choose = (first: string, second: string): void => {
+    set('groupA', first);
+    set('groupB', second);
+  };
   const options = groups.map(({ id, name }): [string, string] => [id, name]);
   const quantity = `${heatQuantity(weight)} (σ ${formatNumber(request.sigma)} ${stimulus.unit})`;
   if (!compared) {
@@ -44,7 +48,7 @@ function HeatLegend({
           label="First group"
           value={compared[0].id}
           options={options}
-          onChange={(id) => set('groupA', id)}
+          onChange={(id) => choose(id, id === compared[1].id ? compared[0].id : compared[1].id)}
         />
         <Ramp colors={[compared[0].color, 'transparent', compared[1].color]} from={`+${top}`} to={`+${top}`} />
         <Select
@@ -52,7 +56,7 @@ function HeatLegend({
           label="Second group"
           value={compared[1].id}
           options={options}
-          onChange={(id) => set('groupB', id)}
+          onChange={(id) => choose(id === compared[0].id ? compared[1].id : compared[0].id, id)}
         />
       </span>
       <span>{quantity}</span>

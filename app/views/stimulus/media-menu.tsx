@@ -62,7 +62,10 @@ export function MediaMenu(): ReactNode {
         {hasOwn && (
           <MenuItem
             icon={Trash2}
-            onSelect={() => remove.mutate({ studyId: study.id, stimulus: stimulus.name, participant })}
+            onSelect={() =>
+              confirm(`Remove the video of ${participant}? Undo does not bring it back.`) &&
+              remove.mutate({ studyId: study.id, stimulus: stimulus.name, participant })
+            }
           >
             Remove the video of {participant}
           </MenuItem>

@@ -1,12 +1,16 @@
 import { useState, type ReactNode } from 'react';
+import { formatRange } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { useAnalysis } from '@/app/workspace/state/use-analysis';
+import { useMoment } from '@/app/workspace/state/use-moment';
 import { drawAoi } from '@/collab/study/aois';
+import { shapeAt, type Region } from '@/engine/aoi/aoi';
 import { boundsOf, contains } from '@/engine/aoi/shape';
+import type { TimeWindow } from '@/engine/recording/scanpath';
 import { suggestionsAnalysis, type Suggestion } from '@/engine/suggestions/analysis';
 import { Outline } from './outline';
 import type { Viewport } from './viewport';
@@ -14,16 +18,24 @@ import type { Viewport } from './viewport';
 /** Ellipses around clusters of fixations that no AOI has yet. Each becomes an AOI with a click. */
 export function Suggestions({ viewport }: { viewport: Viewport }): ReactNode {
   const { session } = useStudy();
-  const { stimulus, activeAois, timeWindow } = useScene();
+  const { stimulus, activeAois, timeWindow, endMs } = useScene();
+  const moment = useMoment();
   const { tool } = useLocal();
   const [scale, setScale] = useState(2);
-  const { data, error } = useAnalysis(suggestionsAnalysis, { scale }, { timeWindow });
+  // Where things move, a cluster holds only for a while.
+  const moves = !!stimulus.media?.video || activeAois.some(({ region }) => 'keyframes' in region);
+  const second = Math.floor(Math.min(moment, endMs - 1) / 1000) * 1000;
+  const span: TimeWindow | null = timeWindow ?? (moves ? [second, second + 1000] : null);
+  const { data, error } = useAnalysis(suggestionsAnalysis, { scale }, { timeWindow: span });
+  const taken = activeAois.flatMap(({ region }) => shapeAt(region, span ? (span[0] + span[1]) / 2 : 0) ?? []);
   const open = (data ?? []).filter(({ shape }) => {
     const { x, y, width, height } = boundsOf(shape);
-    return !activeAois.some(({ region }) => 'shape' in region && contains(region.shape, x + width / 2, y + height / 2));
+    return !taken.some((other) => contains(other, x + width / 2, y + height / 2));
   });
+  const regionOf = ({ shape }: Suggestion): Region =>
+    moves && span ? { keyframes: span.map((time) => ({ time, shape })) } : { shape };
   const accept = (chosen: readonly Suggestion[]): void =>
-    session.edit((doc) => chosen.forEach(({ shape }) => drawAoi(doc, stimulus.name, { shape }, 'Cluster')));
+    session.edit((doc) => chosen.forEach((each) => drawAoi(doc, stimulus.name, regionOf(each), 'Cluster')));
   return (
     <>
       <svg className="aoi-layer fill">
@@ -56,6 +68,7 @@ export function Suggestions({ viewport }: { viewport: Viewport }): ReactNode {
             onChange={(event) => setScale(event.target.valueAsNumber)}
           />
         </label>
+        {moves && span && <span className="muted numeric">For {formatRange(span)}</span>}
         {error && <span>{error}</span>}
         <button
           className="button small primary"

@@ -17,12 +17,14 @@ import { Select } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import type { ViewProps } from '@/app/views/view';
 import { useLocal } from '@/app/workspace/state/local';
+import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { MOST_GRID_CELLS_ACROSS } from '@/engine/aoi/grid';
 import { clamp } from '@/engine/numbers';
 import { LAYER_NAMES, LAYERS, type StimulusSettings } from './definition';
 import type { Tool } from './gestures';
 import { MediaMenu } from './media-menu';
+import { useAoiEdits } from './use-aoi-edits';
 import { WHOLE, type Framing, type Viewport } from './viewport';
 
 const TOOLS: { tool: Tool; icon: LucideIcon; label: string; needs: 'comment' | 'edit'; prompt?: string }[] = [
@@ -36,7 +38,7 @@ const TOOLS: { tool: Tool; icon: LucideIcon; label: string; needs: 'comment' | '
     needs: 'edit',
     prompt: 'Click each corner, then the first',
   },
-  { tool: 'grid', icon: Grid3x3, label: 'Draw a grid', needs: 'edit', prompt: 'Drag, or press Enter for all of it' },
+  { tool: 'grid', icon: Grid3x3, label: 'Draw a grid', needs: 'edit', prompt: 'Drag to draw the grid' },
   {
     tool: 'suggest',
     icon: WandSparkles,
@@ -50,6 +52,8 @@ const TOOLS: { tool: Tool; icon: LucideIcon; label: string; needs: 'comment' | '
 export function GridOptions(): ReactNode {
   const { grid } = useLocal();
   const size = useStore(grid);
+  const { stimulus } = useScene();
+  const edits = useAoiEdits();
   return (
     <div className="toolbar tool-options">
       {(['columns', 'rows'] as const).map((side) => (
@@ -67,6 +71,12 @@ export function GridOptions(): ReactNode {
           />
         </label>
       ))}
+      <button
+        className="button small"
+        onClick={() => edits.create({ type: 'rect', x: 0, y: 0, ...stimulus.size }, true)}
+      >
+        Cover the stimulus
+      </button>
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { useStudy } from '@/app/workspace/state/study';
 import { drawAoi, editKeyframes, freeName, putAois, updateAoi } from '@/collab/study/aois';
 import { shapeAt, type Region } from '@/engine/aoi/aoi';
 import { gridCells } from '@/engine/aoi/grid';
+import { keyframeAt } from '@/engine/aoi/keyframe-edits';
 import { heldFrom, keyframesFor, withKeyframes, type Keyframe } from '@/engine/aoi/keyframes';
 import { boundsOf, type Shape } from '@/engine/aoi/shape';
 
@@ -27,8 +28,7 @@ export function useAoiEdits(): AoiEdits {
   const moves = (id: string, shape: Shape): { keyframes: Keyframe[]; written: Keyframe[] } | null => {
     const region = regionOf(id);
     if (!region || !('keyframes' in region)) return null;
-    const time =
-      region.keyframes.find((keyframe) => Math.abs(keyframe.time - now()) <= 1 && keyframe.shape)?.time ?? now();
+    const time = keyframeAt(region.keyframes, now())?.time ?? now();
     return { keyframes: region.keyframes, written: keyframesFor(region.keyframes, time, shape) };
   };
 
@@ -55,7 +55,13 @@ export function useAoiEdits(): AoiEdits {
       const id = session.edit((doc) => {
         // On a video, an AOI is there from the playhead on, ready to be moved later.
         if (!asGrid)
-          return drawAoi(doc, stimulus.name, stimulus.media?.video ? { keyframes: heldFrom(now(), shape) } : { shape });
+          return drawAoi(
+            doc,
+            stimulus.name,
+            stimulus.media?.video || stimulus.participantMedia.length > 0
+              ? { keyframes: heldFrom(now(), shape) }
+              : { shape },
+          );
         const parent = freeName(doc, stimulus.name, 'Grid');
         const cells = gridCells(boundsOf(shape), columns, rows);
         const prefix =

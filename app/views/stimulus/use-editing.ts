@@ -137,6 +137,8 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
       return changes.length > 0;
     };
     if (event.key === 'Escape' && gesture) setGesture(null);
+    else if (deletes && gesture?.type === 'polygon')
+      setGesture(gesture.points.length > 1 ? { ...gesture, points: gesture.points.slice(0, -1) } : null);
     else if (event.key === 'Enter' && placeByKey()) return true;
     else if (presses && side) return change((shape) => withCorner(shape, Number(side)));
     else if (deletes && vertex) return change((shape) => withoutCorner(shape, Number(vertex)));
@@ -147,7 +149,7 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
     else if (dx || dy)
       return change((shape) => (event.altKey ? resized(shape, [1, 1], dx, dy) : translate(shape, dx, dy)));
     else if (presses && focused && !vertex) select.aoi(focused, isAdditive(event));
-    else if (deletes && !side && study.can.edit) session.edit((doc) => deleteAois(doc, ids));
+    else if (deletes && !side && tool === 'select' && study.can.edit) session.edit((doc) => deleteAois(doc, ids));
     else return false;
     return true;
   }

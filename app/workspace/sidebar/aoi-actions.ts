@@ -27,7 +27,13 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
       fallback: stimulus.name,
       frameRateOf,
     });
-    session.edit((doc) => putAois(doc, aois));
+    const known = new Set(session.aois.get().map(({ id }) => id));
+    const ids = session.edit((doc) => putAois(doc, aois));
+    const replaced = aois.flatMap(({ name }, i) => (known.has(ids[i]) ? [name] : []));
+    if (replaced.length > 0)
+      warnings.push(
+        `They replace ${count(replaced.length, 'AOI')} of the same name: ${listSome(replaced, 3)}. Undo brings back what was there.`,
+      );
     const targets = [...new Set(aois.map((aoi) => aoi.stimulus))];
     toast(`Loaded ${count(aois.length, 'AOI')} for ${listSome(targets, 2)}.`, {
       description: forPage(warnings.join(' ')),

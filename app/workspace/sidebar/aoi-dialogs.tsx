@@ -6,7 +6,7 @@ import { Field, matchesSearch, SearchField, Select } from '@/app/ui/fields';
 import { useScene, type SceneAoi } from '@/app/workspace/state/scene';
 import { toggled } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
-import { putAois, updateAoi, type AoiFields } from '@/collab/study/aois';
+import { putAois, setParent, updateAoi, type AoiFields } from '@/collab/study/aois';
 import { ancestorsOf } from '@/engine/aoi/aoi';
 import { count } from '@/engine/words';
 
@@ -36,7 +36,7 @@ export function AoiSettings({ aoi, onClose }: { aoi: SceneAoi; onClose(): void }
           label="Parent"
           value={byName.get(aoi.parent ?? '')?.id ?? ''}
           options={[['', 'None'], ...parents.map(({ id, name }): [string, string] => [id, name])]}
-          onChange={(id) => update({ parent: id || null })}
+          onChange={(id) => session.edit((doc) => setParent(doc, aoi.id, id || null))}
         />
         <p className="muted">
           A parent can stand in for its children in every view and analysis. Switch that on its row.

@@ -41,8 +41,8 @@ export class Playback {
     const elapsed = playhead?.since
       ? Math.max(0, Date.now() + this.clockOffsetMs - playhead.since) * playhead.speed
       : 0;
-    const time = playhead && Math.min(this.endMs, playhead.ms + elapsed);
-    this.playing.set(!!playhead?.since && time !== this.endMs);
+    const time = playhead && Math.min(this.stopAfter(playhead.ms), playhead.ms + elapsed);
+    this.playing.set(!!playhead?.since && time !== this.stopAfter(playhead.ms));
     this.time.set(time);
     if (this.playing.get()) this.frame = requestAnimationFrame(() => this.tick());
   }
@@ -55,6 +55,12 @@ export class Playback {
         since: playing ? Date.now() + this.clockOffsetMs : null,
       },
     });
+  }
+
+  /** A replay stops at the end of the time window, unless it began beyond that. */
+  private stopAfter(ms: number): number {
+    const to = this.session.focus.get().timeWindow?.[1] ?? Infinity;
+    return Math.min(ms <= to ? to : Infinity, this.endMs);
   }
 
   private get start(): number {
@@ -75,7 +81,7 @@ export class Playback {
   toggle(): void {
     this.tick();
     const playing = this.playing.get();
-    this.put(!playing && this.moment >= this.endMs ? this.start : this.moment, !playing);
+    this.put(!playing && this.moment >= this.stopAfter(0) ? this.start : this.moment, !playing);
   }
 
   /** Pauses there. */

@@ -162,7 +162,8 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
       color: (reportedAs.get(aoi) ?? aoi).color,
       highlighted: [aoi, ...ancestorsOf(aoi, byName)].some(({ id }) => highlighted.includes(id)),
     });
-    const endMs = Math.max(1, stimulus.endMs, stimulus.media?.video?.durationMs ?? 0);
+    const lengths = [stimulus.media, ...stimulus.participantMedia].map((media) => media?.video?.durationMs ?? 0);
+    const endMs = Math.max(1, stimulus.endMs, ...lengths);
     return {
       chartAois,
       lookOf,

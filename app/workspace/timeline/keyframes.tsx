@@ -11,7 +11,16 @@ import { useScene, type SceneAoi } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { editKeyframes, updateAoi } from '@/collab/study/aois';
 import { shapeAt } from '@/engine/aoi/aoi';
-import { FOREVER_MS, heldFrom, keyframesFor, type Keyframe } from '@/engine/aoi/keyframes';
+import {
+  hideFrom,
+  isLeadIn,
+  keyframeAt,
+  retime,
+  showFrom,
+  without,
+  type KeyframeEdit,
+} from '@/engine/aoi/keyframe-edits';
+import { heldFrom, type Keyframe } from '@/engine/aoi/keyframes';
 import type { Shape } from '@/engine/aoi/shape';
 import { stepped } from './transport';
 
@@ -31,17 +40,17 @@ function Diamonds({
   const { stimulus, endMs } = useScene();
   const { playback } = useLocal();
   const [drag, setDrag] = useState<{ from: number; to: number }>();
-  const retime = ({ time, shape }: Keyframe, to: number): void => {
-    if (study.can.edit && to >= 0 && !keyframes.some((other) => other.time === to))
-      session.edit((doc) => editKeyframes(doc, aoi.id, [{ time: to, shape }], [time]));
+  const edit = (change: KeyframeEdit | null): void => {
+    if (change && study.can.edit) session.edit((doc) => editKeyframes(doc, aoi.id, change.written, change.deleted));
+  };
+  const move = (keyframe: Keyframe, to: number): void => {
+    if (to >= 0 && !keyframes.some((other) => other.time === to)) edit(retime(keyframes, keyframe, to));
     playback.seek(to);
   };
   const apart: Keyframe[] = [];
-  for (const keyframe of keyframes) {
-    if (
-      keyframe.time <= endMs &&
-      x(keyframe.time) - (apart.length ? x(apart[apart.length - 1].time) : -Infinity) >= LEAST_GAP_PX
-    )
+  for (const [i, keyframe] of keyframes.entries()) {
+    const gap = x(keyframe.time) - (apart.length ? x(apart[apart.length - 1].time) : -Infinity);
+    if (keyframe.time <= endMs && !isLeadIn(keyframes, i) && (gap >= LEAST_GAP_PX || !keyframe.shape))
       apart.push(keyframe);
   }
   const spans = keyframes.flatMap(({ time, shape }, i) =>
@@ -70,12 +79,13 @@ function Diamonds({
               setDrag({ from: keyframe.time, to: Math.round(x.invert(px)) });
           }}
           onClick={() => {
-            retime(keyframe, drag?.to ?? keyframe.time);
+            move(keyframe, drag?.to ?? keyframe.time);
             setDrag(undefined);
           }}
           onKeyDown={(event) => {
             const arrow = arrowOf(event);
-            if (arrow?.[0]) retime(keyframe, stepped(keyframe.time, arrow[0], stimulus));
+            if (arrow?.[0]) move(keyframe, stepped(keyframe.time, arrow[0], stimulus));
+            else if (event.key === 'Delete' || event.key === 'Backspace') edit(without(keyframes, keyframe));
           }}
         />
       ))}
@@ -92,18 +102,15 @@ function Actions({ aoi: { id, region } }: { aoi: SceneAoi }): ReactNode {
   const shapes = keyframes?.filter(({ shape }) => shape) ?? [];
   const shape = shapeAt(region, now);
   const nearest: Shape | null = shape ?? (shapes.findLast(({ time }) => time <= now) ?? shapes.at(0))?.shape ?? null;
-  const here = keyframes?.find(({ time }) => Math.abs(time - now) <= 1);
-  const write = (next: Shape | null): void => {
-    if (!nearest) return;
+  if (!nearest) return null;
+  const base = keyframes ?? heldFrom(0, nearest);
+  const here = keyframes ? keyframeAt(keyframes, now) : undefined;
+  const deletion = here && without(base, here);
+  const write = ({ written, deleted }: KeyframeEdit): void =>
     session.edit((doc) => {
-      const base = keyframes ?? heldFrom(0, nearest);
       if (!keyframes) updateAoi(doc, id, { region: { keyframes: base } });
-      // Before it hides, it goes on to where it is now.
-      const last = !next && shape && now > 0 ? [{ time: now - 1, shape }] : [];
-      const lasting = next && now >= base[base.length - 1].time ? [{ time: FOREVER_MS, shape: next }] : [];
-      editKeyframes(doc, id, [...last, ...keyframesFor(base, here?.time ?? now, next), ...lasting]);
+      editKeyframes(doc, id, written, deleted);
     });
-  };
   return (
     <>
       <IconButton
@@ -111,27 +118,27 @@ function Actions({ aoi: { id, region } }: { aoi: SceneAoi }): ReactNode {
         label="Add a keyframe"
         hint={keyframes ? 'Add a keyframe here, or show the AOI again' : 'Make it move: add a keyframe here'}
         disabled={!!here?.shape}
-        onClick={() => write(nearest)}
+        onClick={() => write(showFrom(base, here?.time ?? now, nearest))}
       />
       <IconButton
         icon={DiamondMinus}
         label="Delete this keyframe"
-        disabled={!here || (!!here.shape && shapes.length < 2)}
-        onClick={() => here && session.edit((doc) => editKeyframes(doc, id, [], [here.time]))}
+        disabled={!deletion}
+        onClick={() => deletion && write(deletion)}
       />
       <IconButton
         icon={EyeOff}
         label="Hide from here"
-        hint="Hide the AOI from here until its next keyframe"
-        disabled={!shape || now === 0}
-        onClick={() => write(null)}
+        hint="End this appearance of the AOI here, with its later keyframes"
+        disabled={!shape || now <= base[0].time}
+        onClick={() => write(hideFrom(base, now))}
       />
       <IconButton
         icon={Pin}
         label="Keep it still"
         hint="Drop all keyframes, and keep this shape throughout"
-        disabled={!keyframes || !nearest}
-        onClick={() => nearest && session.edit((doc) => updateAoi(doc, id, { region: { shape: nearest } }))}
+        disabled={!keyframes}
+        onClick={() => session.edit((doc) => updateAoi(doc, id, { region: { shape: nearest } }))}
       />
     </>
   );
@@ -159,7 +166,9 @@ export function KeyframeRow({ x }: { x: ScaleLinear<number, number> }): ReactNod
           <Diamonds aoi={aoi} keyframes={aoi.region.keyframes} x={x} />
         ) : (
           <span className="muted">
-            {aoi ? 'This AOI stays in one place.' : 'Select an AOI. Moving it at the playhead then sets a keyframe.'}
+            {aoi
+              ? 'This AOI stays in one place. Add a keyframe to make it move.'
+              : 'Select an AOI. Moving it at the playhead then sets a keyframe.'}
           </span>
         )}
       </div>

@@ -1,5 +1,5 @@
 import './top-bar.css';
-import { Footprints, MessageSquare, Redo2, Undo2, Users } from 'lucide-react';
+import { Footprints, MessageSquare, Redo2, Undo2 } from 'lucide-react';
 import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
 import { AccountMenu } from '@/app/account/account-menu';
@@ -19,16 +19,13 @@ import { StudyMenu } from './study-menu';
 function Together(): ReactNode {
   const { study, session } = useStudy();
   const alone = useStore(session.alone);
-  if (!study.can.edit) {
+  if (!study.can.edit && !alone) {
     return (
-      <>
-        <Hint text="What you select and open changes nothing for anyone else.">
-          <span className="badge" tabIndex={0}>
-            {capitalize(study.role)}
-          </span>
-        </Hint>
-        <IconButton icon={Users} label="Go to the editors' view" onClick={() => session.rejoin()} />
-      </>
+      <Hint text="You see what the editors select and play. What you select or open yourself changes nothing for them.">
+        <span className="badge" tabIndex={0}>
+          {capitalize(study.role)}
+        </span>
+      </Hint>
     );
   }
   if (!alone) {
