@@ -40,6 +40,12 @@ test('a grid, its parent and a margin reach the metrics of a colleague, and copy
   await ada.button('Close').click();
   await expect.poll(() => metrics('B2')).toEqual(['50', '50', '300']);
 
+  await test.step('brushing the scarf plot sets the time window', async () => {
+    const rows = ada.page.getByRole('group', { name: 'Scarf plot rows' });
+    await ada.drag(await ada.at(rows, 0.4), await ada.at(rows, 0.7));
+    await expect(ada.page).toHaveURL(/time=1\d\d[\d.]*_4\d\d/);
+  });
+
   await ada.button('Grid 1 stands in for its children').click();
   await expect.poll(() => metrics('Grid 1')).toEqual(['100', '500', '0']);
 

@@ -37,7 +37,10 @@ test('heat lies where people looked, and a difference takes the colour of the gr
   await expect.poll(async () => [await isBlue(200, 150), await isBlue(600, 450)]).toEqual([true, false]);
 });
 
-test('the cube picks, recovers a lost context, and leaks none in 50 openings', async ({ lab, person }) => {
+test('the cube picks without new buffers, recovers a lost context, and leaks none in 50 openings', async ({
+  lab,
+  person,
+}) => {
   const ada = await person();
   await ada.page.addInitScript(() => {
     const contexts = new Set();
@@ -47,7 +50,14 @@ test('the cube picks, recovers a lost context, and leaks none in 50 openings', a
       if (kind === 'webgl2') contexts.add(context);
       return context;
     };
-    Object.assign(window, { contexts });
+    const buffers = new Set();
+    const createBuffer = WebGL2RenderingContext.prototype.createBuffer;
+    WebGL2RenderingContext.prototype.createBuffer = function () {
+      const buffer = createBuffer.call(this);
+      buffers.add(buffer);
+      return buffer;
+    };
+    Object.assign(window, { contexts, buffers });
   });
   const contexts = () =>
     ada.page.evaluate<{ made: number; live: number }>(
@@ -58,10 +68,13 @@ test('the cube picks, recovers a lost context, and leaks none in 50 openings', a
   const cube = ada.region('Space-time cube');
   const drawn = async (color) => (await ada.pixelsOf('Space-time cube', color)) > 20;
   await expect.poll(() => drawn(SECOND)).toBe(true);
+  await expect.poll(() => ada.pixelsOf('Stimulus', SECOND)).toBeGreaterThan(20);
+  const buffers = await ada.page.evaluate('buffers.size');
 
   await ada.page.mouse.click(...(await ada.whereIs('Space-time cube', FIRST)));
   await expect(ada.button('ann', ada.region('Participants'))).toHaveAttribute('aria-pressed', 'true');
   await expect.poll(() => drawn(SECOND)).toBe(false);
+  expect(await ada.page.evaluate('buffers.size')).toBe(buffers);
 
   await cube.locator('canvas').evaluate(async (canvas: HTMLCanvasElement) => {
     const control = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');

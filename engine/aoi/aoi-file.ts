@@ -2,7 +2,7 @@ import { InputError } from '@/engine/input-error';
 import { matchStimulus } from '@/engine/recording/match-stimulus';
 import { groupBy } from '@/engine/recording/scanpath';
 import { baseName, count, listSome, numberRepeats, quote, withoutExtension } from '@/engine/words';
-import { OTHER } from './aoi';
+import { ancestorsOf, OTHER } from './aoi';
 import type { Entry, ParsedAois } from './files/entry';
 import { parseIas } from './files/ias';
 import { aoiFileKind } from './files/kind';
@@ -79,6 +79,9 @@ export function readAoiFile(
       throw new InputError(
         `${fileName}: the parent of ${quote(orphan.name)}, ${quote(orphan.parent ?? '')}, is not in the file.`,
       );
+    const byName = new Map(named.map((aoi) => [aoi.name, aoi]));
+    const looped = named.find((aoi) => (ancestorsOf(aoi, byName).at(-1) ?? aoi).parent === aoi.name);
+    if (looped) throw new InputError(`${fileName}: ${quote(looped.name)} is among its own parents.`);
     return named;
   });
   const warnings = [...parsed.warnings];

@@ -64,7 +64,7 @@ test('a fixation that fills a row for each sample counts once', async () => {
   expect(xs(await read(text))).toEqual([[1, 5]]);
 });
 
-test('an ASC trial goes on through a second block, and is about the image shown longest', async () => {
+test('both blocks of an ASC trial are about the image that it shows longest', async () => {
   const { scanpaths } = await read(
     lines(
       'MSG 900 TRIALID 7',
@@ -79,5 +79,8 @@ test('an ASC trial goes on through a second block, and is about the image shown 
       'MSG 2002 TRIAL_RESULT 0',
     ),
   );
-  expect(scanpaths).toMatchObject([{ stimulus: 'scene.png', trial: '7', x: Float64Array.of(960, 300) }]);
+  expect(scanpaths).toMatchObject([
+    { stimulus: 'scene.png', trial: '7', x: Float64Array.of(960) },
+    { stimulus: 'scene.png', trial: '7 (2)', x: Float64Array.of(300) },
+  ]);
 });

@@ -87,11 +87,6 @@ function Chart({
       onPointerMoveCapture={tip}
       onPointerLeave={hideTip}
     >
-      <circle cx={LEFT + 4} cy={10} r={4} fill={cohort.color} />
-      <text className="chart-title" x={LEFT + 13} y={14}>
-        {cohort.name}
-        <tspan className="axis"> share of {count(own.length, 'scanpath')}</tspan>
-      </text>
       {(height > 110 ? [0, 0.5, 1] : [0, 1]).map((share) => (
         <g key={share} className="axis">
           <line className="grid-line" x1={LEFT} x2={x.range()[1]} y1={y(share)} y2={y(share)} />
@@ -110,6 +105,11 @@ function Chart({
         />
       ))}
       <WindowVeil x={x} height={height} />
+      <circle cx={LEFT + 4} cy={10} r={4} fill={cohort.color} />
+      <text className="chart-title" x={LEFT + 13} y={14}>
+        {cohort.name}
+        <tspan className="axis"> share of {count(own.length, 'scanpath')}</tspan>
+      </text>
       <PlayheadLine x={x} />
     </svg>
   );

@@ -2,15 +2,7 @@ import { ScanEye } from 'lucide-react';
 import { z } from 'zod';
 import { colorByControl, colorBySchema } from '@/app/views/colors';
 import { defineView } from '@/app/views/view';
-
-export const LAYER_NAMES = ['gaze', 'heat', 'both', 'difference', 'none'] as const;
-export const LAYERS = {
-  gaze: 'Gaze plot',
-  heat: 'Heat map',
-  both: 'Gaze and heat',
-  difference: 'Difference',
-  none: 'AOIs only',
-};
+import { LAYER_NAMES, LAYERS } from './layers';
 
 const settings = z.object({
   layer: z.enum(LAYER_NAMES).catch('gaze'),

@@ -9,13 +9,14 @@ const read = (text, more = {}) => readAoiFile('file', text, { stimuli: ['s'], fa
 const box = (x, y, width, height) => rect('', x, y, width, height).region.shape;
 const over = ({ region }, ...times) => times.map((ms) => shapeAt(region, ms));
 
-test('our file keeps margins and parents, and refuses a parent that it lacks', () => {
+test('our file keeps margins and parents, and refuses a parent that it lacks or a loop', () => {
   const aois = [
     { name: 'Face', stimulus: 's', region: { children: true as const }, merged: true },
     { ...rect('Eyes', 0, 0, 5, 5), stimulus: 's', parent: 'Face', margin: 3 },
   ];
   expect(read(writeAoiFile(aois)).aois).toEqual(aois);
   expect(() => read(writeAoiFile([aois[1]]))).toThrow(/parent of .Eyes., .Face., is not in the file/);
+  expect(() => read(writeAoiFile([{ ...aois[0], parent: 'Eyes' }, aois[1]]))).toThrow('among its own parents');
 });
 
 describe('EyeLink interest areas', () => {

@@ -7,7 +7,10 @@ export function parseXml<T>(fileName: string, text: string, lists: readonly stri
   const verdict = XMLValidator.validate(text);
   if (verdict !== true)
     throw new InputError(
-      `${fileName}, line ${verdict.err.line}: this is not valid XML (${verdict.err.msg.slice(0, 100)}).`,
+      // The validator lists the elements that were never closed.
+      verdict.err.msg.startsWith("Invalid '[")
+        ? `${fileName} is cut off: its XML ends before its elements are closed.`
+        : `${fileName}, line ${verdict.err.line}: this is not valid XML (${verdict.err.msg.slice(0, 100)}).`,
     );
   const parser = new XMLParser({
     ignoreAttributes: false,

@@ -1,0 +1,8 @@
+export const LAYER_NAMES = ['gaze', 'heat', 'both', 'difference', 'none'] as const;
+export const LAYERS = {
+  gaze: 'Gaze plot',
+  heat: 'Heat map',
+  both: 'Gaze and heat',
+  difference: 'Difference',
+  none: 'AOIs only',
+};
