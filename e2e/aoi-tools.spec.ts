@@ -41,9 +41,11 @@ test('a grid, its parent and a margin reach the metrics of a colleague, and copy
   await expect.poll(() => metrics('B2')).toEqual(['50', '50', '300']);
 
   await test.step('brushing the scarf plot sets the time window', async () => {
-    const rows = ada.page.getByRole('group', { name: 'Scarf plot rows' });
-    await ada.drag(await ada.at(rows, 0.4), await ada.at(rows, 0.7));
-    await expect(ada.page).toHaveURL(/time=1\d\d[\d.]*_4\d\d/);
+    const dwells = ada.button('ann', ada.region('Scarf plot')).locator('g rect');
+    await ada.drag(await ada.at(dwells.first()), await ada.at(dwells.last()));
+    // The pointer lands on whole pixels, each about 1.5 ms.
+    const timeWindow = () => new URL(ada.page.url()).searchParams.get('time')?.split('_').map(Number);
+    await expect.poll(timeWindow).toEqual([expect.closeTo(200, -1), expect.closeTo(500, -1)]);
   });
 
   await ada.button('Grid 1 stands in for its children').click();

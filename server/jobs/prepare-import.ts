@@ -69,6 +69,11 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
   }
   const stimuli = [...new Set([...study.scanpaths, ...recordings].map(({ stimulus }) => stimulus))];
   if (stimuli.length === 0) {
+    const stray = files.length === 0 && recording.aoiFiles.at(0);
+    if (stray)
+      throw new InputError(
+        `${stray.name} defines AOIs, and is not a recording. Add it together with the recordings, or load it from a study's AOI list.`,
+      );
     throw new InputError(
       files.length > 0
         ? 'No fixation was found in these samples. Try another detection method, or a shorter least duration.'
