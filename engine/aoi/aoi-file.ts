@@ -2,7 +2,7 @@ import { InputError } from '@/engine/input-error';
 import { matchStimulus } from '@/engine/recording/match-stimulus';
 import { groupBy } from '@/engine/recording/scanpath';
 import { baseName, count, listSome, numberRepeats, quote, withoutExtension } from '@/engine/words';
-import { ancestorsOf, OTHER } from './aoi';
+import { isOwnAncestor, OTHER } from './aoi';
 import type { Entry, ParsedAois } from './files/entry';
 import { parseIas } from './files/ias';
 import { aoiFileKind } from './files/kind';
@@ -80,7 +80,7 @@ export function readAoiFile(
         `${fileName}: the parent of ${quote(orphan.name)}, ${quote(orphan.parent ?? '')}, is not in the file.`,
       );
     const byName = new Map(named.map((aoi) => [aoi.name, aoi]));
-    const looped = named.find((aoi) => (ancestorsOf(aoi, byName).at(-1) ?? aoi).parent === aoi.name);
+    const looped = named.find((aoi) => isOwnAncestor(aoi, byName));
     if (looped) throw new InputError(`${fileName}: ${quote(looped.name)} is among its own parents.`);
     return named;
   });

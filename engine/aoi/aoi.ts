@@ -41,14 +41,22 @@ export function ancestorsOf<T extends Aoi>(aoi: T, byName: ReadonlyMap<string, T
   return chain.slice(1);
 }
 
+export const isOwnAncestor = <T extends Aoi>(aoi: T, byName: ReadonlyMap<string, T>): boolean =>
+  (ancestorsOf(aoi, byName).at(-1) ?? aoi).parent === aoi.name;
+
+/** The chosen AOIs with their children, grandchildren and so on, in the order of `aois`. */
+export function withDescendants<T extends Aoi>(aois: readonly T[], isChosen: (aoi: T) => boolean): T[] {
+  const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
+  return aois.filter((aoi) => [aoi, ...ancestorsOf(aoi, byName)].some(isChosen));
+}
+
 /** For each AOI, the one under which its fixations are reported: its highest ancestor that stands in, or itself. */
 export function standIns<T extends Aoi>(aois: readonly T[]): Map<T, T> {
   const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
   return new Map(
     aois.map((aoi) => {
-      const ancestors = ancestorsOf(aoi, byName);
-      const inLoop = (ancestors.at(-1) ?? aoi).parent === aoi.name;
-      return [aoi, (!inLoop && ancestors.findLast((ancestor) => ancestor.merged)) || aoi];
+      const standIn = ancestorsOf(aoi, byName).findLast((ancestor) => ancestor.merged);
+      return [aoi, standIn && !isOwnAncestor(aoi, byName) ? standIn : aoi];
     }),
   );
 }

@@ -7,15 +7,15 @@ import { useScene, type SceneAoi } from '@/app/workspace/state/scene';
 import { toggled } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
 import { putAois, setParent, updateAoi, type AoiFields } from '@/collab/study/aois';
-import { ancestorsOf } from '@/engine/aoi/aoi';
+import { withDescendants } from '@/engine/aoi/aoi';
 import { count } from '@/engine/words';
 
 export function AoiSettings({ aoi, onClose }: { aoi: SceneAoi; onClose(): void }): ReactNode {
   const { session } = useStudy();
   const { aois, stimulus } = useScene();
   const update = (fields: AoiFields): void => session.edit((doc) => updateAoi(doc, aoi.id, fields), `aoi/${aoi.id}`);
-  const byName = new Map(aois.map((each) => [each.name, each]));
-  const parents = aois.filter((other) => other !== aoi && !ancestorsOf(other, byName).includes(aoi));
+  const family = withDescendants(aois, (other) => other === aoi);
+  const parents = aois.filter((other) => !family.includes(other));
   return (
     <Dialog title={aoi.name} description="Changes apply at once, for everyone." width={400} onClose={onClose}>
       {('shape' in aoi.region || 'keyframes' in aoi.region) && (
@@ -34,7 +34,7 @@ export function AoiSettings({ aoi, onClose }: { aoi: SceneAoi; onClose(): void }
       <div className="field">
         <Select
           label="Parent"
-          value={byName.get(aoi.parent ?? '')?.id ?? ''}
+          value={aois.find(({ name }) => name === aoi.parent)?.id ?? ''}
           options={[['', 'None'], ...parents.map(({ id, name }): [string, string] => [id, name])]}
           onChange={(id) => session.edit((doc) => setParent(doc, aoi.id, id || null))}
         />
@@ -52,10 +52,7 @@ export function CopyAois({ onClose }: { onClose(): void }): ReactNode {
   const { aois, selection, stimulus } = useScene();
   const [search, setSearch] = useState('');
   const [targets, setTargets] = useState<string[]>([]);
-  const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
-  const selected = aois.filter((aoi) =>
-    [aoi, ...ancestorsOf(aoi, byName)].some(({ id }) => selection.aois.includes(id)),
-  );
+  const selected = withDescendants(aois, ({ id }) => selection.aois.includes(id));
   const copied = selected.length > 0 ? selected : aois.filter(({ hidden }) => !hidden);
   const others = study.stimuli.filter(({ name }) => name !== stimulus.name);
   const found = others.filter(({ name }) => matchesSearch(name, search)).map(({ name }) => name);

@@ -23,15 +23,13 @@ import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
 import { AOI_COLORS } from '@/collab/palette';
 import { addParent, deleteAois, moveAoi, updateAoi, type AoiFields } from '@/collab/study/aois';
-import { ancestorsOf, OTHER } from '@/engine/aoi/aoi';
+import { OTHER, withDescendants } from '@/engine/aoi/aoi';
 import { useAoiActions } from './aoi-actions';
 import { RowName, Section, Sortable, SortableRow } from './rows';
 import { AoiSettings, CopyAois } from './aoi-dialogs';
 
-function familyOf(parent: SceneAoi, aois: readonly SceneAoi[]): string[] {
-  const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
-  return aois.filter((aoi) => aoi === parent || ancestorsOf(aoi, byName).includes(parent)).map(({ id }) => id);
-}
+const familyOf = (parent: SceneAoi, aois: readonly SceneAoi[]): string[] =>
+  withDescendants(aois, (aoi) => aoi === parent).map(({ id }) => id);
 
 function AoiRow({ aoi, isParent }: { aoi: SceneAoi; isParent: boolean }): ReactNode {
   const { id, name, color, hidden, merged } = aoi;
