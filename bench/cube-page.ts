@@ -59,7 +59,7 @@ export async function measure(plain: PlainScanpath[]): Promise<Record<string, nu
   // Frames are drawn here, so none may be scheduled between two measurements.
   cube.invalidate = () => {};
   const select = (participants: string[]): void => {
-    const selection = { participants, aois: [], transition: null };
+    const selection = { participants, aois: [], transition: null, viaOther: false };
     const look = { shown, groups: [], selection, timeWindow: null, activeAois: [] };
     cube.paint(colorGaze(gaze, look, 'participant', true), { saccades: true, walls: true, fade: 0.3 });
   };

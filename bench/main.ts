@@ -2,12 +2,14 @@
 import { cpus } from 'node:os';
 import { benchCube } from './cube';
 import { benchImport, readOnce } from './import';
+import { benchSequences } from './sequences';
 
 type Result = Record<string, number | string>;
 
 const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['import', benchImport],
   ['cube', benchCube],
+  ['sequences', benchSequences],
 ]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');

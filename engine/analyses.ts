@@ -2,15 +2,19 @@ import type { Analysis } from './analysis';
 import { aoiMetricsAnalysis } from './aoi-metrics/analysis';
 import { dwellsAnalysis } from './dwells/analysis';
 import { qualityAnalysis } from './quality/analysis';
+import { sequencesAnalysis } from './sequences/analysis';
 import { suggestionsAnalysis } from './suggestions/analysis';
 import { transitionsAnalysis } from './transitions/analysis';
+import { transitionMatrixAnalysis } from './transitions/matrix-analysis';
 
 /** A line here gives an analysis its procedure, cache, progress, cancellation and command. */
 export const analyses: readonly Analysis[] = [
   aoiMetricsAnalysis,
   dwellsAnalysis,
   qualityAnalysis,
+  sequencesAnalysis,
   suggestionsAnalysis,
+  transitionMatrixAnalysis,
   transitionsAnalysis,
 ];
 

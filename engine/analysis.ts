@@ -26,11 +26,17 @@ export interface Analysis<Parameters = unknown, Result = unknown> {
   scope: 'stimulus' | 'study';
   /** It finds its way without AOIs. */
   ignoresAois?: boolean;
+  /** It can take longer than a frame, so the page never runs it itself. */
+  heavy?: boolean;
+  /** For one that can do without AOIs under some parameters. */
+  needsAois?(parameters: Parameters): boolean;
   /** Each field becomes a command-line option, with its description as the help text. */
   parameters: z.ZodType<Parameters> & { shape: Record<string, z.ZodType> };
   /** Results travel as JSON; the page checks them against this. */
   result: z.ZodType<Result>;
   run(input: AnalysisInput, parameters: Parameters, report: ReportProgress): Result;
+  /** What the user should know about a result, in sentences. */
+  warnings?(result: Result): string[];
   /** What `analyze --json` prints. */
   toJson(result: Result): unknown;
   toTable(result: Result): Table;

@@ -15,3 +15,12 @@ export function* csvLines({ columns, rows }: Table): Generator<string> {
   yield `${columns.map(formatCell).join(',')}\n`;
   for (const row of rows) yield `${row.map(formatCell).join(',')}\n`;
 }
+
+/** A square matrix as JSON, `result[row][column]`, by name. */
+export const byPair = <T>(
+  names: readonly string[],
+  matrix: readonly (readonly T[])[],
+): Record<string, Record<string, T>> =>
+  Object.fromEntries(
+    names.map((row, p) => [row, Object.fromEntries(names.map((column, q) => [column, matrix[p][q]]))]),
+  );

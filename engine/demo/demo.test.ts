@@ -1,6 +1,9 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
+import { outliersOf } from '@/engine/clustering/outliers';
 import { median } from '@/engine/numbers';
 import { keyScanpaths } from '@/engine/recording/scanpath';
+import { sequencesAnalysis } from '@/engine/sequences/analysis';
 import { read } from '@/engine/testing/fixtures';
 import { transitionsAnalysis } from '@/engine/transitions/analysis';
 import { simulateDemo } from './study';
@@ -35,3 +38,29 @@ test.each(['Outward trip', 'Return trip'])(
     });
   },
 );
+
+describe.each(['Outward trip', 'Return trip'])('clustering on the %s', (stimulus) => {
+  const own = (item) => item.stimulus === stimulus;
+  const input = { scanpaths: keyScanpaths(scanpaths.filter(own)), aois: demo.aois.filter(own), timeWindow: null };
+  const strategyOf = (p) => demo.planted.get(input.scanpaths[p].key);
+  const find = (analysis, options) => {
+    const distances = dissimilarities(analysis.run(input, analysis.parameters.parse(options), () => {}).similarity);
+    return {
+      clusters: clustersOf(cluster(distances)).map((members) => [...new Set(members.map(strategyOf))]),
+      outliers: outliersOf(distances).map(strategyOf),
+    };
+  };
+
+  test.each([{}, { dwellWeight: 0.5, normalise: 'on' }])('by graphs, %o, gives just what was planted', (options) => {
+    const { clusters, outliers } = find(transitionsAnalysis, options);
+    expect(clusters.sort()).toEqual([...new Set(demo.planted.values())].map((strategy) => [strategy]).sort());
+    expect(outliers).toEqual([null]);
+  });
+
+  // Sequences also tell how often someone checked the route, which divides each strategy further.
+  test.each(['levenshtein', 'scanmatch'])('by %s mixes no strategies, and flags the outlier', (measure) => {
+    const { clusters, outliers } = find(sequencesAnalysis, { measure });
+    expect(clusters.filter((strategies) => strategies.length > 1)).toEqual([]);
+    expect(outliers).toContain(null);
+  });
+});

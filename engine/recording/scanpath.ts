@@ -43,6 +43,17 @@ export const midpointMs = (path: Scanpath, i: number): number => path.startMs[i]
 export const inWindow = (timeMs: number, range: TimeWindow | null): boolean =>
   !range || (timeMs >= range[0] && timeMs < range[1]);
 
+/** The same times in ascending ranges that do not touch. */
+export function joinOverlapping(ranges: readonly TimeWindow[]): TimeWindow[] {
+  const joined: [number, number][] = [];
+  for (const [from, to] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
+    else joined.push([from, to]);
+  }
+  return joined;
+}
+
 export function endMs(path: Scanpath): number {
   let end = 0;
   for (let i = 0; i < path.startMs.length; i++) end = Math.max(end, path.startMs[i] + path.durationMs[i]);

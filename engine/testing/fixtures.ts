@@ -36,3 +36,13 @@ export async function readAll(files, options: ReadOptions = {}) {
 
 export const read = (content: string | Uint8Array, options: ReadOptions = {}, name = 'data.csv') =>
   readAll([memoryFile(name, content)], options);
+
+/** Three AOIs in a row, with their middles 10 px apart. */
+export const LETTER_AOIS = ['A', 'B', 'C'].map((name, i) => rect(name, 10 * i, 0, 9, 9));
+
+/** Fixations of 100 ms, with 20 ms between them: a letter for one of `LETTER_AOIS`, a dot for none. */
+export const looks = (participant: string, letters: string) =>
+  scanpath(
+    [...letters].map((letter, i) => [i * 120, 100, { A: 5, B: 15, C: 25, '.': 99 }[letter], 5]),
+    { participant },
+  );

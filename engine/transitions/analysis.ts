@@ -1,12 +1,19 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
-import type { Cell } from '@/engine/csv';
-import { dwellsOf, withoutOther } from '@/engine/dwells/dwells';
+import { byPair, type Cell } from '@/engine/csv';
+import { dwellsOf, otherParameter, withoutOther } from '@/engine/dwells/dwells';
+import { numberFrom, onOff } from '@/engine/parameters';
 import { groupBy } from '@/engine/recording/scanpath';
-import { graphOf, graphSchema, similarityMatrix, type TransitionGraph } from './graph';
+import { graphOf, graphSchema, type TransitionGraph } from './graph';
+import { graphSimilarities } from './similarity';
 
 const parameters = z.object({
-  other: z.enum(['keep', 'drop']).default('keep').describe('whether looks outside every AOI count as an AOI'),
+  other: otherParameter,
+  dwellWeight: numberFrom(0)
+    .max(1, 'must be at most 1')
+    .default(0)
+    .describe('the similarity is by transitions at 0, by dwell times at 1, and a mix between'),
+  normalise: onOff.default('off').describe("whether the similarity compares shares of each graph's total"),
 });
 
 const result = z.object({
@@ -33,7 +40,7 @@ export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, Transitio
   scope: 'stimulus',
   parameters,
   result,
-  run({ scanpaths, aois, timeWindow }, { other }, report) {
+  run({ scanpaths, aois, timeWindow }, { other, dwellWeight, normalise }, report) {
     const graphs = scanpaths.map((path, i) => {
       report(i / scanpaths.length / 2);
       const dwells = dwellsOf(path, aois, timeWindow);
@@ -43,12 +50,14 @@ export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, Transitio
         ...graphOf(other === 'drop' ? withoutOther(dwells) : dwells),
       };
     });
-    return { graphs, similarity: similarityMatrix(graphs, (row) => report(0.5 + (row / graphs.length) ** 2 / 2)) };
+    const onRow = (row: number): void => report(0.5 + (row / graphs.length) ** 2 / 2);
+    return { graphs, similarity: graphSimilarities(graphs, { dwellWeight, normalise: normalise === 'on' }, onRow) };
   },
   toJson: ({ graphs, similarity }) => ({
     graphs: Object.fromEntries(graphs.map((graph) => [graph.key, graphToJson(graph)])),
-    similarity: Object.fromEntries(
-      graphs.map(({ key }, p) => [key, Object.fromEntries(graphs.map((other, q) => [other.key, similarity[p][q]]))]),
+    similarity: byPair(
+      graphs.map(({ key }) => key),
+      similarity,
     ),
   }),
   toTable: ({ graphs, similarity }) => ({

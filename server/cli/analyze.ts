@@ -40,11 +40,12 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
     ? []
     : ((await readAois(flags, recording.scanpaths, stimulus)).get(stimulus ?? '') ?? []);
   printWarnings(recording.warnings);
-  if (!analysis.ignoresAois && aois.length === 0)
+  if (!analysis.ignoresAois && (analysis.needsAois?.(parameters.data) ?? true) && aois.length === 0)
     printWarnings([`The stimulus has no AOIs, so every fixation is in "other". Give its AOIs with --aois.`]);
   const scanpaths = keyScanpaths(recording.scanpaths.filter((path) => path.stimulus === (stimulus ?? path.stimulus)));
   const sizes = await imageSizes(recording);
   const result = analysis.run({ scanpaths, aois, timeWindow: null, sizes }, parameters.data, () => {});
+  printWarnings(analysis.warnings?.(result) ?? []);
   if (flags.json) printJson(analysis.toJson(result));
   else await printTable(analysis.toTable(result));
 }

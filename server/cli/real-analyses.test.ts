@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { hasRealData, realData } from '@/server/testing/folders';
+import { jointgaze } from '@/server/testing/process';
+
+const analyze = (...args) => JSON.parse(jointgaze('analyze', ...args, '--json').stdout);
+const expected = (name) => JSON.parse(readFileSync(realData('expected', `${name}.json`), 'utf8'));
+const metro = (file = 'all_fixation_data_cleaned_up.csv') => realData('data', 'metro', file);
+const ANTWERP = ['--stimulus', '01_Antwerpen_S1.jpg'];
+
+describe.skipIf(!hasRealData)('analyses of real recordings', () => {
+  test('sequences and their similarity', () => {
+    const { sequences, similarity } = analyze('sequences', metro(), ...ANTWERP, '--aois', metro('antwerpen-aois.json'));
+    expect({ sequences, similarity }).toEqual(expected('antwerpen-sequences'));
+  });
+
+  test.each([
+    ['off', [0.99082, 0.69902, 0.98927, 0.94767, 0.65563]],
+    ['on', [0.95076, 0.95638, 0.94082, 0.94491, 0.78261]],
+  ])("MultiMatch gives the MATLAB toolbox's values with simplifying %s", (simplify, values) => {
+    const [a, b] = ['segment_10_sub-01', 'segment_10_sub-19'];
+    const files = [a, b].map((name) => realData('data', 'multimatch', `${name}.tsv`));
+    const options = ['--measure', 'multimatch', '--size', '1280x720', '--simplify', simplify, '--simplify-px', '146.8'];
+    const { dimensions } = analyze('sequences', ...files, ...options);
+    expect(Object.values(dimensions).map((scores) => scores[a][b])).toEqual(values.map((v) => expect.closeTo(v, 5)));
+  });
+});
