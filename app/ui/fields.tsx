@@ -15,15 +15,16 @@ interface SelectProps<T extends string> {
   label: string;
   /** For a select whose row already says what it is for. */
   bare?: boolean;
+  small?: boolean;
   value: T;
   options: readonly (readonly [value: T, text: string])[];
   onChange(value: T): void;
 }
 
-export function Select<T extends string>({ label, bare, value, options, onChange }: SelectProps<T>): ReactNode {
+export function Select<T extends string>({ label, bare, small, value, options, onChange }: SelectProps<T>): ReactNode {
   const select = (
     <select
-      className="input"
+      className={`input ${small ? 'small' : ''}`}
       aria-label={label}
       value={value}
       onChange={(event) => onChange(options[event.target.selectedIndex][0])}

@@ -3,7 +3,7 @@ import { formatMs, formatRange } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import { OTHER_AOI, type AoiKey, type Scene } from '@/app/workspace/state/scene';
 import { isDimmed } from '@/app/workspace/state/selection';
-import type { Dwell } from '@/engine/dwells/dwells';
+import { stepsBetween, type Dwell } from '@/engine/dwells/dwells';
 
 export interface Block {
   dwell: Dwell;
@@ -15,18 +15,18 @@ export interface Block {
 export function blocksOf(
   dwells: readonly Dwell[],
   aois: readonly AoiKey[],
-  { aois: selected, transition }: Scene['selection'],
+  { aois: selected, transition, viaOther }: Scene['selection'],
 ): Block[] {
   const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
   const keys = dwells.map((dwell) => byName.get(dwell.aoi) ?? OTHER_AOI);
-  const startsTransition = (i: number): boolean =>
-    keys[i]?.id === transition?.[0] && keys[i + 1]?.id === transition?.[1];
+  const ids = keys.map(({ id }) => id);
+  const inTransition = transition && new Set(stepsBetween(ids, ...transition, viaOther).flat());
   // A child of a parent that stands in, say, is selected but is not in the chart.
   const charted = selected.filter((id) => id === OTHER_AOI.id || aois.some((aoi) => aoi.id === id));
   return dwells.map((dwell, i) => ({
     dwell,
     aoi: keys[i],
-    dimmed: transition ? !startsTransition(i) && !startsTransition(i - 1) : isDimmed(charted, keys[i].id),
+    dimmed: inTransition ? !inTransition.has(i) : isDimmed(charted, keys[i].id),
   }));
 }
 

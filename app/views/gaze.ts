@@ -4,6 +4,7 @@ import { formatMs, formatNumber, formatSeconds } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import type { Scene } from '@/app/workspace/state/scene';
 import { assignAois, OTHER } from '@/engine/aoi/aoi';
+import { stepsBetween } from '@/engine/dwells/dwells';
 import { clamp } from '@/engine/numbers';
 import { endMs, inWindow, midpointMs, type KeyedScanpath } from '@/engine/recording/scanpath';
 import { NO_GROUP_COLOR, participantColor, resolveColorBy, timeColor, toRgb, type ColorBy } from './colors';
@@ -53,10 +54,12 @@ type Look = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activ
 function makesTransition({ fixations, saccades, paths }: Gaze, { selection, activeAois }: Look): boolean[] | null {
   if (!selection.transition) return null;
   const [from, to] = selection.transition.map((id) => activeAois.find((aoi) => aoi.id === id)?.name ?? OTHER);
-  const names = new Map(paths.map((path) => [path, assignAois(path, activeAois)]));
+  const stepsOf = (path: KeyedScanpath): [number, number][] =>
+    stepsBetween(assignAois(path, activeAois), from, to, selection.viaOther);
+  const steps = new Map(paths.map((path) => [path, stepsOf(path)]));
   return saccades.map((start) => {
     const { path, i } = fixations[start];
-    return names.get(path)?.[i] === from && names.get(path)?.[i + 1] === to;
+    return steps.get(path)?.some(([first, last]) => first <= i && i < last) ?? false;
   });
 }
 

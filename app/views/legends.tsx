@@ -8,9 +8,9 @@ import { NO_GROUP_COLOR, resolveColorBy, TIME_RAMP, type ColorBy } from './color
 
 export const Ramp = ({ colors, from, to }: { colors: readonly string[]; from: string; to: string }): ReactNode => (
   <>
-    {from}
+    <span>{from}</span>{' '}
     <span className="ramp" style={{ background: `linear-gradient(to right in oklab, ${colors.join()})` }} />
-    {to}
+    <span>{to}</span>{' '}
   </>
 );
 
@@ -57,3 +57,18 @@ export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number
       );
   }
 }
+
+export const SIMILARITY_RAMP = ['var(--unlike)', 'var(--alike)'];
+
+export const OutlierKey = (): ReactNode => (
+  <span title="Unusually far even from its three most similar others">
+    <span className="outlier">▲</span>Outlier
+  </span>
+);
+
+export const ClusterKey = (): ReactNode => (
+  <span>
+    <span className="cluster-key" />
+    Cluster
+  </span>
+);

@@ -5,7 +5,9 @@ import { cubeView } from './cube/definition';
 import { qualityView } from './quality/definition';
 import { radialView } from './radial/definition';
 import { scarfView } from './scarf/definition';
+import { sequencesView } from './sequences/definition';
 import { stimulusView } from './stimulus/definition';
+import { transitionMatrixView } from './transition-matrix/definition';
 import type { View } from './view';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
@@ -17,5 +19,7 @@ export const views: readonly View[] = [
   attentionView,
   aoiMetricsView,
   radialView,
+  transitionMatrixView,
+  sequencesView,
   qualityView,
 ];

@@ -1,23 +1,28 @@
 import './table.css';
 import type { ReactNode } from 'react';
 
-/** The choice of what a table's rows are. */
+/** A bar with the choice of what a view's rows are, and any other controls.*/
 export function RowModes<T extends string>({
   modes,
   value,
   onChange,
+  label = 'Rows',
+  children,
 }: {
   modes: readonly (readonly [T, string])[];
   value: T;
   onChange(mode: T): void;
+  label?: string;
+  children?: ReactNode;
 }): ReactNode {
   return (
-    <div className="row-modes row" role="group" aria-label="Rows">
+    <div className="row-modes row" role="group" aria-label={label}>
       {modes.map(([mode, label]) => (
         <button key={mode} className="button quiet small" aria-pressed={mode === value} onClick={() => onChange(mode)}>
           {label}
         </button>
       ))}
+      {children}
     </div>
   );
 }

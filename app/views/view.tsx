@@ -4,7 +4,10 @@ import { lazy, useMemo, type ComponentType, type ReactNode } from 'react';
 import type { z } from 'zod';
 import type { Settings } from '@/collab/study/focus';
 
-export type Control = { label: string } & (
+export type Control = {
+  label: string; /** It is offered only while another setting has one of these values. */
+  when?: [setting: string, ...values: unknown[]];
+} & (
   | { kind: 'choice'; options: Record<string, string> }
   | { kind: 'switch' }
   | { kind: 'range'; min: number; max: number; step: number }
@@ -25,9 +28,15 @@ export interface ViewProps<S> {
   settings: S;
   /** For a setting that has a control in the view itself. */
   set<Name extends keyof S & string>(name: Name, value: S[Name]): void;
+  /** The same for one that is a selection within the view, which undo skips. */
+  pick<Name extends keyof S & string>(name: Name, value: S[Name]): void;
 }
 
-type BodyProps = { stored: Settings; set(name: string, value: unknown): void };
+type BodyProps = {
+  stored: Settings;
+  set(name: string, value: unknown): void;
+  pick(name: string, value: unknown): void;
+};
 
 interface Definition<S extends Settings> extends Description {
   /** Every field needs a `.catch()`: stored settings may be missing, or from another version. */
@@ -45,8 +54,8 @@ export interface View extends Description {
 
 export function defineView<S extends Settings>({ settings, load, ...rest }: Definition<S>): View {
   const Component = lazy(async () => ({ default: await load() }));
-  function Body({ stored, set }: BodyProps): ReactNode {
-    return <Component settings={useMemo(() => settings.parse(stored), [stored])} set={set} />;
+  function Body({ stored, ...writers }: BodyProps): ReactNode {
+    return <Component settings={useMemo(() => settings.parse(stored), [stored])} {...writers} />;
   }
   return { ...rest, readSettings: (stored) => settings.parse(stored), Body };
 }

@@ -8,6 +8,8 @@ import { brush } from './timeline/brush';
 test('a view survives its URL, and a damaged URL gives an empty view', () => {
   const focus = {
     board: 'b',
+    grouping: 'g',
+    viaOther: true,
     stimulus: 'Zürich & Co.jpg',
     participants: ['p,1', 'p2'],
     aois: ['x'],

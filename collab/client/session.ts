@@ -15,7 +15,8 @@ import {
   type Focus,
   type Settings,
 } from '@/collab/study/focus';
-import { GROUPS, MEMBERSHIP, readGroups } from '@/collab/study/groups';
+import { GROUPINGS, readGroupings } from '@/collab/study/groupings';
+import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS, readParticipants } from '@/collab/study/participants';
 import { Connection, hasUnsavedEdits, worstStatus, type SaveStatus, type ServerAddress } from './connection';
 import { History } from './history';
@@ -31,7 +32,7 @@ export class StudySession {
   readonly presence;
   readonly aois;
   readonly participants;
-  readonly groups;
+  readonly groupings;
   readonly boards;
   readonly threads;
   readonly revision;
@@ -57,7 +58,7 @@ export class StudySession {
     this.presence = new Presence(this.analysis.provider);
     this.aois = select(doc, [AOIS], readAois);
     this.participants = select(doc, [PARTICIPANTS], readParticipants);
-    this.groups = select(doc, [GROUPS, MEMBERSHIP], readGroups);
+    this.groupings = select(doc, [GROUPINGS, GROUPS, MEMBERSHIP], readGroupings);
     this.boards = select(doc, [BOARDS, PANELS], readBoards);
     this.revision = select(doc, [META], readRevision);
     this.threads = select(this.annotations.doc, [NOTES, RESOLVED], readThreads);
@@ -65,7 +66,7 @@ export class StudySession {
     this.focus = createStore(readFocus(doc));
     this.settings = createStore(readSettings(doc));
     for (const source of [doc, this.own]) observe(source, [FOCUS, SETTINGS], () => this.readView());
-    this.history.track(doc, [AOIS, PARTICIPANTS, GROUPS, MEMBERSHIP, BOARDS, PANELS, SETTINGS]);
+    this.history.track(doc, [AOIS, PARTICIPANTS, GROUPINGS, GROUPS, MEMBERSHIP, BOARDS, PANELS, SETTINGS]);
     this.history.track(this.annotations.doc, [NOTES, RESOLVED]);
   }
 
@@ -100,6 +101,11 @@ export class StudySession {
 
   setSetting(panel: string, name: string, value: unknown): void {
     this.history.record(this.viewToChange(), (doc) => setSetting(doc, panel, name, value), `${panel}/${name}`);
+  }
+
+  /** For a setting that is a selection within its panel. Undo skips it. */
+  selectInPanel(panel: string, name: string, value: unknown): void {
+    setSetting(this.viewToChange(), panel, name, value);
   }
 
   /** Detaches my focus and view settings, starting from those given or else from what I see now. */

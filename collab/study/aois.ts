@@ -6,7 +6,7 @@ import { AOI_COLORS, nextColor } from '@/collab/palette';
 import type { Region } from '@/engine/aoi/aoi';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Keyframe } from '@/engine/aoi/keyframes';
-import { colorSchema, inOrder, moveRecord, orderSchema } from './order';
+import { colorSchema, inOrder, moveRecord, orderSchema, reorderRecords } from './order';
 
 export const AOIS = 'aois';
 /** Each edited keyframe is a field of its own, so two people can work on different moments of one AOI. False deletes. */
@@ -144,6 +144,10 @@ export function setParent(doc: SharedDoc, id: string, parent: string | null): vo
 
 export function moveAoi(doc: SharedDoc, id: string, targetId: string): void {
   moveRecord(doc, AOIS, readAois(doc), id, targetId);
+}
+
+export function reorderAois(doc: SharedDoc, ids: readonly string[]): void {
+  reorderRecords(doc, AOIS, readAois(doc), ids);
 }
 
 /** Children of a deleted parent stay, and undo gives them their parent back. */

@@ -14,7 +14,7 @@ const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
   ['overview', 'Overview', [['stimulus', 0, 0, 7, 12], ['scarf', 7, 0, 5, 7], ['radial', 7, 7, 5, 5]]],
   ['attention', 'Attention', [['stimulus', 0, 0, 6, 7, { layer: 'heat' }], ['attention', 6, 0, 6, 7], ['aoi-metrics', 0, 7, 12, 5]]],
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
-  ['sequences', 'Sequences', [['scarf', 0, 0, 8, 8], ['aoi-timeline', 0, 8, 8, 4], ['stimulus', 8, 0, 4, 6], ['radial', 8, 6, 4, 6]]],
+  ['sequences', 'Sequences', [['sequences', 0, 0, 7, 12], ['scarf', 7, 0, 5, 6], ['transition-matrix', 7, 6, 5, 6], ['aoi-timeline', 0, 12, 7, 5], ['stimulus', 7, 12, 5, 5]]],
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
 ];

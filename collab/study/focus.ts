@@ -17,11 +17,15 @@ export const focusSchema = z.object({
     .catch(null),
   stimulus: z.string().nullable().catch(null),
   board: z.string().nullable().catch(null),
+  /** The grouping that views colour and compare by; null for the main one. */
+  grouping: z.string().nullable().catch(null),
   /** The first is the one that others are compared with. */
   participants: z.array(z.string()).catch([]),
   /** AOI ids, or "other". */
   aois: z.array(z.string()).catch([]),
   transition: z.tuple([z.string(), z.string()]).nullable().catch(null),
+  /** Whether the transition may pass through "other", as when it was selected in a view that drops that. */
+  viaOther: z.boolean().catch(false),
   timeWindow: z
     .tuple([z.number(), z.number()])
     .refine(([from, to]) => from < to)

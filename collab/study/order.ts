@@ -50,3 +50,13 @@ export function moveRecord(
     [id, ...tied.map((item) => item.id)].forEach((moved, i) => updateRecord(doc, root, moved, { order: keys[i] })),
   );
 }
+
+/** Puts some of the ordered `items` in the order of `ids`, in the places that they have between them. */
+export function reorderRecords(doc: SharedDoc, root: string, items: readonly Ordered[], ids: readonly string[]): void {
+  const moved = new Set(ids.filter((id) => items.some((item) => item.id === id)));
+  const queue = [...moved];
+  const keys = generateNKeysBetween(null, null, items.length);
+  doc.transact(() =>
+    items.forEach(({ id }, i) => updateRecord(doc, root, (moved.has(id) && queue.shift()) || id, { order: keys[i] })),
+  );
+}

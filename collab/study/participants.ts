@@ -1,7 +1,7 @@
 import { generateNKeysBetween } from 'fractional-indexing';
 import { z } from 'zod';
 import { addRecord, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
-import { inOrder, moveRecord, orderSchema } from './order';
+import { inOrder, moveRecord, orderSchema, reorderRecords } from './order';
 
 export const PARTICIPANTS = 'participants';
 
@@ -24,6 +24,10 @@ export function addParticipants(doc: SharedDoc, names: readonly string[]): void 
 
 export function moveParticipant(doc: SharedDoc, name: string, target: string): void {
   moveRecord(doc, PARTICIPANTS, readParticipants(doc), name, target);
+}
+
+export function reorderParticipants(doc: SharedDoc, names: readonly string[]): void {
+  reorderRecords(doc, PARTICIPANTS, readParticipants(doc), names);
 }
 
 export function setExcluded(doc: SharedDoc, names: readonly string[], excluded: boolean): void {

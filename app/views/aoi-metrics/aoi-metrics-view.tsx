@@ -50,7 +50,7 @@ function rowsFor(mode: AoiMetricsSettings['rows'], scene: Scene): Cohort[] {
   if (mode === 'groups') return cohortsOf(scene).length > 1 ? [everyone(scene), ...cohortsOf(scene)] : cohortsOf(scene);
   return [...shown.values()]
     .filter(({ name }) => !isDimmed(selection.participants, name))
-    .map((p) => ({ name: p.name, color: participantColor(p, groups.length > 0), members: [p.name] }));
+    .map((p) => ({ id: p.name, name: p.name, color: participantColor(p, groups.length > 0), members: [p.name] }));
 }
 
 function Dots({

@@ -1,76 +1,189 @@
+import { ArrowLeftRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatMs, formatPercent } from '@/app/ui/format';
-import { isAdditive } from '@/app/ui/keys';
+import { useStore } from '@/app/client/use-store';
+import { Select } from '@/app/ui/fields';
+import { formatMs, formatNumber, formatRange, formatSeconds } from '@/app/ui/format';
+import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
-import { useScene } from '@/app/workspace/state/scene';
+import { Ramp } from '@/app/views/legends';
+import { useLocal } from '@/app/workspace/state/local';
 import { useSelector } from '@/app/workspace/state/selection';
 import { sum } from '@/engine/numbers';
-import { Graph, isSelected } from './graph';
-import type { RadialLayout } from './geometry';
+import { endMs } from '@/engine/recording/scanpath';
+import { graphOf } from '@/engine/transitions/graph';
+import { graphSimilarities } from '@/engine/transitions/similarity';
+import { count } from '@/engine/words';
+import { layoutDiff } from './diff';
+import { layoutGraph } from './geometry';
+import { Graph, leadColor, shadeColor } from './graph';
+import { useHighlight } from './highlight';
+import { upTo, type Ranges } from './ranges';
+import { isOfOne, similarityOptions } from './settings';
+import { SliderModes, TransitionSlider } from './sliders';
+import { stepsOf } from './steps';
+import { stepFor, Strip, UnionStrip } from './strip';
+import { rangesOf, runsOf } from './subjects';
+import { Tables } from './tables';
+import type { Comparison, Entry } from './use-comparison';
 
-/** One graph, large, with all its numbers. */
-export function Detail({ name, layout }: { name: string; layout: RadialLayout }): ReactNode {
-  const { selection } = useScene();
-  const select = useSelector();
+function Heading({ comparison, reference }: { comparison: Comparison; reference: Entry }): ReactNode {
+  const { entries, pair, settings, pick } = comparison;
+  const stimuli = [...new Set(reference.tracks.map(({ path }) => path.stimulus))];
+  const options = entries.map((entry): [string, string] => [
+    String(entry.index),
+    entry === reference ? `${entry.name}, at other times` : entry.name,
+  ]);
+  const swap = (): void => {
+    if (!pair || !settings.pair) return;
+    comparison.compare(pair[1], pair[0]);
+    pick('pair', { ...settings.pair, sides: [settings.pair.sides[1], settings.pair.sides[0]] });
+  };
+  const [participant] = reference.participants;
+  const whose = isOfOne(settings) ? `${participant}, ` : '';
   return (
-    <section className="radial-detail" aria-label={`Graph of ${name}`}>
-      <h3 className="clip">{name}</h3>
-      <Graph large name={name} layout={layout} />
-      <table aria-label="Dwell times">
-        <thead>
-          <tr>
-            <th>Dwell time</th>
-            <th />
-            <th>{formatMs(layout.totalMs)}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {layout.sectors.map(({ aoi, dwellMs, share }) => (
-            <tr key={aoi.id}>
-              <td>
-                <button
-                  className="row"
-                  aria-pressed={selection.aois.includes(aoi.id)}
-                  onClick={(event) => select.aoi(aoi.id, isAdditive(event))}
-                >
-                  <Swatch color={aoi.color} />
-                  <span className="clip">{aoi.name}</span>
-                </button>
-              </td>
-              <td className="muted">{formatPercent(share)}</td>
-              <td>{formatMs(dwellMs)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <table aria-label="Transitions">
-        <thead>
-          <tr>
-            <th>Transitions</th>
-            <th>{sum(layout.arcs.map((arc) => arc.count))}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {layout.arcs.map((arc) => {
-            const label = `${arc.from.aoi.name} → ${arc.to.aoi.name}`;
-            return (
-              <tr key={label}>
-                <td>
-                  <button
-                    className="clip"
-                    title={label}
-                    aria-pressed={isSelected(arc, selection)}
-                    onClick={() => select.transition(arc.from.aoi.id, arc.to.aoi.id)}
-                  >
-                    {label}
-                  </button>
-                </td>
-                <td>{arc.count}</td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+    <header className="row">
+      <div className="grow">
+        <h3 className="clip">{whose + reference.name}</h3>
+        <p className="clip muted" title={stimuli.join(', ')}>
+          {stimuli.length === 1 ? stimuli[0] : count(stimuli.length, 'stimulus', 'stimuli')}
+        </p>
+      </div>
+      <Select
+        bare
+        small
+        label="Compare with"
+        value={pair ? String(pair[0].index) : ''}
+        options={[['', 'Compare with…'], ...options]}
+        onChange={(index) =>
+          index ? comparison.compare(entries[Number(index)], reference) : comparison.choose(reference, false)
+        }
+      />
+      {pair && <IconButton icon={ArrowLeftRight} label="Swap inside and outside" onClick={swap} />}
+      {pair && <IconButton icon={X} label="Close the diff" onClick={() => comparison.choose(reference, false)} />}
+    </header>
+  );
+}
+
+/** The selected graph or the diff, large, with its scarf plots, sliders and numbers. */
+export function Detail({ comparison, reference }: { comparison: Comparison; reference: Entry }): ReactNode {
+  const { pair, aois, most, entries, settings, pick } = comparison;
+  const select = useSelector();
+  const selected = useHighlight();
+  const playheadMs = useStore(useLocal().playback.time);
+  const byTime = settings.slider === 'time';
+  const sides = (pair ?? [reference]).map((entry, i) => {
+    const ranges = (pair && settings.pair?.sides[i].ranges) || rangesOf(entry, comparison.ranges);
+    const runs = runsOf(entry, byTime && playheadMs !== null ? upTo(ranges, playheadMs) : ranges, settings.other);
+    const graph = graphOf(...runs);
+    return { entry, ranges, runs, graph, totalMs: sum(graph.nodes.map(({ dwellMs }) => dwellMs)) };
+  });
+  const graphs = sides.map(({ graph }) => graph);
+  const names = sides.map(({ entry }) => entry.name);
+  const equal = settings.sectors === 'equal';
+  const layout = pair
+    ? layoutDiff(graphs[0], graphs[1], aois, { equal, most, normalise: settings.normalise })
+    : layoutGraph(graphs[0], aois, equal, most);
+
+  const steps = pair || !byTime ? stepsOf(sides.map(({ runs }) => runs)) : [];
+  const current = byTime || playheadMs === null ? -1 : steps.findLastIndex(({ ms }) => ms <= playheadMs);
+  const idOf = (name: string): string => aois.find((aoi) => aoi.name === name)?.id ?? name;
+  const transitions = steps[current]?.transitions.map(({ from, to }) => [idOf(from), idOf(to)]);
+  const lastMs = Math.max(1, ...sides.flatMap(({ entry }) => entry.tracks.map(({ path }) => endMs(path))));
+  const extentMs = Math.ceil(lastMs / stepFor(lastMs)) * stepFor(lastMs);
+  const longestMs = Math.max(
+    1,
+    ...entries.map((entry) => entry.layout.totalMs),
+    ...sides.map(({ totalMs }) => totalMs),
+  );
+  const setRanges = (side: number, ranges: Ranges): void => {
+    if (!pair || !settings.pair) return comparison.setRanges(ranges);
+    const [inner, outer] = settings.pair.sides.map((own, i) =>
+      // A side that wants all of its recording must say so, or it would have the ranges of the list.
+      i === side
+        ? {
+            ...own,
+            ranges: ranges ? [...ranges] : rangesOf(sides[i].entry, comparison.ranges) && [[0, extentMs] as const],
+          }
+        : own,
+    );
+    pick('pair', { ...settings.pair, sides: [inner, outer] });
+  };
+
+  return (
+    <section
+      className="radial-detail"
+      aria-label={pair ? `Diff of ${names.join(' and ')}` : `Graph of ${reference.name}`}
+      data-slider={settings.slider}
+      data-diff={!!pair}
+    >
+      <Heading comparison={comparison} reference={reference} />
+      <Graph
+        name={names.join(' and ')}
+        sides={names}
+        layout={layout}
+        highlight={transitions ? { aois: [], transitions } : selected}
+        select={select}
+        viaOther={!settings.other}
+      />
+      {pair && (
+        <div className="legend">
+          <span>
+            Arcs: more <Ramp colors={[1, 0, -1].map(leadColor)} from="inside" to="outside" />
+          </span>
+          <span>
+            Similarity{' '}
+            <strong className="numeric">
+              {formatNumber(graphSimilarities(graphs, similarityOptions(settings))[0][1], 2)}
+            </strong>
+          </span>
+          <span>
+            Thin rings: dwell time{' '}
+            <Ramp
+              colors={[0, 1].map(shadeColor)}
+              from="0"
+              to={formatSeconds(Math.max(...sides.map(({ totalMs }) => totalMs)), 1)}
+            />
+          </span>
+        </div>
+      )}
+      <SliderModes comparison={comparison} />
+      {sides.map(({ entry, ranges, totalMs }, i) => (
+        <div key={i} className="radial-side">
+          <div className="row">
+            {pair && <Swatch round color={leadColor(i ? -1 : 1)} />}
+            <span className="grow clip">
+              {pair ? `${i ? 'Outside' : 'Inside'}: ${entry.name}` : 'Total dwell time'}
+              {ranges && (
+                <span className="muted">
+                  {' '}
+                  {ranges.length > 1
+                    ? count(ranges.length, 'range')
+                    : formatRange([ranges[0][0], Math.max(ranges[0][0], Math.min(ranges[0][1], extentMs))])}
+                </span>
+              )}
+            </span>
+            <span className="radial-total" title="Total dwell time, against the longest of all">
+              <span style={{ width: `${(100 * totalMs) / longestMs}%`, background: shadeColor(totalMs / longestMs) }} />
+            </span>
+            <span className="numeric">{formatMs(totalMs)}</span>
+          </div>
+          <Strip
+            name={pair ? `${entry.name}, ${i ? 'outside' : 'inside'}` : entry.name}
+            tracks={entry.tracks}
+            endMs={extentMs}
+            playheadMs={playheadMs}
+            ranges={pair ? ranges : comparison.ranges}
+            onChange={byTime ? (next) => setRanges(i, next) : undefined}
+          />
+        </div>
+      ))}
+      {pair && <UnionStrip steps={steps} endMs={extentMs} playheadMs={playheadMs} />}
+      <div className="radial-ends row muted numeric">
+        <span className="grow">0 s</span>
+        {formatSeconds(extentMs, 1)}
+      </div>
+      {!byTime && <TransitionSlider steps={steps} current={current} names={names} />}
+      <Tables layout={layout} diff={!!pair} viaOther={!settings.other} />
     </section>
   );
 }

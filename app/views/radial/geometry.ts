@@ -1,7 +1,7 @@
 // The radial transition graph of Blascheck et al. 2017, section 4.1, on a circle of radius 100.
 import type { AoiKey } from '@/app/workspace/state/scene';
 import type { Point } from '@/engine/aoi/shape';
-import { sum } from '@/engine/numbers';
+import { clamp, sum } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
 import type { TransitionGraph } from '@/engine/transitions/graph';
 
@@ -11,13 +11,18 @@ const ANCHOR_RADIUS = 76;
 /** The furthest that an anchor sits from the middle of its sector, in radians. */
 const ANCHOR_SPREAD = 0.2;
 
-export interface Sector {
+/** Radians, clockwise from the top. */
+export interface Span {
+  startAngle: number;
+  endAngle: number;
+}
+
+export interface Sector extends Span {
   aoi: AoiKey;
   dwellMs: number;
   share: number;
-  /** Radians, clockwise from the top. */
-  startAngle: number;
-  endAngle: number;
+  /** In a diff, the inner and the outer ring. `shade` is the dwell time as a share of the larger total. */
+  sides?: (Span & { dwellMs: number; shade: number })[];
   outgoing: Point;
   incoming: Point;
 }
@@ -28,15 +33,19 @@ export interface Arc {
   count: number;
   width: number;
   path: string;
+  /** In a diff, the inner and the outer count. `lead` is from 1, only inside, to −1, only outside. */
+  sides?: { counts: number[]; lead: number };
 }
 
 export interface RadialLayout {
   sectors: Sector[];
   arcs: Arc[];
   totalMs: number;
+  /** Shrinks arcs and anchors where there are too many sectors for their full size. */
+  thinning: number;
 }
 
-const onCircle = (angle: number): Point => [ANCHOR_RADIUS * Math.sin(angle), -ANCHOR_RADIUS * Math.cos(angle)];
+const onCircle = (angle: number, radius: number): Point => [radius * Math.sin(angle), -radius * Math.cos(angle)];
 
 /** Logarithmic, and on one scale for all graphs, whose highest count is `most`. */
 export const arcWidth = (count: number, most: number): number =>
@@ -44,7 +53,7 @@ export const arcWidth = (count: number, most: number): number =>
 
 /** The nearer its ends, the less an arc dips towards the centre. */
 function arcPath([ax, ay]: Point, [bx, by]: Point): string {
-  const pull = 0.72 - (0.5 * Math.hypot(bx - ax, by - ay)) / (2 * ANCHOR_RADIUS);
+  const pull = 0.72 - (0.5 * Math.hypot(bx - ax, by - ay)) / (2 * Math.hypot(ax, ay));
   return `M${ax} ${ay}C${ax * pull} ${ay * pull} ${bx * pull} ${by * pull} ${bx} ${by}`;
 }
 
@@ -53,6 +62,7 @@ export function layoutGraph(
   aois: readonly AoiKey[],
   equal: boolean,
   most: number,
+  anchorRadius = ANCHOR_RADIUS,
 ): RadialLayout {
   const dwellOf = new Map(nodes.map((node) => [node.aoi, node.dwellMs]));
   const totalMs = sum(aois.map((aoi) => dwellOf.get(aoi.name) ?? 0));
@@ -70,8 +80,8 @@ export function layoutGraph(
         share,
         startAngle: angle,
         endAngle: (angle += span),
-        incoming: onCircle(middle - spread),
-        outgoing: onCircle(middle + spread),
+        incoming: onCircle(middle - spread, anchorRadius),
+        outgoing: onCircle(middle + spread, anchorRadius),
       };
     });
   const byName = new Map(sectors.map((sector) => [sector.aoi.name, sector]));
@@ -82,7 +92,12 @@ export function layoutGraph(
       : [];
   });
   // Thin arcs last, so that thick ones do not hide them.
-  return { sectors, arcs: arcs.sort((a, b) => b.count - a.count), totalMs };
+  return {
+    sectors,
+    arcs: arcs.sort((a, b) => b.count - a.count),
+    totalMs,
+    thinning: clamp(10 / sectors.length, 0.4, 1),
+  };
 }
 
 export const CARD_GAP = 5;

@@ -1,29 +1,45 @@
 import { arc } from 'd3-shape';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatMs, formatPercent } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
-import { withTip } from '@/app/ui/tip';
-import { useScene, type Scene } from '@/app/workspace/state/scene';
-import { isDimmed, useSelector } from '@/app/workspace/state/selection';
-import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type Sector } from './geometry';
+import { withTip, type Tip } from '@/app/ui/tip';
+import type { Selector } from '@/app/workspace/state/selection';
+import { DIFF_RINGS } from './diff';
+import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type Span } from './geometry';
+import { arcState, isFaintSector, type Highlight } from './highlight';
 
-const ring = arc<Sector>().innerRadius(INNER_RADIUS).outerRadius(RADIUS).padAngle(0.018).cornerRadius(2);
+const band = ([inner, outer]: readonly [number, number]): ((span: Span) => string | null) =>
+  arc<Span>().innerRadius(inner).outerRadius(outer).padAngle(0.018).cornerRadius(1.5);
+const [RING, DIFF_RING] = [band([INNER_RADIUS, RADIUS]), band(DIFF_RINGS.aois)];
+const SIDE_RINGS = [band(DIFF_RINGS.inner), band(DIFF_RINGS.outer)];
 
-export const isSelected = ({ from, to }: Arc, { transition }: Scene['selection']): boolean =>
-  transition?.[0] === from.aoi.id && transition[1] === to.aoi.id;
+/** From the first side's colour at 1, through grey, to the second's at −1. */
+export const leadColor = (lead: number): string =>
+  `color-mix(in oklab, var(${lead > 0 ? '--first' : '--second'}) ${Math.abs(lead) * 100}%, var(--even))`;
 
-/** In a `large` graph, sectors and arcs select themselves; in a small one a click is for the card around it. */
-export function Graph({ name, layout, large }: { name: string; layout: RadialLayout; large?: boolean }): ReactNode {
-  const { selection } = useScene();
-  const select = useSelector();
-  const highlighted = selection.transition ?? selection.aois;
-  const isFaint = (edge: Arc): boolean =>
-    selection.transition
-      ? !isSelected(edge, selection)
-      : isDimmed(selection.aois, edge.from.aoi.id) && isDimmed(selection.aois, edge.to.aoi.id);
+export const shadeColor = (shade: number): string => `color-mix(in oklab, var(--ink) ${shade * 100}%, var(--even))`;
+
+interface GraphProps {
+  name: string;
+  /** The inner and the outer graph's names, in a diff. */
+  sides?: readonly string[];
+  layout: RadialLayout;
+  highlight: Highlight;
+  /** With this, sectors and arcs select themselves. Without, the graph is small, and a click is for its card. */
+  select?: Selector;
+  viaOther?: boolean;
+}
+
+export const Graph = memo(function Graph({ name, sides, layout, highlight, select, viaOther }: GraphProps): ReactNode {
+  const perSide = (values: string[]): Tip['rows'] => values.map((value, side) => [sides?.[side] ?? '', value]);
+  const arcTip = ({ from, to, count, sides: counted }: Arc): Tip => ({
+    title: `${from.aoi.name} → ${to.aoi.name}`,
+    color: counted && leadColor(counted.lead),
+    rows: counted ? perSide(counted.counts.map(String)) : [[`Transitions by ${name}`, String(count)]],
+  });
   return (
     <svg
-      className={`radial-graph ${large ? 'large' : ''}`}
+      className={`radial-graph ${select ? 'large' : ''}`}
       viewBox="-104 -104 208 208"
       role="img"
       aria-label={`Transition graph of ${name}`}
@@ -31,45 +47,57 @@ export function Graph({ name, layout, large }: { name: string; layout: RadialLay
       <circle className="disc" r={RADIUS + 3} />
       {layout.totalMs === 0 && <text className="nothing">No dwells</text>}
       {layout.sectors.map((sector) => (
-        <path
+        <g
           key={sector.aoi.id}
-          d={ring(sector) ?? ''}
-          fill={sector.aoi.color}
-          opacity={isDimmed(highlighted, sector.aoi.id) || sector.dwellMs === 0 ? 0.35 : 1}
-          onClick={large ? (event) => select.aoi(sector.aoi.id, isAdditive(event)) : undefined}
+          opacity={isFaintSector(sector, highlight) ? 0.35 : undefined}
+          onClick={select && ((event) => select.aoi(sector.aoi.id, isAdditive(event)))}
           {...withTip(() => ({
-            title: `${name} in ${sector.aoi.name}`,
+            title: sector.sides ? `Dwell time in ${sector.aoi.name}` : `${name} in ${sector.aoi.name}`,
             color: sector.aoi.color,
-            rows: [
-              ['Dwell time', formatMs(sector.dwellMs)],
-              ['Share', formatPercent(sector.share)],
-            ],
+            rows: sector.sides
+              ? perSide(sector.sides.map(({ dwellMs }) => formatMs(dwellMs)))
+              : [
+                  ['Dwell time', formatMs(sector.dwellMs)],
+                  ['Share', formatPercent(sector.share)],
+                ],
           }))}
-        />
+        >
+          <path className="sector" d={(sector.sides ? DIFF_RING : RING)(sector) ?? ''} fill={sector.aoi.color} />
+          {sector.sides?.map(
+            (span, side) =>
+              span.dwellMs > 0 && (
+                <path key={side} d={SIDE_RINGS[side](span) ?? ''} style={{ fill: shadeColor(span.shade) }} />
+              ),
+          )}
+        </g>
       ))}
       {layout.arcs.map((edge) => (
         <path
           key={`${edge.from.aoi.id} ${edge.to.aoi.id}`}
-          className="arc"
+          className={edge.sides ? 'arc compared' : 'arc'}
           d={edge.path}
-          strokeWidth={edge.width * (large ? 0.8 : 1.25)}
-          data-state={isSelected(edge, selection) ? 'selected' : isFaint(edge) ? 'faint' : undefined}
-          onClick={large ? () => select.transition(edge.from.aoi.id, edge.to.aoi.id) : undefined}
-          {...withTip(() => ({
-            title: `${edge.from.aoi.name} → ${edge.to.aoi.name}`,
-            rows: [[`Transitions by ${name}`, String(edge.count)]],
-          }))}
+          strokeWidth={edge.width * (select ? 0.8 : 1.25) * layout.thinning}
+          style={edge.sides && { stroke: leadColor(edge.sides.lead) }}
+          data-state={arcState(edge, highlight)}
+          onClick={select && (() => select.transition(edge.from.aoi.id, edge.to.aoi.id, viaOther))}
+          {...withTip(() => arcTip(edge))}
         />
       ))}
-      {layout.sectors.map(
-        ({ aoi, dwellMs, outgoing, incoming }) =>
-          dwellMs > 0 && (
-            <g key={aoi.id} className="anchors">
-              <circle className="incoming" cx={incoming[0]} cy={incoming[1]} r={large ? 3.4 : 4.6} />
-              <circle className="outgoing" cx={outgoing[0]} cy={outgoing[1]} r={large ? 3.4 : 4.6} />
-            </g>
-          ),
-      )}
+      <g className="anchors">
+        {layout.sectors.flatMap((sector) =>
+          sector.dwellMs > 0
+            ? (['incoming', 'outgoing'] as const).map((kind) => (
+                <circle
+                  key={kind + sector.aoi.id}
+                  className={kind}
+                  cx={sector[kind][0]}
+                  cy={sector[kind][1]}
+                  r={(select ? 3.2 : 4.6) * layout.thinning}
+                />
+              ))
+            : [],
+        )}
+      </g>
     </svg>
   );
-}
+});

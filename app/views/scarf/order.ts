@@ -1,12 +1,13 @@
 import type { Scene } from '@/app/workspace/state/scene';
 import type { DwellsResult } from '@/engine/dwells/analysis';
-import { graphOf, similarityMatrix } from '@/engine/transitions/graph';
+import { graphOf } from '@/engine/transitions/graph';
+import { graphSimilarities } from '@/engine/transitions/similarity';
 import { compareNames } from '@/engine/words';
 import type { ScarfSettings } from './definition';
 
 /** From the most typical row, always on to the most similar one that is left, so that alike rows lie together. */
 function bySimilarity(rows: DwellsResult): DwellsResult {
-  const similarity = similarityMatrix(rows.map(({ dwells }) => graphOf(dwells)));
+  const similarity = graphSimilarities(rows.map(({ dwells }) => graphOf(dwells)));
   const left = new Set(rows.keys());
   const ordered: DwellsResult = [];
   for (let scores = similarity.map((row) => row.reduce((a, b) => a + b)); left.size > 0;) {

@@ -4,6 +4,7 @@ import { useMemo, type ReactNode } from 'react';
 import { pressable } from '@/app/ui/keys';
 import { reveal } from '@/app/ui/reveal';
 import { withTip } from '@/app/ui/tip';
+import { useRowsInView } from '@/app/ui/use-rows-in-view';
 import { useSize } from '@/app/ui/use-size';
 import { AxisStrip, TimeAxis, timeTicks } from '@/app/views/axis';
 import { blocksOf, dwellTip, shorten } from '@/app/views/dwell-blocks';
@@ -35,6 +36,7 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
   );
 
   const rowPx = clamp(height / rows.length, 10.5, 26);
+  const [onScroll, isInView] = useRowsInView(rowPx, height);
   const fontPx = clamp(rowPx - 1.5, 9, 11.5);
   const left = 24 + Math.max(3.5, ...rows.map((row) => shorten(row.key).length)) * fontPx * 0.62;
   const extent =
@@ -46,7 +48,7 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
 
   return (
     <>
-      <div ref={ref} className="chart-rows">
+      <div ref={ref} className="chart-rows" onScroll={onScroll}>
         <svg
           width={width}
           height={total}
@@ -85,7 +87,7 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
                   />
                 )}
                 <g opacity={isDimmed(selection.participants, row.participant) ? 0.5 : 1}>
-                  {blocksOf(row.dwells, chartAois, selection).map(({ dwell, aoi, dimmed }, i) => {
+                  {blocksOf(isInView(r) ? row.dwells : [], chartAois, selection).map(({ dwell, aoi, dimmed }, i) => {
                     const [from, to] =
                       time === 'ordinal' ? [x(i), x(i + 0.92)] : [x(dwell.startMs / unitMs), x(dwell.endMs / unitMs)];
                     const thickness = aoi === OTHER_AOI ? barPx * 0.5 : barPx;

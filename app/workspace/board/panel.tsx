@@ -138,7 +138,11 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
         ) : (
           <Boundary key={view.wholeStudy ? '' : stimulus.name}>
             <Suspense fallback={<Working label="Loading the view…" />}>
-              <view.Body stored={stored} set={set} />
+              <view.Body
+                stored={stored}
+                set={set}
+                pick={(name, value) => session.selectInPanel(panel.id, name, value)}
+              />
             </Suspense>
           </Boundary>
         )}

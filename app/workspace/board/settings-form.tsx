@@ -56,7 +56,8 @@ export function SettingsForm({
   const values = view.readSettings(stored);
   return Object.entries(view.controls).map(
     ([name, control]) =>
-      control && (
+      control &&
+      (!control.when || control.when.slice(1).includes(values[control.when[0]])) && (
         <label key={name} className="setting">
           {control.label}
           <Input control={control} value={values[name]} onChange={(value) => onChange(name, value)} />

@@ -4,19 +4,22 @@ import { useStore } from '@/app/client/use-store';
 import { ColorPicker } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem } from '@/app/ui/menu';
+import { useGrouper } from '@/app/workspace/state/grouper';
 import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
 import { GROUP_COLORS } from '@/collab/palette';
-import { assignGroup, createGroup, deleteGroup, updateGroup } from '@/collab/study/groups';
+import { deleteGroup, updateGroup } from '@/collab/study/groups';
 import { count } from '@/engine/words';
 import { AttributeMenu } from './attribute-menu';
+import { GroupingPicker, NewGrouping } from './grouping-picker';
 import { RowName, Section } from './rows';
 
 export function GroupList(): ReactNode {
   const { study, session } = useStudy();
   const { groups } = useScene();
+  const grouper = useGrouper();
   const selected = useStore(session.focus).participants;
   const select = useSelector();
   const { renamingGroup } = useLocal();
@@ -31,17 +34,19 @@ export function GroupList(): ReactNode {
       actions={
         editable && (
           <>
+            <NewGrouping />
             <AttributeMenu />
             <IconButton
               icon={Plus}
               label="New group"
               hint={selected.length ? `New group of the ${chosen}` : 'New group'}
-              onClick={() => renamingGroup.set(session.edit((doc) => createGroup(doc, selected)))}
+              onClick={() => grouper.create(selected)}
             />
           </>
         )
       }
     >
+      <GroupingPicker />
       {groups.length === 0 && editable && <p className="side-empty">Select participants, then press +.</p>}
       {groups.length > 0 && (
         <ul className="side-list">
@@ -86,7 +91,7 @@ export function GroupList(): ReactNode {
                     <MenuItem
                       icon={UserPlus}
                       disabled={selected.length === 0}
-                      onSelect={() => session.edit((doc) => assignGroup(doc, selected, id))}
+                      onSelect={() => grouper.assign(selected, id)}
                     >
                       Add the {selected.length ? chosen : 'selected participants'}
                     </MenuItem>

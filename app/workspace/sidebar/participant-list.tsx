@@ -1,16 +1,16 @@
 import { Ellipsis, Eye, EyeOff, Plus } from 'lucide-react';
-import { Fragment, useState, type ReactNode } from 'react';
+import { Fragment, memo, useState, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { matchesSearch, SearchField } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
+import { useStable } from '@/app/ui/use-stable';
 import { participantColor } from '@/app/views/colors';
-import { useLocal } from '@/app/workspace/state/local';
+import { useGrouper } from '@/app/workspace/state/grouper';
 import { useScene, type Participant } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
-import { assignGroup, createGroup } from '@/collab/study/groups';
 import { moveParticipant, setExcluded } from '@/collab/study/participants';
 import { count } from '@/engine/words';
 import { RowName, Section, Sortable, SortableRow } from './rows';
@@ -19,8 +19,8 @@ import { RowName, Section, Sortable, SortableRow } from './rows';
 function ParticipantActions({ participant, names }: { participant: Participant; names: string[] }): ReactNode {
   const { session } = useStudy();
   const { groups } = useScene();
-  const { renamingGroup } = useLocal();
-  const assign = (groupId: string | null): void => session.edit((doc) => assignGroup(doc, names, groupId));
+  const grouper = useGrouper();
+  const assign = (groupId: string | null): void => grouper.assign(names, groupId);
   return (
     <>
       <MenuLabel>Put {names.length > 1 ? count(names.length, 'selected participant') : participant.name} in</MenuLabel>
@@ -35,7 +35,7 @@ function ParticipantActions({ participant, names }: { participant: Participant; 
           No group
         </MenuItem>
       )}
-      <MenuItem icon={Plus} onSelect={() => renamingGroup.set(session.edit((doc) => createGroup(doc, names)))}>
+      <MenuItem icon={Plus} onSelect={() => grouper.create(names)}>
         A new group
       </MenuItem>
       <MenuSeparator />
@@ -49,10 +49,15 @@ function ParticipantActions({ participant, names }: { participant: Participant; 
   );
 }
 
-export function ParticipantList(): ReactNode {
+interface RowsProps {
+  participants: readonly Participant[];
+  hasGroups: boolean;
+  selected: string[];
+}
+
+/** Hundreds of rows, which a slider or a replay must not draw again. */
+const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps): ReactNode {
   const { study, session } = useStudy();
-  const { participants, groups } = useScene();
-  const selected = useStore(session.focus).participants;
   const select = useSelector();
   const [search, setSearch] = useState('');
   const found = participants.filter(
@@ -94,7 +99,7 @@ export function ParticipantList(): ReactNode {
                   struck={excluded}
                 >
                   <span className="swatch-button">
-                    <Swatch round color={participantColor(participant, groups.length > 0)} />
+                    <Swatch round color={participantColor(participant, hasGroups)} />
                   </span>
                   <RowName
                     name={name}
@@ -128,4 +133,10 @@ export function ParticipantList(): ReactNode {
       </Sortable>
     </Section>
   );
+});
+
+export function ParticipantList(): ReactNode {
+  const { participants, groups } = useScene();
+  const selected = useStable(useStore(useStudy().session.focus).participants);
+  return <Rows participants={participants} hasGroups={groups.length > 0} selected={selected} />;
 }

@@ -14,6 +14,8 @@ export function toQuery({ focus, settings }: Address): string {
   for (const name of focus.participants) query.append('participant', name);
   for (const id of focus.aois) query.append('aoi', id);
   for (const id of focus.transition ?? []) query.append('transition', id);
+  if (focus.transition && focus.viaOther) query.set('via', 'other');
+  if (focus.grouping) query.set('grouping', focus.grouping);
   if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
   if (focus.playhead?.since === null) query.set('at', String(focus.playhead.ms));
   if (settings) query.set('alone', Object.keys(settings).length > 0 ? JSON.stringify(settings) : '');
@@ -39,6 +41,8 @@ export function fromQuery(search: string): Address {
       participants: query.getAll('participant'),
       aois: query.getAll('aoi'),
       transition: query.getAll('transition'),
+      viaOther: query.has('via'),
+      grouping: query.get('grouping'),
       timeWindow: query.get('time')?.split('_').map(Number),
     }),
     settings: alone === null ? undefined : parseSettings(alone),

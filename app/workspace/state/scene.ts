@@ -6,6 +6,7 @@ import { GROUP_COLORS } from '@/collab/palette';
 import type { StoredAoi } from '@/collab/study/aois';
 import type { Board } from '@/collab/study/boards';
 import { focusSchema, type Focus } from '@/collab/study/focus';
+import type { Grouping } from '@/collab/study/groupings';
 import type { Group } from '@/collab/study/groups';
 import type { StoredParticipant } from '@/collab/study/participants';
 import { ancestorsOf, OTHER, regionSchema, reportedAois, standIns, type Aoi, type Region } from '@/engine/aoi/aoi';
@@ -49,13 +50,15 @@ export interface Scene {
   dragging: boolean;
   /** The length of the recordings, or of the video if that is longer. */
   endMs: number;
+  /** The grouping in use, and its groups. */
+  grouping: Grouping;
   groups: Group[];
   /** Everyone in the study, in their shared order. */
   participants: Participant[];
   /** Those who saw the stimulus and are not excluded, by name, in the same order. */
   shown: Map<string, Participant>;
   /** Without the ids that point at nothing on this stimulus. */
-  selection: Pick<Focus, 'participants' | 'aois' | 'transition'>;
+  selection: Pick<Focus, 'participants' | 'aois' | 'transition' | 'viaOther'>;
   timeWindow: Focus['timeWindow'];
 }
 
@@ -122,7 +125,9 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
   const focus = useMemo(() => focusSchema.parse(JSON.parse(focusJson)), [focusJson]);
   const storedAois = useStore(session.aois);
   const storedParticipants = useStore(session.participants);
-  const groups = useStore(session.groups);
+  const groupings = useStore(session.groupings);
+  const grouping = groupings.find(({ id }) => id === focus.grouping) ?? groupings[0];
+  const { groups } = grouping;
   const boards = useStore(session.boards);
 
   const stimulus =
@@ -154,6 +159,7 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
       participants: focus.participants.filter((name) => shown.has(name)),
       aois: focus.aois.filter(exists),
       transition: focus.transition?.every(exists) ? focus.transition : null,
+      viaOther: focus.viaOther,
     };
     const board = boards.find(({ id }) => id === focus.board) ?? boards.at(0);
     const [reportedAs, byName] = [standIns(activeAois), new Map(activeAois.map((aoi) => [aoi.name, aoi]))];
@@ -174,13 +180,14 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
       board,
       aois,
       activeAois,
-      groups,
+      grouping,
+      groups: grouping.groups,
       participants,
       shown,
       selection,
       timeWindow: focus.timeWindow,
     };
-  }, [stimulus, boards, aois, activeAois, chartAois, dragging, groups, participants, shown, focus]);
+  }, [stimulus, boards, aois, activeAois, chartAois, dragging, grouping, participants, shown, focus]);
 }
 
 export const SceneContext = createContext<Scene | null>(null);

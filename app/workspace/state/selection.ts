@@ -25,9 +25,13 @@ export class Selector {
     this.session.setFocus({ aois: toggled(this.session.focus.get().aois, [id], additive), transition: null });
   }
 
-  transition(from: string, to: string): void {
+  transition(from: string, to: string, viaOther = false): void {
     const current = this.session.focus.get().transition;
-    this.session.setFocus({ transition: current?.[0] === from && current[1] === to ? null : [from, to], aois: [] });
+    this.session.setFocus({
+      transition: current?.[0] === from && current[1] === to ? null : [from, to],
+      viaOther,
+      aois: [],
+    });
   }
 
   clear(): void {

@@ -33,7 +33,7 @@ export function useAnalysis<Parameters, Result>(
     .map(({ recordingUrls, size }) => [recordingUrls, size.width, size.height])
     .join();
   // While I drag an AOI, the same engine function runs here, so that the view follows within the frame.
-  const follows = dragging && !analysis.ignoresAois;
+  const follows = dragging && !analysis.ignoresAois && !analysis.heavy;
   const scanpaths = useScanpaths().data;
   const parametersJson = JSON.stringify(parameters);
   const local = useMemo(
@@ -61,7 +61,7 @@ export function useAnalysis<Parameters, Result>(
       throw new Error(UNREACHABLE);
     },
 
-    enabled: !follows,
+    enabled: !dragging || analysis.ignoresAois === true,
     staleTime: Infinity,
     gcTime: 60_000,
     structuralSharing: false,

@@ -1,10 +1,11 @@
-import { useQuery } from '@tanstack/react-query';
+import { useQuery, type UseQueryOptions } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { messageOf, UNREACHABLE } from '@/app/client/api';
 import { decodeScanpaths } from '@/engine/recording/codec';
 import { keyScanpaths, type KeyedScanpath, type Scanpath } from '@/engine/recording/scanpath';
 import { useScene } from './scene';
 import type { Loading } from './loading';
+import type { Stimulus } from './study';
 
 async function fetchRecording(url: string, signal: AbortSignal): Promise<Scanpath[]> {
   const response = await fetch(url, { signal }).catch(() => Promise.reject(new Error(UNREACHABLE)));
@@ -12,16 +13,18 @@ async function fetchRecording(url: string, signal: AbortSignal): Promise<Scanpat
   return decodeScanpaths(new Uint8Array(await response.arrayBuffer()));
 }
 
+export const scanpathsQuery = ({ recordingUrls }: Stimulus): UseQueryOptions<KeyedScanpath[]> => ({
+  queryKey: ['scanpaths', recordingUrls],
+  queryFn: async ({ signal }) =>
+    keyScanpaths((await Promise.all(recordingUrls.map((url) => fetchRecording(url, signal)))).flat()),
+  staleTime: Infinity,
+  structuralSharing: false,
+});
+
 /** The fixations of the current stimulus, without those of excluded participants. */
 export function useScanpaths(): Loading<KeyedScanpath[]> {
   const { stimulus, shown } = useScene();
-  const query = useQuery({
-    queryKey: ['scanpaths', stimulus.recordingUrls],
-    queryFn: async ({ signal }) =>
-      keyScanpaths((await Promise.all(stimulus.recordingUrls.map((url) => fetchRecording(url, signal)))).flat()),
-    staleTime: Infinity,
-    structuralSharing: false,
-  });
+  const query = useQuery(scanpathsQuery(stimulus));
   // Keyed by the names alone, so that reordering or regrouping people rebuilds no geometry.
   const names = [...shown.keys()].sort().join('\n');
   const data = useMemo(() => {

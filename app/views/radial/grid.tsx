@@ -1,0 +1,80 @@
+import { useMemo, type ReactNode } from 'react';
+import { usePaints } from '@/app/theme/use-paints';
+import { formatMs, formatNumber } from '@/app/ui/format';
+import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/views/legends';
+import { diagonalBlocks, type Cell } from '@/app/views/matrix/cells';
+import { Matrix } from '@/app/views/matrix/matrix';
+import { pixelOf, rampBetween, type Picture } from '@/app/views/matrix/painter';
+import { layoutDiff } from './diff';
+import { leadColor } from './graph';
+import { useHighlight } from './highlight';
+import { paintGraph } from './paint';
+import type { Comparison } from './use-comparison';
+
+/** With more graphs than this, the grid opens whole, as a matrix of colours. */
+const MOST_DIFFS = 60;
+const [DIFFS_FROM_PX, START_PX] = [20, 46];
+
+/** The diff of every pair, with the row's graph inside. The diagonal has each graph alone. */
+export function Grid({ comparison }: { comparison: Comparison }): ReactNode {
+  const { listed, marked, similarity, aois, most, reference, pair, outliers, clusters, settings } = comparison;
+  const [paints, highlight] = [usePaints(), useHighlight()];
+  const rows = marked.length > 1 ? marked : listed;
+  const { sectors, normalise } = settings;
+  const picture = useMemo((): Picture => {
+    const shade = rampBetween(paints.of('unlike'), paints.of('alike'));
+    const options = { equal: sectors === 'equal', most, normalise };
+    return {
+      gap: pixelOf(paints.of('surface')),
+      colorAt: (row, column) => shade(similarity[rows[row].index][rows[column].index]),
+      detail: {
+        name: 'diffs',
+        fromPx: DIFFS_FROM_PX,
+        draw(context, row, column, px) {
+          const layout =
+            row === column ? rows[row].layout : layoutDiff(rows[row].graph, rows[column].graph, aois, options);
+          paintGraph(context, layout, px, highlight, paints);
+        },
+      },
+    };
+  }, [rows, similarity, aois, most, sectors, normalise, highlight, paints]);
+  const [row, column] = (pair ?? [reference, reference]).map((entry) => (entry ? rows.indexOf(entry) : -1));
+  const cell: Cell = [row, column];
+  const inClusters = clusters.map((members) => members.filter((entry) => rows.includes(entry)).length);
+
+  return (
+    <Matrix
+      label="Grid of diffs"
+      items={rows.map((entry) => ({
+        name: entry.name,
+        color: entry.color,
+        outlier: outliers.has(entry),
+        selected: comparison.isSelected(entry),
+      }))}
+      picture={picture}
+      startPx={rows.length <= MOST_DIFFS ? START_PX : 0}
+      outlines={settings.order === 'cluster' ? diagonalBlocks(inClusters.filter(Boolean)) : []}
+      picked={cell.includes(-1) ? null : [cell, cell]}
+      tipAt={([r, c]) =>
+        r === c
+          ? { title: rows[r].name, rows: [['Total dwell time', formatMs(rows[r].layout.totalMs)]] }
+          : {
+              title: `${rows[r].name} inside, ${rows[c].name} outside`,
+              rows: [['Similarity', formatNumber(similarity[rows[r].index][rows[c].index], 4)]],
+            }
+      }
+      onPick={([[r, c]], additive) =>
+        r === c ? comparison.choose(rows[r], additive) : comparison.compare(rows[r], rows[c])
+      }
+    >
+      <span>
+        Similarity <Ramp colors={SIMILARITY_RAMP} from="0" to="1" />
+      </span>
+      {settings.order === 'cluster' && <ClusterKey />}
+      {outliers.size > 0 && <OutlierKey />}
+      <span>
+        More in the <Ramp colors={[1, 0, -1].map(leadColor)} from="row" to="column" />
+      </span>
+    </Matrix>
+  );
+}

@@ -1,0 +1,156 @@
+// The scarf plots under a large graph.
+import { tickStep } from 'd3-array';
+import { Plus, X } from 'lucide-react';
+import { Slider } from 'radix-ui';
+import { memo, useMemo, type ReactNode } from 'react';
+import { formatRange, formatSeconds } from '@/app/ui/format';
+import { IconButton } from '@/app/ui/icon-button';
+import { withTip } from '@/app/ui/tip';
+import { useStable } from '@/app/ui/use-stable';
+import { blocksOf, dwellTip } from '@/app/views/dwell-blocks';
+import { OTHER_AOI, useScene, type AoiKey, type Scene } from '@/app/workspace/state/scene';
+import { dwellsIn } from '@/engine/dwells/dwells';
+import { clamp } from '@/engine/numbers';
+import type { TimeWindow } from '@/engine/recording/scanpath';
+import { splitLongest, type Ranges } from './ranges';
+import type { Step } from './steps';
+import type { Viewing } from './subjects';
+
+interface ScarfProps {
+  tracks: readonly Viewing[];
+  aois: readonly AoiKey[];
+  selection: Scene['selection'];
+}
+
+/** In milliseconds across, and one unit down for each scanpath. */
+const Scarf = memo(function Scarf({ tracks, aois, selection }: ScarfProps): ReactNode {
+  return tracks.map((track, row) =>
+    blocksOf(dwellsIn(track, null), aois, selection).map(({ dwell, aoi, dimmed }, i) => {
+      const height = aoi === OTHER_AOI ? 0.5 : 1;
+      return (
+        <rect
+          key={`${row} ${i}`}
+          x={dwell.startMs}
+          y={row + (1 - height) / 2}
+          width={dwell.endMs - dwell.startMs}
+          height={height}
+          fill={aoi.color}
+          opacity={dimmed ? 0.25 : undefined}
+          {...withTip(() => dwellTip(track.path.key, dwell, aoi))}
+        />
+      );
+    }),
+  );
+});
+
+export const stepFor = (endMs: number): number => Math.max(1, tickStep(0, endMs, 200));
+
+const Cursor = ({ ms }: { ms: number | null }): ReactNode =>
+  ms !== null && <line className="playhead-line" x1={ms} x2={ms} y2="100%" vectorEffect="non-scaling-stroke" />;
+
+interface StripProps {
+  name: string;
+  tracks: readonly Viewing[];
+  endMs: number;
+  playheadMs: number | null;
+  ranges: Ranges;
+  /** Without it there is no time slider. */
+  onChange?(ranges: Ranges): void;
+}
+
+export function Strip({ name, tracks, endMs, playheadMs, ranges, onChange }: StripProps): ReactNode {
+  const scene = useScene();
+  const selection = useStable(scene.selection);
+  const shown = useMemo(
+    (): readonly TimeWindow[] => ranges ?? [[0, Math.max(endMs, scene.endMs)]],
+    [ranges, endMs, scene.endMs],
+  );
+  const ends = shown.flat().map((ms) => clamp(ms, 0, endMs));
+  const rows = Math.max(1, tracks.length);
+  const change = (values: number[]): void => {
+    // At the end of this scarf plot, a range goes on to the end of everyone else's.
+    const next = shown.map((_, i): TimeWindow => {
+      const [from, to] = values.slice(2 * i);
+      return [from, to >= endMs ? Math.ceil(Math.max(endMs + 1, scene.endMs)) : Math.max(to, from + 1)];
+    });
+    onChange?.(next.length === 1 && values[0] === 0 && values[1] >= endMs ? null : next);
+  };
+  const gaps = [0, ...ends, endMs];
+  return (
+    <div className="radial-strip" role="group" aria-label={`Scarf plot of ${name}`}>
+      <div className="grow">
+        <svg viewBox={`0 0 ${endMs} ${rows}`} preserveAspectRatio="none" height={clamp(rows * 4, 14, 44)}>
+          <Scarf tracks={tracks} aois={scene.chartAois} selection={selection} />
+          {gaps.map(
+            (from, i) =>
+              i % 2 === 0 && (
+                <rect key={i} className="veil" x={from} width={Math.max(0, gaps[i + 1] - from)} height={rows} />
+              ),
+          )}
+          <Cursor ms={playheadMs} />
+        </svg>
+        {onChange && (
+          <Slider.Root className="time-slider" max={endMs} step={stepFor(endMs)} value={ends} onValueChange={change}>
+            {shown.map((_, i) => (
+              <span
+                key={i}
+                className="span"
+                style={{ left: `${(100 * ends[2 * i]) / endMs}%`, right: `${100 - (100 * ends[2 * i + 1]) / endMs}%` }}
+              />
+            ))}
+            {ends.map((ms, i) => (
+              <Slider.Thumb
+                key={i}
+                aria-label={`${i % 2 ? 'End' : 'Start'} of range ${(i >> 1) + 1}`}
+                aria-valuetext={formatSeconds(ms)}
+                title={formatRange([ends[i & ~1], ends[i | 1]])}
+              />
+            ))}
+          </Slider.Root>
+        )}
+      </div>
+      {onChange ? (
+        <>
+          <IconButton icon={Plus} label="Add a time range" onClick={() => onChange(splitLongest(shown, endMs))} />
+          <IconButton icon={X} label="Back to the whole recording" disabled={!ranges} onClick={() => onChange(null)} />
+        </>
+      ) : null}
+    </div>
+  );
+}
+
+/** The transitions of both sides of a diff in one strip: the grey changes at each. */
+export function UnionStrip({
+  steps,
+  endMs,
+  playheadMs,
+}: {
+  steps: readonly Step[];
+  endMs: number;
+  playheadMs: number | null;
+}): ReactNode {
+  return (
+    <div className="radial-strip" role="img" aria-label="The transitions of both">
+      <div className="grow">
+        <svg viewBox={`0 0 ${endMs} 1`} preserveAspectRatio="none" height={9}>
+          <rect width={steps.at(0)?.ms ?? endMs} height={1} fill="var(--other)" />
+          {steps.map(({ ms, transitions }, i) => (
+            <rect
+              key={ms}
+              x={ms}
+              width={Math.max(0, (steps.at(i + 1)?.ms ?? endMs) - ms)}
+              height={1}
+              fill={i % 2 ? 'var(--other)' : 'var(--ink-3)'}
+              {...withTip(() => ({
+                title: `At ${formatSeconds(ms)}`,
+                rows: transitions.map(({ from, to, side }) => [side ? 'Outside' : 'Inside', `${from} → ${to}`]),
+              }))}
+            />
+          ))}
+          <Cursor ms={playheadMs} />
+        </svg>
+      </div>
+      <span className="muted">Both</span>
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import { TableCellsMerge } from 'lucide-react';
+import { z } from 'zod';
+import { defineView } from '@/app/views/view';
+
+const settings = z.object({
+  values: z.enum(['counts', 'probabilities']).catch('counts'),
+  other: z.boolean().catch(true),
+  /** The ids of two cohorts. */
+  of: z.string().catch(''),
+  less: z.string().catch(''),
+});
+
+export type TransitionMatrixSettings = z.infer<typeof settings>;
+
+export const transitionMatrixView = defineView({
+  id: 'transition-matrix',
+  title: 'Transition matrix',
+  icon: TableCellsMerge,
+  help: [
+    'A cell is the transition from the AOI of its row to that of its column: how often it was made, or its probability among all that leave that AOI. Click it to highlight it in every view.',
+    'Choose whose transitions are shown, and a second group to subtract. Blue is then more in the first and red more in the second. Counts grow with the size of a group, so compare groups of different size by probabilities.',
+    'Stationary entropy is high when dwells are spread evenly over the AOIs. Transition entropy is high when the next AOI is hard to predict from the current one. The number is of all scanpaths pooled, and each dot is one scanpath.',
+  ],
+  settings,
+  controls: { other: { label: 'Count "other"', kind: 'switch' } },
+  load: async () => (await import('./transition-matrix-view')).TransitionMatrixView,
+});

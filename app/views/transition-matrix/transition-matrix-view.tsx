@@ -1,0 +1,82 @@
+import './transition-matrix.css';
+import { useMemo, type ReactNode } from 'react';
+import { Select } from '@/app/ui/fields';
+import { cohortsOf, everyone, type Cohort } from '@/app/views/cohorts';
+import { Loaded, NeedsAois } from '@/app/views/states';
+import { RowModes } from '@/app/views/table';
+import type { ViewProps } from '@/app/views/view';
+import { OTHER_AOI, useScene } from '@/app/workspace/state/scene';
+import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
+import { runsIn, trackOf } from '@/engine/dwells/dwells';
+import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { transitionMatrix } from '@/engine/transitions/matrix';
+import { Cells } from './cells';
+import type { TransitionMatrixSettings } from './definition';
+import { Entropies, type Side } from './entropies';
+
+type Props = ViewProps<TransitionMatrixSettings>;
+
+function Plot({ paths, settings, set }: Props & { paths: readonly KeyedScanpath[] }): ReactNode {
+  const scene = useScene();
+  const { activeAois, chartAois, timeWindow, selection } = scene;
+  const tracks = useMemo(() => paths.map((path) => trackOf(path, activeAois)), [paths, activeAois]);
+  const aois = settings.other ? [...chartAois, OTHER_AOI] : chartAois;
+  const names = aois.map(({ name }) => name);
+  const all = everyone(scene);
+  const cohorts: Cohort[] = [
+    all,
+    ...cohortsOf(scene).filter(({ id }) => id !== all.id),
+    { id: 'selected', name: 'The selected', color: 'var(--accent)', members: selection.participants },
+  ];
+  const first = cohorts.find(({ id }) => id === settings.of) ?? all;
+  const second = cohorts.find(({ id }) => id === settings.less && id !== first.id);
+  const sides = (second ? [first, second] : [first]).map((cohort): Side => {
+    const own = tracks.filter(({ path }) => cohort.members.includes(path.participant));
+    const runs = own.map((track) => runsIn(track, timeWindow && [timeWindow], settings.other));
+    return {
+      cohort,
+      pooled: transitionMatrix(runs.flat(), names),
+      scanpaths: own.map(({ path }, i) => ({ path, ...transitionMatrix(runs[i], names) })),
+    };
+  });
+  const options = cohorts.map(({ id, name }): [string, string] => [id, name]);
+  return (
+    <>
+      <RowModes
+        label="Values"
+        modes={[
+          ['counts', 'Counts'],
+          ['probabilities', 'Probabilities'],
+        ]}
+        value={settings.values}
+        onChange={(values) => set('values', values)}
+      >
+        <span className="grow" />
+        <Select bare small label="Transitions of" value={first.id} options={options} onChange={(id) => set('of', id)} />
+        <span className="muted">−</span>
+        <Select
+          bare
+          small
+          label="Less those of"
+          value={second?.id ?? ''}
+          options={[['', 'Nobody'], ...options.filter(([id]) => id !== first.id)]}
+          onChange={(id) => set('less', id)}
+        />
+      </RowModes>
+      <Cells aois={aois} sides={sides} settings={settings}>
+        <Entropies sides={sides} mostBits={Math.log2(Math.max(2, aois.length))} />
+      </Cells>
+    </>
+  );
+}
+
+export function TransitionMatrixView(view: Props): ReactNode {
+  const paths = useScanpaths();
+  return (
+    <NeedsAois purpose="how often gaze moves from each to each">
+      <Loaded from={paths} label="Loading the scanpaths…">
+        {(data) => <Plot paths={data} {...view} />}
+      </Loaded>
+    </NeedsAois>
+  );
+}

@@ -1,0 +1,35 @@
+import { toast } from 'sonner';
+import { makeGrouping, type GroupingDraft } from '@/collab/study/groupings';
+import { assignGroup, createGroup } from '@/collab/study/groups';
+import { count } from '@/engine/words';
+import { useLocal } from './local';
+import { useScene } from './scene';
+import { useStudy } from './study';
+
+export interface Grouper {
+  /** Adds a group to the grouping in use. Without a name, it asks for one. */
+  create(members: readonly string[], name?: string): void;
+  assign(participants: readonly string[], groupId: string | null): void;
+  /** Adds a grouping beside those there are, and puts it in use. */
+  makeGrouping(draft: GroupingDraft): void;
+}
+
+export function useGrouper(): Grouper {
+  const { session, me, clockOffsetMs } = useStudy();
+  const { grouping } = useScene();
+  const { renamingGroup } = useLocal();
+  return {
+    create(members, name) {
+      const id = session.edit((doc) => createGroup(doc, members, name, grouping.id));
+      if (!name) renamingGroup.set(id);
+    },
+    assign: (participants, groupId) => session.edit((doc) => assignGroup(doc, participants, groupId, grouping.id)),
+    makeGrouping(draft) {
+      const id = session.edit((doc) => makeGrouping(doc, draft, me.name, Date.now() + clockOffsetMs));
+      session.setFocus({ grouping: id });
+      toast(`Made ${count(draft.groups.length, 'group')}.`, {
+        description: 'Earlier groupings are kept. Switch between them under Groups, on the left.',
+      });
+    },
+  };
+}
