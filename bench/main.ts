@@ -1,5 +1,6 @@
 // npm run bench -- NAME [--json]
 import { cpus } from 'node:os';
+import { benchClustering } from './clustering';
 import { benchCube } from './cube';
 import { benchImport, readOnce } from './import';
 import { benchSequences } from './sequences';
@@ -10,6 +11,7 @@ const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['import', benchImport],
   ['cube', benchCube],
   ['sequences', benchSequences],
+  ['clustering', benchClustering],
 ]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');
@@ -25,7 +27,7 @@ else if (name !== undefined && !BENCHMARKS.has(name)) {
       ...(await run()),
       machine: `${cpus().length} × ${cpus()[0].model}, Node ${process.version}`,
     };
-    const lines = Object.entries(result).map(([key, value]) => `${key.padEnd(16)}${value}`);
+    const lines = Object.entries(result).map(([key, value]) => `${key.padEnd(20)}${value}`);
     process.stdout.write(`${process.argv.includes('--json') ? JSON.stringify(result) : lines.join('\n')}\n`);
   }
 }

@@ -1,6 +1,8 @@
 import type { Analysis } from './analysis';
 import { aoiMetricsAnalysis } from './aoi-metrics/analysis';
 import { dwellsAnalysis } from './dwells/analysis';
+import { metricsAnalysis } from './metrics/analysis';
+import { groupsAnalysis } from './metrics/groups-analysis';
 import { qualityAnalysis } from './quality/analysis';
 import { sequencesAnalysis } from './sequences/analysis';
 import { suggestionsAnalysis } from './suggestions/analysis';
@@ -11,6 +13,8 @@ import { transitionMatrixAnalysis } from './transitions/matrix-analysis';
 export const analyses: readonly Analysis[] = [
   aoiMetricsAnalysis,
   dwellsAnalysis,
+  groupsAnalysis,
+  metricsAnalysis,
   qualityAnalysis,
   sequencesAnalysis,
   suggestionsAnalysis,

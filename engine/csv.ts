@@ -24,3 +24,5 @@ export const byPair = <T>(
   Object.fromEntries(
     names.map((row, p) => [row, Object.fromEntries(names.map((column, q) => [column, matrix[p][q]]))]),
   );
+
+export const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);

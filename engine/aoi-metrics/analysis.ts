@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
 import { OTHER, reportedAois } from '@/engine/aoi/aoi';
+import { snakeCase } from '@/engine/csv';
 import { dwellsOf, type Dwell } from '@/engine/dwells/dwells';
 import { sum, tidy } from '@/engine/numbers';
 import { groupBy } from '@/engine/recording/scanpath';
@@ -26,7 +27,7 @@ export type AoiMetrics = z.infer<typeof metricsSchema>;
 const rowSchema = metricsSchema.extend({ key: z.string(), participant: z.string(), aoi: z.string() });
 export type AoiMetricsRow = z.infer<typeof rowSchema>;
 
-function metricsOf(visits: readonly Dwell[], totalMs: number): AoiMetrics {
+export function metricsOf(visits: readonly Dwell[], totalMs: number): AoiMetrics {
   const dwellMs = tidy(sum(visits.map((visit) => visit.dwellMs)));
   const fixations = sum(visits.map((visit) => visit.fixations));
   const looked = visits.length > 0;
@@ -73,11 +74,7 @@ export const aoiMetricsAnalysis: Analysis<object, AoiMetricsRow[]> = {
     ),
   }),
   toTable: (rows) => ({
-    columns: [
-      'participant',
-      'aoi',
-      ...AOI_METRICS.map((metric) => metric.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)),
-    ],
+    columns: ['participant', 'aoi', ...AOI_METRICS.map(snakeCase)],
     rows: rows.map((row) => [row.key, row.aoi, ...AOI_METRICS.map((metric) => row[metric])]),
   }),
 };

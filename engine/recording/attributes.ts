@@ -54,6 +54,9 @@ export function studyAttributes(entries: readonly Entry[], table: readonly Parti
   ];
 }
 
+/** NaN for a value that is no number. */
+export const numberIn = (value: string): number => (value.trim() ? Number(value.replace(',', '.')) : NaN);
+
 const MOST_GROUPS = 12;
 
 /** One group for each value, or for many different numbers a split at the median. Null if neither makes sense. */
@@ -61,19 +64,18 @@ export function groupsBy({ name, of, values, levels }: StudyAttribute): { name: 
   if (of !== 'participant' || levels.length < 2) return null;
   const membersWhere = (test: (value: string) => boolean): string[] =>
     values.flatMap(([participant, value]) => (test(value) ? [participant] : []));
-  const toNumber = (value: string): number => Number(value.replace(',', '.'));
-  const isMeasure = levels.length > 4 && levels.every((level) => Number.isFinite(toNumber(level)));
+  const isMeasure = levels.length > 4 && levels.every((level) => Number.isFinite(numberIn(level)));
   if (!isMeasure)
     return levels.length > MOST_GROUPS
       ? null
       : levels.map((level) => ({ name: `${name}: ${level}`, members: membersWhere((value) => value === level) }));
-  const sorted = values.map(([, value]) => toNumber(value)).sort((a, b) => a - b);
+  const sorted = values.map(([, value]) => numberIn(value)).sort((a, b) => a - b);
   const cut = Math.min(
     sorted[(sorted.length - 1) >> 1],
     sorted.findLast((value) => value < sorted[sorted.length - 1]) ?? Infinity,
   );
   return [
-    { name: `${name} ≤ ${cut}`, members: membersWhere((value) => toNumber(value) <= cut) },
-    { name: `${name} > ${cut}`, members: membersWhere((value) => toNumber(value) > cut) },
+    { name: `${name} ≤ ${cut}`, members: membersWhere((value) => numberIn(value) <= cut) },
+    { name: `${name} > ${cut}`, members: membersWhere((value) => numberIn(value) > cut) },
   ];
 }

@@ -15,6 +15,8 @@ export const analysisRouter = router({
         parameters: z.unknown().optional(),
         /** An analysis of the whole study can do without. */
         stimulus: z.string().optional(),
+        /** Narrows an analysis of the whole study. */
+        stimuli: z.array(z.string()).optional(),
         aois: z.array(aoiSchema).default([]),
         timeWindow: z.tuple([z.number(), z.number()]).nullable().default(null),
         excluded: z.array(z.string()).default([]),
@@ -25,7 +27,9 @@ export const analysisRouter = router({
       if (!analysis) throw refusal('NOT_FOUND', `There is no analysis called ${input.name}.`);
       if (input.stimulus === undefined && analysis.scope === 'stimulus')
         throw refusal('BAD_REQUEST', 'This analysis needs a stimulus.');
-      const recordings = await listRecordings(ctx.database.sql, input.studyId, input.stimulus);
+      const recordings = (await listRecordings(ctx.database.sql, input.studyId, input.stimulus)).filter(
+        ({ stimulus }) => input.stimuli?.includes(stimulus) ?? true,
+      );
       if (recordings.length === 0) throw refusal('NOT_FOUND', 'The study has no such stimulus.');
       const images = (await listMedia(ctx.database.sql, input.studyId)).filter(
         ({ stimulus, participant }) => !participant && stimulus === (input.stimulus ?? stimulus),

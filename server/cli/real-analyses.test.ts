@@ -6,12 +6,31 @@ import { jointgaze } from '@/server/testing/process';
 const analyze = (...args) => JSON.parse(jointgaze('analyze', ...args, '--json').stdout);
 const expected = (name) => JSON.parse(readFileSync(realData('expected', `${name}.json`), 'utf8'));
 const metro = (file = 'all_fixation_data_cleaned_up.csv') => realData('data', 'metro', file);
+const within1e9 = (value) =>
+  typeof value === 'number'
+    ? expect.closeTo(value, 9)
+    : Array.isArray(value)
+      ? value.map(within1e9)
+      : Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, within1e9(inner)]));
 const ANTWERP = ['--stimulus', '01_Antwerpen_S1.jpg'];
 
 describe.skipIf(!hasRealData)('analyses of real recordings', () => {
   test('sequences and their similarity', () => {
     const { sequences, similarity } = analyze('sequences', metro(), ...ANTWERP, '--aois', metro('antwerpen-aois.json'));
     expect({ sequences, similarity }).toEqual(expected('antwerpen-sequences'));
+  });
+
+  test('the 16 metrics, with a warning about saccade durations', () => {
+    expect(analyze('metrics', metro(), ...ANTWERP).metrics).toEqual(within1e9(expected('antwerpen-metrics').metrics));
+    expect(jointgaze('analyze', 'metrics', metro()).stderr).toContain('Saccade duration means little');
+  });
+
+  test('groups', () => {
+    const weights = 'skewX=0.3,skewY=0.3,kurtosisX=0.7,kurtosisY=0.7';
+    const found = analyze('groups', metro(), '--weights', weights, '--linkage', 'average', '--count', '6');
+    const { groups, ...numbers } = expected('metro-groups');
+    expect({ combined: found.combined, heights: found.heights }).toEqual(within1e9(numbers));
+    expect(found.groups.map((members) => members.sort()).sort()).toEqual(groups);
   });
 
   test.each([

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import type { Analysis } from '@/engine/analysis';
+import { cluster, clustersOf } from '@/engine/clustering/clustering';
+import { LINKAGES } from '@/engine/clustering/linkage';
+import { InputError } from '@/engine/input-error';
+import { numberFrom } from '@/engine/parameters';
+import { listSome, quote } from '@/engine/words';
+import { itemsOf, metricsAnalysis, toColumn, UNITS, zScoresParameter } from './analysis';
+import { combine, euclidean, meansOver, pickRows, SCALINGS } from './columns';
+import { METRICS } from './scanpath-metrics';
+
+/** Those of the paper's figures 12 and 14. */
+export const PAPER_WEIGHTS = { skewX: 0.3, skewY: 0.3, kurtosisX: 0.7, kurtosisY: 0.7 };
+
+/** The distances of this many take 200 MB. */
+export const MOST_ITEMS = 5000;
+
+const readWeights = (text: string): [key: string, weight: number][] =>
+  text.split(',').map((entry) => {
+    const [key, weight = '1', ...more] = entry.split('=').map((part) => part.trim());
+    return [key, weight && more.length === 0 ? Number(weight) : NaN];
+  });
+
+function faultOf(text: string): string | undefined {
+  const weights = readWeights(text);
+  for (const [i, [key, weight]] of weights.entries()) {
+    if (!METRICS.some((metric) => metric === key)) return `${quote(key)} is no metric. There are ${METRICS.join(', ')}`;
+    if (!(weight >= 0 && weight < Infinity)) return `the weight of ${key} must be a number, and at least 0`;
+    if (weights.findIndex(([other]) => other === key) < i) return `${key} is named twice`;
+  }
+  return weights.some(([, weight]) => weight > 0) ? undefined : 'every weight is 0, so there is nothing to group by';
+}
+
+const parameters = z.object({
+  weights: z
+    .string()
+    .superRefine((text, context) => {
+      const fault = faultOf(text);
+      if (fault) context.addIssue(fault);
+    })
+    .default(
+      Object.entries(PAPER_WEIGHTS)
+        .map((entry) => entry.join('='))
+        .join(),
+    )
+    .describe('metrics with their weights'),
+  linkage: z.enum(LINKAGES).default('average').describe('the distance between two clusters'),
+  count: numberFrom(0)
+    .int('must be a whole number')
+    .default(0)
+    .describe('how many groups; 0 takes the widest mean silhouette'),
+  on: z
+    .enum(['combined', 'distance'])
+    .default('combined')
+    .describe('cluster on the combined metric, or on the weighted distance'),
+  scaling: z.enum(SCALINGS).default('max').describe('how metrics are made comparable'),
+  per: z.enum(UNITS).default('participant').describe('what is grouped'),
+  zScores: zScoresParameter,
+});
+
+const result = z.object({
+  per: z.enum(UNITS),
+  items: z.array(z.object({ name: z.string(), combined: z.number() })),
+  heights: z.array(z.number()),
+  /** Indices into `items`. */
+  groups: z.array(z.array(z.int())),
+  silhouettes: z.array(z.object({ count: z.int(), meanWidth: z.number() })),
+  leftOut: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof result>> = {
+  name: 'groups',
+  summary: 'groups of participants, by clustering weighted metrics',
+  scope: 'study',
+  ignoresAois: true,
+  parameters,
+  result,
+  run(input, { weights, linkage, count, on, scaling, per, zScores }, report) {
+    const metrics = metricsAnalysis.run(input, { zScores, per }, (done) => report(done / 2));
+    const items = itemsOf(metrics, per);
+    if (items.length > MOST_ITEMS)
+      throw new InputError(
+        `At most ${MOST_ITEMS} can be clustered, and there are ${items.length}. Choose a stimulus, or group participants.`,
+      );
+    const weightOf = new Map(readWeights(weights));
+    const columns = METRICS.map((metric, m) => ({
+      values: meansOver(
+        toColumn(metrics.columns[m]),
+        items.map(({ rows }) => rows),
+      ),
+      weight: weightOf.get(metric) ?? 0,
+    }));
+    const { rows, combined, coordinates } = combine(columns, items.length, scaling);
+    const clustering = cluster(
+      euclidean((on === 'combined' ? [combined] : coordinates).map((along) => pickRows(along, rows))),
+      linkage,
+    );
+    const groups = clustersOf(clustering, count).map((members) => members.sort((a, b) => a - b));
+    const leftOut = items.flatMap(({ name }, i) => (Number.isNaN(combined[i]) ? [name] : []));
+    const warnings = metrics.caveats.flatMap((caveat) =>
+      caveat.metrics.some((key) => weightOf.get(key)) ? [caveat.text] : [],
+    );
+    if (leftOut.length > 0) warnings.push(`Left out for lack of a weighted metric: ${listSome(leftOut)}.`);
+    if (groups.length < count)
+      warnings.push(`The values allow no cut into ${count} groups, so there are ${groups.length}.`);
+    return {
+      per,
+      items: rows.map((row) => ({ name: items[row].name, combined: combined[row] })),
+      heights: clustering.merges.map(({ height }) => height),
+      groups,
+      silhouettes: clustering.cuts.map(({ clusters, meanWidth }) => ({ count: clusters.length, meanWidth })),
+      leftOut,
+      warnings,
+    };
+  },
+  warnings: ({ warnings }) => warnings,
+  toJson: ({ items, heights, groups, silhouettes, leftOut }) => ({
+    combined: Object.fromEntries(items.map(({ name, combined }) => [name, combined])),
+    heights,
+    groups: groups.map((members) => members.map((i) => items[i].name)),
+    silhouettes: Object.fromEntries(silhouettes.map(({ count, meanWidth }) => [count, meanWidth])),
+    leftOut,
+  }),
+  toTable: ({ per, items, groups, leftOut }) => ({
+    columns: [per, 'group', 'combined'],
+    rows: [
+      ...groups.flatMap((members, g) => members.map((i) => [items[i].name, g + 1, items[i].combined])),
+      ...leftOut.map((name) => [name, null, null]),
+    ],
+  }),
+};
