@@ -51,7 +51,14 @@ export async function measure(plain: PlainScanpath[]): Promise<Record<string, nu
   const shown = new Map(
     [...new Set(paths.map(({ participant }) => participant))].map((name, i): [string, Participant] => [
       name,
-      { name, color: GROUP_COLORS[i % GROUP_COLORS.length], group: undefined, excluded: false, present: true },
+      {
+        name,
+        color: GROUP_COLORS[i % GROUP_COLORS.length],
+        group: undefined,
+        excluded: false,
+        filtered: false,
+        present: true,
+      },
     ]),
   );
 

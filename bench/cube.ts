@@ -1,15 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { chromium } from '@playwright/test';
 import { randomLcg, randomLogNormal, randomNormal } from 'd3-random';
-import { build } from 'esbuild';
 import { z } from 'zod';
-import { readFiles } from '@/engine/formats/read';
 import { clamp } from '@/engine/numbers';
-import { diskFile } from '@/server/disk-file';
-import { findBrowser, SOFTWARE_WEBGL } from './browser';
 import type { PlainScanpath } from './cube-page';
+import { measureInBrowser } from './in-browser';
 import { ratio } from './measure';
+import { readMetro } from './metro';
 
 /** As many scanpaths and fixations as the metro study has. */
 function simulated(): PlainScanpath[] {
@@ -29,43 +24,22 @@ function simulated(): PlainScanpath[] {
   });
 }
 
-async function metro(folder: string): Promise<PlainScanpath[]> {
-  const file = join(folder, 'data/metro/all_fixation_data_cleaned_up.csv');
-  const { scanpaths } = await readFiles([diskFile(file, file, statSync(file).size)]);
-  return scanpaths.map(({ participant, startMs, durationMs, x, y }) => ({
+const times = z.object({
+  fixations: z.number(),
+  segments: z.number(),
+  oursMs: z.number(),
+  baselineMs: z.number(),
+  selectMs: z.number(),
+});
+
+export async function benchCube(): Promise<Record<string, number | string>> {
+  const metro = (await readMetro())?.map(({ participant, startMs, durationMs, x, y }) => ({
     participant,
     startMs: [...startMs],
     durationMs: [...durationMs],
     x: [...x],
     y: [...y],
   }));
-}
-
-export async function benchCube(): Promise<Record<string, number | string>> {
-  const folder = process.env.JOINTGAZE_REAL_DATA;
-  const paths = folder ? await metro(folder) : simulated();
-  const outfile = 'bench/out/cube-page.js';
-  await build({ entryPoints: ['bench/cube-page.ts'], bundle: true, globalName: 'bench', outfile, minify: true });
-  const browser = await chromium.launch({ executablePath: await findBrowser(), args: SOFTWARE_WEBGL });
-  try {
-    const page = await browser.newPage();
-    await page.addScriptTag({ content: readFileSync(outfile, 'utf8') });
-    const measured = z
-      .object({
-        fixations: z.number(),
-        segments: z.number(),
-        oursMs: z.number(),
-        baselineMs: z.number(),
-        selectMs: z.number(),
-      })
-      .parse(await page.evaluate(`bench.measure(${JSON.stringify(paths)})`));
-    return {
-      data: folder ? 'metro' : 'simulated',
-      ...measured,
-      ratio: ratio(measured.oursMs, measured.baselineMs),
-      renderer: `software WebGL in Chromium ${browser.version()}`,
-    };
-  } finally {
-    await browser.close();
-  }
+  const measured = await measureInBrowser('cube-page', metro ?? simulated(), times);
+  return { data: metro ? 'metro' : 'simulated', ...measured, ratio: ratio(measured.oursMs, measured.baselineMs) };
 }

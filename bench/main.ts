@@ -1,5 +1,6 @@
 // npm run bench -- NAME [--json]
 import { cpus } from 'node:os';
+import { benchBrush } from './brush';
 import { benchClustering } from './clustering';
 import { benchCube } from './cube';
 import { benchImport, readOnce } from './import';
@@ -12,6 +13,7 @@ const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['cube', benchCube],
   ['sequences', benchSequences],
   ['clustering', benchClustering],
+  ['brush', benchBrush],
 ]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');

@@ -27,7 +27,6 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
     await panel.getByRole('slider', { name: 'Transition' }).press('End');
     await expect(ben.region('Diff of P16 and P02').locator('.arc[data-state=selected]')).toHaveCount(1);
     await ada.button('Time', panel).click();
-    await ada.button(/^Up to/).click();
     await ada.button('Close the diff').click();
   });
 

@@ -1,5 +1,5 @@
 export const formatNumber = (value: number, digits = 0): string =>
-  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: 'negative' });
 
 export const formatMs = (ms: number): string => `${formatNumber(ms)} ms`;
 

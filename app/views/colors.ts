@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Participant } from '@/app/workspace/state/scene';
+import { GROUP_COLORS } from '@/collab/palette';
 import { clamp } from '@/engine/numbers';
 import type { Control } from './view';
 
@@ -23,6 +24,9 @@ export const resolveColorBy = (colorBy: ColorBy, hasGroups: boolean): Exclude<Co
 
 export const participantColor = (participant: Participant, byGroup: boolean): string =>
   byGroup ? (participant.group?.color ?? NO_GROUP_COLOR) : participant.color;
+
+/** The colours that the clusters will have as groups. */
+export const clusterColor = (index: number): string => GROUP_COLORS[index % GROUP_COLORS.length];
 
 export function toRgb(hex: string): Rgb {
   const value = Number.parseInt(hex.slice(1), 16);

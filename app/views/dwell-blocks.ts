@@ -41,4 +41,5 @@ export const dwellTip = (key: string, dwell: Dwell, aoi: AoiKey): Tip => ({
 });
 
 /** Names often differ only at their end, so the middle goes. */
-export const shorten = (name: string): string => (name.length > 18 ? `${name.slice(0, 8)}…${name.slice(-9)}` : name);
+export const shorten = (name: string, most = 18): string =>
+  name.length > most ? `${name.slice(0, (most - 1) >> 1)}…${name.slice(-(most >> 1))}` : name;

@@ -2,10 +2,14 @@ import { aoiMetricsView } from './aoi-metrics/definition';
 import { aoiTimelineView } from './aoi-timeline/definition';
 import { attentionView } from './attention/definition';
 import { cubeView } from './cube/definition';
+import { dendrogramView } from './dendrogram/definition';
+import { galleryView } from './gallery/definition';
+import { parallelView } from './parallel/definition';
 import { qualityView } from './quality/definition';
 import { radialView } from './radial/definition';
 import { scarfView } from './scarf/definition';
 import { sequencesView } from './sequences/definition';
+import { stackedView } from './stacked/definition';
 import { stimulusView } from './stimulus/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
 import type { View } from './view';
@@ -21,5 +25,9 @@ export const views: readonly View[] = [
   radialView,
   transitionMatrixView,
   sequencesView,
+  parallelView,
+  dendrogramView,
+  stackedView,
+  galleryView,
   qualityView,
 ];

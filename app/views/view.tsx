@@ -13,6 +13,13 @@ export type Control = {
   | { kind: 'range'; min: number; max: number; step: number }
 );
 
+/** Views that have one set of settings between them, in the whole study, and that take in several stimuli. */
+export interface Family {
+  /** Stands in for the panel's id in the stored settings. */
+  id: string;
+  stimuli(stored: Settings, all: readonly string[], current: string): string[];
+}
+
 interface Description {
   /** Stored in boards, so it never changes. */
   id: string;
@@ -22,6 +29,7 @@ interface Description {
   help: string[];
   /** It shows every stimulus, and the excluded participants too. */
   wholeStudy?: boolean;
+  family?: Family;
 }
 
 export interface ViewProps<S> {

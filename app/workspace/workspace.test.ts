@@ -9,6 +9,7 @@ test('a view survives its URL, and a damaged URL gives an empty view', () => {
   const focus = {
     board: 'b',
     grouping: 'g',
+    only: 'h',
     viaOther: true,
     stimulus: 'Zürich & Co.jpg',
     participants: ['p,1', 'p2'],

@@ -15,12 +15,20 @@ const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
   ['attention', 'Attention', [['stimulus', 0, 0, 6, 7, { layer: 'heat' }], ['attention', 6, 0, 6, 7], ['aoi-metrics', 0, 7, 12, 5]]],
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['sequences', 'Sequences', [['sequences', 0, 0, 7, 12], ['scarf', 7, 0, 5, 6], ['transition-matrix', 7, 6, 5, 6], ['aoi-timeline', 0, 12, 7, 5], ['stimulus', 7, 12, 5, 5]]],
+  ['groups', 'Groups', [['parallel', 0, 0, 12, 6], ['dendrogram', 0, 6, 5, 6], ['stacked', 5, 6, 4, 6], ['gallery', 9, 6, 3, 6]]],
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
 ];
 
-export function addStartingBoards(doc: SharedDoc): void {
+/** Every stored study got these when it was made, without a mark that says so. */
+const UNMARKED = ['overview', 'attention', 'compare', 'sequences', 'space-time', 'quality'];
+
+/** Gives a study each starting board once, so that an older one gets the new boards and what people delete stays deleted. */
+export function addStartingBoards(doc: SharedDoc, isNew = true): void {
+  const meta = doc.getMap(META);
   for (const [id, name, panels] of STARTING_BOARDS) {
+    if (meta.has(`board/${id}`) || (!isNew && UNMARKED.includes(id))) continue;
+    meta.set(`board/${id}`, true);
     addBoard(doc, name, id);
     for (const [view, x, y, w, h, settings = {}] of panels) {
       const panel = addPanel(doc, id, view, { x, y, w, h });

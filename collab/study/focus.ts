@@ -19,6 +19,8 @@ export const focusSchema = z.object({
   board: z.string().nullable().catch(null),
   /** The grouping that views colour and compare by; null for the main one. */
   grouping: z.string().nullable().catch(null),
+  /** The one group that views show, if it is in that grouping. */
+  only: z.string().nullable().catch(null),
   /** The first is the one that others are compared with. */
   participants: z.array(z.string()).catch([]),
   /** AOI ids, or "other". */

@@ -27,6 +27,8 @@ export type Grouping = z.infer<typeof groupingSchema> & { id: string; groups: Gr
 export interface GroupingDraft {
   name: string;
   method: string;
+  /** What its maker should be told at once. */
+  caveat?: string;
   /** Those without a name are numbered. */
   groups: readonly { name?: string; members: readonly string[] }[];
 }

@@ -27,7 +27,7 @@ export type AoiMetrics = z.infer<typeof metricsSchema>;
 const rowSchema = metricsSchema.extend({ key: z.string(), participant: z.string(), aoi: z.string() });
 export type AoiMetricsRow = z.infer<typeof rowSchema>;
 
-export function metricsOf(visits: readonly Dwell[], totalMs: number): AoiMetrics {
+function metricsOf(visits: readonly Dwell[], totalMs: number): AoiMetrics {
   const dwellMs = tidy(sum(visits.map((visit) => visit.dwellMs)));
   const fixations = sum(visits.map((visit) => visit.fixations));
   const looked = visits.length > 0;

@@ -19,7 +19,10 @@ export const sequenceParameters = z.object({
   threshold: numberFrom(0)
     .default(0)
     .describe('scanmatch: the distance at which AOIs stop being alike; 0 is twice the SD of saccade lengths'),
-  gapCost: numberFrom(0).default(0).describe('scanmatch: the cost of a gap, where a match scores 1'),
+  gapCost: numberFrom(0)
+    .max(100, 'must be at most 100')
+    .default(0)
+    .describe('scanmatch: the cost of a gap, where a match scores 1'),
   dimension: z
     .enum(['mean', ...DIMENSIONS])
     .default('mean')

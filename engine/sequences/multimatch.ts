@@ -48,7 +48,8 @@ function matchSaccades(a: readonly Stop[], b: readonly Stop[]): MultiMatch['pair
 export function multiMatch(a: readonly Stop[], b: readonly Stop[], diagonal: number): MultiMatch {
   const pairs = matchSaccades(a, b);
   const score = (largest: number, difference: (p: Stop, pTo: Stop, q: Stop, qTo: Stop) => number): number =>
-    1 - median(pairs.map(([i, j]) => difference(a[i], a[i + 1], b[j], b[j + 1]))) / largest;
+    // Only positions far outside the stimulus can differ by more than that.
+    Math.max(0, 1 - median(pairs.map(([i, j]) => difference(a[i], a[i + 1], b[j], b[j + 1]))) / largest);
   return {
     pairs,
     scores: {

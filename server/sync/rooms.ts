@@ -59,12 +59,11 @@ export class Rooms {
       throw refusal('CONFLICT', 'This study was saved by a newer JointGaze. Upgrade the server to open it.');
     }
     const room = new Room(this.sql, this.log, key, replica, tail.length);
-    if (replica.format === null) {
-      await room.edit((doc) => {
-        stampFormat(doc);
-        if (kind === 'analysis') addStartingBoards(doc);
-      });
-    }
+    const isNew = replica.format === null;
+    await room.edit((doc) => {
+      if (isNew) stampFormat(doc);
+      if (kind === 'analysis') addStartingBoards(doc, isNew);
+    });
     // Also completes an import that a crash cut off between the database and the document.
     if (kind === 'analysis') await this.adoptImports(room);
     return room;

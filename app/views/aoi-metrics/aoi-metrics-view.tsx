@@ -5,6 +5,7 @@ import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
 import { cohortsOf, everyone, type Cohort } from '@/app/views/cohorts';
 import { participantColor } from '@/app/views/colors';
+import { AOI_METRIC_NAMES } from '@/app/views/metrics/names';
 import { Loaded, NeedsAois } from '@/app/views/states';
 import { RowModes } from '@/app/views/table';
 import type { ViewProps } from '@/app/views/view';
@@ -18,17 +19,6 @@ import type { AoiMetricsSettings } from './definition';
 
 type Metric = keyof AoiMetrics;
 
-const HEADINGS: Record<Metric, [name: string, unit: 'ms' | '%' | 'count']> = {
-  dwellMs: ['Dwell time', 'ms'],
-  dwellShare: ['Share', '%'],
-  fixations: ['Fixations', 'count'],
-  visits: ['Visits', 'count'],
-  revisits: ['Revisits', 'count'],
-  meanFixationMs: ['Mean fixation', 'ms'],
-  meanVisitMs: ['Mean visit', 'ms'],
-  longestVisitMs: ['Longest look', 'ms'],
-  firstFixationMs: ['First fixation', 'ms'],
-};
 const MODES = [
   ['groups', 'Groups'],
   ['participants', 'Participants'],
@@ -37,7 +27,7 @@ const PLOT_PX = 132;
 const MOST_ROWS = 600;
 
 function format(value: number | null, metric: Metric, isMean = false): string {
-  const unit = HEADINGS[metric][1];
+  const unit = AOI_METRIC_NAMES[metric][1];
   return value === null
     ? '–'
     : unit === '%'
@@ -84,7 +74,7 @@ function Dots({
               onClick={(event) => select.participants([participant], isAdditive(event))}
               {...withTip(() => ({
                 title: participant,
-                rows: [[`${HEADINGS[metric][0]} (${HEADINGS[metric][1]})`, format(value, metric)]],
+                rows: [[`${AOI_METRIC_NAMES[metric][0]} (${AOI_METRIC_NAMES[metric][1]})`, format(value, metric)]],
               }))}
             />
           ),
@@ -125,15 +115,15 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
             {AOI_METRICS.map((metric) => (
               <th key={metric}>
                 <button aria-pressed={metric === plotted} onClick={() => set('plotted', metric)}>
-                  {HEADINGS[metric][0]}
-                  <small>{HEADINGS[metric][1]}</small>
+                  {AOI_METRIC_NAMES[metric][0]}
+                  <small>{AOI_METRIC_NAMES[metric][1]}</small>
                 </button>
               </th>
             ))}
             <th className="name">
-              {HEADINGS[plotted][0]} of each
+              {AOI_METRIC_NAMES[plotted][0]} of each
               <small>
-                0 to {format(most, plotted)} {HEADINGS[plotted][1].replace('count', '')}
+                0 to {format(most, plotted)} {AOI_METRIC_NAMES[plotted][1].replace('count', '')}
               </small>
             </th>
           </tr>

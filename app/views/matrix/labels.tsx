@@ -12,7 +12,7 @@ export interface MatrixItem {
   outlier?: boolean;
 }
 
-const textOf = ({ name, outlier }: MatrixItem): string => `${outlier ? '▲' : ''}${shorten(name)}`;
+const textOf = ({ name, outlier }: MatrixItem, most?: number): string => `${outlier ? '▲' : ''}${shorten(name, most)}`;
 
 /** The room that the names need. */
 export const gutterFor = (items: readonly MatrixItem[]): number =>
@@ -25,22 +25,22 @@ export function Labels({
   items,
   frame,
   axis,
+  gutter,
   onPick,
 }: {
   items: readonly MatrixItem[];
   frame: Frame;
   axis: 0 | 1;
+  gutter: number;
   onPick(index: number, additive: boolean): void;
 }): ReactNode {
   const { cellPx, scroll } = frame;
   const length = axis ? frame.height : frame.width;
-  const every = Math.ceil(8.5 / cellPx);
+  const every = Math.ceil(9 / cellPx);
+  const fontPx = clamp(cellPx * every - 0.5, 8.5, 10.5);
+  if (cellPx < 2.5) return null;
   return (
-    <g
-      className="matrix-labels"
-      fontSize={clamp(cellPx * every, 8.5, 10.5)}
-      transform={axis ? undefined : 'rotate(-90)'}
-    >
+    <g className="matrix-labels" fontSize={fontPx} transform={axis ? undefined : 'rotate(-90)'}>
       {inView(frame, axis).map((i) => {
         const item = items[i];
         const [from, to] = [i, i + 1].map((edge) => clamp(edge * cellPx - scroll[axis], 0, length));
@@ -54,7 +54,7 @@ export function Labels({
             {item.color && <rect x={axis ? -5 : 2} y={from} width={3} height={to - from} fill={item.color} />}
             {i % every === 0 && to - from >= Math.min(9, cellPx * 0.9) && (
               <text x={axis ? -8 : 8} y={(from + to) / 2} textAnchor={axis ? 'end' : 'start'}>
-                {textOf(item)}
+                {textOf(item, Math.max(3, Math.floor((gutter - 10) / (0.58 * fontPx))))}
               </text>
             )}
           </g>

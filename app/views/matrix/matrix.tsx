@@ -5,6 +5,7 @@ import {
   useEffect,
   useEffectEvent,
   useLayoutEffect,
+  useMemo,
   useState,
   type KeyboardEvent,
   type PointerEvent,
@@ -64,7 +65,8 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
     [],
   );
   const [cursor, setCursor] = useState<Block | null>(null);
-  const gutter = Math.min(gutterFor(items), Math.round(Math.min(size.width, size.height) / 3));
+  const namesPx = useMemo(() => gutterFor(items), [items]);
+  const gutter = Math.min(namesPx, Math.round(Math.min(size.width, size.height) / 5));
   const room = { width: size.width - gutter - 8, height: size.height - gutter - 8 };
   const framer = useFrame(items.length, room, rest.startPx ?? 0, scroller);
   const { fits, zoom } = framer;
@@ -123,6 +125,7 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
                   items={items}
                   frame={frame}
                   axis={axis}
+                  gutter={gutter}
                   onPick={(i, additive) =>
                     onPick(
                       [

@@ -5,6 +5,7 @@ import { Select } from '@/app/ui/fields';
 import { formatMs, formatNumber, formatRange, formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
+import { shorten } from '@/app/views/dwell-blocks';
 import { Ramp } from '@/app/views/legends';
 import { useLocal } from '@/app/workspace/state/local';
 import { useSelector } from '@/app/workspace/state/selection';
@@ -43,7 +44,10 @@ function Heading({ comparison, reference }: { comparison: Comparison; reference:
   return (
     <header className="row">
       <div className="grow">
-        <h3 className="clip">{whose + reference.name}</h3>
+        <h3 className="clip">
+          {whose + reference.name}
+          {pair && <span className="muted"> against</span>}
+        </h3>
         <p className="clip muted" title={stimuli.join(', ')}>
           {stimuli.length === 1 ? stimuli[0] : count(stimuli.length, 'stimulus', 'stimuli')}
         </p>
@@ -59,7 +63,16 @@ function Heading({ comparison, reference }: { comparison: Comparison; reference:
         }
       />
       {pair && <IconButton icon={ArrowLeftRight} label="Swap inside and outside" onClick={swap} />}
-      {pair && <IconButton icon={X} label="Close the diff" onClick={() => comparison.choose(reference, false)} />}
+      {pair && (
+        <IconButton
+          icon={X}
+          label="Close the diff"
+          onClick={({ currentTarget }) => {
+            currentTarget.parentElement?.querySelector('select')?.focus();
+            comparison.choose(reference, false);
+          }}
+        />
+      )}
     </header>
   );
 }
@@ -128,7 +141,7 @@ export function Detail({ comparison, reference }: { comparison: Comparison; refe
       {pair && (
         <div className="legend">
           <span>
-            Arcs: more <Ramp colors={[1, 0, -1].map(leadColor)} from="inside" to="outside" />
+            More by <Ramp colors={[1, 0, -1].map(leadColor)} from={shorten(names[0], 9)} to={shorten(names[1], 9)} />
           </span>
           <span>
             Similarity{' '}
@@ -158,7 +171,10 @@ export function Detail({ comparison, reference }: { comparison: Comparison; refe
                   {' '}
                   {ranges.length > 1
                     ? count(ranges.length, 'range')
-                    : formatRange([ranges[0][0], Math.max(ranges[0][0], Math.min(ranges[0][1], extentMs))])}
+                    : formatRange([
+                        ranges[0][0],
+                        ranges[0][0] < extentMs ? Math.min(ranges[0][1], extentMs) : ranges[0][1],
+                      ])}
                 </span>
               )}
             </span>
@@ -173,6 +189,7 @@ export function Detail({ comparison, reference }: { comparison: Comparison; refe
             endMs={extentMs}
             playheadMs={playheadMs}
             ranges={pair ? ranges : comparison.ranges}
+            lit={ranges}
             onChange={byTime ? (next) => setRanges(i, next) : undefined}
           />
         </div>

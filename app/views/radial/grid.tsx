@@ -17,9 +17,8 @@ const [DIFFS_FROM_PX, START_PX] = [20, 46];
 
 /** The diff of every pair, with the row's graph inside. The diagonal has each graph alone. */
 export function Grid({ comparison }: { comparison: Comparison }): ReactNode {
-  const { listed, marked, similarity, aois, most, reference, pair, outliers, clusters, settings } = comparison;
+  const { visible: rows, similarity, aois, most, reference, pair, outliers, clusters, settings } = comparison;
   const [paints, highlight] = [usePaints(), useHighlight()];
-  const rows = marked.length > 1 ? marked : listed;
   const { sectors, normalise } = settings;
   const picture = useMemo((): Picture => {
     const shade = rampBetween(paints.of('unlike'), paints.of('alike'));

@@ -3,6 +3,7 @@ import './radial.css';
 import { MousePointerClick } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Empty } from '@/app/ui/feedback';
+import { formatRange } from '@/app/ui/format';
 import { useSize } from '@/app/ui/use-size';
 import { Loaded, NeedsAois } from '@/app/views/states';
 import type { ViewProps } from '@/app/views/view';
@@ -20,17 +21,29 @@ const WIDE_FROM_PX = 600;
 
 function Plot({ viewings, ...view }: ViewProps<RadialSettings> & { viewings: readonly Viewing[] }): ReactNode {
   const comparison = useComparison(viewings, view);
-  const { reference, pair, listed } = comparison;
+  const { reference, pair, visible, entries, ranges } = comparison;
+  const without = entries.filter(({ graph }) => graph.edges.length === 0).length;
   const [ref, { width }] = useSize();
   const wide = width >= WIDE_FROM_PX;
-  const All = view.settings.layout === 'grid' && listed.length > 0 ? Grid : Cards;
+  const All = view.settings.layout === 'grid' && visible.length > 0 ? Grid : Cards;
   return (
     <>
       {wide && <Toolbar comparison={comparison} />}
+      {ranges && ranges.length > 1 && (
+        <p className="view-note">
+          These graphs take in only {ranges.map(formatRange).join(' and ')}. Other views show the whole span.{' '}
+          <button className="link" onClick={() => comparison.setRanges(null)}>
+            Reset
+          </button>
+        </p>
+      )}
       <div ref={ref} className="radial">
         {width > 0 && (wide || !pair) && (
           <div className="column">
             <All comparison={comparison} />
+            {without > 1 && view.settings.by !== 'dwell' && (
+              <p className="view-note">{without} have no transitions here, and so count as alike in them.</p>
+            )}
           </div>
         )}
         {reference && (wide || pair) && <Detail comparison={comparison} reference={reference} />}

@@ -21,7 +21,10 @@ export function SliderModes({ comparison: { settings, set } }: { comparison: Com
         ['transition', 'Transition'],
       ]}
       value={settings.slider}
-      onChange={(mode) => set('slider', mode)}
+      onChange={(mode) => {
+        if (mode === 'time' && !playing) playback.end();
+        set('slider', mode);
+      }}
     >
       <span className="grow" />
       {time !== null && settings.slider === 'time' && (

@@ -54,11 +54,13 @@ interface StripProps {
   endMs: number;
   playheadMs: number | null;
   ranges: Ranges;
+  /** What the graph takes in. The rest is veiled. */
+  lit: Ranges;
   /** Without it there is no time slider. */
   onChange?(ranges: Ranges): void;
 }
 
-export function Strip({ name, tracks, endMs, playheadMs, ranges, onChange }: StripProps): ReactNode {
+export function Strip({ name, tracks, endMs, playheadMs, ranges, lit, onChange }: StripProps): ReactNode {
   const scene = useScene();
   const selection = useStable(scene.selection);
   const shown = useMemo(
@@ -73,9 +75,12 @@ export function Strip({ name, tracks, endMs, playheadMs, ranges, onChange }: Str
       const [from, to] = values.slice(2 * i);
       return [from, to >= endMs ? Math.ceil(Math.max(endMs + 1, scene.endMs)) : Math.max(to, from + 1)];
     });
-    onChange?.(next.length === 1 && values[0] === 0 && values[1] >= endMs ? null : next);
+    // A range that was pushed to nothing is gone.
+    const kept = next.filter((_, i) => values[2 * i + 1] > values[2 * i] || ends[2 * i + 1] === ends[2 * i]);
+    if (kept.length === 0) return;
+    onChange?.(next.length === 1 && values[0] === 0 && values[1] >= endMs ? null : kept);
   };
-  const gaps = [0, ...ends, endMs];
+  const gaps = [0, ...(lit ?? shown).flat().map((ms) => clamp(ms, 0, endMs)), endMs];
   return (
     <div className="radial-strip" role="group" aria-label={`Scarf plot of ${name}`}>
       <div className="grow">

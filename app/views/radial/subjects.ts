@@ -58,13 +58,18 @@ export function subjectsOf(
         one(own[0].path.participant, name, name, own),
       );
     case 'range':
-      return owned.slice(0, 1).flatMap((track) => {
+      return owned.flatMap((track) => {
         const end = Math.ceil(endMs(track.path));
         const [from, to] = ranges?.[0] ?? [0, end];
         const spans =
           ranges && ranges.length > 1 ? ranges : equalParts([from, from < end ? Math.min(to, end) : to], parts);
         return spans.map((range, i) => ({
-          ...one(track.path.participant, `range ${i + 1}`, formatRange(range), [track]),
+          ...one(
+            track.path.participant,
+            `${track.path.key}/${i}`,
+            `${owned.length > 1 ? `${track.path.key}, ` : ''}${formatRange(range)}`,
+            [track],
+          ),
           range,
         }));
       });

@@ -5,6 +5,7 @@ import { Select } from '@/app/ui/fields';
 import { formatNumber, formatRange } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu';
+import { clustersAsGroups } from '@/app/views/cluster-groups';
 import { RowModes } from '@/app/views/table';
 import { useGrouper } from '@/app/workspace/state/grouper';
 import { useScene } from '@/app/workspace/state/scene';
@@ -52,11 +53,15 @@ function Actions({ comparison }: { comparison: Comparison }): ReactNode {
     });
   };
   const groupClusters = (): void =>
-    grouper.makeGrouping({
-      name: 'Transition clusters',
-      groups: clusters.map((members, i) => ({ name: `Cluster ${i + 1}`, members: membersOf(members) })),
-      method: `Average linkage on the similarity of transition graphs by ${describeSimilarity(settings)}, ${settings.other ? 'with' : 'without'} "other", on ${stimulus.name}${settings.unit === 'across' ? ' and the stimuli that share its AOI names' : ''}${ranges ? `, ${ranges.map(formatRange).join(' and ')}` : ''}. Cut at the widest mean silhouette.`,
-    });
+    grouper.makeGrouping(
+      clustersAsGroups(
+        'Transition clusters',
+        `Average linkage on the similarity of transition graphs by ${describeSimilarity(settings)}, ${settings.other ? 'with' : 'without'} "other", on ${stimulus.name}${settings.unit === 'across' ? ' and the stimuli that share its AOI names' : ''}${ranges ? `, ${ranges.map(formatRange).join(' and ')}` : ''}. Cut at the widest mean silhouette. Those without a dwell are in no group.`,
+        clusters.map((members) =>
+          members.flatMap(({ participants, layout }) => (layout.totalMs > 0 ? participants : [])),
+        ),
+      ),
+    );
 
   return (
     <Menu trigger={<IconButton icon={Ellipsis} label="Mark, group and order" />}>
@@ -100,7 +105,7 @@ function Actions({ comparison }: { comparison: Comparison }): ReactNode {
 }
 
 export function Toolbar({ comparison }: { comparison: Comparison }): ReactNode {
-  const { listed, marked, reference, settings, set } = comparison;
+  const { visible, marked, reference, settings, set } = comparison;
   const { study } = useStudy();
   const grouper = useGrouper();
   const { shape } = radialSettings;
@@ -152,8 +157,8 @@ export function Toolbar({ comparison }: { comparison: Comparison }): ReactNode {
         <button
           className="button small"
           disabled={!groupable}
-          title="Make a group of those that pass the filter"
-          onClick={() => grouper.create(membersOf(listed), `Like ${reference.name} (≥ ${least})`)}
+          title="Make a group of those that are shown"
+          onClick={() => grouper.create(membersOf(visible), `Like ${reference.name} (≥ ${least})`)}
         >
           Group them
         </button>

@@ -27,6 +27,8 @@ export interface Comparison extends ViewProps<RadialSettings> {
   /** In the chosen order, without those below the least similarity. */
   listed: Entry[];
   marked: Entry[];
+  /** Those that are listed; in a grid of the marked, only those of them. */
+  visible: Entry[];
   similarity: number[][];
   clusters: Entry[][];
   outliers: Set<Entry>;
@@ -104,9 +106,15 @@ export function useComparison(viewings: readonly Viewing[], view: ViewProps<Radi
     [listed, entries, markedIds],
   );
 
+  const ofMarked = settings.layout === 'grid' && marked.length > 1;
+  const visible = useMemo(
+    () => (ofMarked ? listed.filter((entry) => marked.includes(entry)) : listed),
+    [ofMarked, listed, marked],
+  );
+
   return {
     ...view,
-    ...{ aois, entries, listed, marked, similarity, clusters, outliers, most, reference, ranges },
+    ...{ aois, entries, listed, marked, visible, similarity, clusters, outliers, most, reference, ranges },
     pair,
     isSelected: (entry) =>
       ofOne

@@ -2,9 +2,10 @@ import './sequences.css';
 import { Spline } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { usePaints } from '@/app/theme/use-paints';
-import { Empty, Notice } from '@/app/ui/feedback';
+import { Empty } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { formatNumber, formatRange } from '@/app/ui/format';
+import { clustersAsGroups } from '@/app/views/cluster-groups';
 import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/views/legends';
 import { diagonalBlocks, indicesIn, type Block, type Cell } from '@/app/views/matrix/cells';
 import { Matrix } from '@/app/views/matrix/matrix';
@@ -20,7 +21,7 @@ import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
 import { outliersOf } from '@/engine/clustering/outliers';
 import { sequencesAnalysis, type SequencesResult } from '@/engine/sequences/analysis';
-import { count } from '@/engine/words';
+import { count, listSome } from '@/engine/words';
 import { AlignedPair } from './aligned-pair';
 import { describeMeasure, MEASURES, parametersOf, type SequencesSettings } from './settings';
 
@@ -37,11 +38,24 @@ const Measures = ({ settings, set, children }: Props & { children?: ReactNode })
   </RowModes>
 );
 
-function Plot({ result, ...view }: Props & { result: SequencesResult }): ReactNode {
+/** Empty sequences would all be alike, and form a cluster that means nothing. */
+function withoutEmpty(result: SequencesResult): SequencesResult & { empty: string[] } {
+  const isKept = (_: unknown, i: number): boolean => result.dimensions.length > 0 || result.rows[i].sequence.length > 0;
+  return {
+    ...result,
+    rows: result.rows.filter(isKept),
+    similarity: result.similarity.filter(isKept).map((row) => row.filter(isKept)),
+    empty: result.rows.flatMap(({ key }, i) => (isKept(key, i) ? [] : [key])),
+  };
+}
+
+/** `stale` is while `all` is still the result of earlier settings. */
+function Plot({ all, stale, ...view }: Props & { all: SequencesResult; stale: boolean }): ReactNode {
   const { settings } = view;
   const { study, session } = useStudy();
   const { shown, selection, stimulus, timeWindow } = useScene();
   const [select, grouper, paints] = [useSelector(), useGrouper(), usePaints()];
+  const result = useMemo(() => withoutEmpty(all), [all]);
   const { similarity } = result;
   const { clustering, outliers, least } = useMemo(() => {
     const distances = dissimilarities(similarity);
@@ -77,17 +91,16 @@ function Plot({ result, ...view }: Props & { result: SequencesResult }): ReactNo
     else session.setFocus({ participants });
   };
   const makeGroups = (): void =>
-    grouper.makeGrouping({
-      name: `${MEASURES[settings.measure]} clusters`,
-      groups: clusters.map((members, i) => ({
-        name: `Cluster ${i + 1}`,
-        members: members.map((p) => result.rows[p].participant),
-      })),
-      method: `Average linkage on ${describeMeasure(settings)}, on ${stimulus.name}${timeWindow ? `, ${formatRange(timeWindow)}` : ''}. Cut into ${count(clusters.length, 'cluster')}.`,
-    });
+    grouper.makeGrouping(
+      clustersAsGroups(
+        `${MEASURES[settings.measure]} clusters`,
+        `Average linkage on ${describeMeasure(settings)}, on ${stimulus.name}${timeWindow ? `, ${formatRange(timeWindow)}` : ''}. Cut into ${count(clusters.length, 'cluster')}.`,
+        clusters.map((members) => members.map((p) => result.rows[p].participant)),
+      ),
+    );
   const cuts = clustering.cuts.map(({ clusters: { length }, meanWidth }): [string, string] => [
     String(length),
-    `${length} clusters, silhouette ${formatNumber(meanWidth, 2)}`,
+    `${length} clusters, silh. ${formatNumber(meanWidth, 2)}`,
   ]);
 
   return (
@@ -99,20 +112,26 @@ function Plot({ result, ...view }: Props & { result: SequencesResult }): ReactNo
           small
           label="Number of clusters"
           value={settings.clusters && clusters.length > 1 ? String(clusters.length) : '0'}
-          options={[['0', `Best: ${count(clustering.bestCount, 'cluster')}`], ...cuts]}
+          options={[
+            ['0', `Best: ${cuts.find(([n]) => Number(n) === clustering.bestCount)?.[1] ?? '1 cluster'}`],
+            ...cuts,
+          ]}
           onChange={(value) => view.set('clusters', Number(value))}
         />
         {study.can.edit && (
-          <button className="button small" disabled={clusters.length < 2} onClick={makeGroups}>
+          <button className="button small" disabled={stale || clusters.length < 2} onClick={makeGroups}>
             Make groups
           </button>
         )}
       </Measures>
       {sequencesAnalysis.warnings?.(result).map((warning) => (
-        <Notice key={warning} kind="warning">
+        <p key={warning} className="view-note">
           {warning}
-        </Notice>
+        </p>
       ))}
+      {result.empty.length > 0 && (
+        <p className="view-note">Left out, for having no dwell here: {listSome(result.empty)}.</p>
+      )}
       {rows.length === 0 ? (
         <Empty icon={Spline} title="Nothing to compare" text="Widen the time window, or choose another measure." />
       ) : (
@@ -143,11 +162,13 @@ function Plot({ result, ...view }: Props & { result: SequencesResult }): ReactNo
       )}
       <div className="aligned">
         {cell ? (
-          <AlignedPair
-            keys={[pair[0].key, pair[1].key]}
-            similarity={similarity[pair[0].index][pair[1].index]}
-            settings={settings}
-          />
+          !stale && (
+            <AlignedPair
+              keys={[pair[0].key, pair[1].key]}
+              similarity={similarity[pair[0].index][pair[1].index]}
+              settings={settings}
+            />
+          )
         ) : (
           <p className="aligned-hint muted">
             Click a cell, or select two participants, to see their scanpaths aligned.
@@ -161,12 +182,10 @@ function Plot({ result, ...view }: Props & { result: SequencesResult }): ReactNo
 function Sequences(view: Props): ReactNode {
   const { timeWindow, stimulus } = useScene();
   const size = `${Math.ceil(stimulus.size.width)}x${Math.ceil(stimulus.size.height)}`;
+  const compared = useAnalysis(sequencesAnalysis, { ...parametersOf(view.settings), size }, { timeWindow });
   return (
-    <Loaded
-      from={useAnalysis(sequencesAnalysis, { ...parametersOf(view.settings), size }, { timeWindow })}
-      label="Comparing every pair…"
-    >
-      {(result) => <Plot result={result} {...view} />}
+    <Loaded from={compared} label="Comparing every pair…">
+      {(result) => <Plot all={result} stale={compared.working || compared.error !== null} {...view} />}
     </Loaded>
   );
 }

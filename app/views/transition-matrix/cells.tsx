@@ -11,7 +11,7 @@ import { clamp } from '@/engine/numbers';
 import type { TransitionMatrixSettings } from './definition';
 import type { Side } from './entropies';
 
-const [NAMES_PX, HEAD_PX] = [84, 18];
+const [NAMES_PX, HEAD_PX] = [96, 18];
 
 /** The table is one stop for the Tab key, and arrow keys move within it. */
 function moveFocus(event: KeyboardEvent<HTMLElement>, count: number): void {
@@ -39,7 +39,8 @@ export function Cells({ aois, sides, settings, children }: CellsProps): ReactNod
   const values = first.map((row, from) =>
     row.map((value, to) => {
       const less = second ? second[from][to] : 0;
-      return value === null || less === null || from === to ? null : value - less;
+      // A group that never left an AOI made none of the transitions from it.
+      return (value === null && !(second && less !== null)) || from === to ? null : (value ?? 0) - (less ?? 0);
     }),
   );
   const most = values.flat().reduce<number>((top, value) => Math.max(top, Math.abs(value ?? 0)), 0) || 1;
@@ -49,6 +50,10 @@ export function Cells({ aois, sides, settings, children }: CellsProps): ReactNod
     `color-mix(in oklab, var(${second ? (value > 0 ? '--first' : '--second') : '--alike'}) ${(100 * Math.abs(value)) / most}%, var(--unlike))`;
   const width = clamp(Math.floor((room.width - NAMES_PX) / aois.length), 9, 84);
   const height = clamp(Math.floor((room.height - HEAD_PX) / aois.length), 13, 48);
+  const labelOf = (value: number): string => {
+    const text = format(value).replace(/(?<!\d)0\./, '.');
+    return Math.abs(value) >= 0.005 && text.length * 6 < width ? text : '';
+  };
   const tipOf = (from: number, to: number): Tip => ({
     title: `${aois[from].name} → ${aois[to].name}`,
     rows: sides.map(({ cohort, pooled: { counts, probabilities } }) => {
@@ -75,9 +80,8 @@ export function Cells({ aois, sides, settings, children }: CellsProps): ReactNod
                 </td>
                 {aois.map(({ id, name, color }) => (
                   <th key={id} scope="col" title={name} aria-label={name}>
-                    <span className="row">
-                      <Swatch color={color} />
-                      {width >= 44 && <span className="clip">{name}</span>}
+                    <span className="column-name" style={{ borderColor: color }}>
+                      {width >= 20 && name}
                     </span>
                   </th>
                 ))}
@@ -111,9 +115,7 @@ export function Cells({ aois, sides, settings, children }: CellsProps): ReactNod
                           ...withTip(() => tipOf(from, to)),
                         })}
                       >
-                        {value && format(value).replace('0.', '.').length * 6 < width
-                          ? format(value).replace(/(?<!\d)0\./, '.')
-                          : null}
+                        {labelOf(value ?? 0)}
                       </button>
                     </td>
                   ))}

@@ -64,6 +64,7 @@ export function Entropies({ sides, mostBits }: { sides: readonly Side[]; mostBit
           </p>
         </section>
       ))}
+      <p className="muted scale">The number and the tick are of all pooled. A dot is one scanpath.</p>
     </div>
   );
 }

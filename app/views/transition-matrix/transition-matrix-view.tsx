@@ -53,13 +53,13 @@ function Plot({ paths, settings, set }: Props & { paths: readonly KeyedScanpath[
       >
         <span className="grow" />
         <Select bare small label="Transitions of" value={first.id} options={options} onChange={(id) => set('of', id)} />
-        <span className="muted">−</span>
+        {second && <span className="muted">−</span>}
         <Select
           bare
           small
           label="Less those of"
           value={second?.id ?? ''}
-          options={[['', 'Nobody'], ...options.filter(([id]) => id !== first.id)]}
+          options={[['', second ? 'Nobody' : 'Subtract…'], ...options.filter(([id]) => id !== first.id)]}
           onChange={(id) => set('less', id)}
         />
       </RowModes>

@@ -10,7 +10,7 @@ import {
   Trash2,
   UserX,
 } from 'lucide-react';
-import { Suspense, useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { Suspense, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { Empty, Working } from '@/app/ui/feedback';
 import { formatRange } from '@/app/ui/format';
@@ -20,10 +20,11 @@ import { Menu, MenuItem } from '@/app/ui/menu';
 import { Popover } from '@/app/ui/popover';
 import { hideTip } from '@/app/ui/tip';
 import { reveal } from '@/app/ui/reveal';
+import { useStable } from '@/app/ui/use-stable';
 import { views } from '@/app/views/registry';
 import { CursorSurface } from '@/app/workspace/presence/cursors';
 import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
+import { isAnalysed, useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { deletePanel, placePanels, type Panel } from '@/collab/study/boards';
 import { settingsOf } from '@/collab/study/focus';
@@ -34,19 +35,31 @@ import { SettingsForm } from './settings-form';
 
 export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximized?: boolean }): ReactNode {
   const { study, session } = useStudy();
-  const { stimulus, shown, timeWindow, board, participants } = useScene();
+  const { stimulus, timeWindow, board, participants, only } = useScene();
   const local = useLocal();
   const isNew = useStore(local.newPanel) === panel.id;
   const notes = useStore(session.threads).filter(({ anchor, resolved }) => anchor?.panel === panel.id && !resolved);
   const allSettings = useStore(session.settings);
-  const stored = useMemo(() => settingsOf(allSettings, panel.id), [allSettings, panel.id]);
   const view = views.find(({ id }) => id === panel.view);
+  const owner = view?.family?.id ?? panel.id;
+  const stored = useStable(settingsOf(allSettings, owner));
+  const stimuli = view?.family?.stimuli(
+    stored,
+    study.stimuli.map(({ name }) => name),
+    stimulus.name,
+  ) ?? [stimulus.name];
+  const seenBy = new Set(study.stimuli.flatMap((each) => (stimuli.includes(each.name) ? each.participants : [])));
+  const people = participants.filter((p) => seenBy.has(p.name) && isAnalysed(p)).length;
   const title = view?.title ?? 'Unknown view';
   const parts = view?.wholeStudy
     ? [count(study.stimuli.length, 'stimulus', 'stimuli'), count(participants.length, 'participant')]
-    : [stimulus.name, count(shown.size, 'participant'), ...(timeWindow ? [formatRange(timeWindow)] : [])];
+    : [
+        stimuli.length > 1 ? count(stimuli.length, 'stimulus', 'stimuli') : stimuli[0],
+        count(people, 'participant'),
+        ...(timeWindow ? [formatRange(timeWindow)] : []),
+      ];
   const subject = parts.join(' · ');
-  const set = (name: string, value: unknown): void => session.setSetting(panel.id, name, value);
+  const set = (name: string, value: unknown): void => session.setSetting(owner, name, value);
   const movable = study.can.edit && !maximized;
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -129,20 +142,16 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
             title="This version does not have this view"
             text="Reload the page to get the newest version."
           />
-        ) : shown.size === 0 && !view.wholeStudy ? (
+        ) : people === 0 && !view.wholeStudy ? (
           <Empty
             icon={UserX}
-            title="Everyone is excluded"
-            text="Include a participant who saw this stimulus again, in the list on the left."
+            title={only ? `Nobody in ${only.name} is left here` : 'Everyone is excluded'}
+            text={`${only ? 'Show all groups' : 'Include a participant who saw this stimulus'} again, in the list on the left.`}
           />
         ) : (
-          <Boundary key={view.wholeStudy ? '' : stimulus.name}>
+          <Boundary key={view.wholeStudy || view.family ? '' : stimulus.name}>
             <Suspense fallback={<Working label="Loading the view…" />}>
-              <view.Body
-                stored={stored}
-                set={set}
-                pick={(name, value) => session.selectInPanel(panel.id, name, value)}
-              />
+              <view.Body stored={stored} set={set} pick={(name, value) => session.selectInPanel(owner, name, value)} />
             </Suspense>
           </Boundary>
         )}

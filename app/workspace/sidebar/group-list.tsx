@@ -1,4 +1,4 @@
-import { Ellipsis, Pencil, Plus, Trash2, UserPlus } from 'lucide-react';
+import { Ellipsis, Funnel, Pencil, Plus, Trash2, UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { ColorPicker } from '@/app/ui/fields';
@@ -18,7 +18,7 @@ import { RowName, Section } from './rows';
 
 export function GroupList(): ReactNode {
   const { study, session } = useStudy();
-  const { groups } = useScene();
+  const { groups, only } = useScene();
   const grouper = useGrouper();
   const selected = useStore(session.focus).participants;
   const select = useSelector();
@@ -58,7 +58,7 @@ export function GroupList(): ReactNode {
               renamingGroup.set(null);
             };
             return (
-              <li key={id} className="side-row">
+              <li key={id} className="side-row" data-off={only && id !== only.id}>
                 <ColorPicker
                   round
                   label={`Colour of ${name}`}
@@ -82,6 +82,16 @@ export function GroupList(): ReactNode {
                   }
                 />
                 {renaming !== id && <span className="side-detail numeric">{members.length}</span>}
+                {renaming !== id && (
+                  <IconButton
+                    className={id === only?.id ? '' : 'on-hover'}
+                    icon={Funnel}
+                    label={`Show only ${name}`}
+                    hint={id === only?.id ? 'Show all groups again' : 'Show only this group, in every view'}
+                    aria-pressed={id === only?.id}
+                    onClick={() => session.setFocus({ only: id === only?.id ? null : id })}
+                  />
+                )}
                 {editable && renaming !== id && (
                   <Menu
                     trigger={

@@ -8,7 +8,7 @@ import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
 import { useStable } from '@/app/ui/use-stable';
 import { participantColor } from '@/app/views/colors';
 import { useGrouper } from '@/app/workspace/state/grouper';
-import { useScene, type Participant } from '@/app/workspace/state/scene';
+import { isAnalysed, useScene, type Participant } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { useStudy } from '@/app/workspace/state/study';
 import { moveParticipant, setExcluded } from '@/collab/study/participants';
@@ -95,7 +95,7 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
                   id={name}
                   name={name}
                   movable={study.can.edit}
-                  off={excluded || !present}
+                  off={!isAnalysed(participant) || !present}
                   struck={excluded}
                 >
                   <span className="swatch-button">

@@ -16,6 +16,7 @@ export function toQuery({ focus, settings }: Address): string {
   for (const id of focus.transition ?? []) query.append('transition', id);
   if (focus.transition && focus.viaOther) query.set('via', 'other');
   if (focus.grouping) query.set('grouping', focus.grouping);
+  if (focus.only) query.set('only', focus.only);
   if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
   if (focus.playhead?.since === null) query.set('at', String(focus.playhead.ms));
   if (settings) query.set('alone', Object.keys(settings).length > 0 ? JSON.stringify(settings) : '');
@@ -43,6 +44,7 @@ export function fromQuery(search: string): Address {
       transition: query.getAll('transition'),
       viaOther: query.has('via'),
       grouping: query.get('grouping'),
+      only: query.get('only'),
       timeWindow: query.get('time')?.split('_').map(Number),
     }),
     settings: alone === null ? undefined : parseSettings(alone),

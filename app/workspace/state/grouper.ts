@@ -7,7 +7,7 @@ import { useScene } from './scene';
 import { useStudy } from './study';
 
 export interface Grouper {
-  /** Adds a group to the grouping in use. Without a name, it asks for one. */
+  /** Adds a group to the grouping in use, or fills the one of that name. Without a name, it asks for one. */
   create(members: readonly string[], name?: string): void;
   assign(participants: readonly string[], groupId: string | null): void;
   /** Adds a grouping beside those there are, and puts it in use. */
@@ -20,6 +20,8 @@ export function useGrouper(): Grouper {
   const { renamingGroup } = useLocal();
   return {
     create(members, name) {
+      const existing = grouping.groups.find((group) => group.name === name);
+      if (existing) return session.edit((doc) => assignGroup(doc, members, existing.id, grouping.id));
       const id = session.edit((doc) => createGroup(doc, members, name, grouping.id));
       if (!name) renamingGroup.set(id);
     },
@@ -28,7 +30,7 @@ export function useGrouper(): Grouper {
       const id = session.edit((doc) => makeGrouping(doc, draft, me.name, Date.now() + clockOffsetMs));
       session.setFocus({ grouping: id });
       toast(`Made ${count(draft.groups.length, 'group')}.`, {
-        description: 'Earlier groupings are kept. Switch between them under Groups, on the left.',
+        description: draft.caveat ?? 'Earlier groupings are kept. Switch between them under Groups, on the left.',
       });
     },
   };

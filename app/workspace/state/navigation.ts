@@ -9,6 +9,8 @@ const WRITE_EVERY_MS = 150;
 /** Marks the history entries that this page wrote, as opposed to links that were followed. Next adds to the object. */
 const visited = (): object => ({ visited: true });
 
+const isVisited = (): boolean => z.object({ visited: z.literal(true) }).safeParse(history.state).success;
+
 function addressOf(session: StudySession): string {
   const query = toQuery({
     focus: session.focus.get(),
@@ -35,7 +37,7 @@ export function showStimulus(session: StudySession, stimulus: string): void {
 export function openAddress(session: StudySession): void {
   const { focus, settings } = fromQuery(location.search);
   // After a reload, or Back from another page, the address is merely where the group was a while ago.
-  const returned = z.object({ visited: z.literal(true) }).safeParse(history.state).success;
+  const returned = isVisited();
   const linked =
     location.search !== '' && !returned && toQuery({ focus }) !== toQuery({ focus: session.sharedFocus.get() });
   if (settings || linked) session.exploreAlone(focus, settings);
@@ -48,7 +50,9 @@ export function followAddress(session: StudySession): () => void {
   const write = (): void => {
     timer ??= setTimeout(() => {
       timer = undefined;
-      if (location.pathname === pathname) history.replaceState(visited(), '', addressOf(session));
+      const address = addressOf(session);
+      if (location.pathname === pathname && (address !== pathname + location.search || !isVisited()))
+        history.replaceState(visited(), '', address);
     }, WRITE_EVERY_MS);
   };
   const read = (): void => {

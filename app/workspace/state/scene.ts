@@ -30,9 +30,13 @@ export interface Participant {
   color: string;
   group: Group | undefined;
   excluded: boolean;
+  /** Whether views show only a group that they are not in. */
+  filtered: boolean;
   /** Whether they saw the current stimulus. */
   present: boolean;
 }
+
+export const isAnalysed = ({ excluded, filtered }: Participant): boolean => !excluded && !filtered;
 
 export interface Scene {
   stimulus: Stimulus;
@@ -53,9 +57,11 @@ export interface Scene {
   /** The grouping in use, and its groups. */
   grouping: Grouping;
   groups: Group[];
+  /** The one group that views show, if they are filtered. */
+  only: Group | undefined;
   /** Everyone in the study, in their shared order. */
   participants: Participant[];
-  /** Those who saw the stimulus and are not excluded, by name, in the same order. */
+  /** Those who saw the stimulus and are not excluded or filtered out, by name, in the same order. */
   shown: Map<string, Participant>;
   /** Without the ids that point at nothing on this stimulus. */
   selection: Pick<Focus, 'participants' | 'aois' | 'transition' | 'viaOther'>;
@@ -100,6 +106,7 @@ function resolveParticipants(
   stored: readonly StoredParticipant[],
   groups: readonly Group[],
   stimulus: Stimulus,
+  only: Group | undefined,
 ): Participant[] {
   const groupOf = new Map(groups.flatMap((group) => group.members.map((name) => [name, group] as const)));
   const present = new Set(stimulus.participants);
@@ -114,6 +121,7 @@ function resolveParticipants(
     excluded,
     color: colorOfRank(ranks.get(name) ?? 0),
     group: groupOf.get(name),
+    filtered: only !== undefined && groupOf.get(name) !== only,
     present: present.has(name),
   }));
 }
@@ -128,6 +136,7 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
   const groupings = useStore(session.groupings);
   const grouping = groupings.find(({ id }) => id === focus.grouping) ?? groupings[0];
   const { groups } = grouping;
+  const only = groups.find(({ id }) => id === focus.only);
   const boards = useStore(session.boards);
 
   const stimulus =
@@ -147,9 +156,12 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
     const names = new Set(study.stimuli.flatMap((each) => each.participants));
     return storedParticipants.filter(({ id }) => names.has(id));
   }, [storedParticipants, study.stimuli]);
-  const participants = useMemo(() => resolveParticipants(recorded, groups, stimulus), [recorded, groups, stimulus]);
+  const participants = useMemo(
+    () => resolveParticipants(recorded, groups, stimulus, only),
+    [recorded, groups, stimulus, only],
+  );
   const shown = useMemo(
-    () => new Map(participants.filter((p) => p.present && !p.excluded).map((p) => [p.name, p])),
+    () => new Map(participants.filter((p) => p.present && isAnalysed(p)).map((p) => [p.name, p])),
     [participants],
   );
 
@@ -182,12 +194,13 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
       activeAois,
       grouping,
       groups: grouping.groups,
+      only,
       participants,
       shown,
       selection,
       timeWindow: focus.timeWindow,
     };
-  }, [stimulus, boards, aois, activeAois, chartAois, dragging, grouping, participants, shown, focus]);
+  }, [stimulus, boards, aois, activeAois, chartAois, dragging, grouping, only, participants, shown, focus]);
 }
 
 export const SceneContext = createContext<Scene | null>(null);

@@ -4,16 +4,23 @@ import { client, messageOf, UNREACHABLE } from '@/app/client/api';
 import type { Analysis } from '@/engine/analysis';
 import type { TimeWindow } from '@/engine/recording/scanpath';
 import { compareNames } from '@/engine/words';
-import { useScene } from './scene';
+import { isAnalysed, useScene } from './scene';
 import { useStudy } from './study';
 import { useScanpaths } from './use-scanpaths';
 import type { Loading } from './loading';
+
+interface Scope {
+  timeWindow?: TimeWindow | null;
+  withExcluded?: boolean;
+  /** Narrows an analysis of the whole study. */
+  stimuli?: string[];
+}
 
 /** Runs an analysis on the server, for the current stimulus (or the whole study), AOIs and exclusions. A newer request cancels the last. */
 export function useAnalysis<Parameters, Result>(
   analysis: Analysis<Parameters, Result>,
   parameters: Parameters,
-  { timeWindow = null, withExcluded = false }: { timeWindow?: TimeWindow | null; withExcluded?: boolean } = {},
+  { timeWindow = null, withExcluded = false, stimuli }: Scope = {},
 ): Loading<Result> {
   const { study } = useStudy();
   const { stimulus, activeAois, participants, dragging } = useScene();
@@ -24,10 +31,13 @@ export function useAnalysis<Parameters, Result>(
     name: analysis.name,
     parameters,
     stimulus: whole ? undefined : stimulus.name,
+    stimuli,
     aois: (analysis.ignoresAois ? [] : activeAois)
       .map(({ name, region, margin, parent, merged }) => ({ name, region, margin, parent, merged }))
       .sort((a, b) => compareNames(a.name, b.name)),
-    excluded: participants.flatMap((p) => (p.excluded && !withExcluded && (whole || p.present) ? [p.name] : [])).sort(),
+    excluded: participants
+      .flatMap((p) => (!isAnalysed(p) && !withExcluded && (whole || p.present) ? [p.name] : []))
+      .sort(),
   };
   const recordings = (whole ? study.stimuli : [stimulus])
     .map(({ recordingUrls, size }) => [recordingUrls, size.width, size.height])

@@ -1,0 +1,17 @@
+import { Images } from 'lucide-react';
+import { metricControls, metricFamily, metricSettings } from '@/app/views/metrics/settings';
+import { defineView } from '@/app/views/view';
+
+export const galleryView = defineView({
+  id: 'gallery',
+  title: 'Scanpaths',
+  icon: Images,
+  family: metricFamily,
+  help: [
+    'The scanpaths of whatever is selected in the metric views, each on its stimulus, and coloured from its first fixation to its last. Those on the open stimulus come first.',
+    'Click one to open its stimulus in the other views.',
+  ],
+  settings: metricSettings,
+  controls: { unit: metricControls.unit },
+  load: async () => (await import('./gallery-view')).GalleryView,
+});

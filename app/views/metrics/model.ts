@@ -1,0 +1,85 @@
+// From the table and the settings to what is brushed and what is to be clustered.
+import { combine, pickRows, type Combination } from '@/engine/metrics/columns';
+import { MOST_ITEMS } from '@/engine/metrics/groups-analysis';
+import { count } from '@/engine/words';
+import type { ClusterRequest } from './clustering';
+import { COMBINED } from './names';
+import { NOUNS, type MetricSettings } from './settings';
+import type { Column, MetricTable } from './table';
+
+export interface Weighing extends Combination {
+  /** The table's columns, and the combined metric if any has a weight. */
+  columns: Column[];
+  weighted: { column: Column; weight: number }[];
+}
+
+export function weigh(table: MetricTable, { weights, scaling }: Pick<MetricSettings, 'weights' | 'scaling'>): Weighing {
+  const weighted = table.columns.flatMap((column) =>
+    weights[column.key] > 0 ? [{ column, weight: weights[column.key] }] : [],
+  );
+  const combination = combine(
+    weighted.map(({ column, weight }) => ({ ...column, weight })),
+    table.items.length,
+    scaling,
+  );
+  const combined = { key: COMBINED, name: 'Combined', unit: '', values: combination.combined };
+  return { ...combination, weighted, columns: weighted.length > 0 ? [...table.columns, combined] : table.columns };
+}
+
+/** The axes that are shown, from left to right. Those that nobody has placed come last. */
+export function axesOf({ columns }: Weighing, { order, hidden }: Pick<MetricSettings, 'order' | 'hidden'>): Column[] {
+  const rank = ({ key }: Column): number => (order.includes(key) ? order.indexOf(key) : order.length);
+  return columns.filter(({ key }) => !hidden.includes(key)).sort((a, b) => rank(a) - rank(b));
+}
+
+export interface Brush {
+  column: Column;
+  range: [low: number, high: number];
+}
+
+export interface Brushing {
+  brushes: Brush[];
+  /** The rows inside every brush. */
+  rows: number[];
+}
+
+/** A brush on a hidden axis does not count. */
+export function brushRows(
+  { unit, items }: MetricTable,
+  axes: readonly Column[],
+  stored: MetricSettings['brushes'],
+): Brushing {
+  const brushes = axes.flatMap((column): Brush[] => {
+    const range = stored[`${unit}/${column.key}`];
+    return range ? [{ column, range }] : [];
+  });
+  let rows = items.map((_, row) => row);
+  for (const {
+    column: { values },
+    range: [low, high],
+  } of brushes)
+    rows = rows.filter((row) => values[row] >= low && values[row] <= high);
+  return { brushes, rows };
+}
+
+/** What to cluster, or why nothing can be. */
+export function requestFor(
+  table: MetricTable,
+  { weighted, combined, coordinates }: Weighing,
+  brushed: readonly number[],
+  { on, linkage }: Pick<MetricSettings, 'on' | 'linkage'>,
+): ClusterRequest | string {
+  const [noun, nouns] = NOUNS[table.unit];
+  const rows = brushed.filter((row) => !Number.isNaN(combined[row]));
+  if (weighted.length === 0) return 'Every weight is 0. Raise the slider under an axis, to cluster by that metric.';
+  if (brushed.length === 0) return `No ${noun} is inside every brush. Widen or clear one.`;
+  if (rows.length === 0) return `No ${noun} has all of the weighted metrics. Set the weight of a missing one to 0.`;
+  if (rows.length > MOST_ITEMS)
+    return `Up to ${count(MOST_ITEMS, noun, nouns)} can be clustered. Brush an axis to narrow them down.`;
+  return {
+    table,
+    rows,
+    linkage,
+    coordinates: (on === 'combined' ? [combined] : coordinates).map((along) => pickRows(along, rows)),
+  };
+}

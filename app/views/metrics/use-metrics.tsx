@@ -1,0 +1,122 @@
+// One model for all the metric views. Each step is worked out once, however many panels show it.
+import { useMemo, type ReactNode } from 'react';
+import { messageOf } from '@/app/client/api';
+import { Notice } from '@/app/ui/feedback';
+import { useStable } from '@/app/ui/use-stable';
+import { Loaded } from '@/app/views/states';
+import type { ViewProps } from '@/app/views/view';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import { useAnalysis } from '@/app/workspace/state/use-analysis';
+import { clustersOf, type Clustering } from '@/engine/clustering/clustering';
+import { metricsAnalysis, type MetricsResult } from '@/engine/metrics/analysis';
+import { useClustered, type Clustered, type ClusterRequest } from './clustering';
+import { axesOf, brushRows, requestFor, weigh, type Brushing, type Weighing } from './model';
+import { chosenStimuli, type MetricSettings } from './settings';
+import { buildTable, type Column, type MetricTable } from './table';
+import { useAoiSources } from './use-aoi-sources';
+
+export interface Cut {
+  request: ClusterRequest;
+  clustering: Clustering;
+  /** Positions in `request.rows`. */
+  clusters: number[][];
+  /** Whether a newer one is under way. */
+  stale: boolean;
+}
+
+export interface Metrics extends ViewProps<MetricSettings> {
+  stimuli: string[];
+  aoiNames: string[];
+  table: MetricTable;
+  weighing: Weighing;
+  axes: Column[];
+  brushing: Brushing;
+  /** Undefined while the first is under way, or where there is a `problem`. */
+  cut: Cut | undefined;
+  problem: string | undefined;
+}
+
+/** Remembers its last result, for as long as the data is the same objects and the options are equal. */
+function lastOf<Data extends unknown[], Options, Result>(
+  make: (...all: [...Data, Options]) => Result,
+): (data: Data, options: Options) => Result {
+  let last: { data: Data; json: string; result: Result } | undefined;
+  return (data, options) => {
+    const json = JSON.stringify(options);
+    if (last?.json !== json || last.data.some((part, i) => part !== data[i]))
+      last = { data, json, result: make(...data, options) };
+    return last.result;
+  };
+}
+
+type Steps<F extends (...all: never[]) => unknown> =
+  Parameters<F> extends [...infer Data, infer Options] ? (data: Data, options: Options) => ReturnType<F> : never;
+
+const tableOf: Steps<typeof buildTable> = lastOf(buildTable);
+const weighingOf: Steps<typeof weigh> = lastOf(weigh);
+const shownAxes: Steps<typeof axesOf> = lastOf(axesOf);
+const brushingOf: Steps<typeof brushRows> = lastOf(brushRows);
+const requestOf: Steps<typeof requestFor> = lastOf(requestFor);
+
+function useCut(clustered: Clustered | undefined, clusters: number): Omit<Cut, 'stale'> | undefined {
+  return useMemo(() => {
+    if (!clustered || typeof clustered.clustering === 'string') return undefined;
+    return {
+      request: clustered.request,
+      clustering: clustered.clustering,
+      clusters: clustersOf(clustered.clustering, clusters),
+    };
+  }, [clustered, clusters]);
+}
+
+type Props = ViewProps<MetricSettings> & { children(metrics: Metrics): ReactNode };
+
+function Model({
+  result,
+  stimuli,
+  children,
+  ...view
+}: Props & { result: MetricsResult; stimuli: string[] }): ReactNode {
+  const { study } = useStudy();
+  const { unit, added, removed, weights, scaling, order, hidden, brushes, on, linkage, clusters } = view.settings;
+  const { sources, aoiNames, error } = useAoiSources(added, stimuli);
+  const lengthUnit = study.stimuli.find(({ name }) => name === stimuli[0])?.unit ?? 'px';
+  const table = tableOf([result, study.attributes, sources], { unit, added, removed, lengthUnit });
+  const weighing = weighingOf([table], { weights, scaling });
+  const axes = shownAxes([weighing], { order, hidden });
+  const brushing = brushingOf([table, axes], brushes);
+  const wanted = requestOf([table, weighing, brushing.rows], { on, linkage });
+  const clustered = useClustered(typeof wanted === 'string' ? null : wanted);
+  const found = useCut(clustered, clusters);
+  const cut = found && { ...found, stale: found.request !== wanted };
+  const problem = [wanted, clustered?.clustering].find((each) => typeof each === 'string');
+  return (
+    <>
+      {error && <Notice kind="error">The AOI metrics are missing. {messageOf(error)}</Notice>}
+      {children({ ...view, stimuli, aoiNames, table, weighing, axes, brushing, cut, problem })}
+    </>
+  );
+}
+
+export function WithMetrics(props: Props): ReactNode {
+  const { study } = useStudy();
+  const { stimulus, timeWindow } = useScene();
+  const stimuli = useStable(
+    chosenStimuli(
+      props.settings.stimuli,
+      study.stimuli.map(({ name }) => name),
+      stimulus.name,
+    ),
+  );
+  const metrics = useAnalysis(
+    metricsAnalysis,
+    { zScores: props.settings.zScores, per: 'scanpath' },
+    { timeWindow, stimuli },
+  );
+  return (
+    <Loaded from={metrics} label="Working out the metrics…">
+      {(result) => <Model result={result} stimuli={stimuli} {...props} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,177 @@
+import type { ScaleLinear } from 'd3-scale';
+import { TriangleAlert } from 'lucide-react';
+import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { formatNumber } from '@/app/ui/format';
+import { showTip, hideTip, withTip } from '@/app/ui/tip';
+import { COMBINED, formatValue } from '@/app/views/metrics/names';
+import type { Column } from '@/app/views/metrics/table';
+import type { Metrics } from '@/app/views/metrics/use-metrics';
+import { pointIn } from '@/app/workspace/presence/cursors';
+import { clamp } from '@/engine/numbers';
+import { axisActions } from './axis-actions';
+import { AxisMenu } from './axis-menu';
+
+interface AxisProps {
+  metrics: Metrics;
+  column: Column;
+  scale: ScaleLinear<number, number>;
+  x: number;
+  gap: number;
+}
+
+const GRIP_PX = 4;
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const tickLabel = (value: number, large: boolean): string =>
+  (large ? compact.format(value) : String(Number(value.toPrecision(6)))).replace('-', '−');
+
+/** The axis itself. A drag makes a brush, moves it or pulls one of its ends, and a click clears it. */
+function Track({ metrics, column, scale }: AxisProps): ReactNode {
+  const range = metrics.brushing.brushes.find((brush) => brush.column.key === column.key)?.range;
+  const drag = useRef<{ from: number; ends: number[]; moving: boolean[]; moved: boolean }>(null);
+  const { brush } = axisActions(metrics, column.key);
+  const [top, bottom] = scale.range().sort((a, b) => a - b);
+  const ends = range?.map((value) => clamp(scale(value), top - GRIP_PX, bottom + GRIP_PX)).sort((a, b) => a - b);
+  const [low, high] = scale.domain();
+  const yOf = (event: PointerEvent): number => pointIn(event.currentTarget, event)[1];
+  // To the digit that a pixel can tell apart, so that a brush reads well in the record of a grouping.
+  const digits = clamp(2 - Math.floor(Math.log10(high - low || 1)), 0, 20);
+  const toValue = (y: number): number =>
+    Number((high > low ? scale.invert(y) : low + (scale(low) - y) / 100).toFixed(digits));
+
+  return (
+    <div
+      className="axis-track"
+      role="img"
+      aria-label={`Axis ${column.name}${range ? `, brushed from ${formatValue(range[0])} to ${formatValue(range[1])}` : ''}`}
+      onPointerDown={(event) => {
+        if (event.button !== 0) return;
+        event.currentTarget.setPointerCapture(event.pointerId);
+        const y = yOf(event);
+        const inside = ends && y >= ends[0] - GRIP_PX && y <= ends[1] + GRIP_PX;
+        const grip = ends?.findLastIndex((end) => Math.abs(y - end) <= GRIP_PX);
+        drag.current = inside
+          ? { from: y, ends, moving: [grip !== 1, grip !== 0], moved: false }
+          : { from: y, ends: [y, y], moving: [false, true], moved: false };
+      }}
+      onPointerMove={(event) => {
+        const { current } = drag;
+        const shift = yOf(event) - (current?.from ?? 0);
+        if (!current || (!current.moved && Math.abs(shift) < 3)) return;
+        current.moved = true;
+        const whole = current.moving.every(Boolean);
+        const limited = whole
+          ? clamp(shift, top - GRIP_PX - current.ends[0], bottom + GRIP_PX - current.ends[1])
+          : shift;
+        const [a, b] = current.ends
+          .map((end, i) => toValue(clamp(end + (current.moving[i] ? limited : 0), top - GRIP_PX, bottom + GRIP_PX)))
+          .sort((p, q) => p - q);
+        brush([a, b]);
+        showTip(event, {
+          title: column.name,
+          rows: [
+            ['From', formatValue(a, column.unit)],
+            ['To', formatValue(b, column.unit)],
+          ],
+        });
+      }}
+      onPointerUp={() => drag.current?.moved === false && range && brush(null)}
+      onLostPointerCapture={() => {
+        drag.current = null;
+        hideTip();
+      }}
+    >
+      <span className="axis-line" style={{ top, height: bottom - top }} />
+      {ends && <span className="axis-brush" style={{ top: ends[0], height: Math.max(2, ends[1] - ends[0]) }} />}
+      {(high > low ? scale.ticks((bottom - top) / 45) : Number.isNaN(low) ? [] : [Number(low.toPrecision(3))]).map(
+        (tick) => (
+          <span key={tick} className="axis-tick" style={{ top: scale(tick) }}>
+            {tickLabel(tick, Math.max(-low, high) >= 1e4)}
+          </span>
+        ),
+      )}
+    </div>
+  );
+}
+
+export function Axis(props: AxisProps): ReactNode {
+  const { metrics, column, x, gap } = props;
+  const { settings, set } = metrics;
+  const { key, name, unit, caveat } = column;
+  const actions = axisActions(metrics, key);
+  const [shift, setShift] = useState(0);
+  const press = useRef({ x: 0, dragged: false, colorBy: '' });
+  const weight = settings.weights[key] ?? 0;
+  const inverted = settings.inverted.includes(key);
+  return (
+    <div
+      className="parallel-axis"
+      data-combined={key === COMBINED}
+      data-dragged={shift !== 0}
+      style={{ left: x + shift - gap / 2, width: gap }}
+    >
+      <button
+        className="axis-name"
+        aria-label={name}
+        aria-pressed={settings.colorBy === key}
+        {...withTip(() => ({
+          title: caveat ?? `${name}${unit && ` (${unit})`}`,
+          rows: [
+            ['Click', 'colour by it'],
+            ['Double-click', 'invert'],
+            ['Drag', 'reorder'],
+          ],
+        }))}
+        onPointerDown={(event) => {
+          Object.assign(press.current, { x: event.clientX, dragged: false });
+          event.currentTarget.setPointerCapture(event.pointerId);
+        }}
+        onPointerMoveCapture={(event) => {
+          const moved = event.clientX - press.current.x;
+          if (
+            !event.currentTarget.hasPointerCapture(event.pointerId) ||
+            (Math.abs(moved) < 5 && !press.current.dragged)
+          )
+            return;
+          press.current.dragged = true;
+          setShift(moved);
+        }}
+        onLostPointerCapture={() => {
+          if (Math.round(shift / gap) !== 0) actions.move(Math.round(shift / gap));
+          setShift(0);
+        }}
+        onClick={({ detail }) => {
+          if (press.current.dragged && detail > 0) return;
+          // The first click of a double one has changed the colours, and the second puts them back.
+          if (detail === 2) return set('colorBy', press.current.colorBy);
+          press.current.colorBy = settings.colorBy;
+          set('colorBy', settings.colorBy === key ? 'auto' : key);
+        }}
+        onDoubleClick={actions.invert}
+      >
+        <span>
+          {caveat && <TriangleAlert aria-label="Has a warning" />}
+          {name}
+        </span>
+      </button>
+      <span className="axis-unit">
+        {unit}
+        {inverted && ' ↓'}
+      </span>
+      <AxisMenu metrics={metrics} column={column} />
+      <Track {...props} />
+      {key !== COMBINED && (
+        <label className="axis-weight row" data-zero={weight === 0}>
+          <input
+            type="range"
+            aria-label={`Weight of ${name}`}
+            max={1}
+            step={0.05}
+            value={weight}
+            onChange={(event) => set('weights', { ...settings.weights, [key]: event.target.valueAsNumber })}
+          />
+          <span className="numeric">{weight === 0 || weight === 1 ? weight : formatNumber(weight, 2).slice(1)}</span>
+        </label>
+      )}
+    </div>
+  );
+}

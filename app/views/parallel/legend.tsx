@@ -1,0 +1,61 @@
+import { TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatNumber } from '@/app/ui/format';
+import { Hint } from '@/app/ui/icon-button';
+import { Swatch } from '@/app/ui/marks';
+import { TIME_RAMP } from '@/app/views/colors';
+import { GazeLegend, Ramp } from '@/app/views/legends';
+import { formatValue } from '@/app/views/metrics/names';
+import { NOUNS } from '@/app/views/metrics/settings';
+import type { Metrics } from '@/app/views/metrics/use-metrics';
+import { rangeOf } from '@/engine/metrics/columns';
+import { count } from '@/engine/words';
+import type { Coloring } from './use-coloring';
+
+export function Legend({ metrics, coloring: { by, colors } }: { metrics: Metrics; coloring: Coloring }): ReactNode {
+  const { table, axes, brushing, settings, set, pick } = metrics;
+  const [noun, nouns] = NOUNS[table.unit];
+  const range = typeof by === 'string' ? null : rangeOf(by.values);
+  const brushed = brushing.brushes.length > 0;
+  return (
+    <div className="legend">
+      <strong role="status">
+        {brushed && `${formatNumber(brushing.rows.length)} of `}
+        {count(table.items.length, noun, nouns)}
+      </strong>
+      {brushed && (
+        <button className="link" onClick={() => pick('brushes', {})}>
+          Clear the brushes
+        </button>
+      )}
+      {settings.removed.length > 0 && (
+        <button className="link" onClick={() => set('removed', [])}>
+          Bring back {formatNumber(settings.removed.length)} removed
+        </button>
+      )}
+      {by === 'group' && <GazeLegend colorBy="group" endMs={0} />}
+      {by === 'cluster' &&
+        colors.slice(1).map((color, i) => (
+          <span key={i}>
+            <Swatch round color={`rgb(${color.join()})`} />
+            {i === 0 && 'Cluster '}
+            {i + 1}
+          </span>
+        ))}
+      {range && typeof by !== 'string' && (
+        <span>
+          {by.name}, by rank{' '}
+          <Ramp colors={TIME_RAMP} from={formatValue(range[0])} to={formatValue(range[1], by.unit)} />
+        </span>
+      )}
+      {[...new Set(axes.flatMap(({ caveat }) => caveat ?? []))].map((caveat) => (
+        <Hint key={caveat} text={caveat}>
+          <span className="caveat" tabIndex={0}>
+            <TriangleAlert />
+            <span className="clip">{caveat}</span>
+          </span>
+        </Hint>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import type { ReactNode } from 'react';
+import { Select } from '@/app/ui/fields';
+import { formatNumber } from '@/app/ui/format';
+import { draftOfBrush } from '@/app/views/metrics/drafts';
+import type { Metrics } from '@/app/views/metrics/use-metrics';
+import type { Picking } from '@/app/views/metrics/use-picking';
+import { RowModes } from '@/app/views/table';
+import { useGrouper } from '@/app/workspace/state/grouper';
+import { useScene } from '@/app/workspace/state/scene';
+import { useStudy } from '@/app/workspace/state/study';
+import { AxesPicker, StimuliPicker } from './pickers';
+import type { Coloring } from './use-coloring';
+
+const UNITS = [
+  ['participant', 'Participants'],
+  ['scanpath', 'Scanpaths'],
+  ['stimulus', 'Stimuli'],
+] as const;
+
+export function Toolbar({
+  metrics,
+  picking,
+  coloring: { by },
+}: {
+  metrics: Metrics;
+  picking: Picking;
+  coloring: Coloring;
+}): ReactNode {
+  const { table, weighing, brushing, settings, set, pick } = metrics;
+  const { study } = useStudy();
+  const { timeWindow } = useScene();
+  const grouper = useGrouper();
+  const brushed = brushing.brushes.length > 0;
+  const marked = brushed ? brushing.rows : [...picking.selected];
+  const colorOptions = [
+    ['cluster', 'cluster'],
+    ['group', 'group'],
+    ...weighing.columns.map(({ key, name }) => [key, name]),
+  ];
+  const remove = (): void => {
+    set('removed', [...settings.removed, ...marked.map((row) => table.items[row].name)]);
+    if (brushed) pick('brushes', {});
+    else picking.select([], false);
+  };
+  return (
+    <RowModes label="Lines" modes={UNITS} value={settings.unit} onChange={(unit) => set('unit', unit)}>
+      <StimuliPicker metrics={metrics} />
+      <AxesPicker metrics={metrics} />
+      <Select
+        bare
+        small
+        label="Colour by"
+        value={typeof by === 'string' ? by : by.key}
+        options={colorOptions.map(([key, name]) => [key, `Colour: ${name}`])}
+        onChange={(key) => set('colorBy', key)}
+      />
+      {(['smoothing', 'bundling'] as const).map((name) => (
+        <label key={name} className="row muted parallel-slider">
+          {name === 'smoothing' ? 'Smooth' : 'Bundle'}
+          <input
+            type="range"
+            max={1}
+            step={0.05}
+            value={settings[name]}
+            onChange={(event) => set(name, event.target.valueAsNumber)}
+          />
+        </label>
+      ))}
+      <span className="grow" />
+      {brushed && study.can.edit && table.unit !== 'stimulus' && (
+        <button
+          className="button small"
+          disabled={marked.length === 0}
+          onClick={() => grouper.makeGrouping(draftOfBrush(metrics, timeWindow))}
+        >
+          Group them
+        </button>
+      )}
+      {brushed && (
+        <button
+          className="button quiet small"
+          disabled={marked.length === 0}
+          onClick={() => picking.select(marked, false)}
+        >
+          Select
+        </button>
+      )}
+      {marked.length > 0 && (
+        <button
+          className="button quiet small"
+          title={`Take the ${brushed ? 'brushed' : 'selected'} lines out of the plot and the clustering`}
+          onClick={remove}
+        >
+          Remove {formatNumber(marked.length)}
+        </button>
+      )}
+    </RowModes>
+  );
+}

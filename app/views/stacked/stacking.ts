@@ -1,0 +1,62 @@
+// Dimensional stacking, Kumar et al. 2018, figure 6: where each metric lies in a cell, and its colours.
+import { hcl } from 'd3-color';
+import type { Column } from '@/app/views/metrics/table';
+import type { Point } from '@/engine/aoi/shape';
+import type { Merge } from '@/engine/clustering/linkage';
+import { byCorrelation, present, rangeOf } from '@/engine/metrics/columns';
+import { hilbertGrid } from '@/engine/metrics/hilbert';
+import { quantile } from '@/engine/numbers';
+
+export interface Part {
+  column: Column;
+  place: Point;
+  hue: number;
+  /** The difference at which two are not alike at all. */
+  spread: number;
+}
+
+export interface Stacking {
+  side: number;
+  /** Along the Hilbert curve. */
+  parts: Part[];
+  merges: Merge[];
+  order: number[];
+}
+
+/** The middle 90% of the values, so that one outlier does not make all the others look alike. */
+function spreadOf(values: Float64Array): number {
+  const known = present(values);
+  const [low, high] = rangeOf(known);
+  return quantile(known, 0.95) - quantile(known, 0.05) || high - low || 1;
+}
+
+export function stack(columns: readonly Column[], items: number): Stacking {
+  const rows = Array.from({ length: items }, (_, row) => row);
+  const { merges, order } = byCorrelation(
+    columns.map(({ values }) => values),
+    rows,
+  );
+  const { side, places } = hilbertGrid(columns.length);
+  // 20° apart for 16 metrics, as in the paper, which keeps the last hue from meeting the first.
+  const parts = order.map((index, i) => ({
+    column: columns[index],
+    place: places[i],
+    hue: 20 + (320 * i) / order.length,
+    spread: spreadOf(columns[index].values),
+  }));
+  return { side, parts, merges, order };
+}
+
+/** From 1 for equal values to 0. NaN where one is missing. */
+export const similarityIn = ({ column: { values }, spread }: Part, p: number, q: number): number =>
+  Math.max(0, 1 - Math.abs(values[p] - values[q]) / spread);
+
+/** In CIELAB: lightness by similarity, from near the panel's own to well away from it, at the most chroma that screens can show. */
+export function colorOf(hue: number, similarity: number, dark: boolean): string {
+  // Most pairs are fairly alike, so the upper half of the scale gets most of the lightness.
+  const strength = similarity ** 2;
+  const lightness = dark ? 13 + 62 * strength : 96 - 54 * strength;
+  let chroma = 55;
+  while (chroma > 0 && !hcl(hue, chroma, lightness).displayable()) chroma -= 2.5;
+  return hcl(hue, Math.min(chroma, 8 + 70 * strength), lightness).formatHex();
+}
