@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { benchBrush } from './brush';
 import { benchClustering } from './clustering';
 import { benchCube } from './cube';
+import { benchFlow } from './flow';
 import { benchImport, readOnce } from './import';
 import { benchSequences } from './sequences';
 
@@ -14,6 +15,7 @@ const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['sequences', benchSequences],
   ['clustering', benchClustering],
   ['brush', benchBrush],
+  ['flow', benchFlow],
 ]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');

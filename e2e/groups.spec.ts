@@ -37,13 +37,13 @@ test('two people find groups from metrics in the demo', async ({ lab, person }) 
     await ada.button('Set all weights to 0').click();
     await expect(ben.region('Clusters')).toContainText('Every weight is 0');
     for (const aoi of ['Central', 'Harbour', 'Key'])
-      await ada.page.getByLabel('Add an axis').selectOption({ label: `${aoi}: share` });
+      await ada.page.getByLabel('Add an axis').selectOption({ label: `Share: ${aoi}` });
     await ada.page.keyboard.press('Escape');
     await expect.poll(() => axisNames(ben)).toHaveLength(18);
   });
 
   await test.step('weights steer the clustering, which finds the strategies', async () => {
-    for (const aoi of ['Central', 'Harbour', 'Key']) await ada.page.getByLabel(`Weight of ${aoi}: share`).fill('1');
+    for (const aoi of ['Central', 'Harbour', 'Key']) await ada.page.getByLabel(`Weight of Share: ${aoi}`).fill('1');
     await ada.page.getByLabel('Cluster on').selectOption('distance');
     await expect.poll(() => sizes(ben)).toEqual([1, 7, 8, 8]);
     const cut = ada.page.getByRole('slider', { name: 'Cut' });
@@ -60,7 +60,7 @@ test('two people find groups from metrics in the demo', async ({ lab, person }) 
     await ben.choose(ben.button('Actions for P01'), 'No group');
     await ada.button('How this grouping was made').click();
     await expect(ada.page.getByRole('dialog')).toContainText(
-      /Average linkage on the weighted distance.*Key: share × 1.*Made by Ada.*P01: Cluster \d → no group/,
+      /Average linkage on the weighted distance.*Share: Key × 1.*Made by Ada.*P01: Cluster \d → no group/,
     );
     await ada.page.keyboard.press('Escape');
     const only = ada
@@ -75,8 +75,8 @@ test('two people find groups from metrics in the demo', async ({ lab, person }) 
 
   await test.step('a brush steers the clustering and the matrix, and becomes a second grouping', async () => {
     await ada.drag(
-      await ada.at(axis(ada, 'Harbour: share'), 0.5, 0.01),
-      await ada.at(axis(ada, 'Harbour: share'), 0.5, 0.5),
+      await ada.at(axis(ada, 'Share: Harbour'), 0.5, 0.01),
+      await ada.at(axis(ada, 'Share: Harbour'), 0.5, 0.5),
     );
     await expect(lines(ben)).toHaveText('7 of 24 participants');
     await expect(ben.region('Similarity by metric').locator('.matrix-labels').first().locator('text')).toHaveCount(7);

@@ -1,6 +1,8 @@
 import type { Analysis } from './analysis';
 import { aoiMetricsAnalysis } from './aoi-metrics/analysis';
 import { dwellsAnalysis } from './dwells/analysis';
+import { flowAnalysis } from './flow/analysis';
+import { flowSimilarityAnalysis } from './flow/similarity-analysis';
 import { metricsAnalysis } from './metrics/analysis';
 import { groupsAnalysis } from './metrics/groups-analysis';
 import { qualityAnalysis } from './quality/analysis';
@@ -13,6 +15,8 @@ import { transitionMatrixAnalysis } from './transitions/matrix-analysis';
 export const analyses: readonly Analysis[] = [
   aoiMetricsAnalysis,
   dwellsAnalysis,
+  flowAnalysis,
+  flowSimilarityAnalysis,
   groupsAnalysis,
   metricsAnalysis,
   qualityAnalysis,

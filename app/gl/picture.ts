@@ -1,11 +1,20 @@
-import { DataTexture, LinearFilter, Mesh, PlaneGeometry, Texture, VideoTexture, type ShaderMaterial } from 'three';
+import {
+  DataTexture,
+  LinearFilter,
+  Mesh,
+  PlaneGeometry,
+  Texture,
+  VideoTexture,
+  type Color,
+  type ShaderMaterial,
+} from 'three';
 import type { Grid } from '@/engine/density/density';
 import type { Size } from '@/engine/recording/scanpath';
 import { flatMaterial } from './material';
 
 export type Source = HTMLImageElement | HTMLVideoElement;
 
-const VERTEX = /* glsl */ `
+export const PLANE_VERTEX = /* glsl */ `
   varying vec2 vUv;
   void main() {
     vUv = uv;
@@ -17,16 +26,20 @@ const FRAGMENT = /* glsl */ `
   uniform sampler2D image;
   uniform bool loaded;
   uniform float fade;
+  uniform vec3 paper;
   uniform float opacity;
   varying vec2 vUv;
   void main() {
     vec4 texel = loaded ? texture2D(image, vUv) : vec4(0.0);
     vec3 color = mix(vec3(1.0), texel.rgb, texel.a);
     color = mix(color, vec3(dot(color, vec3(0.299, 0.587, 0.114))), min(1.0, fade * 1.6));
-    gl_FragColor = vec4(mix(color, vec3(0.98), fade), 1.0) * opacity;
+    // On dark paper, a stimulus that is mostly white would glare, so what is dark in it becomes light.
+    float brightness = loaded ? textureLod(image, vec2(0.5), 20.0).g : 1.0;
+    if (paper.r < 0.5 && brightness > 0.6) color = mix(color, 1.0 - color, min(1.0, fade * 1.6));
+    gl_FragColor = vec4(mix(color, paper, fade), 1.0) * opacity;
   }`;
 
-const plane = ({ width, height }: Size): PlaneGeometry =>
+export const plane = ({ width, height }: Size): PlaneGeometry =>
   new PlaneGeometry(width, height).translate(width / 2, height / 2, 0);
 
 /** The stimulus as a plane in its own pixels, blank where it has no image. `onFrame` is called when a video shows a new one. */
@@ -34,7 +47,7 @@ export class Picture extends Mesh<PlaneGeometry, ShaderMaterial> {
   constructor(
     size: Size,
     source: Source | undefined,
-    look: { fade: { value: number }; opacity: { value: number } },
+    look: { fade: { value: number }; opacity: { value: number }; paper?: { value: Color } },
     onFrame: () => void,
   ) {
     const video = source instanceof HTMLVideoElement ? source : undefined;
@@ -43,7 +56,16 @@ export class Picture extends Mesh<PlaneGeometry, ShaderMaterial> {
     texture.needsUpdate = source !== undefined;
     super(
       plane(size),
-      flatMaterial({ image: { value: texture }, loaded: { value: source !== undefined }, ...look }, VERTEX, FRAGMENT),
+      flatMaterial(
+        {
+          image: { value: texture },
+          loaded: { value: source !== undefined },
+          paper: { value: [0.98, 0.98, 0.98] },
+          ...look,
+        },
+        PLANE_VERTEX,
+        FRAGMENT,
+      ),
     );
     this.renderOrder = -2;
 
@@ -82,7 +104,7 @@ export class Overlay extends Mesh<PlaneGeometry, ShaderMaterial> {
       plane(size),
       flatMaterial(
         { image: { value: texture }, covered: { value: covered } },
-        VERTEX,
+        PLANE_VERTEX,
         'uniform sampler2D image; uniform vec2 covered; varying vec2 vUv; void main() { gl_FragColor = texture2D(image, vUv * covered); }',
       ),
     );

@@ -18,7 +18,7 @@ export class Stage<C extends Camera> {
   readonly scene = new Scene();
   /** The canvas in CSS pixels, as a uniform for marks that keep their size on screen. */
   readonly resolution = { value: new Vector2(1, 1) };
-  private readonly renderer: WebGLRenderer;
+  protected readonly renderer: WebGLRenderer;
   private frame = 0;
 
   constructor(

@@ -16,3 +16,13 @@ export function useThrottled<T>(value: T, ms: number): T {
   }, [value, ms]);
   return ms > 0 ? followed : value;
 }
+
+/** Follows a value once it has stayed the same for `ms`. */
+export function useRested<T>(value: T, ms: number): T {
+  const [followed, follow] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => follow(value), ms);
+    return () => clearTimeout(timer);
+  }, [value, ms]);
+  return followed;
+}

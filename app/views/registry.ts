@@ -3,6 +3,8 @@ import { aoiTimelineView } from './aoi-timeline/definition';
 import { attentionView } from './attention/definition';
 import { cubeView } from './cube/definition';
 import { dendrogramView } from './dendrogram/definition';
+import { flowSimilarityView } from './flow-similarity/definition';
+import { flowView } from './flow/definition';
 import { galleryView } from './gallery/definition';
 import { parallelView } from './parallel/definition';
 import { qualityView } from './quality/definition';
@@ -29,5 +31,7 @@ export const views: readonly View[] = [
   dendrogramView,
   stackedView,
   galleryView,
+  flowView,
+  flowSimilarityView,
   qualityView,
 ];

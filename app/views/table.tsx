@@ -1,27 +1,28 @@
-import './table.css';
 import type { ReactNode } from 'react';
 
-/** A bar with the choice of what a view's rows are, and any other controls.*/
-export function RowModes<T extends string>({
-  modes,
-  value,
-  onChange,
-  label = 'Rows',
-  children,
-}: {
+interface Modes<T> {
   modes: readonly (readonly [T, string])[];
   value: T;
   onChange(mode: T): void;
-  label?: string;
-  children?: ReactNode;
-}): ReactNode {
+}
+
+export function ModeButtons<T extends string>({ modes, value, onChange }: Modes<T>): ReactNode {
+  return modes.map(([mode, label]) => (
+    <button key={mode} className="button quiet small" aria-pressed={mode === value} onClick={() => onChange(mode)}>
+      {label}
+    </button>
+  ));
+}
+
+/** A bar with the choice of what a view's rows are, and any other controls. */
+export function RowModes<T extends string>({
+  label = 'Rows',
+  children,
+  ...modes
+}: Modes<T> & { label?: string; children?: ReactNode }): ReactNode {
   return (
     <div className="row-modes row" role="group" aria-label={label}>
-      {modes.map(([mode, label]) => (
-        <button key={mode} className="button quiet small" aria-pressed={mode === value} onClick={() => onChange(mode)}>
-          {label}
-        </button>
-      ))}
+      <ModeButtons {...modes} />
       {children}
     </div>
   );

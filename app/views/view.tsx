@@ -1,3 +1,4 @@
+import './table.css';
 import './views.css';
 import type { LucideIcon } from 'lucide-react';
 import { lazy, useMemo, type ComponentType, type ReactNode } from 'react';
@@ -13,11 +14,12 @@ export type Control = {
   | { kind: 'range'; min: number; max: number; step: number }
 );
 
-/** Views that have one set of settings between them, in the whole study, and that take in several stimuli. */
+/** Views that have one set of settings between them, in the whole study. */
 export interface Family {
   /** Stands in for the panel's id in the stored settings. */
   id: string;
-  stimuli(stored: Settings, all: readonly string[], current: string): string[];
+  /** For views that take in other stimuli than the open one. */
+  stimuli?(stored: Settings, all: readonly string[], current: string): string[];
 }
 
 interface Description {

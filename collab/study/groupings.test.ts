@@ -50,7 +50,7 @@ test('a study from before there were groupings keeps its groups, and gets each n
   addStartingBoards(doc, false);
   expect(summary(doc)).toEqual([['By hand', 'a']]);
   const names = () => readBoards(doc).map(({ name }) => name);
-  expect(names().slice(0, 2)).toEqual(['Mine', 'Groups']);
+  expect(names()).toEqual(expect.arrayContaining(['Mine', 'Groups', 'Flow']));
   expect(names()).not.toContain('Compare');
   deleteBoard(doc, 'groups');
   addStartingBoards(doc, false);

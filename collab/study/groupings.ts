@@ -7,7 +7,7 @@ import { inOrder, orderAfter, orderSchema } from './order';
 export const GROUPINGS = 'groupings';
 
 const originSchema = z.object({
-  /** How it was made, in sentences that hold every setting. */
+  /** How it was made, in sentences. */
   method: z.string(),
   author: z.string(),
   time: z.number(),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
 import { cluster, clustersOf } from '@/engine/clustering/clustering';
 import { LINKAGES } from '@/engine/clustering/linkage';
+import { snakeCase } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { numberFrom } from '@/engine/parameters';
 import { listSome, quote } from '@/engine/words';
@@ -18,7 +19,10 @@ export const MOST_ITEMS = 5000;
 const readWeights = (text: string): [key: string, weight: number][] =>
   text.split(',').map((entry) => {
     const [key, weight = '1', ...more] = entry.split('=').map((part) => part.trim());
-    return [key, weight && more.length === 0 ? Number(weight) : NaN];
+    return [
+      METRICS.find((metric) => snakeCase(metric) === key) ?? key,
+      weight && more.length === 0 ? Number(weight) : NaN,
+    ];
   });
 
 function faultOf(text: string): string | undefined {
@@ -103,7 +107,7 @@ export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof
     );
     if (leftOut.length > 0) warnings.push(`Left out for lack of a weighted metric: ${listSome(leftOut)}.`);
     if (groups.length < count)
-      warnings.push(`The values allow no cut into ${count} groups, so there are ${groups.length}.`);
+      warnings.push(`The values allow no cut into ${count} groups, only into ${groups.length}.`);
     return {
       per,
       items: rows.map((row) => ({ name: items[row].name, combined: combined[row] })),

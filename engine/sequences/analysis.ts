@@ -1,18 +1,10 @@
 import { z } from 'zod';
 import type { Analysis, AnalysisInput, ReportProgress } from '@/engine/analysis';
-import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
-import { outliersOf } from '@/engine/clustering/outliers';
+import { allPairs, describeSimilarities } from '@/engine/clustering/similarities';
 import { byPair } from '@/engine/csv';
 import { listSome } from '@/engine/words';
 import { levenshteinSimilarities } from './levenshtein';
-import {
-  allPairs,
-  aoiSequences,
-  saccadeSequences,
-  scoreOf,
-  sequenceParameters,
-  type SequenceParameters,
-} from './measures';
+import { aoiSequences, saccadeSequences, scoreOf, sequenceParameters, type SequenceParameters } from './measures';
 import { DIMENSIONS, multiMatch } from './multimatch';
 import { scanMatch } from './scanmatch';
 
@@ -82,15 +74,13 @@ export const sequencesAnalysis: Analysis<SequenceParameters, SequencesResult> = 
       : [],
   toJson({ rows, similarity, dimensions }) {
     const keys = rows.map(({ key }) => key);
-    const distances = dissimilarities(similarity);
     return {
       sequences: Object.fromEntries(rows.map(({ key, sequence }) => [key, sequence])),
-      similarity: byPair(keys, similarity),
+      // Empty sequences would all be alike, and form a cluster that means nothing.
+      ...describeSimilarities(keys, similarity, (p) => dimensions.length > 0 || rows[p].sequence.length > 0),
       ...(dimensions.length > 0 && {
         dimensions: Object.fromEntries(DIMENSIONS.map((name, d) => [name, byPair(keys, dimensions[d])])),
       }),
-      clusters: clustersOf(cluster(distances)).map((members) => members.map((p) => keys[p])),
-      outliers: outliersOf(distances).map((p) => keys[p]),
     };
   },
   toTable: ({ rows, similarity, dimensions }) => ({

@@ -1,11 +1,10 @@
 // The three measures behind one face: what each compares of a scanpath, and how two are scored and aligned.
 import { z } from 'zod';
-import type { AnalysisInput, ReportProgress } from '@/engine/analysis';
+import type { AnalysisInput } from '@/engine/analysis';
 import { dwellsIn, otherParameter, trackOf, withoutOther, type Dwell } from '@/engine/dwells/dwells';
 import { InputError } from '@/engine/input-error';
 import { mean } from '@/engine/numbers';
-import { numberFrom, onOff, sizeText } from '@/engine/parameters';
-import { extentOf } from '@/engine/recording/scanpath';
+import { numberFrom, onOff, sizeParameter, stimulusSize } from '@/engine/parameters';
 import { editScoring, type Scoring } from './alignment';
 import type { Sequence } from './levenshtein';
 import { DIMENSIONS, type MultiMatch } from './multimatch';
@@ -31,7 +30,7 @@ export const sequenceParameters = z.object({
   simplifyDegrees: numberFrom(0).default(45).describe('multimatch: join saccades that turn by less'),
   simplifyMs: numberFrom(0).default(300).describe('multimatch: only across fixations shorter than this'),
   simplifyPx: numberFrom(0).optional().describe('multimatch: join shorter saccades (default: a tenth of the diagonal)'),
-  size: sizeText.optional().describe("multimatch: the stimulus (default: its image's size, or the extent of the data)"),
+  size: sizeParameter,
 });
 
 export type SequenceParameters = z.infer<typeof sequenceParameters>;
@@ -75,13 +74,10 @@ export interface SaccadeSequences {
   diagonal: number;
 }
 
-export function saccadeSequences(
-  { scanpaths, timeWindow, sizes }: AnalysisInput,
-  options: SequenceParameters,
-): SaccadeSequences {
-  const first = scanpaths.at(0);
-  const own = sizes?.get(first?.stimulus ?? '') ?? first?.frame ?? extentOf(scanpaths) ?? { width: 1, height: 1 };
-  const diagonal = Math.hypot(...(options.size?.split('x').map(Number) ?? [own.width, own.height]));
+export function saccadeSequences(input: AnalysisInput, options: SequenceParameters): SaccadeSequences {
+  const { scanpaths, timeWindow } = input;
+  const { width, height } = stimulusSize(input, options.size);
+  const diagonal = Math.hypot(width, height);
   const limits = {
     degrees: options.simplifyDegrees,
     durationMs: options.simplifyMs,
@@ -93,13 +89,3 @@ export function saccadeSequences(
 
 export const scoreOf = (scores: MultiMatch['scores'], dimension: SequenceParameters['dimension']): number =>
   dimension === 'mean' ? mean(Object.values(scores)) : scores[dimension];
-
-/** Fills a symmetric matrix. */
-export function allPairs<T>(n: number, compare: (p: number, q: number) => T, report: ReportProgress): T[][] {
-  const matrix = Array.from({ length: n }, () => new Array<T>(n));
-  for (let p = 0; p < n; p++) {
-    report((p / n) ** 2);
-    for (let q = 0; q <= p; q++) matrix[p][q] = matrix[q][p] = compare(q, p);
-  }
-  return matrix;
-}

@@ -17,6 +17,8 @@ export const analysisRouter = router({
         stimulus: z.string().optional(),
         /** Narrows an analysis of the whole study. */
         stimuli: z.array(z.string()).optional(),
+        /** Narrows it to the scanpaths with these keys. */
+        keys: z.array(z.string()).optional(),
         aois: z.array(aoiSchema).default([]),
         timeWindow: z.tuple([z.number(), z.number()]).nullable().default(null),
         excluded: z.array(z.string()).default([]),
@@ -44,6 +46,7 @@ export const analysisRouter = router({
           // No result depends on these orders, so neither should the cache.
           aois: input.aois.toSorted((a, b) => compareNames(a.name, b.name)),
           excluded: input.excluded.toSorted(),
+          keys: input.keys?.toSorted(),
           timeWindow: input.timeWindow,
           sizes: images.map(({ stimulus, width, height }) => [stimulus, { width, height }]),
         },

@@ -33,6 +33,31 @@ describe.skipIf(!hasRealData)('analyses of real recordings', () => {
     expect(found.groups.map((members) => members.sort()).sort()).toEqual(groups);
   });
 
+  test('flow: bundles are tight, and consecutive saccades meet', () => {
+    const frankfurt = [metro(), '--stimulus', '05_Frankfurt_S1.jpg', '--size', '1650x1200'];
+    const [bundled, raw] = [[], ['--cluster-iterations', '0', '--bundle-iterations', '0']].map(
+      (more) => analyze('flow', ...frankfurt, ...more).saccades,
+    );
+    const cellsOf = (saccades) =>
+      new Set(
+        saccades.flatMap(({ points }) =>
+          points
+            .slice(1)
+            .flatMap(([x, y], i) =>
+              Array.from({ length: 10 }, (_, k) =>
+                [x, y].map((to, axis) => Math.floor((to + ((points[i][axis] - to) * k) / 10) / 4)).join(),
+              ),
+            ),
+        ),
+      ).size;
+    expect(bundled).toHaveLength(983);
+    expect(cellsOf(bundled) / cellsOf(raw)).toBeLessThan(0.35);
+    const following = bundled
+      .slice(1)
+      .flatMap((saccade, i) => (saccade.participant === bundled[i].participant ? [[bundled[i], saccade]] : []));
+    expect(following.map(([, next]) => next.points[0])).toEqual(following.map(([last]) => last.points.at(-1)));
+  });
+
   test.each([
     ['off', [0.99082, 0.69902, 0.98927, 0.94767, 0.65563]],
     ['on', [0.95076, 0.95638, 0.94082, 0.94491, 0.78261]],

@@ -13,12 +13,13 @@ export interface AnalysisJob {
   aois: Aoi[];
   timeWindow: TimeWindow | null;
   excluded: string[];
+  keys?: string[];
   sizes: [stimulus: string, size: Size][];
 }
 
 /** Returns JSON, which the thread that relays edits can pass on without looking into it. */
 export async function runAnalysis(
-  { name, parameters, recordings, aois, timeWindow, excluded, sizes }: AnalysisJob,
+  { name, parameters, recordings, aois, timeWindow, excluded, keys, sizes }: AnalysisJob,
   report: ReportProgress,
 ): Promise<string> {
   const analysis = findAnalysis(name);
@@ -26,6 +27,8 @@ export async function runAnalysis(
   const stored: Uint8Array[] = [];
   for (const path of recordings) stored.push(await readFile(path));
   const left = new Set(excluded);
-  const scanpaths = keyScanpaths(stored.flatMap(decodeScanpaths)).filter((path) => !left.has(path.participant));
+  const scanpaths = keyScanpaths(stored.flatMap(decodeScanpaths)).filter(
+    (path) => !left.has(path.participant) && (keys?.includes(path.key) ?? true),
+  );
   return JSON.stringify(analysis.run({ scanpaths, aois, timeWindow, sizes: new Map(sizes) }, parameters, report));
 }

@@ -39,7 +39,7 @@ function Silhouettes({ cut: { clustering, clusters }, onPick }: { cut: Cut; onPi
 function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const { table, weighing, brushing, cut, settings, set } = metrics;
   const { study } = useStudy();
-  const { timeWindow } = useScene();
+  const scene = useScene();
   const grouper = useGrouper();
   const [ref, size] = useSize();
   const { shape } = metricSettings;
@@ -47,9 +47,14 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
     ? brushing.rows.flatMap((row) => (Number.isNaN(weighing.combined[row]) ? [table.items[row].name] : []))
     : [];
   const caveat = weighing.weighted.find(({ column }) => column.caveat)?.column.caveat;
-  const notes = [leftOut.length > 0 && `Left out for lack of a weighted metric: ${listSome(leftOut)}.`, caveat].filter(
-    (note) => typeof note === 'string',
-  );
+  const lost = Object.values(settings.weights).filter((weight) => weight > 0).length > weighing.weighted.length;
+  const notes = [
+    leftOut.length > 0 && `Left out for lack of a weighted metric: ${listSome(leftOut)}.`,
+    caveat,
+    lost &&
+      !metrics.stale &&
+      'A weighted AOI metric or attribute does not exist on these stimuli, and counts for nothing.',
+  ].filter((note) => typeof note === 'string');
   return (
     <>
       <div className="row-modes row">
@@ -77,7 +82,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
             title={
               table.unit === 'stimulus' ? 'Groups are of participants, and these are clusters of stimuli' : undefined
             }
-            onClick={() => cut && grouper.makeGrouping(draftOfCut(metrics, cut, timeWindow))}
+            onClick={() => cut && grouper.makeGrouping(draftOfCut(metrics, cut, scene))}
           >
             Make groups
           </button>

@@ -6,7 +6,6 @@ import { hideTip, showTip } from '@/app/ui/tip';
 import { clusterColor } from '@/app/views/colors';
 import { shorten } from '@/app/views/dwell-blocks';
 import { diagonalBlocks } from '@/app/views/matrix/cells';
-import { formatValue } from '@/app/views/metrics/names';
 import type { Cut, Metrics } from '@/app/views/metrics/use-metrics';
 import { usePicking } from '@/app/views/metrics/use-picking';
 import { pointIn } from '@/app/workspace/presence/cursors';
@@ -177,7 +176,7 @@ export function Tree({ metrics, cut, size: { width, height } }: { metrics: Metri
           <line x1={LEFT_PX - 2} x2={width - 8} />
           <circle cx={width - 8} r={4.5} />
           <text x={width - 16} y={cutY < 18 ? 12 : -4}>
-            {count(clusters.length, 'cluster')} at {formatValue(Number(y.invert(cutY).toPrecision(2)))}
+            {count(clusters.length, 'cluster')} at {Number(y.invert(cutY).toPrecision(2))}
           </text>
         </g>
       )}

@@ -188,6 +188,11 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
       <div className="matrix-footer row">
         <div className="legend grow">
           {rest.children}
+          {frame.cellPx * Math.min(devicePixelRatio, 2) < (picture.parts ?? 0) && (picture.parts ?? 1) > 1 && (
+            <button className="link" onClick={() => zoom(12 / frame.cellPx)}>
+              Grey is the mean: zoom in
+            </button>
+          )}
           {detail && frame.cellPx < detail.fromPx && (
             <button className="link" onClick={() => zoom((2 * detail.fromPx) / frame.cellPx)}>
               Zoom in to the {detail.name}

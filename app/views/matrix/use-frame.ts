@@ -1,4 +1,5 @@
-import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
+import { useLayoutEffect, useState } from 'react';
+import { useWheel } from '@/app/ui/use-wheel';
 import { pointIn } from '@/app/workspace/presence/cursors';
 import type { Point } from '@/engine/aoi/shape';
 import { clamp } from '@/engine/numbers';
@@ -39,17 +40,11 @@ export function useFrame(count: number, room: Size, startPx: number, scroller: H
     setWantedPx(next === fitPx ? 0 : next);
     scrollTo([((x + atX) * next) / cellPx - atX, ((y + atY) * next) / cellPx - atY]);
   };
-  const onWheel = useEffectEvent((event: WheelEvent, element: Element) => {
+  useWheel(scroller, (event, element) => {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     zoom(2 ** clamp(-event.deltaY * 0.01, -0.5, 0.5), pointIn(element, event));
   });
-  // React's own wheel listener is passive, and could not keep the browser from zooming the page.
-  useEffect(() => {
-    const stop = new AbortController();
-    scroller?.addEventListener('wheel', (event) => onWheel(event, scroller), { passive: false, signal: stop.signal });
-    return () => stop.abort();
-  }, [scroller]);
 
   return {
     frame: { count, cellPx, width, height, scroll: [x, y] },

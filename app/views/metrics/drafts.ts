@@ -1,13 +1,14 @@
 // A cut or a brush as a grouping, with the record of how it was made.
 import { formatRange } from '@/app/ui/format';
 import { clustersAsGroups } from '@/app/views/cluster-groups';
+import type { Scene } from '@/app/workspace/state/scene';
 import type { GroupingDraft } from '@/collab/study/groupings';
-import type { TimeWindow } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
 import { COMBINED, formatValue } from './names';
 import { BASES, LINKAGE_NAMES, NOUNS, SCALING_NAMES } from './settings';
 import type { Cut, Metrics } from './use-metrics';
 
+type Setting = Pick<Scene, 'timeWindow' | 'participants' | 'only' | 'grouping'>;
 type Made = Pick<Metrics, 'settings' | 'stimuli' | 'table' | 'weighing' | 'brushing'>;
 
 const describeWeights = ({ weighing, settings }: Made): string =>
@@ -18,25 +19,29 @@ const describeBrushes = ({ brushing }: Made): string =>
     .map(({ column, range }) => `${column.name} from ${formatValue(range[0])} to ${formatValue(range[1], column.unit)}`)
     .join(' and ');
 
-function describeData({ settings, stimuli, table, weighing, brushing }: Made, timeWindow: TimeWindow | null): string {
+function describeData({ settings, stimuli, table, weighing, brushing }: Made, scene: Setting): string {
   const usesK = [...weighing.weighted, ...brushing.brushes].some(({ column }) => column.key === 'k');
+  const { timeWindow, only, grouping } = scene;
+  const excluded = scene.participants.flatMap((participant) => (participant.excluded ? [participant.name] : []));
   const [noun, nouns] = NOUNS[table.unit];
   return [
     `Metrics of ${count(table.items.length, noun, nouns)} on ${count(stimuli.length, 'stimulus', 'stimuli')} (${listSome(stimuli, 4)})${timeWindow ? `, ${formatRange(timeWindow)}` : ''}.`,
     usesK &&
       `The z-scores in K were taken ${settings.zScores === 'pooled' ? 'over all scanpaths' : 'within each scanpath'}.`,
-    settings.removed.length > 0 && `Removed: ${listSome(settings.removed)}.`,
+    only && `Only ${only.name} of ${grouping.name}.`,
+    excluded.length > 0 && `Excluded: ${listSome(excluded, 20)}.`,
+    table.removed.length > 0 && `Removed: ${listSome(table.removed, 20)}.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-export function draftOfCut(made: Made, { request, clusters }: Cut, timeWindow: TimeWindow | null): GroupingDraft {
+export function draftOfCut(made: Made, { request, clusters }: Cut, scene: Setting): GroupingDraft {
   const { linkage, on } = made.settings;
   const method = [
     `${LINKAGE_NAMES[linkage]} linkage on the ${BASES[on].toLowerCase()} (${describeWeights(made)}), cut into ${count(clusters.length, 'cluster')}.`,
     made.brushing.brushes.length > 0 && `Only those with ${describeBrushes(made)}.`,
-    describeData(made, timeWindow),
+    describeData(made, scene),
   ];
   const participants = clusters.map((members) =>
     members.flatMap((i) => request.table.items[request.rows[i]].participant ?? []),
@@ -45,7 +50,7 @@ export function draftOfCut(made: Made, { request, clusters }: Cut, timeWindow: T
 }
 
 /** Where the items are scanpaths, one of them in the brush puts a participant there. */
-export function draftOfBrush(made: Made, timeWindow: TimeWindow | null): GroupingDraft {
+export function draftOfBrush(made: Made, scene: Setting): GroupingDraft {
   const { table, brushing } = made;
   const inside = new Set(brushing.rows.flatMap((row) => table.items[row].participant ?? []));
   const outside = new Set(
@@ -54,6 +59,10 @@ export function draftOfBrush(made: Made, timeWindow: TimeWindow | null): Groupin
   const names = brushing.brushes.map(({ column }) => column.name);
   const [low, high] = brushing.brushes[0].range.map((value) => formatValue(value));
   return {
+    caveat:
+      table.unit === 'scanpath'
+        ? 'One scanpath in the brush puts a participant in its group. To group by their means, show participants.'
+        : undefined,
     name: `By ${listSome(names, 2)}`,
     groups: [
       { name: names.length > 1 ? 'In the brushes' : `${names[0]} ${low} to ${high}`, members: [...inside] },
@@ -62,7 +71,7 @@ export function draftOfBrush(made: Made, timeWindow: TimeWindow | null): Groupin
     method: [
       `Those with ${table.unit === 'scanpath' ? 'at least one scanpath with ' : ''}${describeBrushes(made)}, and the others.`,
       brushing.brushes.some(({ column }) => column.key === COMBINED) && `Combined is ${describeWeights(made)}.`,
-      describeData(made, timeWindow),
+      describeData(made, scene),
     ]
       .filter(Boolean)
       .join(' '),

@@ -51,7 +51,7 @@ export function brushRows(
 ): Brushing {
   const brushes = axes.flatMap((column): Brush[] => {
     const range = stored[`${unit}/${column.key}`];
-    return range ? [{ column, range }] : [];
+    return range ? [{ column, range: [range[0] ?? -Infinity, range[1] ?? Infinity] }] : [];
   });
   let rows = items.map((_, row) => row);
   for (const {

@@ -19,14 +19,14 @@ export const metricSettings = z.object({
   order: keys,
   hidden: keys,
   inverted: keys,
-  /** By "unit/axis", since a range of participants' means says nothing about single scanpaths. */
-  brushes: z.record(z.string(), z.tuple([z.number(), z.number()])).catch({}),
+  /** By "unit/axis", since a range of participants' means says nothing about single scanpaths. Null is an open end. */
+  brushes: z.record(z.string(), z.tuple([z.number().nullable(), z.number().nullable()])).catch({}),
   /** The names of lines that were taken out. */
   removed: keys,
   /** The selected scanpaths or stimuli. Participants are in the selection that all views share. */
   picked: keys,
-  /** "auto", "group", "cluster" or an axis. */
-  colorBy: z.string().catch('auto'),
+  /** "cluster", "group" or an axis. */
+  colorBy: z.string().catch('cluster'),
   smoothing: share.catch(0),
   bundling: share.catch(0),
   weights: z.record(z.string(), share).catch(PAPER_WEIGHTS),

@@ -27,6 +27,8 @@ export interface MetricTable {
   unit: Unit;
   items: Item[];
   columns: Column[];
+  /** The names of the items that were taken out. */
+  removed: string[];
   /** The names of the attributes that could join. */
   attributes: string[];
 }
@@ -61,11 +63,13 @@ export function buildTable(
   { unit, added, removed, lengthUnit }: TableOptions,
 ): MetricTable {
   const gone = new Set(removed);
-  const items = itemsOf(result, unit).filter(({ name }) => !gone.has(name));
+  const all = itemsOf(result, unit);
+  const items = all.filter(({ name }) => !gone.has(name));
   const lists = items.map(({ rows }) => rows);
   const numeric = attributeSources(result, attributes);
   return {
     unit,
+    removed: all.flatMap(({ name }) => (gone.has(name) ? [name] : [])),
     attributes: numeric.map(({ name }) => name),
     items: items.map(({ name, rows }) => ({
       name,

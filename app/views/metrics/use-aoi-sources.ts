@@ -15,7 +15,7 @@ const NONE: Source[] = [];
 export function useAoiSources(
   added: readonly string[],
   stimuli: readonly string[],
-): { sources: Source[]; aoiNames: string[]; error: Error | null } {
+): { sources: Source[]; aoiNames: string[]; error: Error | null; working: boolean } {
   const { study, session } = useStudy();
   const { timeWindow } = useScene();
   const client = useQueryClient();
@@ -35,7 +35,7 @@ export function useAoiSources(
     AOI_METRICS.flatMap((metric) => (added.includes(aoiKey(metric, aoi)) ? [{ aoi, metric }] : [])),
   );
   const needed = placed.filter(({ names }) => wanted.some(({ aoi }) => names.includes(aoi)));
-  const { data, error } = useQuery({
+  const { data, error, isFetching } = useQuery({
     queryKey: ['aoi-sources', wanted, needed.map(({ stimulus, aois }) => [stimulus.recordingUrls, aois]), timeWindow],
     async queryFn(): Promise<Source[]> {
       const rows = new Map<string, AoiMetricsRow>();
@@ -50,7 +50,7 @@ export function useAoiSources(
         const [name, unit] = AOI_METRIC_NAMES[metric];
         return {
           key: aoiKey(metric, aoi),
-          name: `${aoi}: ${name.toLowerCase()}`,
+          name: `${name}: ${aoi}`,
           unit: unit === 'count' ? '' : unit,
           valueOf: ({ stimulus, key }) =>
             (rows.get([stimulus, key, aoi].join('\n'))?.[metric] ?? NaN) * (unit === '%' ? 100 : 1),
@@ -63,5 +63,5 @@ export function useAoiSources(
     gcTime: 10_000,
     structuralSharing: false,
   });
-  return { sources: (wanted.length > 0 && data) || NONE, aoiNames, error };
+  return { sources: (wanted.length > 0 && data) || NONE, aoiNames, error, working: isFetching };
 }

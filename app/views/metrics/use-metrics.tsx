@@ -35,6 +35,8 @@ export interface Metrics extends ViewProps<MetricSettings> {
   /** Undefined while the first is under way, or where there is a `problem`. */
   cut: Cut | undefined;
   problem: string | undefined;
+  /** Whether the table is still that of earlier settings. */
+  stale: boolean;
 }
 
 /** Remembers its last result, for as long as the data is the same objects and the options are equal. */
@@ -61,12 +63,8 @@ const requestOf: Steps<typeof requestFor> = lastOf(requestFor);
 
 function useCut(clustered: Clustered | undefined, clusters: number): Omit<Cut, 'stale'> | undefined {
   return useMemo(() => {
-    if (!clustered || typeof clustered.clustering === 'string') return undefined;
-    return {
-      request: clustered.request,
-      clustering: clustered.clustering,
-      clusters: clustersOf(clustered.clustering, clusters),
-    };
+    const { request, result } = clustered ?? {};
+    return request && result && { request, clustering: result, clusters: clustersOf(result, clusters) };
   }, [clustered, clusters]);
 }
 
@@ -75,12 +73,14 @@ type Props = ViewProps<MetricSettings> & { children(metrics: Metrics): ReactNode
 function Model({
   result,
   stimuli,
+  loading,
   children,
   ...view
-}: Props & { result: MetricsResult; stimuli: string[] }): ReactNode {
+}: Props & { result: MetricsResult; stimuli: string[]; loading: boolean }): ReactNode {
   const { study } = useStudy();
   const { unit, added, removed, weights, scaling, order, hidden, brushes, on, linkage, clusters } = view.settings;
-  const { sources, aoiNames, error } = useAoiSources(added, stimuli);
+  const { sources, aoiNames, error, working } = useAoiSources(added, stimuli);
+  const stale = loading || working || error !== null;
   const lengthUnit = study.stimuli.find(({ name }) => name === stimuli[0])?.unit ?? 'px';
   const table = tableOf([result, study.attributes, sources], { unit, added, removed, lengthUnit });
   const weighing = weighingOf([table], { weights, scaling });
@@ -89,12 +89,16 @@ function Model({
   const wanted = requestOf([table, weighing, brushing.rows], { on, linkage });
   const clustered = useClustered(typeof wanted === 'string' ? null : wanted);
   const found = useCut(clustered, clusters);
-  const cut = found && { ...found, stale: found.request !== wanted };
-  const problem = [wanted, clustered?.clustering].find((each) => typeof each === 'string');
+  const cut = found && { ...found, stale: stale || found.request !== wanted };
+  const failed =
+    clustered && !clustered.result
+      ? 'The clustering could not be worked out in this browser. Brush fewer lines, or reload the page.'
+      : undefined;
+  const problem = typeof wanted === 'string' ? wanted : failed;
   return (
     <>
       {error && <Notice kind="error">The AOI metrics are missing. {messageOf(error)}</Notice>}
-      {children({ ...view, stimuli, aoiNames, table, weighing, axes, brushing, cut, problem })}
+      {children({ ...view, stimuli, aoiNames, table, weighing, axes, brushing, cut, problem, stale })}
     </>
   );
 }
@@ -116,7 +120,9 @@ export function WithMetrics(props: Props): ReactNode {
   );
   return (
     <Loaded from={metrics} label="Working out the metrics…">
-      {(result) => <Model result={result} stimuli={stimuli} {...props} />}
+      {(result) => (
+        <Model result={result} stimuli={stimuli} loading={metrics.working || metrics.error !== null} {...props} />
+      )}
     </Loaded>
   );
 }

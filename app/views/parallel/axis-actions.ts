@@ -3,7 +3,7 @@ import { toggled } from '@/app/workspace/state/selection';
 import { clamp } from '@/engine/numbers';
 
 export interface AxisActions {
-  brush(range: [number, number] | null): void;
+  brush(range: [number | null, number | null] | null): void;
   invert(): void;
   hide(): void;
   move(places: number): void;

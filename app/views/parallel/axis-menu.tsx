@@ -1,12 +1,11 @@
 import { ArrowDownUp, ArrowLeft, ArrowRight, ChevronDown, EyeOff, Palette } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Notice } from '@/app/ui/feedback';
 import { Field } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Popover } from '@/app/ui/popover';
 import type { Column } from '@/app/views/metrics/table';
 import type { Metrics } from '@/app/views/metrics/use-metrics';
-import { rangeOf } from '@/engine/metrics/columns';
 import { axisActions } from './axis-actions';
 
 function Options({ metrics, column }: { metrics: Metrics; column: Column }): ReactNode {
@@ -14,11 +13,16 @@ function Options({ metrics, column }: { metrics: Metrics; column: Column }): Rea
   const actions = axisActions(metrics, column.key);
   const range = brushing.brushes.find((brush) => brush.column.key === column.key)?.range;
   const colored = settings.colorBy === column.key;
-  const commit = (end: number, value: number): void => {
-    if (Object.is(value, range?.[end] ?? NaN)) return;
-    const whole = rangeOf(column.values);
-    const [a, b] = (range ?? whole).with(end, Number.isFinite(value) ? value : whole[end]);
-    if (Number.isFinite(a + b)) actions.brush(end ? [Math.min(a, b), b] : [a, Math.max(a, b)]);
+  const ends = range?.map((value) => (Number.isFinite(value) ? value : null)) ?? [null, null];
+  const [typed, setTyped] = useState<{ end: number; text: string }>();
+  const commit = (): void => {
+    if (!typed) return;
+    const [low, high] = ends.with(typed.end, typed.text === '' ? null : Number(typed.text));
+    const crossed = low !== null && high !== null && low > high;
+    actions.brush(
+      low === null && high === null ? null : crossed ? (typed.end ? [null, high] : [low, null]) : [low, high],
+    );
+    setTyped(undefined);
   };
   return (
     <>
@@ -29,14 +33,15 @@ function Options({ metrics, column }: { metrics: Metrics; column: Column }): Rea
       <div className="row">
         {['Brush from', 'Brush to'].map((label, end) => (
           <Field
-            key={`${label} ${range?.[end]}`}
+            key={label}
             label={label}
             type="number"
             step="any"
             placeholder={end ? 'Highest' : 'Lowest'}
-            defaultValue={range?.[end]}
-            onBlur={({ target }) => commit(end, target.valueAsNumber)}
-            onKeyDown={({ key, currentTarget }) => key === 'Enter' && commit(end, currentTarget.valueAsNumber)}
+            value={typed?.end === end ? typed.text : (ends[end] ?? '')}
+            onChange={({ target }) => setTyped({ end, text: target.value })}
+            onBlur={commit}
+            onKeyDown={({ key }) => key === 'Enter' && commit()}
           />
         ))}
       </div>
@@ -45,7 +50,7 @@ function Options({ metrics, column }: { metrics: Metrics; column: Column }): Rea
           icon={Palette}
           label="Colour by this axis"
           aria-pressed={colored}
-          onClick={() => set('colorBy', colored ? 'auto' : column.key)}
+          onClick={() => set('colorBy', colored ? 'cluster' : column.key)}
         />
         <IconButton
           icon={ArrowDownUp}

@@ -82,13 +82,16 @@ function Track({ metrics, column, scale }: AxisProps): ReactNode {
     >
       <span className="axis-line" style={{ top, height: bottom - top }} />
       {ends && <span className="axis-brush" style={{ top: ends[0], height: Math.max(2, ends[1] - ends[0]) }} />}
-      {(high > low ? scale.ticks((bottom - top) / 45) : Number.isNaN(low) ? [] : [Number(low.toPrecision(3))]).map(
-        (tick) => (
-          <span key={tick} className="axis-tick" style={{ top: scale(tick) }}>
-            {tickLabel(tick, Math.max(-low, high) >= 1e4)}
-          </span>
-        ),
-      )}
+      {(high > low
+        ? scale.ticks(Math.max(3.5, (bottom - top) / 45))
+        : Number.isNaN(low)
+          ? []
+          : [Number(low.toPrecision(3))]
+      ).map((tick) => (
+        <span key={tick} className="axis-tick" style={{ top: scale(tick) }}>
+          {tickLabel(tick, Math.max(-low, high) >= 1e4)}
+        </span>
+      ))}
     </div>
   );
 }
@@ -144,7 +147,7 @@ export function Axis(props: AxisProps): ReactNode {
           // The first click of a double one has changed the colours, and the second puts them back.
           if (detail === 2) return set('colorBy', press.current.colorBy);
           press.current.colorBy = settings.colorBy;
-          set('colorBy', settings.colorBy === key ? 'auto' : key);
+          set('colorBy', settings.colorBy === key ? 'cluster' : key);
         }}
         onDoubleClick={actions.invert}
       >

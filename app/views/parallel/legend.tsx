@@ -8,6 +8,7 @@ import { GazeLegend, Ramp } from '@/app/views/legends';
 import { formatValue } from '@/app/views/metrics/names';
 import { NOUNS } from '@/app/views/metrics/settings';
 import type { Metrics } from '@/app/views/metrics/use-metrics';
+import { toggled } from '@/app/workspace/state/selection';
 import { rangeOf } from '@/engine/metrics/columns';
 import { count } from '@/engine/words';
 import type { Coloring } from './use-coloring';
@@ -28,11 +29,12 @@ export function Legend({ metrics, coloring: { by, colors } }: { metrics: Metrics
           Clear the brushes
         </button>
       )}
-      {settings.removed.length > 0 && (
-        <button className="link" onClick={() => set('removed', [])}>
-          Bring back {formatNumber(settings.removed.length)} removed
+      {table.removed.length > 0 && (
+        <button className="link" onClick={() => set('removed', toggled(settings.removed, table.removed, true))}>
+          Bring back {formatNumber(table.removed.length)} removed
         </button>
       )}
+      {settings.zScores === 'scanpath' && <span>K has z-scores within each scanpath, and so stays near 0</span>}
       {by === 'group' && <GazeLegend colorBy="group" endMs={0} />}
       {by === 'cluster' &&
         colors.slice(1).map((color, i) => (

@@ -22,7 +22,7 @@ import { useColoring } from './use-coloring';
 
 /** What the names above and the weights below take, as in the style sheet. */
 const AROUND_PX = 58;
-const [LEFT_PX, LEAST_GAP_PX] = [44, 58];
+const [LEFT_PX, LEAST_GAP_PX] = [44, 52];
 /** Below an axis, for missing values and correlations. */
 const FOOT_PX = 17;
 

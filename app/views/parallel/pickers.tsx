@@ -107,10 +107,7 @@ export function AxesPicker({ metrics }: { metrics: Metrics }): ReactNode {
   const joinable = [
     ...table.attributes.map((name): [string, string] => [attributeKey(name), name]),
     ...aoiNames.flatMap((aoi) =>
-      AOI_METRICS.map((metric): [string, string] => [
-        aoiKey(metric, aoi),
-        `${aoi}: ${AOI_METRIC_NAMES[metric][0].toLowerCase()}`,
-      ]),
+      AOI_METRICS.map((metric): [string, string] => [aoiKey(metric, aoi), `${AOI_METRIC_NAMES[metric][0]}: ${aoi}`]),
     ),
   ].filter(([key]) => !settings.added.includes(key));
   const weighted = weighing.weighted.map(({ column }) => column.key);

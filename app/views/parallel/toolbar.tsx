@@ -28,7 +28,7 @@ export function Toolbar({
 }): ReactNode {
   const { table, weighing, brushing, settings, set, pick } = metrics;
   const { study } = useStudy();
-  const { timeWindow } = useScene();
+  const scene = useScene();
   const grouper = useGrouper();
   const brushed = brushing.brushes.length > 0;
   const marked = brushed ? brushing.rows : [...picking.selected];
@@ -70,8 +70,8 @@ export function Toolbar({
       {brushed && study.can.edit && table.unit !== 'stimulus' && (
         <button
           className="button small"
-          disabled={marked.length === 0}
-          onClick={() => grouper.makeGrouping(draftOfBrush(metrics, timeWindow))}
+          disabled={marked.length === 0 || metrics.stale}
+          onClick={() => grouper.makeGrouping(draftOfBrush(metrics, scene))}
         >
           Group them
         </button>

@@ -35,8 +35,7 @@ function byAxis(column: Column): Coloring {
 export function useColoring({ table, weighing, cut, settings: { colorBy } }: Metrics): Coloring {
   const { groups } = useScene();
   const column = weighing.columns.find(({ key }) => key === colorBy);
-  const byGroup =
-    !column && table.unit !== 'stimulus' && (colorBy === 'group' || (colorBy !== 'cluster' && groups.length > 0));
+  const byGroup = table.unit !== 'stimulus' && colorBy === 'group';
   const [rows, clusters] = !column && !byGroup && cut?.request.table === table ? [cut.request.rows, cut.clusters] : [];
   return useMemo((): Coloring => {
     if (column) return byAxis(column);

@@ -1,11 +1,6 @@
-import { OrthographicCamera } from 'three';
 import { Marks } from '@/app/gl/marks';
-import { Overlay, Picture, type Source } from '@/app/gl/picture';
-import { Stage } from '@/app/gl/stage';
 import type { Fixation, Gaze, GazeColors } from '@/app/views/gaze';
-import type { Grid } from '@/engine/density/density';
-import type { Size } from '@/engine/recording/scanpath';
-import type { Viewport } from './viewport';
+import { FlatScene } from './flat-scene';
 
 const SACCADE_PX = 1.2;
 
@@ -24,38 +19,8 @@ const spans = (fixations: readonly Fixation[], lasting: 0 | 1): Float32Array =>
   );
 
 /** The image and the scanpaths, in stimulus pixels. */
-export class StimulusScene extends Stage<OrthographicCamera> {
-  private readonly fade = { value: 0 };
+export class StimulusScene extends FlatScene {
   private marks: { discs: Marks; lines: Marks } | undefined;
-
-  constructor(container: HTMLElement) {
-    super(container, new OrthographicCamera(0, 1, 0, 1, -1, 1));
-  }
-
-  look(viewport: Viewport): void {
-    const [left, top] = viewport.toData([0, 0]);
-    const [right, bottom] = viewport.toData([viewport.panel.width, viewport.panel.height]);
-    Object.assign(this.camera, { left, top, right, bottom }).updateProjectionMatrix();
-    this.resize(viewport.panel);
-    this.invalidate();
-  }
-
-  showPicture(size: Size, source: Source | undefined): () => void {
-    return this.show(new Picture(size, source, { fade: this.fade, opacity: { value: 1 } }, () => this.invalidate()));
-  }
-
-  showOverlay(size: Size, grid: Grid): { repaint(fill: (pixels: Uint8Array) => void): void; hide(): void } {
-    const pixels = new Uint8Array(grid.values.length * 4);
-    const overlay = new Overlay(size, grid, pixels);
-    return {
-      hide: this.show(overlay),
-      repaint: (fill) => {
-        fill(pixels);
-        overlay.refresh();
-        this.invalidate();
-      },
-    };
-  }
 
   replay(nowMs: number | null, trailMs: number): void {
     this.marks?.discs.replay(nowMs, trailMs);

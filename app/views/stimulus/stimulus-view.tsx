@@ -1,11 +1,12 @@
 import './stimulus.css';
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useStage } from '@/app/gl/use-stage';
 import { Notice } from '@/app/ui/feedback';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
+import { useWheel, zoomOf } from '@/app/ui/use-wheel';
 import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/views/gaze';
 import { Loaded, NeedsPositions } from '@/app/views/states';
 import { usePicture } from '@/app/views/use-picture';
@@ -39,7 +40,7 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
   const tool = useStore(local.tool);
   const [sizeRef, size] = useSize();
   const [stageRef, stage] = useStage(StimulusScene);
-  const surface = useRef<HTMLDivElement>(null);
+  const [surface, setSurface] = useState<HTMLElement | null>(null);
   const [framing, frame] = useState(WHOLE);
   const viewport = useMemo(() => new Viewport(size, stimulus.size, framing), [size, stimulus.size, framing]);
   const { source, error, owner } = usePicture();
@@ -66,22 +67,10 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
     return playback.time.subscribe(show);
   }, [stage, gaze, playback, trailMs]);
 
-  const zoom = useEffectEvent((event: WheelEvent, element: Element) => {
+  useWheel(surface, (event, element) => {
     event.preventDefault();
-    frame(
-      viewport.zoomed(
-        2 ** (-event.deltaY * (event.deltaMode ? 0.05 : event.ctrlKey ? 0.012 : 0.002)),
-        pointIn(element, event),
-      ),
-    );
+    frame(viewport.zoomed(zoomOf(event), pointIn(element, event)));
   });
-  // React's own wheel listener is passive, and could not keep the board from scrolling.
-  useEffect(() => {
-    const element = surface.current;
-    const stop = new AbortController();
-    element?.addEventListener('wheel', (event) => zoom(event, element), { passive: false, signal: stop.signal });
-    return () => stop.abort();
-  }, []);
 
   const fixationAt = (event: PointerEvent): Fixation | null => {
     const point = pointIn(event.currentTarget, event);
@@ -118,7 +107,7 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
 
   return (
     <>
-      <Toolbar viewport={viewport} frame={frame} onTool={() => surface.current?.focus()} {...view} />
+      <Toolbar viewport={viewport} frame={frame} onTool={() => surface?.focus()} {...view} />
       {error && <Notice kind="error">{error}</Notice>}
       {layer === 'difference' && !heat.compared && (
         <Notice kind="info">
@@ -128,7 +117,7 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
       <CursorSurface ref={sizeRef} id={`stimulus/${stimulus.name}`} mapping={viewport} className="plot stimulus">
         <div ref={stageRef} />
         <div
-          ref={surface}
+          ref={setSurface}
           className="stimulus-surface fill"
           role="application"
           aria-label="Stimulus with scanpaths and AOIs"

@@ -31,7 +31,7 @@ import { settingsOf } from '@/collab/study/focus';
 import { count } from '@/engine/words';
 import { nudge } from './arrange';
 import { Boundary } from './boundary';
-import { SettingsForm } from './settings-form';
+import { Controls } from './settings-form';
 
 export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximized?: boolean }): ReactNode {
   const { study, session } = useStudy();
@@ -43,7 +43,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
   const view = views.find(({ id }) => id === panel.view);
   const owner = view?.family?.id ?? panel.id;
   const stored = useStable(settingsOf(allSettings, owner));
-  const stimuli = view?.family?.stimuli(
+  const stimuli = view?.family?.stimuli?.(
     stored,
     study.stimuli.map(({ name }) => name),
     stimulus.name,
@@ -55,7 +55,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
     ? [count(study.stimuli.length, 'stimulus', 'stimuli'), count(participants.length, 'participant')]
     : [
         stimuli.length > 1 ? count(stimuli.length, 'stimulus', 'stimuli') : stimuli[0],
-        count(people, 'participant'),
+        `${count(people, 'participant')}${only ? ` of ${only.name}` : ''}`,
         ...(timeWindow ? [formatRange(timeWindow)] : []),
       ];
   const subject = parts.join(' · ');
@@ -101,7 +101,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
               className="popover stack"
               trigger={<IconButton icon={SlidersHorizontal} label="Settings" />}
             >
-              <SettingsForm view={view} stored={stored} onChange={set} />
+              <Controls controls={view.controls} values={view.readSettings(stored)} onChange={set} />
             </Popover>
             <Popover
               label={`How to read ${title}`}
@@ -149,7 +149,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
             text={`${only ? 'Show all groups' : 'Include a participant who saw this stimulus'} again, in the list on the left.`}
           />
         ) : (
-          <Boundary key={view.wholeStudy || view.family ? '' : stimulus.name}>
+          <Boundary key={view.wholeStudy || view.family?.stimuli ? '' : stimulus.name}>
             <Suspense fallback={<Working label="Loading the view…" />}>
               <view.Body stored={stored} set={set} pick={(name, value) => session.selectInPanel(owner, name, value)} />
             </Suspense>

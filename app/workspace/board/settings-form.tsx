@@ -44,17 +44,16 @@ function Input({
   }
 }
 
-export function SettingsForm({
-  view,
-  stored,
+export function Controls({
+  controls,
+  values,
   onChange,
 }: {
-  view: View;
-  stored: Settings;
+  controls: View['controls'];
+  values: Settings;
   onChange(name: string, value: unknown): void;
 }): ReactNode {
-  const values = view.readSettings(stored);
-  return Object.entries(view.controls).map(
+  return Object.entries(controls).map(
     ([name, control]) =>
       control &&
       (!control.when || control.when.slice(1).includes(values[control.when[0]])) && (

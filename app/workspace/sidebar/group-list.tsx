@@ -47,7 +47,9 @@ export function GroupList(): ReactNode {
       }
     >
       <GroupingPicker />
-      {groups.length === 0 && editable && <p className="side-empty">Select participants, then press +.</p>}
+      {groups.length === 0 && (
+        <p className="side-empty">{editable ? 'Select participants, then press +.' : 'There are none yet.'}</p>
+      )}
       {groups.length > 0 && (
         <ul className="side-list">
           {groups.map(({ id, name, color, members }) => {

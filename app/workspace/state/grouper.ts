@@ -27,10 +27,14 @@ export function useGrouper(): Grouper {
     },
     assign: (participants, groupId) => session.edit((doc) => assignGroup(doc, participants, groupId, grouping.id)),
     makeGrouping(draft) {
+      if (draft.groups.length < 2)
+        return void toast.error('Everyone would be in one group, so no grouping was made.', {
+          description: draft.caveat,
+        });
       const id = session.edit((doc) => makeGrouping(doc, draft, me.name, Date.now() + clockOffsetMs));
       session.setFocus({ grouping: id });
       toast(`Made ${count(draft.groups.length, 'group')}.`, {
-        description: draft.caveat ?? 'Earlier groupings are kept. Switch between them under Groups, on the left.',
+        description: draft.caveat ?? 'They are a grouping of their own, under Groups on the left.',
       });
     },
   };

@@ -134,7 +134,9 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
   const storedAois = useStore(session.aois);
   const storedParticipants = useStore(session.participants);
   const groupings = useStore(session.groupings);
-  const grouping = groupings.find(({ id }) => id === focus.grouping) ?? groupings[0];
+  // When the one in use is deleted or undone, the newest takes its place.
+  const grouping =
+    groupings.find(({ id }) => id === focus.grouping) ?? groupings[focus.grouping ? groupings.length - 1 : 0];
   const { groups } = grouping;
   const only = groups.find(({ id }) => id === focus.only);
   const boards = useStore(session.boards);

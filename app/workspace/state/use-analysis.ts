@@ -14,13 +14,16 @@ interface Scope {
   withExcluded?: boolean;
   /** Narrows an analysis of the whole study. */
   stimuli?: string[];
+  /** Narrows it to some scanpaths. */
+  keys?: string[];
+  enabled?: boolean;
 }
 
 /** Runs an analysis on the server, for the current stimulus (or the whole study), AOIs and exclusions. A newer request cancels the last. */
 export function useAnalysis<Parameters, Result>(
   analysis: Analysis<Parameters, Result>,
   parameters: Parameters,
-  { timeWindow = null, withExcluded = false, stimuli }: Scope = {},
+  { timeWindow = null, withExcluded = false, stimuli, keys, enabled = true }: Scope = {},
 ): Loading<Result> {
   const { study } = useStudy();
   const { stimulus, activeAois, participants, dragging } = useScene();
@@ -32,6 +35,7 @@ export function useAnalysis<Parameters, Result>(
     parameters,
     stimulus: whole ? undefined : stimulus.name,
     stimuli,
+    keys,
     aois: (analysis.ignoresAois ? [] : activeAois)
       .map(({ name, region, margin, parent, merged }) => ({ name, region, margin, parent, merged }))
       .sort((a, b) => compareNames(a.name, b.name)),
@@ -71,7 +75,7 @@ export function useAnalysis<Parameters, Result>(
       throw new Error(UNREACHABLE);
     },
 
-    enabled: !dragging || analysis.ignoresAois === true,
+    enabled: enabled && (!dragging || analysis.ignoresAois === true),
     staleTime: Infinity,
     gcTime: 60_000,
     structuralSharing: false,

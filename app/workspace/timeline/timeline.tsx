@@ -14,6 +14,7 @@ import { brush, type Grip, type Range } from './brush';
 import { KeyframeRow } from './keyframes';
 import { Scrubber } from './playhead';
 import { Transport } from './transport';
+import { useBoardEndMs } from './use-board-end';
 
 const TRACK_PX = 34;
 const GRIPS = ['from', 'to', 'both'] as const;
@@ -39,7 +40,8 @@ function SecondsField({ label, ms, onChange }: { label: string; ms: number; onCh
 
 export function Timeline(): ReactNode {
   const { session } = useStudy();
-  const { stimulus, timeWindow, endMs: totalMs } = useScene();
+  const { stimulus, timeWindow } = useScene();
+  const totalMs = useBoardEndMs();
   const paths = useScanpaths().data;
   const [ref, { width }] = useSize();
   const drag = useRef<{ grip: Grip; startMs: number; range: Range }>(null);

@@ -1,0 +1,19 @@
+import { Grid2x2 } from 'lucide-react';
+import { flowFamily, flowSettings } from '@/app/views/flow/settings';
+import { defineView } from '@/app/views/view';
+
+export const flowSimilarityView = defineView({
+  id: 'flow-similarity',
+  title: 'Flow similarity',
+  icon: Grid2x2,
+  family: flowFamily,
+  help: [
+    'Each cell compares the flows of two scanpaths: 1 if they go the same ways in the same places, 0 if they have nothing in common, and −1 if they go opposite ways. It needs no AOIs.',
+    'Each scanpath is bundled by itself, with the settings and at the stage of the Flow view. Click a cell to see the two there, side by side. Outlined blocks are clusters, which can become groups.',
+  ],
+  settings: flowSettings,
+  controls: {
+    order: { label: 'Order', kind: 'choice', options: { cluster: 'By clustering', list: 'As in the list' } },
+  },
+  load: async () => (await import('./flow-similarity-view')).FlowSimilarityView,
+});

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { useStable } from '@/app/ui/use-stable';
+import { useRested } from '@/app/ui/use-throttled';
+import {
+  describeParameters,
+  parametersOf,
+  stageOfMaps,
+  stoppingAtStage,
+  type FlowSettings,
+} from '@/app/views/flow/settings';
+import { keyIn, scanpathId } from '@/app/views/flow/sides';
+import { SimilarityMatrix } from '@/app/views/matrix/similarity-matrix';
+import { Loaded, NeedsPositions } from '@/app/views/states';
+import type { ViewProps } from '@/app/views/view';
+import { useScene } from '@/app/workspace/state/scene';
+import { useAnalysis } from '@/app/workspace/state/use-analysis';
+import { flowSimilarityAnalysis } from '@/engine/flow/similarity-analysis';
+
+/** Bundling every scanpath takes seconds, so it waits for a slider to come to rest. */
+const REST_MS = 600;
+
+function Plot({ settings, set, pick }: ViewProps<FlowSettings>): ReactNode {
+  const { stimulus, timeWindow } = useScene();
+  const wanted = useStable({
+    timeWindow,
+    parameters: stoppingAtStage(parametersOf(settings, stimulus.size), stageOfMaps(settings)),
+  });
+  const asked = useRested(wanted, REST_MS);
+  const compared = useAnalysis(flowSimilarityAnalysis, asked.parameters, { timeWindow: asked.timeWindow });
+  return (
+    <Loaded from={{ ...compared, working: compared.working || asked !== wanted }} label="Bundling each scanpath…">
+      {(result) => (
+        <SimilarityMatrix
+          result={result}
+          stale={compared.working || compared.error !== null || asked !== wanted}
+          measure={{
+            name: 'Flow',
+            description: `the similarity of flow maps (${describeParameters(asked.parameters)})`,
+          }}
+          settings={settings}
+          onClusters={(count) => set('clusters', count)}
+          pair={[settings.of, settings.against].flatMap(keyIn)}
+          onPair={(keys) => {
+            pick('of', keys.length > 0 ? scanpathId(keys[0]) : '');
+            pick('against', keys.length > 0 ? scanpathId(keys[1]) : '');
+          }}
+          notes={flowSimilarityAnalysis.warnings?.(result) ?? []}
+        />
+      )}
+    </Loaded>
+  );
+}
+
+export const FlowSimilarityView = (view: ViewProps<FlowSettings>): ReactNode => (
+  <NeedsPositions>
+    <Plot {...view} />
+  </NeedsPositions>
+);

@@ -1,0 +1,84 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { useStage } from '@/app/gl/use-stage';
+import { formatNumber } from '@/app/ui/format';
+import { showTip } from '@/app/ui/tip';
+import { Ramp } from '@/app/views/legends';
+import { FlatPane, usePane, type FramingState } from '@/app/views/stimulus/flat-pane';
+import { FlatScene } from '@/app/views/stimulus/flat-scene';
+import { useScene } from '@/app/workspace/state/scene';
+import { cellAt } from '@/engine/density/density';
+import { flowSimilarity, similarityMap, sparseFlow } from '@/engine/flow/maps';
+import { fillPixels, type Maps } from './maps';
+import { COOL_WARM } from './palette';
+
+interface SimilarityPaneProps {
+  /** On one lattice. */
+  maps: [Maps, Maps];
+  scanpaths: [number, number];
+  final: boolean;
+  framing: FramingState;
+}
+
+/** The cosine between two flows, shown as strongly as they flow on average, beside the score that sums it up. */
+export function SimilarityPane({
+  maps: [first, second],
+  scanpaths: [ofFirst, ofSecond],
+  final,
+  framing,
+}: SimilarityPaneProps): ReactNode {
+  const { size } = useScene().stimulus;
+  const [stageRef, stage] = useStage(FlatScene);
+  const pane = usePane(stage, framing, 0.8, false);
+  const { score, cosine, mask } = useMemo(() => {
+    const [a, b] = [sparseFlow(first, ofFirst), sparseFlow(second, ofSecond)];
+    return { score: flowSimilarity(a, b), ...similarityMap(a, b, first.x.length) };
+  }, [first, second, ofFirst, ofSecond]);
+  useEffect(() => {
+    const overlay = stage?.showOverlay(size, first.lattice);
+    overlay?.repaint((pixels) =>
+      fillPixels(
+        pixels,
+        COOL_WARM,
+        (cell) => (cosine[cell] + 1) / 2,
+        (cell) => 1.3 * Math.sqrt(mask[cell]),
+      ),
+    );
+    return overlay?.hide;
+  }, [stage, size, first, cosine, mask]);
+  return (
+    <>
+      <FlatPane
+        {...pane}
+        label="Similarity of the two flows"
+        stageRef={stageRef}
+        dark={false}
+        onHover={(point, event) => {
+          const cell = point ? cellAt({ ...first.lattice, values: mask }, ...point) : -1;
+          showTip(
+            event,
+            mask[cell] > 0
+              ? {
+                  title: 'The two flows here',
+                  rows: [
+                    ['Cosine', formatNumber(cosine[cell], 2)],
+                    ['Mask', formatNumber(mask[cell], 3)],
+                  ],
+                }
+              : null,
+          );
+        }}
+      />
+      <section className="flow-score" aria-label="Flow similarity" aria-busy={!final}>
+        <span className="muted">Similarity of the two flows</span>
+        <strong className="numeric">{formatNumber(score, 3).replace('-', '−')}</strong>
+        <span className="row">
+          <Ramp colors={COOL_WARM} from="−1 opposite" to="same way 1" />
+        </span>
+        <p className="muted">
+          The map shows the cosine between the flows, the more strongly the more they flow there. Where only one flows,
+          it is 0. The score is its weighted mean.
+        </p>
+      </section>
+    </>
+  );
+}

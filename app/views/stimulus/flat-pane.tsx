@@ -1,0 +1,115 @@
+import './flat-pane.css';
+import { Scan } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode, type RefCallback } from 'react';
+import { IconButton } from '@/app/ui/icon-button';
+import { arrowOf, isAdditive } from '@/app/ui/keys';
+import { hideTip } from '@/app/ui/tip';
+import { useSize } from '@/app/ui/use-size';
+import { useWheel, zoomOf } from '@/app/ui/use-wheel';
+import { usePicture } from '@/app/views/use-picture';
+import { CursorSurface, pointIn } from '@/app/workspace/presence/cursors';
+import { useScene } from '@/app/workspace/state/scene';
+import type { Point } from '@/engine/aoi/shape';
+import type { FlatScene } from './flat-scene';
+import { Viewport, WHOLE, type Framing } from './viewport';
+
+/** Panes side by side share one of these, and so zoom and move together. */
+export type FramingState = [Framing, (framing: Framing) => void];
+
+export interface Pane {
+  sizeRef: RefCallback<HTMLElement>;
+  viewport: Viewport;
+  framing: FramingState;
+}
+
+/** Keeps a scene's camera and picture in step with the pane and the stimulus. */
+export function usePane(stage: FlatScene | null, framing: FramingState, fade: number, dark: boolean): Pane {
+  const { size: stimulusSize } = useScene().stimulus;
+  const { source } = usePicture();
+  const [sizeRef, size] = useSize();
+  const [current] = framing;
+  const viewport = useMemo(() => new Viewport(size, stimulusSize, current), [size, stimulusSize, current]);
+  useEffect(() => stage?.look(viewport), [stage, viewport]);
+  useEffect(() => stage?.showPicture(stimulusSize, source), [stage, stimulusSize, source]);
+  useEffect(() => stage?.veil(fade, dark), [stage, fade, dark]);
+  return { sizeRef, viewport, framing };
+}
+
+interface FlatPaneProps extends Pane {
+  label: string;
+  stageRef: RefCallback<HTMLElement>;
+  dark: boolean;
+  /** The point is in stimulus pixels, and null once the pointer has left. */
+  onHover(point: Point | null, event: PointerEvent): void;
+  onPick?(point: Point, additive: boolean): void;
+  children?: ReactNode;
+}
+
+/** A picture on the stimulus that can be zoomed, moved, hovered and clicked. */
+export function FlatPane({
+  label,
+  sizeRef,
+  stageRef,
+  viewport,
+  framing: [framing, frame],
+  dark,
+  onHover,
+  onPick,
+  children,
+}: FlatPaneProps): ReactNode {
+  const { stimulus } = useScene();
+  const [surface, setSurface] = useState<HTMLElement | null>(null);
+  const press = useRef<{ screen: Point; data: Point; moved: boolean }>(null);
+  useWheel(surface, (event, element) => {
+    event.preventDefault();
+    frame(viewport.zoomed(zoomOf(event), pointIn(element, event)));
+  });
+  return (
+    <CursorSurface
+      ref={sizeRef}
+      id={`stimulus/${stimulus.name}`}
+      mapping={viewport}
+      className={`plot flat-pane ${dark ? 'dark' : ''}`}
+    >
+      <div ref={stageRef} />
+      <div
+        ref={setSurface}
+        className="flat-surface fill"
+        role="application"
+        aria-label={label}
+        tabIndex={0}
+        onKeyDown={(event) => {
+          const arrow = arrowOf(event);
+          const [x, y] = viewport.middle;
+          if (arrow) frame(viewport.pin(viewport.toData([x, y]), [x - 40 * arrow[0], y - 40 * arrow[1]]));
+          else if (['+', '=', '-'].includes(event.key) && !event.ctrlKey && !event.metaKey)
+            frame(viewport.zoomed(event.key === '-' ? 0.8 : 1.25));
+          else return;
+          event.preventDefault();
+        }}
+        onPointerDown={(event) => {
+          if (event.button !== 0) return;
+          const screen = pointIn(event.currentTarget, event);
+          press.current = { screen, data: viewport.toData(screen), moved: false };
+          event.currentTarget.setPointerCapture(event.pointerId);
+        }}
+        onPointerMove={(event) => {
+          const [{ current }, [x, y]] = [press, pointIn(event.currentTarget, event)];
+          if (!current) return onHover(viewport.toData([x, y]), event);
+          current.moved ||= Math.hypot(x - current.screen[0], y - current.screen[1]) > 4;
+          if (current.moved) frame(viewport.pin(current.data, [x, y]));
+        }}
+        onPointerUp={(event) => press.current?.moved === false && onPick?.(press.current.data, isAdditive(event))}
+        onLostPointerCapture={() => (press.current = null)}
+        onPointerLeave={(event) => {
+          hideTip();
+          onHover(null, event);
+        }}
+      />
+      {children}
+      {framing !== WHOLE && (
+        <IconButton className="flat-fit" icon={Scan} label="Show the whole stimulus" onClick={() => frame(WHOLE)} />
+      )}
+    </CursorSurface>
+  );
+}

@@ -1,0 +1,93 @@
+// Fixation clustering: each iteration moves every fixation to the centroid of the density in its neighbourhood.
+import { cellOf, gaussian, isNear, type Lattice } from './options';
+import type { Points } from './saccades';
+
+/**
+ * The kernel and the neighbourhood are both separable, so along each axis they fold into two filters: the density that
+ * a fixation adds to a neighbourhood at some distance, and that density's moment about the neighbourhood's middle.
+ */
+function foldedFilters({ radius, reach }: Lattice): { mass: Float64Array; moment: Float64Array } {
+  const [mass, moment] = [0, 1].map(() => new Float64Array(2 * (radius + reach) + 1));
+  gaussian(radius).forEach((weight, k) => {
+    for (let offset = -reach; offset <= reach; offset++) {
+      // Indexed by where the neighbourhood's middle is, seen from the fixation.
+      mass[k + reach - offset] += weight;
+      moment[k + reach - offset] += weight * offset;
+    }
+  });
+  return { mass, moment };
+}
+
+/** Only cells that hold a fixation are ever visited, and those grow few as the clusters form. */
+export function meanShift(points: Points, lattice: Lattice, iterations: number): Points {
+  const [x, y] = [points.x.slice(), points.y.slice()];
+  const { mass, moment } = foldedFilters(lattice);
+  const span = mass.length >> 1;
+  const margin = lattice.surround + span;
+  const [width, height] = [lattice.columns + 2 * margin, lattice.rows + 2 * margin];
+  const counts = new Uint32Array(width * height);
+  // Two numbers for each cell: the rows filtered by mass and by moment, and then where its fixations go.
+  const [filtered, targets] = [0, 1].map(() => new Float64Array(2 * width * height));
+  const cells = new Int32Array(x.length);
+
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    const occupied: number[] = [];
+    for (let i = 0; i < x.length; i++) {
+      cells[i] = isNear(lattice, x[i], y[i]) ? (cellOf(y[i]) + margin) * width + cellOf(x[i]) + margin : -1;
+      if (cells[i] >= 0 && counts[cells[i]]++ === 0) occupied.push(cells[i]);
+    }
+    for (const cell of occupied) {
+      for (let k = 0, at = 2 * (cell - span); k < mass.length; k++, at += 2) {
+        filtered[at] += counts[cell] * mass[k];
+        filtered[at + 1] += counts[cell] * moment[k];
+      }
+    }
+    for (const cell of occupied) {
+      let [total, alongX, alongY] = [0, 0, 0];
+      for (let k = 0, at = 2 * (cell + span * width); k < mass.length; k++, at -= 2 * width) {
+        total += filtered[at] * mass[k];
+        alongX += filtered[at + 1] * mass[k];
+        alongY += filtered[at] * moment[k];
+      }
+      targets[2 * cell] = (cell % width) - margin + 0.5 + alongX / total;
+      targets[2 * cell + 1] = Math.floor(cell / width) - margin + 0.5 + alongY / total;
+    }
+    for (let i = 0; i < x.length; i++) {
+      if (cells[i] < 0) continue;
+      x[i] = targets[2 * cells[i]];
+      y[i] = targets[2 * cells[i] + 1];
+    }
+    for (const cell of occupied) {
+      counts[cell] = 0;
+      filtered.fill(0, 2 * (cell - span), 2 * (cell + span + 1));
+    }
+  }
+  return { x, y };
+}
+
+export interface FixationCluster {
+  x: number;
+  y: number;
+  /** Indices of fixations. */
+  members: number[];
+}
+
+/** Gathers the fixations that have come to lie within `apart` of a cluster's first. */
+export function clustersAmong({ x, y }: Points, apart: number): FixationCluster[] {
+  const clusters: FixationCluster[] = [];
+  const bySquare = new Map<string, FixationCluster>();
+  for (let i = 0; i < x.length; i++) {
+    const [column, row] = [Math.floor(x[i] / apart), Math.floor(y[i] / apart)];
+    let found = bySquare.get(`${column} ${row}`);
+    for (let k = 0; k < 9 && !found; k++) {
+      const other = bySquare.get(`${column + (k % 3) - 1} ${row + Math.floor(k / 3) - 1}`);
+      if (other && Math.hypot(other.x - x[i], other.y - y[i]) <= apart) found = other;
+    }
+    if (!found) {
+      clusters.push((found = { x: x[i], y: y[i], members: [] }));
+      bySquare.set(`${column} ${row}`, found);
+    }
+    found.members.push(i);
+  }
+  return clusters;
+}
