@@ -4,6 +4,7 @@ import { benchBrush } from './brush';
 import { benchClustering } from './clustering';
 import { benchCube } from './cube';
 import { benchFlow } from './flow';
+import { benchGroupDiagram } from './group-diagram';
 import { benchImport, readOnce } from './import';
 import { benchSequences } from './sequences';
 
@@ -16,6 +17,7 @@ const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['clustering', benchClustering],
   ['brush', benchBrush],
   ['flow', benchFlow],
+  ['group-diagram', benchGroupDiagram],
 ]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');

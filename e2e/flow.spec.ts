@@ -39,7 +39,7 @@ test('two people see the same flow, pick a bundle and compare', async ({ lab, pe
     await ada.page.keyboard.press('Escape');
     await expect(panel).toContainText('Draft');
     await expect.poll(() => middleOf(ada)).not.toEqual(before);
-    await expect.poll(() => held.length).toBe(2);
+    await expect.poll(() => held.length).toBe(1);
     await Promise.all(held.map((route) => route.continue()));
     await ada.page.unroute('**/analysis.run*');
     await Promise.all([settled(ada), settled(ben)]);

@@ -3,6 +3,7 @@ import { aoiMetricsAnalysis } from './aoi-metrics/analysis';
 import { dwellsAnalysis } from './dwells/analysis';
 import { flowAnalysis } from './flow/analysis';
 import { flowSimilarityAnalysis } from './flow/similarity-analysis';
+import { groupDiagramAnalysis } from './group-diagram/analysis';
 import { metricsAnalysis } from './metrics/analysis';
 import { groupsAnalysis } from './metrics/groups-analysis';
 import { qualityAnalysis } from './quality/analysis';
@@ -17,6 +18,7 @@ export const analyses: readonly Analysis[] = [
   dwellsAnalysis,
   flowAnalysis,
   flowSimilarityAnalysis,
+  groupDiagramAnalysis,
   groupsAnalysis,
   metricsAnalysis,
   qualityAnalysis,

@@ -103,13 +103,12 @@ export interface Dot {
   color: readonly number[];
 }
 
-/** Discs with a rim in the backdrop's colour. */
 export class Dots extends Points<BufferGeometry, ShaderMaterial> {
   constructor(renderOrder: number) {
     super(
       new BufferGeometry(),
       flatMaterial(
-        { density: { value: 1 }, rim: { value: 1 } },
+        { density: { value: 1 }, rim: { value: 1 }, rimPx: { value: 0 } },
         /* glsl */ `
         uniform float density;
         attribute vec4 tint;
@@ -123,19 +122,21 @@ export class Dots extends Points<BufferGeometry, ShaderMaterial> {
         }`,
         /* glsl */ `
         uniform float rim;
+        uniform float rimPx;
         varying vec4 vTint;
         varying float vRadius;
         void main() {
           float outside = 2.0 * (vRadius + 2.0) * length(gl_PointCoord - 0.5) - vRadius;
-          float alpha = vTint.a * clamp(0.5 + clamp(vRadius - 2.0, 0.0, 1.2) - outside, 0.0, 1.0);
-          gl_FragColor = vec4(mix(vTint.rgb, vec3(rim), clamp(outside + 0.5, 0.0, 1.0) * step(2.1, vRadius)) * alpha, alpha);
+          float alpha = vTint.a * clamp(0.5 + clamp(vRadius - 2.0, 0.0, rimPx) - outside, 0.0, 1.0);
+          gl_FragColor = vec4(mix(vTint.rgb, vec3(rim), clamp(outside + 0.5, 0.0, 1.0) * step(2.1, vRadius) * sign(rimPx)) * alpha, alpha);
         }`,
       ),
     );
     Object.assign(this, { renderOrder, frustumCulled: false, visible: false });
   }
 
-  place(dots: readonly Dot[], dark: boolean): void {
+  /** `rim` is the grey, from 0 to 1, of an edge that sets them off. */
+  place(dots: readonly Dot[], rim?: number): void {
     this.geometry.dispose();
     this.geometry = new BufferGeometry()
       .setAttribute(
@@ -144,7 +145,8 @@ export class Dots extends Points<BufferGeometry, ShaderMaterial> {
       )
       .setAttribute('tint', new BufferAttribute(new Uint8Array(dots.flatMap(({ color }) => color)), 4, true));
     this.material.uniforms.density.value = Math.min(devicePixelRatio, 2);
-    this.material.uniforms.rim.value = dark ? 0.06 : 1;
+    this.material.uniforms.rim.value = rim ?? 1;
+    this.material.uniforms.rimPx.value = rim === undefined ? 0 : 1.2;
     this.visible = dots.length > 0;
   }
 }

@@ -9,6 +9,7 @@ import { galleryView } from './gallery/definition';
 import { parallelView } from './parallel/definition';
 import { qualityView } from './quality/definition';
 import { radialView } from './radial/definition';
+import { routesView } from './routes/definition';
 import { scarfView } from './scarf/definition';
 import { sequencesView } from './sequences/definition';
 import { stackedView } from './stacked/definition';
@@ -33,5 +34,6 @@ export const views: readonly View[] = [
   galleryView,
   flowView,
   flowSimilarityView,
+  routesView,
   qualityView,
 ];

@@ -16,6 +16,7 @@ const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['sequences', 'Sequences', [['sequences', 0, 0, 7, 12], ['scarf', 7, 0, 5, 6], ['transition-matrix', 7, 6, 5, 6], ['aoi-timeline', 0, 12, 7, 5], ['stimulus', 7, 12, 5, 5]]],
   ['flow', 'Flow', [['flow', 0, 0, 8, 12], ['flow-similarity', 8, 0, 4, 7], ['stimulus', 8, 7, 4, 5]]],
+  ['routes', 'Routes', [['routes', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['groups', 'Groups', [['parallel', 0, 0, 12, 6], ['dendrogram', 0, 6, 5, 6], ['stacked', 5, 6, 4, 6], ['gallery', 9, 6, 3, 6]]],
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],

@@ -9,7 +9,8 @@ export const flowSimilarityView = defineView({
   family: flowFamily,
   help: [
     'Each cell compares the flows of two scanpaths: 1 if they go the same ways in the same places, 0 if they have nothing in common, and −1 if they go opposite ways. It needs no AOIs.',
-    'Each scanpath is bundled by itself, with the settings and at the stage of the Flow view. Click a cell to see the two there, side by side. Outlined blocks are clusters, which can become groups.',
+    'Raw saccades cancel where someone goes back and forth along one line. Bundles do not, but each scanpath is bundled by itself, and the side on which its bundles happen to lie then affects the score.',
+    'Click a cell to see the two there, side by side. Outlined blocks are clusters, which can become groups.',
   ],
   settings: flowSettings,
   controls: {

@@ -1,13 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
-import {
-  describeParameters,
-  parametersOf,
-  stageOfMaps,
-  stoppingAtStage,
-  type FlowSettings,
-} from '@/app/views/flow/settings';
+import { ScoredSelect } from '@/app/views/flow/scored-select';
+import { describeParameters, scoredParameters, type FlowSettings } from '@/app/views/flow/settings';
 import { keyIn, scanpathId } from '@/app/views/flow/sides';
 import { SimilarityMatrix } from '@/app/views/matrix/similarity-matrix';
 import { Loaded, NeedsPositions } from '@/app/views/states';
@@ -19,16 +14,17 @@ import { flowSimilarityAnalysis } from '@/engine/flow/similarity-analysis';
 /** Bundling every scanpath takes seconds, so it waits for a slider to come to rest. */
 const REST_MS = 600;
 
-function Plot({ settings, set, pick }: ViewProps<FlowSettings>): ReactNode {
+function Plot(view: ViewProps<FlowSettings>): ReactNode {
+  const { settings, set, pick } = view;
   const { stimulus, timeWindow } = useScene();
   const wanted = useStable({
     timeWindow,
-    parameters: stoppingAtStage(parametersOf(settings, stimulus.size), stageOfMaps(settings)),
+    parameters: scoredParameters(settings, stimulus.size),
   });
   const asked = useRested(wanted, REST_MS);
   const compared = useAnalysis(flowSimilarityAnalysis, asked.parameters, { timeWindow: asked.timeWindow });
   return (
-    <Loaded from={{ ...compared, working: compared.working || asked !== wanted }} label="Bundling each scanpath…">
+    <Loaded from={{ ...compared, working: compared.working || asked !== wanted }} label="Comparing every pair…">
       {(result) => (
         <SimilarityMatrix
           result={result}
@@ -45,7 +41,9 @@ function Plot({ settings, set, pick }: ViewProps<FlowSettings>): ReactNode {
             pick('against', keys.length > 0 ? scanpathId(keys[1]) : '');
           }}
           notes={flowSimilarityAnalysis.warnings?.(result) ?? []}
-        />
+        >
+          <ScoredSelect {...view} />
+        </SimilarityMatrix>
       )}
     </Loaded>
   );

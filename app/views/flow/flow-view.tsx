@@ -2,6 +2,7 @@ import './flow.css';
 import { Waypoints } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { Empty, Notice, Working } from '@/app/ui/feedback';
+import { formatNumber } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
 import { useStable } from '@/app/ui/use-stable';
 import { Loaded, NeedsPositions } from '@/app/views/states';
@@ -13,11 +14,12 @@ import type { FlowResult } from '@/engine/flow/analysis';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { count } from '@/engine/words';
 import { Legend } from './legend';
-import { nearlyMost, rawLength } from './look';
+import { filterOf, nearlyMost, passes, rawLength, type Extents, type Filter } from './look';
 import { layerOf, mapsOf, type Layer, type Maps } from './maps';
 import { FlowPane } from './pane';
+import { ScoredSelect } from './scored-select';
 import { isDark, parametersOf, stageOfMaps, type FlowSettings } from './settings';
-import { sidesOf, type Side } from './sides';
+import { keyIn, sidesOf, type Side } from './sides';
 import { SimilarityPane } from './similarity-pane';
 import { Toolbar } from './toolbar';
 import { useFlow, type Flowing } from './use-flow';
@@ -25,20 +27,53 @@ import { Wheel } from './wheel';
 
 type Props = ViewProps<FlowSettings> & { paths: KeyedScanpath[] };
 
-function useSide(
-  side: Side | undefined,
-  { paths, settings }: Props,
-  compared: boolean,
-): Flowing & { maps: Maps | null; layer: Layer | null } {
+interface Shown extends Flowing {
+  maps: Maps | null;
+  layer: Layer | null;
+  /** For the comparison, which no filter touches. */
+  scored: Maps | null;
+}
+
+function useSide(side: Side | undefined, { paths, settings }: Props, filter: Filter, compared: boolean): Shown {
   const { size } = useScene().stimulus;
   const keys = useStable(side?.scanpaths.map(({ key }) => key) ?? []);
   const scanpaths = useMemo(() => paths.filter(({ key }) => keys.includes(key)), [paths, keys]);
   const flowing = useFlow(scanpaths, parametersOf(settings, size));
-  const [stage, needsMaps] = [stageOfMaps(settings), compared || settings.layer !== 'bundles'];
   const { flow } = flowing;
-  const maps = useMemo(() => (flow && needsMaps ? mapsOf(flow, stage) : null), [flow, needsMaps, stage]);
-  const layer = useMemo(() => maps && layerOf(maps, settings.layer), [maps, settings.layer]);
-  return { ...flowing, maps, layer };
+  const [stage, isMapped] = [stageOfMaps(settings), settings.layer !== 'bundles'];
+  const maps = useMemo(
+    () =>
+      flow && isMapped
+        ? mapsOf(flow, stage, (c) => passes(flow, stage > 0 ? flow.clustered : flow.fixations, filter, c))
+        : null,
+    [flow, isMapped, stage, filter],
+  );
+  const layer = useMemo(
+    () => maps && layerOf(maps, settings.layer, compared ? keys.length : 1),
+    [maps, settings.layer, compared, keys],
+  );
+  const scored = useMemo(
+    () => (flow && compared ? mapsOf(flow, settings.scored === 'raw' ? 0 : 2) : null),
+    [flow, compared, settings.scored],
+  );
+  return { ...flowing, maps, layer, scored };
+}
+
+/** Saccades within a cluster have no length left, and cannot be seen. */
+function describeSaccades({ from, clustered: { x, y } }: FlowResult, stage: number): string {
+  const within = stage < 1 ? 0 : from.filter((f) => x[f] === x[f + 1] && y[f] === y[f + 1]).length;
+  return `${count(from.length, 'saccade')}${within > 0 ? `, ${formatNumber(within)} within clusters` : ''}`;
+}
+
+function useExtents(first: FlowResult | undefined, second: FlowResult | undefined): Extents {
+  const fromMs = useScene().timeWindow?.[0] ?? 0;
+  return useMemo(() => {
+    const flows = [first, second].filter((flow) => flow !== undefined);
+    return {
+      length: nearlyMost(flows.flatMap((flow) => flow.from.map((_, c) => rawLength(flow, c)))),
+      time: [fromMs, Math.max(fromMs + 1, nearlyMost(flows.flatMap(({ onsetMs }) => onsetMs)))],
+    };
+  }, [first, second, fromMs]);
 }
 
 function NoFlow({ side, flow }: { side: Side; flow: FlowResult | undefined }): ReactNode {
@@ -54,7 +89,7 @@ function NoFlow({ side, flow }: { side: Side; flow: FlowResult | undefined }): R
   return (
     <Empty
       icon={Waypoints}
-      title={`No saccades of ${side.name}`}
+      title="No saccades here"
       text="A saccade needs two fixations in a row with a position, both in the time window."
     />
   );
@@ -68,19 +103,15 @@ function Plot(props: Props): ReactNode {
   const first = sides.find(({ id }) => id === settings.of) ?? sides[0];
   const second = sides.find((side) => side.id === settings.against && side !== first);
   const shown = second ? [first, second] : [first];
-  const [a, b] = [useSide(first, props, !!second), useSide(second, props, !!second)];
+  const filter = useStable(filterOf(settings, scene.timeWindow ?? [0, scene.stimulus.endMs]));
+  const absent = [settings.of, settings.against].filter((id) => !sides.some((side) => side.id === id)).flatMap(keyIn);
+  const [a, b] = [useSide(first, props, filter, !!second), useSide(second, props, filter, !!second)];
   const flows = second ? [a, b] : [a];
-  const length = useMemo(
-    () => nearlyMost([a.flow, b.flow].flatMap((flow) => flow?.from.map((_, c) => rawLength(flow, c)) ?? [])),
-    [a.flow, b.flow],
-  );
-  const lateMs = useMemo(() => nearlyMost([a.flow, b.flow].flatMap((flow) => flow?.onsetMs ?? [])), [a.flow, b.flow]);
-  const fromMs = scene.timeWindow?.[0] ?? 0;
-  const extents = useStable({ length, time: [fromMs, Math.max(fromMs + 1, lateMs)] as const });
+  const extents = useExtents(a.flow, b.flow);
   const most = Math.max(...flows.map(({ layer }) => layer?.most ?? 0));
   const failed = flows.find(({ error }) => error);
   const final = flows.every((each) => each.final);
-  const comparable = second && a.maps && b.maps && a.maps.lattice.cellSize === b.maps.lattice.cellSize;
+  const comparable = second && a.scored && b.scored && a.scored.lattice.cellSize === b.scored.lattice.cellSize;
 
   return (
     <>
@@ -92,6 +123,9 @@ function Plot(props: Props): ReactNode {
             Try again
           </button>
         </Notice>
+      )}
+      {absent.length > 0 && (
+        <p className="view-note">Not on this stimulus, and so not shown: {absent.join(' and ')}.</p>
       )}
       <div className="panes flow-panes" data-compared={!!second} aria-busy={!final}>
         {flows.map(({ flow, maps, layer, ...own }, i) =>
@@ -105,18 +139,21 @@ function Plot(props: Props): ReactNode {
               layer={layer}
               most={most}
               extents={extents}
+              filter={filter}
               settings={settings}
               framing={framing}
             >
               <span className="flat-caption row">
                 {second && <Swatch round color={shown[i].color} />}
-                <strong className="clip">{shown[i].name}</strong>
-                <span className="muted">{own.final ? count(flow.from.length, 'saccade') : 'Draft…'}</span>
+                <strong>{shown[i].name}</strong>
+                <span className="muted clip">{own.final ? describeSaccades(flow, settings.stage) : 'Draft…'}</span>
               </span>
-              {i === 0 && (!layer || settings.overlay) && (
+              {i === 0 && (settings.layer !== 'fixations' || settings.overlay) && (
                 <Wheel
                   dark={isDark(settings)}
-                  colored={settings.colorBy === 'direction' || settings.layer === 'streaks'}
+                  colored={
+                    settings.layer === 'streaks' || (settings.colorBy === 'direction' && (!layer || settings.overlay))
+                  }
                   chosen={settings.sectors}
                   onChange={(sectors) => pick('sectors', sectors)}
                 />
@@ -126,16 +163,18 @@ function Plot(props: Props): ReactNode {
             <NoFlow key={i} side={shown[i]} flow={flow} />
           ),
         )}
-        {comparable && a.maps && b.maps && (
+        {comparable && a.scored && b.scored && (
           <SimilarityPane
-            maps={[a.maps, b.maps]}
+            maps={[a.scored, b.scored]}
             scanpaths={[first.scanpaths.length || 1, second.scanpaths.length || 1]}
             final={final}
             framing={framing}
-          />
+          >
+            <ScoredSelect {...props} />
+          </SimilarityPane>
         )}
       </div>
-      <Legend {...props} extents={extents} most={most} />
+      <Legend {...props} extents={extents} filter={filter} most={most} compared={!!second} />
     </>
   );
 }

@@ -66,7 +66,7 @@ test('filters by direction, time and density', () => {
       flow,
       bundled,
       { colors: null },
-      { leastLoad: 1, sectors: [], times: [0, 9000], ...filter },
+      { leastLoad: 1, sectors: [], times: null, ...filter },
       null,
       true,
     );

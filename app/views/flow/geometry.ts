@@ -1,4 +1,5 @@
 // A flow at any stage between raw and bundled.
+import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
 import type { FlowResult } from '@/engine/flow/analysis';
 import { resample, straightCurves, type Curves } from '@/engine/flow/curves';
@@ -93,11 +94,8 @@ export function spread(
 }
 
 /** The distance from a point to the piece that ends at point i. */
-function distanceToPiece({ x, y }: Curves, i: number, [px, py]: Point): number {
-  const [dx, dy] = [x[i] - x[i - 1], y[i] - y[i - 1]];
-  const t = Math.max(0, Math.min(1, ((px - x[i - 1]) * dx + (py - y[i - 1]) * dy) / (dx * dx + dy * dy) || 0));
-  return Math.sqrt((x[i - 1] + t * dx - px) ** 2 + (y[i - 1] + t * dy - py) ** 2);
-}
+const distanceToPiece = ({ x, y }: Curves, i: number, point: Point): number =>
+  distanceToSegment(point, [x[i - 1], y[i - 1]], [x[i], y[i]]);
 
 /** Directions within this share of a turn count as one way. */
 const SAME_WAY = 1 / 10;

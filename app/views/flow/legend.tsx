@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Select } from '@/app/ui/fields';
-import { formatNumber, formatSeconds } from '@/app/ui/format';
+import { formatNumber, formatRange, formatSeconds } from '@/app/ui/format';
 import { GazeLegend, Ramp } from '@/app/views/legends';
 import type { ViewProps } from '@/app/views/view';
 import { useScene } from '@/app/workspace/state/scene';
-import type { Extents } from './look';
+import type { Extents, Filter } from './look';
 import { QUANTITIES } from './maps';
 import { COOL_WARM, DENSITY_RAMP, rampFor } from './palette';
 import { COLORINGS, flowSettings, isDark, type FlowSettings } from './settings';
@@ -13,8 +13,10 @@ export function Legend({
   settings,
   set,
   extents,
+  filter,
+  compared,
   most,
-}: ViewProps<FlowSettings> & { extents: Extents; most: number }): ReactNode {
+}: ViewProps<FlowSettings> & { extents: Extents; filter: Filter; most: number; compared: boolean }): ReactNode {
   const { unit } = useScene().stimulus;
   const { layer, colorBy } = settings;
   const [quantity, ramp, top] = [QUANTITIES[layer], rampFor(isDark(settings)), formatNumber(most, most < 10 ? 1 : 0)];
@@ -24,7 +26,8 @@ export function Legend({
     <div className="legend flow-legend">
       {quantity && (
         <span>
-          {quantity.name} {quantity.per(unit)}:
+          {quantity.name} {quantity.per(unit)}
+          {compared && ', for each scanpath'}:
           {quantity.ends ? (
             <Ramp colors={COOL_WARM} from={`${top} ${quantity.ends[0]}`} to={`${top} ${quantity.ends[1]}`} />
           ) : (
@@ -57,16 +60,15 @@ export function Legend({
             </span>
           )}
           <span className="muted">
-            A strand is a saccade, a dot {settings.stage < 0.8 ? 'a fixation' : 'a cluster of fixations'}
+            {settings.stage < 0.8
+              ? 'A line is a saccade, a dot a fixation'
+              : 'Wider: more saccades. Larger dot: more fixations.'}
           </span>
           {settings.leastLoad > 1 && <strong>Only bundles of {settings.leastLoad} or more</strong>}
-          {(settings.fromShare > 0 || settings.toShare < 1) && (
-            <strong>
-              Only {at(settings.fromShare)} to {settings.toShare < 1 ? at(settings.toShare) : 'the end'}
-            </strong>
-          )}
         </>
       )}
+      {layer !== 'fixations' && filter.times && <strong>Only {formatRange(filter.times)}</strong>}
+      {layer !== 'fixations' && filter.sectors.length > 0 && <strong>Only the directions lit on the wheel</strong>}
     </div>
   );
 }

@@ -66,20 +66,30 @@ export function dyesOf(
 export interface Filter {
   leastLoad: number;
   sectors: readonly number[];
-  times: readonly [number, number];
+  times: readonly [number, number] | null;
+}
+
+/** The time filter's shares are of the time window, or of the whole recording. */
+export function filterOf(
+  { leastLoad, sectors, fromShare, toShare }: FlowSettings,
+  [from, to]: readonly [number, number],
+): Filter {
+  const [first, last] = [fromShare, toShare].sort((a, b) => a - b).map((share) => from + share * (to - from));
+  return { leastLoad, sectors, times: fromShare === 0 && toShare === 1 ? null : [first, last] };
 }
 
 /** Whether a saccade passes the filters of direction and time. Its direction is from its start to its end, as they are now. */
 export function passes(
   flow: FlowResult,
-  { fixations: { x, y } }: Strands,
+  { x, y }: Record<'x' | 'y', ArrayLike<number>>,
   { sectors, times }: Filter,
   c: number,
 ): boolean {
   const f = flow.from[c];
   const sector = Math.round((Math.atan2(y[f + 1] - y[f], x[f + 1] - x[f]) / (2 * Math.PI) + 1) * SECTORS) % SECTORS;
   return (
-    flow.onsetMs[c] >= times[0] && flow.onsetMs[c] <= times[1] && (sectors.length === 0 || sectors.includes(sector))
+    (!times || (flow.onsetMs[c] >= times[0] && flow.onsetMs[c] <= times[1])) &&
+    (sectors.length === 0 || sectors.includes(sector))
   );
 }
 
@@ -101,7 +111,7 @@ export function paintStrands(
   const bytes = new Uint8Array(4 * loads.length);
   const [faint, full]: number[][] = [[], []];
   for (let c = 0; c + 1 < starts.length; c++) {
-    if (!passes(flow, strands, filter, c)) continue;
+    if (!passes(flow, strands.fixations, filter, c)) continue;
     const isStrong = strong?.(c) ?? true;
     (isStrong ? full : faint).push(c);
     for (let i = starts[c]; i < starts[c + 1]; i++) {

@@ -1,6 +1,7 @@
 // The maps of a flow, in units that can be read, and as pixels.
 import { rampColor, toRgb } from '@/app/views/colors';
 import type { FlowResult } from '@/engine/flow/analysis';
+import { pickCurves } from '@/engine/flow/curves';
 import { fixationDensity, flowMaps } from '@/engine/flow/maps';
 import type { Lattice } from '@/engine/flow/options';
 import { latticeOf, stageInCells } from './geometry';
@@ -9,10 +10,15 @@ import type { FlowSettings } from './settings';
 
 export type Maps = ReturnType<typeof flowMaps> & { lattice: Lattice; fixations(): Float32Array };
 
-export function mapsOf(flow: FlowResult, stage: number): Maps {
+/** Only the saccades that `keeps` count. The fixations are always the raw ones. */
+export function mapsOf(flow: FlowResult, stage: number, keeps: (saccade: number) => boolean = () => true): Maps {
   const lattice = latticeOf(flow);
-  const { fixations, curves } = stageInCells(flow, stage, lattice);
-  return { ...flowMaps(curves, lattice), lattice, fixations: () => fixationDensity(fixations, lattice) };
+  const curves = pickCurves(stageInCells(flow, stage, lattice).curves, [...flow.from.keys()].filter(keeps));
+  return {
+    ...flowMaps(curves, lattice),
+    lattice,
+    fixations: () => fixationDensity(stageInCells(flow, 0, lattice).fixations, lattice),
+  };
 }
 
 export interface Layer {
@@ -34,12 +40,12 @@ export const QUANTITIES: Partial<
   vertical: { name: 'Net saccades', per: (unit) => `across ${SPAN} ${unit}`, ends: ['up', 'down'] },
 };
 
-export function layerOf(maps: Maps, layer: FlowSettings['layer']): Layer | null {
+export function layerOf(maps: Maps, layer: FlowSettings['layer'], scanpaths = 1): Layer | null {
   if (layer === 'bundles' || layer === 'streaks') return null;
   const cells = SPAN / maps.lattice.cellSize;
   const source =
     layer === 'fixations' ? maps.fixations() : { saccades: maps.density, horizontal: maps.x, vertical: maps.y }[layer];
-  const values = source.map((value) => value * (layer === 'fixations' ? cells * cells : cells));
+  const values = source.map((value) => (value * (layer === 'fixations' ? cells * cells : cells)) / scanpaths);
   return { lattice: maps.lattice, values, most: values.reduce((top, value) => Math.max(top, Math.abs(value)), 0) };
 }
 

@@ -23,8 +23,10 @@ import { FlowScene } from './scene';
 import { isDark, type FlowSettings } from './settings';
 import { useEmphasis } from './use-emphasis';
 
-/** During replay, a saccade shows for this long. */
+/** During replay, a saccade shows for at least this long. */
 const TRAIL_MS = 1500;
+
+const WIDEST_PX = 19;
 
 const radiusOf = (fixations: number, most: number, scale: number): number =>
   2.2 + 7 * scale * Math.sqrt(fixations / most);
@@ -57,6 +59,7 @@ interface FlowPaneProps {
   /** The end of the layer's scale, which two panes share. */
   most: number;
   extents: Extents;
+  filter: Filter;
   settings: FlowSettings;
   framing: FramingState;
   children: ReactNode;
@@ -70,6 +73,7 @@ export function FlowPane({
   layer,
   most,
   extents,
+  filter: given,
   settings,
   framing,
   children,
@@ -84,26 +88,20 @@ export function FlowPane({
   const pane = usePane(stage, framing, settings.fade, dark);
   const { viewport } = pane;
   const fit = clamp((viewport.fit * Math.max(stimulus.size.width, stimulus.size.height)) / 720, 0.45, 1.6);
-  const scale = settings.width * fit;
   const showsStrands = settings.layer === 'bundles' || settings.overlay;
 
   const strands = useMemo(() => strandsAt(flow, morph), [flow, morph]);
+  // However many saccades there are, the largest bundle stays clear of the one that comes back.
+  const widest = useMemo(() => bundleWidth(strands.loads.reduce((a, b) => Math.max(a, b), 1)), [strands]);
+  const scale = settings.width * fit * Math.min(1, WIDEST_PX / widest);
   const dyes = useMemo(
     () => dyesOf(flow, colorBy, dark, extents, { shown, groups }),
     [flow, colorBy, dark, extents, shown, groups],
   );
-  const [from, to] = extents.time;
-  const filter = useStable<Filter>({
-    leastLoad: settings.leastLoad,
-    sectors: settings.sectors,
-    times:
-      playheadMs === null
-        ? [
-            settings.fromShare > 0 ? from + settings.fromShare * (to - from) : -1e12,
-            settings.toShare < 1 ? from + settings.toShare * (to - from) : 1e12,
-          ]
-        : [playheadMs - TRAIL_MS, playheadMs],
-  });
+  const trailMs = Math.max(TRAIL_MS, stimulus.endMs / 30);
+  const filter = useStable<Filter>(
+    playheadMs === null ? given : { ...given, times: [playheadMs - trailMs, playheadMs] },
+  );
   const emphasis = useEmphasis(flow, paths);
   const [hovered, setHovered] = useState<{ of: Strands; saccades: number[] }>();
   const lit = useStable(hovered?.of === strands ? hovered.saccades : []);
@@ -186,7 +184,11 @@ export function FlowPane({
         if (String(saccades) !== String(lit)) setHovered({ of: strands, saccades });
         showTip(event, point && tipAt(point, saccades));
       }}
-      onPick={(point, additive) => select.participants(peopleOf(saccadesAt(point)), additive)}
+      onPick={(point, additive) => {
+        const members = new Set(clusterAt(point)?.members);
+        const touching = flow.from.flatMap((f, c) => (members.has(f) || members.has(f + 1) ? [c] : []));
+        select.participants(peopleOf(members.size > 0 ? touching : saccadesAt(point)), additive);
+      }}
     >
       {children}
     </FlatPane>

@@ -29,7 +29,7 @@ export class FlowScene extends FlatScene {
   }
 
   placeDots(dots: readonly Dot[], dark: boolean): void {
-    this.dots.place(dots, dark);
+    this.dots.place(dots, dark ? 0.06 : 1);
     this.invalidate();
   }
 

@@ -39,6 +39,8 @@ export const flowSettings = z.object({
   /** Two choices of `sidesOf`. */
   of: z.string().catch(''),
   against: z.string().catch(''),
+  /** Whether flows are compared after bundling, as in the paper, or raw. */
+  scored: z.enum(['raw', 'bundled']).catch('raw'),
   overlay: z.boolean().catch(false),
   dark: z.boolean().catch(true),
   fade: share.catch(0.75),
@@ -75,7 +77,7 @@ export const bundlingControls = {
   timeMs: { label: 'Within ms', kind: 'range', min: 250, max: 15000, step: 250, when: ['time', true] },
   length: { label: 'By length', kind: 'switch' },
   lengthRatio: { label: 'Within a ratio of', kind: 'range', min: 1.1, max: 4, step: 0.1, when: ['length', true] },
-  cellPx: { label: 'Cell size', kind: 'range', min: 2, max: 12, step: 1 },
+  cellPx: { label: 'Cell size, px', kind: 'range', min: 2, max: 12, step: 1 },
   kernel: { label: 'Kernel, cells', kind: 'range', min: 7, max: 61, step: 2 },
   neighbourhood: { label: 'Neighbourhood, cells', kind: 'range', min: 8, max: 80, step: 2 },
   clusterIterations: { label: 'Clustering steps', kind: 'range', min: 0, max: 20, step: 1 },
@@ -101,14 +103,24 @@ export const isDark = ({ dark, layer }: FlowSettings): boolean => dark && (layer
 /** The maps are of a whole stage, the nearest. */
 export const stageOfMaps = ({ stage }: FlowSettings): number => Math.round(stage);
 
-/** The parameters under which the pipeline ends at the stage of the maps. */
-export const stoppingAtStage = (parameters: FlowParameters, stage: number): FlowParameters => ({
-  ...parameters,
-  ...(stage < 2 && { bundleIterations: 0 }),
-  ...(stage < 1 && { clusterIterations: 0 }),
-});
+export const SCORED = { raw: 'Raw saccades', bundled: 'Bundles' };
+
+/** The parameters of the flows that are compared. */
+export const scoredParameters = (settings: FlowSettings, size: Size): FlowParameters =>
+  settings.scored === 'bundled'
+    ? parametersOf(settings, size)
+    : parametersOf(
+        {
+          ...flowSettings.parse({ cellPx: settings.cellPx, kernel: settings.kernel }),
+          clusterIterations: 0,
+          bundleIterations: 0,
+        },
+        size,
+      );
 
 export function describeParameters(all: FlowParameters): string {
+  if (all.clusterIterations + all.bundleIterations === 0)
+    return `of raw saccades, cells of ${all.cellPx}, kernel ${all.kernel}`;
   const limits = { direction: `${all.degrees}°`, time: `${all.timeMs} ms`, length: `a ratio of ${all.lengthRatio}` };
   const by = CRITERIA.filter((name) => all.by.includes(name)).map((name) => `${name} within ${limits[name]}`);
   return `cells of ${all.cellPx}, kernel ${all.kernel}, neighbourhood ${all.neighbourhood}, ${all.clusterIterations} clustering and ${all.bundleIterations} bundling steps${by.length > 0 ? `, by ${by.join(' and ')}` : ''}`;

@@ -1,6 +1,5 @@
 // Whose flow can be shown.
 import { cohortsOf, everyone, type Cohort } from '@/app/views/cohorts';
-import { participantColor } from '@/app/views/colors';
 import { inSharedOrder, type Scene } from '@/app/workspace/state/scene';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 
@@ -30,7 +29,7 @@ export function sidesOf(paths: readonly KeyedScanpath[], scene: Pick<Scene, 'sho
       return {
         id: scanpathId(path.key),
         name: path.key,
-        color: person ? participantColor(person, scene.groups.length > 0) : all.color,
+        color: person?.color ?? all.color,
         scanpaths: [path],
       };
     }),

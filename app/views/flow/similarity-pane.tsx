@@ -17,6 +17,7 @@ interface SimilarityPaneProps {
   scanpaths: [number, number];
   final: boolean;
   framing: FramingState;
+  children: ReactNode;
 }
 
 /** The cosine between two flows, shown as strongly as they flow on average, beside the score that sums it up. */
@@ -25,6 +26,7 @@ export function SimilarityPane({
   scanpaths: [ofFirst, ofSecond],
   final,
   framing,
+  children,
 }: SimilarityPaneProps): ReactNode {
   const { size } = useScene().stimulus;
   const [stageRef, stage] = useStage(FlatScene);
@@ -69,14 +71,14 @@ export function SimilarityPane({
         }}
       />
       <section className="flow-score" aria-label="Flow similarity" aria-busy={!final}>
-        <span className="muted">Similarity of the two flows</span>
+        <span className="row muted">Similarity of {children}</span>
         <strong className="numeric">{formatNumber(score, 3).replace('-', '−')}</strong>
         <span className="row">
           <Ramp colors={COOL_WARM} from="−1 opposite" to="same way 1" />
         </span>
         <p className="muted">
-          The map shows the cosine between the flows, the more strongly the more they flow there. Where only one flows,
-          it is 0. The score is its weighted mean.
+          The map is the cosine between the two flows, and is faint where they are weak. The score is its mean, weighted
+          by their strength.
         </p>
       </section>
     </>

@@ -32,6 +32,7 @@ function Folded({
     <Popover
       label={label}
       className="popover stack flow-controls"
+      align="start"
       trigger={
         <button className="button quiet small" aria-label={label} data-changed={changed.length > 0}>
           {label}
@@ -61,6 +62,7 @@ export function Toolbar({
   return (
     <div className="row-modes row flow-tools">
       <Select bare small label="Flow of" value={shown[0].id} options={options} onChange={(id) => pick('of', id)} />
+      {shown.length > 1 && <span className="muted">vs</span>}
       <Select
         bare
         small

@@ -27,7 +27,7 @@ export function Wheel({
         <g
           key={name}
           transform={`rotate(${(360 * sector) / SECTORS})`}
-          opacity={chosen.length === 0 || chosen.includes(sector) ? 1 : 0.25}
+          opacity={chosen.length === 0 || chosen.includes(sector) ? 1 : 0.4}
           {...pressable(`Only saccades going ${name}`, chosen.includes(sector), () =>
             onChange(toggled(chosen, [sector], true)),
           )}

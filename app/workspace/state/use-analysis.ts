@@ -24,7 +24,10 @@ export function useAnalysis<Parameters, Result>(
   analysis: Analysis<Parameters, Result>,
   parameters: Parameters,
   { timeWindow = null, withExcluded = false, stimuli, keys, enabled = true }: Scope = {},
-): Loading<Result> {
+): Loading<Result> & {
+  /** The result of this very request, once it is there. */
+  fresh: Result | undefined;
+} {
   const { study } = useStudy();
   const { stimulus, activeAois, participants, dragging } = useScene();
   const [done, setDone] = useState<number | null>(null);
@@ -86,6 +89,7 @@ export function useAnalysis<Parameters, Result>(
   return {
     // Another stimulus's result would be shown under the wrong name.
     data: data ?? (last?.recordings === recordings ? last.data : undefined),
+    fresh: data,
     working: query.isFetching,
     done,
     error: query.error && messageOf(query.error),

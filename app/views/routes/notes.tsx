@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { toast } from 'sonner';
+import { formatPercent } from '@/app/ui/format';
+import { claimOf, demandingIn, type DiagramResult } from '@/engine/group-diagram/analysis';
+import { faultsOf } from '@/engine/group-diagram/checker';
+import { sum } from '@/engine/numbers';
+import { count, listSome } from '@/engine/words';
+import type { Scanpaths } from './geometry';
+
+/** Runs the checker here in the page, on the recordings themselves. */
+export function checkGuarantee(
+  diagrams: readonly DiagramResult[],
+  scanpaths: Scanpaths,
+  cohorts: readonly string[][],
+): void {
+  const faults = diagrams.flatMap((diagram, i) =>
+    faultsOf(claimOf(diagram), new Map([...scanpaths].filter(([key]) => cohorts[i].includes(key)))),
+  );
+  const members = sum(diagrams.flatMap(({ representatives }) => representatives.map((each) => each.members.length)));
+  if (faults.length > 0) toast.error('The guarantee does not hold.', { description: listSome(faults, 2) });
+  else
+    toast.success('The guarantee holds.', {
+      description: `All ${count(members, 'member')} are within δ of their representatives, and each of ${count(sum(diagrams.map(({ ways }) => ways.length)), 'scanpath')} is within δ of its way, from end to end.`,
+    });
+}
+
+interface DemandingProps {
+  diagrams: readonly DiagramResult[];
+  leftOut: readonly string[];
+  onChange(leftOut: string[]): void;
+}
+
+/** Those for whom alone much of a diagram is there, and those who have been left out. */
+export function Demanding({ diagrams, leftOut, onChange }: DemandingProps): ReactNode {
+  return (
+    <>
+      {diagrams.flatMap(demandingIn).map(({ key, share }) => (
+        <span key={key}>
+          <span className="outlier">▲</span>
+          {formatPercent(share)} is for {key} alone.
+          <button className="link" aria-label={`Leave out ${key}`} onClick={() => onChange([...leftOut, key])}>
+            Leave out
+          </button>
+        </span>
+      ))}
+      {leftOut.length > 0 && (
+        <span>
+          <strong className="clip">Without {listSome(leftOut, 4)}.</strong>
+          <button className="link" onClick={() => onChange([])}>
+            Bring back
+          </button>
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,118 @@
+import { scaleLinear, scaleSqrt } from 'd3-scale';
+import type { ReactNode } from 'react';
+import { formatNumber } from '@/app/ui/format';
+import { withTip } from '@/app/ui/tip';
+import { useSize } from '@/app/ui/use-size';
+import type { DiagramResult } from '@/engine/group-diagram/analysis';
+import { count } from '@/engine/words';
+import { stopNear } from './settings';
+
+const [CURVE_PX, THUMB_PX] = [40, 8];
+
+interface SliderProps {
+  stops: readonly number[];
+  delta: number;
+  unit: string;
+  curves: readonly { name: string; color: string; known: ReadonlyMap<number, DiagramResult> }[];
+  onChange(delta: number): void;
+}
+
+const keptBy = ({ size }: DiagramResult): number => size.points / (size.inputPoints || 1);
+
+/** The δ slider, under the curve of the paper's figure 7. The curve fills in as the stops are worked out. */
+export function DeltaSlider({ stops, delta, unit, curves, onChange }: SliderProps): ReactNode {
+  const [ref, { width }] = useSize();
+  const x = scaleLinear([0, stops.length - 1], [THUMB_PX, width - THUMB_PX]);
+  const most = Math.max(
+    0.05,
+    ...curves.flatMap(({ known }) =>
+      stops.flatMap((stop) => [known.get(stop)].filter((each) => each !== undefined).map(keptBy)),
+    ),
+  );
+  const y = scaleSqrt([0, most], [CURVE_PX - 2, 5]).nice(2);
+  const labelEvery = Math.ceil(34 / Math.max(1, x(1) - x(0)));
+  const commit = ({ valueAsNumber }: HTMLInputElement): void =>
+    void (valueAsNumber >= 0.01 && valueAsNumber !== delta && onChange(valueAsNumber));
+  return (
+    <div className="delta">
+      <label className="delta-value">
+        <span className="muted">Within δ</span>
+        <span className="row">
+          <input
+            key={delta}
+            className="input small"
+            type="number"
+            min={0.01}
+            step="any"
+            aria-label={`δ in ${unit}`}
+            defaultValue={delta}
+            onBlur={({ target }) => commit(target)}
+            onKeyDown={({ key, currentTarget }) => key === 'Enter' && commit(currentTarget)}
+          />
+          {unit}
+        </span>
+      </label>
+      <div ref={ref} className="grow">
+        <svg width={width} height={CURVE_PX} role="img" aria-label="The share of fixations that each δ keeps">
+          <g className="axis" textAnchor="end">
+            <text x={0} y={9}>
+              {formatNumber(100 * y.domain()[1])}%
+            </text>
+            <text x={0} y={CURVE_PX}>
+              0
+            </text>
+            <text x={width - THUMB_PX} y={9}>
+              Fixations kept, on a square-root scale
+            </text>
+            <line x1={x(0)} x2={x(stops.length - 1)} y1={y(0)} y2={y(0)} />
+          </g>
+          {curves.map(({ name, color, known }) => {
+            const points = stops.flatMap((stop, i) =>
+              [known.get(stop)].flatMap((diagram) => (diagram ? [{ diagram, at: [x(i), y(keptBy(diagram))] }] : [])),
+            );
+            return (
+              <g key={name} color={color}>
+                <polyline points={points.map(({ at }) => at.join()).join(' ')} />
+                {points.map(({ diagram, at }) => (
+                  <circle
+                    key={diagram.delta}
+                    cx={at[0]}
+                    cy={at[1]}
+                    r={diagram.delta === delta ? 3.6 : 2.2}
+                    onClick={() => onChange(diagram.delta)}
+                    {...withTip(() => ({
+                      title: `${name} at δ = ${diagram.delta} ${unit}`,
+                      rows: [
+                        ['Keeps', `${count(diagram.size.points, 'point')}, ${formatNumber(100 * keptBy(diagram), 1)}%`],
+                        ['Representatives', formatNumber(diagram.size.representatives)],
+                        ['Links', formatNumber(diagram.size.breaks)],
+                      ],
+                    }))}
+                  />
+                ))}
+              </g>
+            );
+          })}
+        </svg>
+        <input
+          type="range"
+          aria-label="δ"
+          aria-valuetext={`${delta} ${unit}`}
+          max={stops.length - 1}
+          value={stopNear(stops, delta)}
+          onChange={({ target }) => onChange(stops[target.valueAsNumber])}
+        />
+        <svg className="axis" width={width} height={12} textAnchor="middle" aria-hidden>
+          {stops.map(
+            (stop, i) =>
+              i % labelEvery === 0 && (
+                <text key={stop} x={x(i)} y={9}>
+                  {stop}
+                </text>
+              ),
+          )}
+        </svg>
+      </div>
+    </div>
+  );
+}

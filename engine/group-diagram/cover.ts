@@ -1,0 +1,106 @@
+// From chosen representatives to a cover with the fewest members for each track, and no representative to spare.
+import { groupBy } from '@/engine/recording/scanpath';
+import { BREAK_COST, REPRESENTATIVE_COST } from './costs';
+import { edgesOf, type Front } from './front';
+import { curveOf, positionsIn, type Stretch } from './tracks';
+
+export interface Member extends Stretch {
+  representative: Stretch;
+}
+
+/** The fewest members that cover a track in order, from `offers` sorted by their starts. Null if they leave a gap. */
+function chainOf(offers: readonly Member[], first: number, last: number, gone: ReadonlySet<Stretch>): Member[] | null {
+  const chain: Member[] = [];
+  for (let i = 0, reach = first; reach < last;) {
+    let best: Member | undefined;
+    for (; i < offers.length && offers[i].from <= reach; i++)
+      if (offers[i].to > (best?.to ?? reach) && !gone.has(offers[i].representative)) best = offers[i];
+    if (!best) return null;
+    chain.push(best);
+    reach = best.to;
+  }
+  return chain;
+}
+
+const usersOf = (chains: readonly Member[][], representative: Stretch): number[] =>
+  chains.flatMap((chain, track) => (chain.some((member) => member.representative === representative) ? [track] : []));
+
+/** The least of an edge for which a break is added. */
+const LEAST_DOUBLING = 0.25;
+
+/**
+ * The paper's local minimality: where a representative that serves one track alone begins or ends along a shared one,
+ * that part is handed to the shared one, so that it can be cut off.
+ */
+const withoutDoubling = (
+  chain: readonly Member[],
+  shared: readonly Member[],
+  isShared: (member: Member) => boolean,
+): Member[] =>
+  chain.flatMap((member, i) => {
+    if (isShared(member)) return [member];
+    const next = chain.at(i + 1);
+    const [start, end] = [i > 0 ? chain[i - 1].to : member.from, next?.from ?? member.to];
+    const [head] = shared
+      .filter(({ from, to }) => from <= start && to >= start + LEAST_DOUBLING && to < end)
+      .sort((a, b) => b.to - a.to);
+    const tail = shared.find(
+      ({ from, to }) =>
+        from > (head?.to ?? start) && from <= end - LEAST_DOUBLING && to >= member.to && to < (next?.to ?? Infinity),
+    );
+    return [head, member, tail].flatMap((each) => (each ? [{ ...each }] : []));
+  });
+
+/** Each track's members, in order. A representative goes if the breaks that this adds cost less than it does. */
+export function chainsFor(representatives: readonly Stretch[], front: Front): Member[][] {
+  const { tracks } = front;
+  const edges = edgesOf(tracks);
+  const all = representatives.flatMap((representative) =>
+    [...front.match(curveOf(tracks, representative), edges), representative].map(({ from, to }) => ({
+      from,
+      to,
+      representative,
+    })),
+  );
+  const offers = [
+    ...groupBy(
+      all.sort((a, b) => a.from - b.from),
+      ({ from }) => String(tracks.first[Math.floor(from)]),
+    ).values(),
+  ];
+  const gone = new Set<Stretch>();
+  const chainFor = (track: number): Member[] | null => {
+    const vertex = Math.floor(offers[track][0].from);
+    return chainOf(offers[track], tracks.first[vertex], tracks.last[vertex], gone);
+  };
+  const chains = offers.map((_, track) => {
+    const chain = chainFor(track);
+    if (!chain) throw new Error('The representatives leave part of a scanpath uncovered');
+    return chain;
+  });
+  for (const representative of representatives.toReversed()) {
+    gone.add(representative);
+    const others: [number, Member[]][] = [];
+    let spare = (REPRESENTATIVE_COST + positionsIn(representative).length) / BREAK_COST;
+    for (const track of usersOf(chains, representative)) {
+      const chain = chainFor(track);
+      spare -= chain ? chain.length - chains[track].length : Infinity;
+      if (!chain || spare < 0) break;
+      others.push([track, chain]);
+    }
+    if (spare < 0) gone.delete(representative);
+    else for (const [track, chain] of others) chains[track] = chain;
+  }
+  const users = new Map(representatives.map((each) => [each, usersOf(chains, each).length]));
+  const isShared = ({ representative }: Member): boolean => (users.get(representative) ?? 0) > 1;
+  return chains.map((chain, track) => withoutDoubling(chain, offers[track].filter(isShared), isShared));
+}
+
+export function costOf(chains: readonly Member[][]): number {
+  const members = chains.flat();
+  const used = [...new Set(members.map(({ representative }) => representative))];
+  return used.reduce(
+    (cost, each) => cost + REPRESENTATIVE_COST + positionsIn(each).length,
+    BREAK_COST * (members.length - chains.length),
+  );
+}

@@ -1,0 +1,103 @@
+// Where each representative of a cover begins and ends.
+import type { Member } from './cover';
+import type { Front } from './front';
+import { curveOf, positionsIn, type Stretch } from './tracks';
+
+/** A member, by its place in its track's chain. */
+interface Use {
+  chain: Member[];
+  at: number;
+}
+
+/** A representative that this share of the tracks follow is a main route. */
+const MAIN_SHARE = 0.25;
+/** Each vertex that a main route gains must take its ends this share of delta further apart. */
+const HEADWAY = 0.05;
+/** A representative stays long enough to show its direction. */
+const LEAST_EDGES = 0.4;
+/** How finely an augmentation point is placed: to one in two to this power of an edge. */
+const HALVINGS = 5;
+
+/** Returns a function that gives a representative other ends, if each member then still reaches from the one before it to the one after. */
+function mover(representative: Stretch, uses: readonly Use[], front: Front): (ends: Stretch) => boolean {
+  const { tracks } = front;
+  const near = new Set<number>();
+  for (const { chain, at } of uses) {
+    const [from, to] = [Math.floor(chain[Math.max(0, at - 1)].from), (chain.at(at + 1) ?? chain[at]).to];
+    for (let e = from; e < to; e++) near.add(e);
+  }
+  const edges = Int32Array.from(near).sort();
+  return (ends) => {
+    const offers = front.match(curveOf(tracks, ends), edges);
+    const replaced = new Map<Member, Stretch>();
+    for (const { chain, at } of uses) {
+      const [member, next] = [chain[at], chain.at(at + 1)];
+      const start = at > 0 ? (replaced.get(chain[at - 1]) ?? chain[at - 1]).to : member.from;
+      const offer = offers.find(
+        ({ from, to }) => from <= start && to > start && (next ? to >= next.from && to < next.to : to >= member.to),
+      );
+      if (!offer) return false;
+      replaced.set(member, offer);
+    }
+    for (const [member, offer] of replaced) Object.assign(member, offer);
+    Object.assign(representative, ends);
+    return true;
+  };
+}
+
+/** The paper's extension: a cluster grows for as long as its scanpaths stay the same. Growth that makes no headway would only tangle it. */
+function extend(
+  route: Stretch,
+  moveTo: (ends: Stretch) => boolean,
+  { tracks: { x, y, first, last } }: Front,
+  delta: number,
+): void {
+  const span = ({ from, to }: Stretch): number => Math.hypot(x[to] - x[from], y[to] - y[from]);
+  const grows = (vertices: number): boolean =>
+    [
+      { ...route, to: route.to + vertices },
+      { ...route, from: route.from - vertices },
+    ].some(
+      (ends) =>
+        ends.from >= first[route.from] &&
+        ends.to <= last[route.from] &&
+        span(ends) > span(route) + HEADWAY * vertices * delta &&
+        moveTo(ends),
+    );
+  while ([1, 2, 3].some(grows));
+}
+
+/**
+ * Cuts each representative back by the whole edges that no member needs. A main route is then extended. Any other is
+ * also cut within an edge, at an augmentation point: the one point that serves all of its members, where the paper
+ * would insert every possible one beforehand.
+ */
+export function fitEnds(chains: readonly Member[][], front: Front, delta: number): void {
+  const all = new Map<Stretch, Use[]>();
+  for (const chain of chains) {
+    chain.forEach(({ representative }, at) => {
+      if (!all.get(representative)?.push({ chain, at })) all.set(representative, [{ chain, at }]);
+    });
+  }
+  // The least used give way first.
+  for (const [representative, uses] of [...all].sort((a, b) => a[1].length - b[1].length)) {
+    const moveTo = mover(representative, uses, front);
+    const cut = (edges: number): boolean =>
+      (
+        [
+          [0, edges],
+          [edges, 0],
+        ] as const
+      )
+        .map(
+          ([head, tail]) =>
+            representative.to - representative.from - edges >= LEAST_EDGES &&
+            moveTo({ from: representative.from + head, to: representative.to - tail }),
+        )
+        .includes(true);
+    while (positionsIn(representative).length > 2 && cut(1));
+    if (new Set(uses.map(({ chain }) => chain)).size >= MAIN_SHARE * chains.length)
+      extend(representative, moveTo, front, delta);
+    else for (let halving = 1; halving <= HALVINGS; halving++) cut(2 ** -halving);
+  }
+}
