@@ -66,8 +66,8 @@ export async function measure(plain: PlainScanpath[]): Promise<Record<string, nu
   // Frames are drawn here, so none may be scheduled between two measurements.
   cube.invalidate = () => {};
   const select = (participants: string[]): void => {
-    const selection = { participants, aois: [], transition: null, viaOther: false };
-    const look = { shown, groups: [], selection, timeWindow: null, activeAois: [] };
+    const selection = { participants, aois: [], transition: null, viaOther: false, sequence: null };
+    const look = { shown, groups: [], selection, timeWindow: null, activeAois: [], cuts: [] };
     cube.paint(colorGaze(gaze, look, 'participant', true), { saccades: true, walls: true, fade: 0.3 });
   };
   cube.fit(PANEL, size, gaze.endMs);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
 import type { z } from 'zod';
@@ -15,6 +15,8 @@ export async function measureInBrowser<T>(
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: SOFTWARE_WEBGL });
   try {
     const page = await browser.newPage();
+    const styles = outfile.replace(/js$/, 'css');
+    if (existsSync(styles)) await page.addStyleTag({ path: styles });
     await page.addScriptTag({ content: readFileSync(outfile, 'utf8') });
     const measured = result.parse(await page.evaluate(`bench.measure(${JSON.stringify(input)})`));
     return { ...measured, renderer: `software rendering in Chromium ${browser.version()}` };

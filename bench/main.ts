@@ -7,6 +7,7 @@ import { benchFlow } from './flow';
 import { benchGroupDiagram } from './group-diagram';
 import { benchImport, readOnce } from './import';
 import { benchSequences } from './sequences';
+import { benchTree } from './tree';
 
 type Result = Record<string, number | string>;
 
@@ -16,6 +17,7 @@ const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['sequences', benchSequences],
   ['clustering', benchClustering],
   ['brush', benchBrush],
+  ['tree', benchTree],
   ['flow', benchFlow],
   ['group-diagram', benchGroupDiagram],
 ]);

@@ -9,6 +9,7 @@ import { groupsAnalysis } from './metrics/groups-analysis';
 import { qualityAnalysis } from './quality/analysis';
 import { sequencesAnalysis } from './sequences/analysis';
 import { suggestionsAnalysis } from './suggestions/analysis';
+import { treeAnalysis } from './tree/analysis';
 import { transitionsAnalysis } from './transitions/analysis';
 import { transitionMatrixAnalysis } from './transitions/matrix-analysis';
 
@@ -26,6 +27,7 @@ export const analyses: readonly Analysis[] = [
   suggestionsAnalysis,
   transitionMatrixAnalysis,
   transitionsAnalysis,
+  treeAnalysis,
 ];
 
 export const findAnalysis = (name: string): Analysis | undefined => analyses.find((analysis) => analysis.name === name);

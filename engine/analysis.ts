@@ -13,6 +13,8 @@ export interface AnalysisInput {
   timeWindow: TimeWindow | null;
   /** The size of each stimulus that has an image. */
   sizes?: ReadonlyMap<string, Size>;
+  /** Where the stimulus's shots begin, in ms. */
+  cuts?: readonly number[];
 }
 
 /** Takes the share of the work that is done, from 0 to 1. */

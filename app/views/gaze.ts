@@ -3,6 +3,7 @@ import { FAINT_BELOW } from '@/app/gl/marks';
 import { formatMs, formatNumber, formatSeconds } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import type { Scene } from '@/app/workspace/state/scene';
+import { occurrencesIn } from '@/app/workspace/state/sequence';
 import { assignAois, OTHER } from '@/engine/aoi/aoi';
 import { stepsBetween } from '@/engine/dwells/dwells';
 import { clamp } from '@/engine/numbers';
@@ -48,7 +49,7 @@ export interface GazeColors {
 const FAINT = 15;
 const GREY = toRgb(NO_GROUP_COLOR);
 
-type Look = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activeAois'>;
+type Look = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activeAois' | 'cuts'>;
 
 /** Whether each saccade makes the selected transition. Null when none is selected. */
 function makesTransition({ fixations, saccades, paths }: Gaze, { selection, activeAois }: Look): boolean[] | null {
@@ -63,6 +64,27 @@ function makesTransition({ fixations, saccades, paths }: Gaze, { selection, acti
   });
 }
 
+/** The fixations that the selected sequence or transition takes in, and whether each saccade is part of it. */
+function markedIn(gaze: Gaze, look: Look): { fixations: Set<number>; saccades: boolean[] } | null {
+  const { sequence } = look.selection;
+  if (!sequence) {
+    const saccades = makesTransition(gaze, look);
+    return (
+      saccades && {
+        saccades,
+        fixations: new Set(gaze.saccades.flatMap((start, s) => (saccades[s] ? [start, start + 1] : []))),
+      }
+    );
+  }
+  const found = new Map(gaze.paths.map((path) => [path, occurrencesIn(path, sequence, look)]));
+  const covers = ({ path, i }: Fixation, more: number): boolean =>
+    found.get(path)?.some(({ first, last }) => first <= i && i + more <= last) ?? false;
+  return {
+    fixations: new Set(gaze.fixations.flatMap((fixation, f) => (covers(fixation, 0) ? [f] : []))),
+    saccades: gaze.saccades.map((start) => covers(gaze.fixations[start], 1)),
+  };
+}
+
 /** What is not selected turns faint and grey. What is outside the time window is left out, or with `context` is faint too. */
 export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boolean): GazeColors {
   const { shown, selection, timeWindow } = look;
@@ -75,12 +97,11 @@ export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boo
   const backgrounded = new Set(
     by === 'group' && selected.size === 0 ? [...shown.values()].flatMap((p) => (p.group ? [] : [p.name])) : [],
   );
-  const transition = makesTransition(gaze, look);
-  const touched = new Set(gaze.saccades.flatMap((start, s) => (transition?.[s] ? [start, start + 1] : [])));
+  const marked = markedIn(gaze, look);
   const timely = gaze.fixations.map(({ path, i }) => inWindow(midpointMs(path, i), timeWindow));
   const strong = gaze.fixations.map(
     ({ path }, f) =>
-      timely[f] && (selected.size === 0 || selected.has(path.participant)) && (!transition || touched.has(f)),
+      timely[f] && (selected.size === 0 || selected.has(path.participant)) && (marked?.fixations.has(f) ?? true),
   );
   // The more marks overlap, the lighter each.
   const crowding = clamp(Math.log(strong.filter(Boolean).length / 100) / Math.log(20), 0, 1);
@@ -113,7 +134,7 @@ export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boo
       saccades,
       s,
       f,
-      strong[f] && strong[f + 1] && (transition?.[s] ?? true),
+      strong[f] && strong[f + 1] && (marked?.saccades[s] ?? true),
       timely[f] && timely[f + 1],
       235 - 165 * crowding,
     ),

@@ -15,6 +15,7 @@ import { sequencesView } from './sequences/definition';
 import { stackedView } from './stacked/definition';
 import { stimulusView } from './stimulus/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
+import { treeView } from './tree/definition';
 import type { View } from './view';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
@@ -28,6 +29,7 @@ export const views: readonly View[] = [
   radialView,
   transitionMatrixView,
   sequencesView,
+  treeView,
   parallelView,
   dendrogramView,
   stackedView,

@@ -5,13 +5,13 @@ import { useLocal } from '@/app/workspace/state/local';
 import type { Playback } from '@/app/workspace/state/playback';
 import { useScene } from '@/app/workspace/state/scene';
 
-const UNPLAYABLE =
+export const UNPLAYABLE =
   'This browser cannot play this video. MP4 with H.264, or WebM with VP9, works: convert it and add it again.';
 /** Seeking interrupts the picture, so a playing video may be this far off before it is put right. */
 const DRIFT_S = 0.15;
 const FASTEST_RATE = 16;
 
-async function loadImage(src: string): Promise<HTMLImageElement> {
+export async function loadImage(src: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { src });
   await image
     .decode()
@@ -19,7 +19,7 @@ async function loadImage(src: string): Promise<HTMLImageElement> {
   return image;
 }
 
-function loadVideo(src: string): Promise<HTMLVideoElement> {
+export function loadVideo(src: string): Promise<HTMLVideoElement> {
   const video = Object.assign(document.createElement('video'), {
     muted: true,
     playsInline: true,

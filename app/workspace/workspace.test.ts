@@ -11,6 +11,7 @@ test('a view survives its URL, and a damaged URL gives an empty view', () => {
     grouping: 'g',
     only: 'h',
     viaOther: true,
+    sequence: { steps: ['a', '*', 'b'], span: [-5, 900], viaOther: true },
     stimulus: 'Zürich & Co.jpg',
     participants: ['p,1', 'p2'],
     aois: ['x'],

@@ -3,6 +3,7 @@ import { META } from '@/collab/format';
 import { NOTES, readThreads, RESOLVED } from '@/collab/notes/notes';
 import { AOIS, readAois } from '@/collab/study/aois';
 import { BOARDS, PANELS, readBoards } from '@/collab/study/boards';
+import { CUTS, readCuts } from '@/collab/study/cuts';
 import { readRevision } from '@/collab/study/defaults';
 import {
   FOCUS,
@@ -31,6 +32,7 @@ export class StudySession {
   readonly history = new History();
   readonly presence;
   readonly aois;
+  readonly cuts;
   readonly participants;
   readonly groupings;
   readonly boards;
@@ -57,6 +59,7 @@ export class StudySession {
     const { doc } = this.analysis;
     this.presence = new Presence(this.analysis.provider);
     this.aois = select(doc, [AOIS], readAois);
+    this.cuts = select(doc, [CUTS], readCuts);
     this.participants = select(doc, [PARTICIPANTS], readParticipants);
     this.groupings = select(doc, [GROUPINGS, GROUPS, MEMBERSHIP], readGroupings);
     this.boards = select(doc, [BOARDS, PANELS], readBoards);
@@ -66,7 +69,7 @@ export class StudySession {
     this.focus = createStore(readFocus(doc));
     this.settings = createStore(readSettings(doc));
     for (const source of [doc, this.own]) observe(source, [FOCUS, SETTINGS], () => this.readView());
-    this.history.track(doc, [AOIS, PARTICIPANTS, GROUPINGS, GROUPS, MEMBERSHIP, BOARDS, PANELS, SETTINGS]);
+    this.history.track(doc, [AOIS, CUTS, PARTICIPANTS, GROUPINGS, GROUPS, MEMBERSHIP, BOARDS, PANELS, SETTINGS]);
     this.history.track(this.annotations.doc, [NOTES, RESOLVED]);
   }
 

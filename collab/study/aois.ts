@@ -2,10 +2,10 @@ import { generateKeyBetween } from 'fractional-indexing';
 import * as Y from 'yjs';
 import { z } from 'zod';
 import { addRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
-import { AOI_COLORS, nextColor } from '@/collab/palette';
 import type { Region } from '@/engine/aoi/aoi';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Keyframe } from '@/engine/aoi/keyframes';
+import { colorFor, lifeOf, type ColorHolder } from './aoi-colors';
 import { colorSchema, inOrder, moveRecord, orderSchema, reorderRecords } from './order';
 
 export const AOIS = 'aois';
@@ -74,7 +74,7 @@ export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
   const keyOf = (stimulus: string, name: string): string => `${stimulus}\n${name}`;
   const ids = new Map(all.map(({ stimulus, name, id }) => [keyOf(stimulus, name), id]));
   const usualColors = new Map(all.map(({ name, color }) => [name, color]));
-  const usedColors = new Map<string, string[]>();
+  const holders = new Map<string, ColorHolder[]>();
   let order = all.at(-1)?.order ?? null;
   return doc.transact(() => {
     const put = aois.map(({ stimulus, name, region, color, margin = 0, merged = false }) => {
@@ -83,11 +83,12 @@ export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
         updateAoi(doc, existing, { region, margin, merged });
         return existing;
       }
-      const used = usedColors.get(stimulus) ?? all.flatMap((aoi) => (aoi.stimulus === stimulus ? [aoi.color] : []));
-      // An AOI that recurs on several stimuli keeps its colour where that is free.
-      const usual = usualColors.get(name);
-      const own = color ?? (usual && !used.includes(usual) ? usual : nextColor(AOI_COLORS, used));
-      usedColors.set(stimulus, [...used, own]);
+      const others =
+        holders.get(stimulus) ??
+        all.filter((aoi) => aoi.stimulus === stimulus).map((aoi) => ({ color: aoi.color, life: lifeOf(aoi.region) }));
+      const life = lifeOf(region);
+      const own = color ?? colorFor(life, others, usualColors.get(name));
+      holders.set(stimulus, [...others, { color: own, life }]);
       usualColors.set(name, own);
       order = generateKeyBetween(order, null);
       const id = addRecord(doc, AOIS, newId(), {

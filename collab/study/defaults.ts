@@ -2,8 +2,10 @@
 import { newId, type SharedDoc } from '@/collab/doc';
 import { META } from '@/collab/format';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
+import type { Cut } from '@/engine/aoi/files/entry';
 import { putAois, readAois } from './aois';
 import { addBoard, addPanel } from './boards';
+import { putCuts } from './cuts';
 import { setSetting, type Settings } from './focus';
 import { addParticipants } from './participants';
 
@@ -15,6 +17,7 @@ const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
   ['attention', 'Attention', [['stimulus', 0, 0, 6, 7, { layer: 'heat' }], ['attention', 6, 0, 6, 7], ['aoi-metrics', 0, 7, 12, 5]]],
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['sequences', 'Sequences', [['sequences', 0, 0, 7, 12], ['scarf', 7, 0, 5, 6], ['transition-matrix', 7, 6, 5, 6], ['aoi-timeline', 0, 12, 7, 5], ['stimulus', 7, 12, 5, 5]]],
+  ['trees', 'Trees', [['tree', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 5], ['scarf', 8, 5, 4, 7]]],
   ['flow', 'Flow', [['flow', 0, 0, 8, 12], ['flow-similarity', 8, 0, 4, 7], ['stimulus', 8, 7, 4, 5]]],
   ['routes', 'Routes', [['routes', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['groups', 'Groups', [['parallel', 0, 0, 12, 6], ['dendrogram', 0, 6, 5, 6], ['stacked', 5, 6, 4, 6], ['gallery', 9, 6, 3, 6]]],
@@ -44,10 +47,11 @@ export interface ImportedNames {
   participants: string[];
   /** AOIs that came with the recordings, as labels or in an AOI file. */
   aois: PlacedAoi[];
+  cuts?: Cut[];
 }
 
 /** Enters an import into the document, once however often it is called, so that what people delete stays deleted. */
-export function adoptImport(doc: SharedDoc, { id, participants, aois }: ImportedNames): void {
+export function adoptImport(doc: SharedDoc, { id, participants, aois, cuts = [] }: ImportedNames): void {
   const meta = doc.getMap(META);
   if (meta.has(`import/${id}`)) return;
   meta.set(`import/${id}`, true);
@@ -60,6 +64,7 @@ export function adoptImport(doc: SharedDoc, { id, participants, aois }: Imported
         aoi.stimulus === stimulus && (aoi.name === name || JSON.stringify(aoi.region) === JSON.stringify(region)),
     );
   putAois(doc, aois.filter(isNew));
+  putCuts(doc, cuts);
 }
 
 /** Tells open pages that something outside the documents has changed: the study's name, images or members. */

@@ -5,6 +5,8 @@ export const FOCUS = 'focus';
 /** One flat key, "panel/setting", for each view setting. */
 export const SETTINGS = 'settings';
 
+const spanSchema = z.tuple([z.number(), z.number()]).refine(([from, to]) => from < to);
+
 /**
  * Where people are looking and what is selected. Each field is one value: of two selections made at the same moment
  * one wins, where a merge would show something that nobody chose.
@@ -28,11 +30,12 @@ export const focusSchema = z.object({
   transition: z.tuple([z.string(), z.string()]).nullable().catch(null),
   /** Whether the transition may pass through "other", as when it was selected in a view that drops that. */
   viaOther: z.boolean().catch(false),
-  timeWindow: z
-    .tuple([z.number(), z.number()])
-    .refine(([from, to]) => from < to)
+  /** Steps are AOI ids, "other", or the wildcards ? and *. Without a span, it is looked for in every shot. */
+  sequence: z
+    .object({ steps: z.array(z.string()).min(1), span: spanSchema.nullable(), viaOther: z.boolean() })
     .nullable()
     .catch(null),
+  timeWindow: spanSchema.nullable().catch(null),
 });
 
 export type Focus = z.infer<typeof focusSchema>;

@@ -11,6 +11,7 @@ import {
   type AnyPgColumn,
 } from 'drizzle-orm/pg-core';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
+import type { Cut } from '@/engine/aoi/files/entry';
 import type { ReadOptions } from '@/engine/formats/options';
 import type { ParticipantRow } from '@/engine/recording/attributes';
 import type { Counts, Outline } from '@/engine/recording/summary';
@@ -68,6 +69,8 @@ export interface ImportDetails {
   originals: { name: string; hash: string; size: number }[];
   /** The AOIs that came with it. The shared document gets a copy, which people then edit. */
   aois: PlacedAoi[];
+  /** The same for the cuts in its AOI files. */
+  cuts?: Cut[];
 }
 
 export const imports = pgTable(

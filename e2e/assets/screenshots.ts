@@ -27,3 +27,18 @@ test('the workspace', async ({ lab, person }) => {
   await expect(first.region('Stimulus').getByText('Colleague')).toBeVisible();
   await save(first, 'workspace');
 });
+
+test('flow and transition trees', async ({ lab, person }) => {
+  const ada = await person({ deviceScaleFactor: 1.5, colorScheme: 'dark' });
+  await ada.signIn(lab.server.startUrl, 'Researcher');
+  await ada.openDemo();
+  await ada.openBoard('Flow');
+  await expect(ada.page.locator('.panes').first()).toHaveAttribute('aria-busy', 'false');
+  await expect(ada.page.getByRole('progressbar')).toHaveCount(0);
+  await save(ada, 'flow');
+  await ada.page.emulateMedia({ colorScheme: 'light' });
+  await ada.openBoard('Trees');
+  await ada.pickStimulus('Travel film');
+  await expect(ada.page.locator('.shot image[href]')).toHaveCount(9);
+  await save(ada, 'trees');
+});

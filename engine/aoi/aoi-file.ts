@@ -3,7 +3,7 @@ import { matchStimulus } from '@/engine/recording/match-stimulus';
 import { groupBy } from '@/engine/recording/scanpath';
 import { baseName, count, listSome, numberRepeats, quote, withoutExtension } from '@/engine/words';
 import { isOwnAncestor, OTHER } from './aoi';
-import type { Entry, ParsedAois } from './files/entry';
+import type { Cut, Entry, ParsedAois } from './files/entry';
 import { parseIas } from './files/ias';
 import { aoiFileKind } from './files/kind';
 import { parseOwn } from './files/own';
@@ -27,7 +27,7 @@ export function readAoiFile(
   fileName: string,
   text: string,
   { stimuli, fallback, frameRateOf }: AoiTarget,
-): { aois: PlacedAoi[]; warnings: string[] } {
+): { aois: PlacedAoi[]; cuts?: Cut[]; warnings: string[] } {
   // A vendor's file is about one stimulus, which it or its own name may tell.
   const ownName = withoutExtension(baseName(fileName)).replace(/[ _-]*\(?aois?\)?$/i, '');
   const stimulusFor = (source: string): string | null =>
@@ -88,5 +88,11 @@ export function readAoiFile(
   if (unknown.length > 0)
     warnings.push(`Left out ${count(unknown.length, 'AOI')} for stimuli that the data does not have: ${missing}.`);
   if (renamed.length > 0) warnings.push(`AOIs that share a name were numbered: ${listSome(renamed)}.`);
-  return { aois, warnings };
+  const cuts = [...groupBy(parsed.cuts ?? [], (cut) => cut.stimulus)].flatMap(([name, own]) => {
+    const stimulus = matchStimulus(name, stimuli);
+    if (stimulus === null && !unknown.includes(name))
+      warnings.push(`Left out the cuts of ${quote(name)}, which the data does not have.`);
+    return stimulus === null ? [] : own.map(({ ms }) => ({ stimulus, ms }));
+  });
+  return { aois, warnings, ...(cuts.length > 0 && { cuts }) };
 }

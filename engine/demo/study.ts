@@ -1,7 +1,9 @@
 import { randomLcg } from 'd3-random';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
+import type { Cut } from '@/engine/aoi/files/entry';
 import type { Point, Shape } from '@/engine/aoi/shape';
 import { csvLines, type Cell } from '@/engine/csv';
+import { equalCuts } from '@/engine/shots/shots';
 import { FILM, filmAois, watchFilm } from './film';
 import { drawMap } from './map';
 import { KEY_BOX, reversed, ROUTES, type Route } from './network';
@@ -13,6 +15,7 @@ export interface DemoStudy {
   /** The fixation table, then the maps: the same files that a lab would drop in. */
   files: { name: string; text: string }[];
   aois: PlacedAoi[];
+  cuts: Cut[];
   /** The station at which each participant was made to change, or null for the outlier. */
   planted: Map<string, string | null>;
 }
@@ -76,6 +79,7 @@ export function simulateDemo(seed = 7): DemoStudy {
       ...TRIPS.map(({ stimulus, routes }) => ({ name: `${stimulus}.svg`, text: drawMap(routes[0]) })),
     ],
     aois: [...TRIPS.flatMap(({ stimulus, routes }) => aoisFor(stimulus, routes)), ...filmAois()],
+    cuts: equalCuts(FILM.durationMs, FILM.durationMs / FILM.shotMs).map((ms) => ({ stimulus: FILM.name, ms })),
     planted,
   };
 }

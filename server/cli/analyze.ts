@@ -36,15 +36,15 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
   const whole = analysis.scope === 'study';
   const stimulus =
     whole && flags.stimulus === undefined ? undefined : chooseStimulus(recording.scanpaths, flags.stimulus, command);
-  const aois = analysis.ignoresAois
-    ? []
-    : ((await readAois(flags, recording.scanpaths, stimulus)).get(stimulus ?? '') ?? []);
+  const given = analysis.ignoresAois ? undefined : await readAois(flags, recording.scanpaths, stimulus);
+  const aois = given?.aois.get(stimulus ?? '') ?? [];
+  const cuts = given?.cuts.flatMap((cut) => (cut.stimulus === stimulus ? [cut.ms] : []));
   printWarnings(recording.warnings);
   if (!analysis.ignoresAois && (analysis.needsAois?.(parameters.data) ?? true) && aois.length === 0)
     printWarnings([`The stimulus has no AOIs, so every fixation is in "other". Give its AOIs with --aois.`]);
   const scanpaths = keyScanpaths(recording.scanpaths.filter((path) => path.stimulus === (stimulus ?? path.stimulus)));
   const sizes = await imageSizes(recording);
-  const result = analysis.run({ scanpaths, aois, timeWindow: null, sizes }, parameters.data, () => {});
+  const result = analysis.run({ scanpaths, aois, timeWindow: null, sizes, cuts }, parameters.data, () => {});
   printWarnings(analysis.warnings?.(result) ?? []);
   if (flags.json) printJson(analysis.toJson(result));
   else await printTable(analysis.toTable(result));

@@ -40,7 +40,7 @@ export function addFixationsCommand(program: Command): void {
     .action(async (paths: string[], flags: ReadingFlags & AoiFlags & { stimulus?: string }, command: Command) => {
       const { scanpaths, warnings } = await readInput(paths, flags);
       const stimulus = flags.stimulus === undefined ? undefined : chooseStimulus(scanpaths, flags.stimulus, command);
-      const aois = await readAois(flags, scanpaths, stimulus);
+      const { aois } = await readAois(flags, scanpaths, stimulus);
       printWarnings(warnings);
       await printTable({
         columns: ['participant', 'stimulus', 'trial', 'start_ms', 'duration_ms', 'x', 'y', 'aoi'],

@@ -1,6 +1,7 @@
 // The options and steps that every command with files shares.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { aoisFromLabels, type Aoi } from '@/engine/aoi/aoi';
+import type { Cut } from '@/engine/aoi/files/entry';
 import { DEFAULT_DISPERSION, DEFAULT_VELOCITY, DETECTORS } from '@/engine/detection/detect';
 import { isImageName } from '@/engine/formats/file-names';
 import { readOptionsSchema, ROLES, type ReadOptions } from '@/engine/formats/options';
@@ -98,15 +99,18 @@ export const takesAois = (command: Command): Command =>
     )
     .option('--frame-rate <fps>', 'of the video that a ViPER file is about (default: its own, or 25)', parseNumber);
 
-/** Each stimulus's AOIs: those of the AOI file, or without one the labels that came with the data. */
+/** Each stimulus's AOIs: those of the AOI file, with its cuts, or without one the labels that came with the data. */
 export async function readAois(
   { aois: path, frameRate }: AoiFlags,
   scanpaths: readonly Scanpath[],
   chosen?: string,
-): Promise<Map<string, Aoi[]>> {
+): Promise<{ aois: Map<string, Aoi[]>; cuts: Cut[] }> {
   const byStimulus = groupBy(scanpaths, (scanpath) => scanpath.stimulus);
   if (path === undefined)
-    return new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)]));
+    return {
+      aois: new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)])),
+      cuts: [],
+    };
   const stimuli = [...byStimulus.keys()];
   const { readAoiFile } = await import('@/engine/aoi/aoi-file');
   const file = readAoiFile(path, decodeText(await readWhole(await openFile(path))), {
@@ -117,7 +121,7 @@ export async function readAois(
   printWarnings(file.warnings);
   if (chosen !== undefined && !file.aois.some(({ stimulus }) => stimulus === chosen))
     printWarnings([`${path} has no AOIs for ${chosen}: it is about ${file.aois[0].stimulus}.`]);
-  return groupBy(file.aois, (aoi) => aoi.stimulus);
+  return { aois: groupBy(file.aois, (aoi) => aoi.stimulus), cuts: file.cuts ?? [] };
 }
 
 /** The sizes of the images that came with the recordings, by stimulus. */

@@ -25,6 +25,14 @@ describe.skipIf(!hasRealData)('analyses of real recordings', () => {
     expect(jointgaze('analyze', 'metrics', metro()).stderr).toContain('Saccade duration means little');
   });
 
+  test('transition trees, with the cuts of the AOI file', () => {
+    const video = (file) => realData('data', 'video', file);
+    const tree = (...more) =>
+      analyze('tree', video('fixations.csv'), '--aois', video('aois.json'), '--min-count', '5', ...more);
+    expect(tree().shots).toEqual(expected('video-tree').shots);
+    expect(tree('--cuts', 'none').shots).toHaveLength(1);
+  });
+
   test('groups', () => {
     const weights = 'skewX=0.3,skewY=0.3,kurtosisX=0.7,kurtosisY=0.7';
     const found = analyze('groups', metro(), '--weights', weights, '--linkage', 'average', '--count', '6');

@@ -4,6 +4,7 @@ import type { ImportDetails } from '@/db/schema/studies';
 import type { ReportProgress } from '@/engine/analysis';
 import { aoisFromLabels } from '@/engine/aoi/aoi';
 import { readAoiFile, type PlacedAoi } from '@/engine/aoi/aoi-file';
+import type { Cut } from '@/engine/aoi/files/entry';
 import type { KnownScanpath } from '@/engine/formats/duplicates';
 import { isMediaName } from '@/engine/formats/file-names';
 import type { ReadOptions } from '@/engine/formats/options';
@@ -91,6 +92,7 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
   const aois: PlacedAoi[] = recordings.flatMap(({ stimulus, outline }) =>
     aoisFromLabels(outline.labels).map((aoi) => ({ ...aoi, stimulus })),
   );
+  const cuts: Cut[] = [];
   const frameRateOf = (name: string): number | undefined =>
     media.find(({ stimulus }) => stimulus === name)?.frameRate ?? study.frameRates.get(name);
   for (const source of recording.aoiFiles) {
@@ -101,6 +103,7 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
         frameRateOf,
       });
       aois.push(...file.aois);
+      cuts.push(...(file.cuts ?? []));
       warnings.push(...file.warnings);
     } catch (error) {
       if (!(source.incidental && error instanceof InputError)) throw error;
@@ -129,6 +132,7 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
     formats: [...layouts].map(([layout, name]) => ({ layout, name, options: job.options.get(layout) ?? {} })),
     originals: kept.map(({ name, size }, i) => ({ name, size, hash: originals[i].hash })),
     aois,
+    cuts,
     participantRows,
     warnings,
   };

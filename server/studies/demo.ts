@@ -19,7 +19,7 @@ export async function openDemo(services: Services, user: User): Promise<string> 
   const scratch = await services.staging.newFolder();
   try {
     const uploads = await Promise.all(
-      [...demo.files, { name: 'aois.json', text: writeAoiFile(demo.aois) }].map(async ({ name, text }) => {
+      [...demo.files, { name: 'aois.json', text: writeAoiFile(demo.aois, demo.cuts) }].map(async ({ name, text }) => {
         const bytes = Buffer.from(text);
         return { name, size: bytes.length, path: (await stageBytes(scratch, bytes)).path };
       }),

@@ -75,7 +75,12 @@ export class Rooms {
     await room.edit((doc) => {
       for (const { id, details } of imports) {
         const names = recordings.flatMap(({ importId, outline }) => (importId === id ? outline.participants : []));
-        adoptImport(doc, { id, participants: [...new Set(names)].sort(compareNames), aois: details.aois });
+        adoptImport(doc, {
+          id,
+          participants: [...new Set(names)].sort(compareNames),
+          aois: details.aois,
+          cuts: details.cuts,
+        });
       }
     });
   }

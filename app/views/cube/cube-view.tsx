@@ -17,6 +17,7 @@ import { pointIn } from '@/app/workspace/presence/cursors';
 import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
+import { occurrencesIn } from '@/app/workspace/state/sequence';
 import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
@@ -150,7 +151,14 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: CubeSetti
   const onClick = (event: MouseEvent): void => {
     if (Math.hypot(event.clientX - pressedAt.current[0], event.clientY - pressedAt.current[1]) > 4) return;
     const fixation = fixationAt(event);
-    if (fixation) select.participants([fixation.path.participant], isAdditive(event));
+    const occurrence =
+      fixation &&
+      selection.sequence &&
+      occurrencesIn(fixation.path, selection.sequence, scene).findLast(
+        ({ first, last }) => first <= fixation.i && fixation.i <= last,
+      );
+    if (occurrence) playback.seek(occurrence.startMs);
+    else if (fixation) select.participants([fixation.path.participant], isAdditive(event));
     else if (!isAdditive(event)) select.clear();
   };
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -20,7 +20,7 @@ export const routesView = defineView({
       options: { frechet: 'Fréchet: at any speed', 'similar-time': 'At similar times', 'equal-time': 'At equal times' },
     },
     windowMs: {
-      label: 'Within ms',
+      label: 'Most time apart, ms',
       kind: 'range',
       min: 100,
       max: 10000,

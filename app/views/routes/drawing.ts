@@ -14,6 +14,8 @@ export interface Stroke {
 
 export interface Look {
   scanpaths: Scanpaths;
+  /** Their parts in the time window, which the diagram is of. */
+  inWindow: Scanpaths;
   colorOf(key: string): string;
   /** Screen pixels for each of the stimulus's. */
   scale: number;
@@ -33,7 +35,7 @@ const segmentsOf = (line: readonly Point[]): Point[][] => line.slice(1).map((to,
 
 export function draw(
   diagram: DiagramResult,
-  { scanpaths, colorOf, scale, mostWidth, selected, hovered, ...shown }: Look,
+  { scanpaths, inWindow, colorOf, scale, mostWidth, selected, hovered, ...shown }: Look,
 ): { strokes: Stroke[]; dots: Dot[] } {
   const [strokes, dots] = [new Array<Stroke>(), new Array<Dot>()];
   const stroke = (lines: readonly (readonly Point[])[], width: number, color: readonly number[], alpha = 255): void => {
@@ -47,7 +49,7 @@ export function draw(
     if (!plain) stroke(chevronsOn(line, (wide ? width * 0.34 : 2.2 + width * 0.6) / scale), 1.4, wide ? WHITE : color);
     if (!plain) dots.push(...line.map(([x, y]) => ({ x, y, radius: Math.max(2, width / 2), color: [...color, 255] })));
   };
-  const wholeOf = (key: string): Point[] => scanpaths.get(key)?.map(({ x, y }): Point => [x, y]) ?? [];
+  const wholeOf = (key: string): Point[] => inWindow.get(key)?.map(({ x, y }): Point => [x, y]) ?? [];
   const followed =
     hovered === null && selected.length <= MOST_WAYS ? diagram.ways.filter(({ key }) => selected.includes(key)) : [];
 
@@ -88,7 +90,7 @@ export function draw(
     route(line, width, toRgb(colorOf(representative.participant)));
   for (const { key, legs } of followed) {
     const [way, color] = [wayOf(diagram, legs, scanpaths), toRgb(colorOf(key))];
-    stroke([wholeOf(key)], 1, INK, 120);
+    stroke(segmentsOf(wholeOf(key)), 1.3, INK, 190);
     stroke(
       way.links.flatMap((link) => dashed(link, 5 / scale)),
       1.8,

@@ -39,7 +39,7 @@ export const usersOf = ({ members }: DiagramResult['representatives'][number]): 
 
 /** In screen pixels: in proportion to the scanpaths it stands for, from a hairline for one to `most` for all. */
 export const widthFor = (users: number, all: number, most: number): number =>
-  1.5 + ((most - 1.5) * (users - 1)) / Math.max(5, all - 1);
+  1.5 + ((most - 1.5) * (users - 1)) / Math.max(1, all - 1);
 
 /** Arrowheads of half-size `size` in the middle of each segment that has room for one. */
 export const chevronsOn = (line: readonly Point[], size: number): Point[][] =>

@@ -20,6 +20,7 @@ export function checkGuarantee(
   if (faults.length > 0) toast.error('The guarantee does not hold.', { description: listSome(faults, 2) });
   else
     toast.success('The guarantee holds.', {
+      position: 'top-center',
       description: `All ${count(members, 'member')} are within δ of their representatives, and each of ${count(sum(diagrams.map(({ ways }) => ways.length)), 'scanpath')} is within δ of its way, from end to end.`,
     });
 }
@@ -27,22 +28,28 @@ export function checkGuarantee(
 interface DemandingProps {
   diagrams: readonly DiagramResult[];
   leftOut: readonly string[];
+  selected: readonly string[];
   onChange(leftOut: string[]): void;
 }
 
 /** Those for whom alone much of a diagram is there, and those who have been left out. */
-export function Demanding({ diagrams, leftOut, onChange }: DemandingProps): ReactNode {
+export function Demanding({ diagrams, leftOut, selected, onChange }: DemandingProps): ReactNode {
   return (
     <>
       {diagrams.flatMap(demandingIn).map(({ key, share }) => (
         <span key={key}>
           <span className="outlier">▲</span>
-          {formatPercent(share)} is for {key} alone.
+          {formatPercent(share)} of it is for {key} alone.
           <button className="link" aria-label={`Leave out ${key}`} onClick={() => onChange([...leftOut, key])}>
             Leave out
           </button>
         </span>
       ))}
+      {selected.length > 0 && (
+        <button className="link" onClick={() => onChange([...leftOut, ...selected])}>
+          Leave out the selected
+        </button>
+      )}
       {leftOut.length > 0 && (
         <span>
           <strong className="clip">Without {listSome(leftOut, 4)}.</strong>

@@ -22,6 +22,7 @@ interface RoutesPaneProps {
   name: string;
   diagram: DiagramResult;
   scanpaths: Scanpaths;
+  inWindow: Scanpaths;
   /** The participant of each scanpath. */
   owners: ReadonlyMap<string, string>;
   settings: RoutesSettings;
@@ -33,6 +34,7 @@ export function RoutesPane({
   name,
   diagram,
   scanpaths,
+  inWindow,
   owners,
   settings: { links, raw, fade },
   framing,
@@ -57,8 +59,11 @@ export function RoutesPane({
     [shown, owners],
   );
   useEffect(
-    () => stage?.showDrawing(draw(diagram, { scanpaths, colorOf, scale, mostWidth, links, raw, selected, hovered })),
-    [stage, diagram, scanpaths, colorOf, scale, mostWidth, links, raw, selected, hovered],
+    () =>
+      stage?.showDrawing(
+        draw(diagram, { scanpaths, inWindow, colorOf, scale, mostWidth, links, raw, selected, hovered }),
+      ),
+    [stage, diagram, scanpaths, inWindow, colorOf, scale, mostWidth, links, raw, selected, hovered],
   );
 
   const lines = useMemo(

@@ -25,6 +25,8 @@ import { useDiagrams } from './use-diagrams';
 /** Each diagram takes a WebGL context, of which a browser has few. */
 const MOST_PANES = 9;
 
+const DISTANCE_NOTES = { frechet: '', 'equal-time': ', at equal times', 'similar-time': ', at similar times' };
+
 const SWITCHES = [
   ['byGroup', 'One for each group'],
   ['links', 'Links'],
@@ -64,6 +66,7 @@ function Plot({ paths, settings, set }: ViewProps<RoutesSettings> & { paths: Key
       ),
     );
   const ready = current.every((diagram) => diagram !== undefined) ? current : null;
+  const selected = keys.flat().filter((key) => selection.participants.includes(owners.get(key) ?? ''));
   const columns = Math.ceil(Math.sqrt(cohorts.length));
 
   return (
@@ -99,7 +102,7 @@ function Plot({ paths, settings, set }: ViewProps<RoutesSettings> & { paths: Key
       </div>
       {(error || cancelled) && (
         <Notice kind={error ? 'error' : 'info'}>
-          {error ?? `The diagram for δ = ${delta} was cancelled.`}{' '}
+          {error ?? `The diagram for δ = ${delta} ${stimulus.unit} was cancelled.`}{' '}
           <button className="link" onClick={retry}>
             Try again
           </button>
@@ -137,6 +140,7 @@ function Plot({ paths, settings, set }: ViewProps<RoutesSettings> & { paths: Key
               name={name}
               diagram={diagram}
               scanpaths={scanpaths}
+              inWindow={inWindow}
               owners={owners}
               settings={settings}
               framing={framing}
@@ -147,6 +151,7 @@ function Plot({ paths, settings, set }: ViewProps<RoutesSettings> & { paths: Key
                 <span>
                   {diagram.delta !== delta && `At δ = ${diagram.delta}: `}
                   {count(representatives, 'representative')}, {formatNumber(points)} of {count(inputPoints, 'point')}
+                  {DISTANCE_NOTES[settings.distance]}
                 </span>
               </span>
             </RoutesPane>
@@ -168,13 +173,14 @@ function Plot({ paths, settings, set }: ViewProps<RoutesSettings> & { paths: Key
         <Demanding
           diagrams={ready ?? []}
           leftOut={leftOut}
+          selected={selected.length < keys.flat().length ? selected : []}
           onChange={(next) => set('leftOut', { ...settings.leftOut, [stimulus.name]: next })}
         />
         <span className="muted">
           <span className="clip">
-            {selection.participants.length > 0 && selection.participants.length <= MOST_WAYS
+            {selected.length > 0 && selected.length <= MOST_WAYS
               ? 'In colour: the way through the diagram, dashed at its links. In black: the scanpath itself.'
-              : 'Width: the scanpaths it stands for. Colour: whose scanpath it is.'}
+              : `Width: the share of scanpaths it stands for. Colour: whose scanpath it is${scene.groups.length > 0 ? ', not their group' : ''}.`}
           </span>
         </span>
       </div>

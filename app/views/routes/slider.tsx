@@ -1,5 +1,6 @@
 import { scaleLinear, scaleSqrt } from 'd3-scale';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
 import { formatNumber } from '@/app/ui/format';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
@@ -31,29 +32,34 @@ export function DeltaSlider({ stops, delta, unit, curves, onChange }: SliderProp
   );
   const y = scaleSqrt([0, most], [CURVE_PX - 2, 5]).nice(2);
   const labelEvery = Math.ceil(34 / Math.max(1, x(1) - x(0)));
-  const commit = ({ valueAsNumber }: HTMLInputElement): void =>
-    void (valueAsNumber >= 0.01 && valueAsNumber !== delta && onChange(valueAsNumber));
+  const [typed, setTyped] = useState<string | null>(null);
+  const commit = (): void => {
+    if (typed === null) return;
+    if (Number(typed) >= 0.01) onChange(Number(typed));
+    else toast.error(`δ must be a distance of at least 0.01 ${unit}.`);
+    setTyped(null);
+  };
   return (
     <div className="delta">
       <label className="delta-value">
         <span className="muted">Within δ</span>
         <span className="row">
           <input
-            key={delta}
             className="input small"
             type="number"
             min={0.01}
             step="any"
             aria-label={`δ in ${unit}`}
-            defaultValue={delta}
-            onBlur={({ target }) => commit(target)}
-            onKeyDown={({ key, currentTarget }) => key === 'Enter' && commit(currentTarget)}
+            value={typed ?? delta}
+            onChange={({ target }) => setTyped(target.value)}
+            onBlur={commit}
+            onKeyDown={({ key }) => key === 'Enter' && commit()}
           />
           {unit}
         </span>
       </label>
       <div ref={ref} className="grow">
-        <svg width={width} height={CURVE_PX} role="img" aria-label="The share of fixations that each δ keeps">
+        <svg width={width} height={CURVE_PX} role="img" aria-label="The share of points that each δ keeps">
           <g className="axis" textAnchor="end">
             <text x={0} y={9}>
               {formatNumber(100 * y.domain()[1])}%
@@ -62,7 +68,7 @@ export function DeltaSlider({ stops, delta, unit, curves, onChange }: SliderProp
               0
             </text>
             <text x={width - THUMB_PX} y={9}>
-              Fixations kept, on a square-root scale
+              Points kept, on a square-root scale
             </text>
             <line x1={x(0)} x2={x(stops.length - 1)} y1={y(0)} y2={y(0)} />
           </g>

@@ -13,9 +13,12 @@ import { WithDwells } from '@/app/views/states';
 import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/views/time-chart';
 import { inSharedOrder, OTHER_AOI, useScene } from '@/app/workspace/state/scene';
 import { isDimmed, useSelector } from '@/app/workspace/state/selection';
+import type { Occurrence } from '@/app/workspace/state/sequence';
+import { useOccurrences } from '@/app/workspace/state/use-occurrences';
 import type { DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
 import type { ScarfSettings } from './definition';
+import { OccurrenceMarks } from './occurrence-marks';
 import { sortRows } from './order';
 
 const AXES = {
@@ -43,6 +46,7 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
     time === 'relative' ? 1 : Math.max(1, ...rows.map((row) => (time === 'ordinal' ? row.dwells.length : endOf(row))));
   const x = scaleLinear([0, extent], [left, Math.max(left + 1, width - 12)]).clamp(true);
   const brush = useTimeBrush(x);
+  const occurrences = useOccurrences();
   const barPx = rowPx * 0.76;
   const total = Math.floor(rows.length * rowPx);
 
@@ -63,6 +67,14 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
           {rows.map((row, r) => {
             const unitMs = time === 'relative' ? endOf(row) : 1;
             const group = shown.get(row.participant)?.group;
+            const found = occurrences && (occurrences.get(row.key) ?? []);
+            const placeOf = ({ startMs, endMs }: Occurrence): [number, number] =>
+              time === 'ordinal'
+                ? [
+                    x(row.dwells.findLastIndex((dwell) => dwell.startMs <= startMs)),
+                    x(row.dwells.findLastIndex((dwell) => dwell.startMs < endMs) + 0.92),
+                  ]
+                : [x(startMs / unitMs), x(endMs / unitMs)];
             return (
               <g
                 key={row.key}
@@ -105,11 +117,26 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
                         height={thickness}
                         rx={1}
                         fill={aoi.color}
-                        opacity={dimmed || outside ? 0.25 : undefined}
+                        opacity={
+                          dimmed ||
+                          outside ||
+                          (found && !found.some((own) => own.startMs < dwell.endMs && dwell.startMs < own.endMs))
+                            ? 0.25
+                            : undefined
+                        }
                         {...withTip(() => dwellTip(row.key, dwell, aoi))}
                       />
                     );
                   })}
+                  {found && isInView(r) && (
+                    <OccurrenceMarks
+                      name={row.key}
+                      occurrences={found}
+                      placeOf={placeOf}
+                      y={(rowPx - barPx) / 2}
+                      height={barPx}
+                    />
+                  )}
                 </g>
               </g>
             );

@@ -206,7 +206,7 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
         const shape = shapeOf({ ...gesture, to: at });
         if (gesture.type === 'box') return edits.create(shape, gesture.kind === 'grid');
         edits.reshape([[gesture.aoi, shape]]);
-        session.setFocus({ aois: [gesture.aoi], transition: null });
+        session.setFocus({ aois: [gesture.aoi], transition: null, sequence: null });
       },
       onPointerCancel: endDrag,
       onKeyDown(event) {

@@ -8,6 +8,7 @@ import { resolveAois, useScene, withoutHidden } from '@/app/workspace/state/scen
 import { useStudy } from '@/app/workspace/state/study';
 import { putAois } from '@/collab/study/aois';
 import { addPanel } from '@/collab/study/boards';
+import { putCuts } from '@/collab/study/cuts';
 import { writeAoiFile } from '@/engine/aoi/files/own';
 import { decodeText } from '@/engine/formats/text/encoding';
 import { count, listSome } from '@/engine/words';
@@ -22,26 +23,36 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
     const { readAoiFile } = await import('@/engine/aoi/aoi-file');
     const frameRateOf = (wanted: string): number | undefined =>
       study.stimuli.find(({ name }) => name === wanted)?.media?.video?.frameRate;
-    const { aois, warnings } = readAoiFile(file.name, decodeText(new Uint8Array(await file.arrayBuffer())), {
+    const {
+      aois,
+      cuts = [],
+      warnings,
+    } = readAoiFile(file.name, decodeText(new Uint8Array(await file.arrayBuffer())), {
       stimuli,
       fallback: stimulus.name,
       frameRateOf,
     });
     const known = new Set(session.aois.get().map(({ id }) => id));
-    const ids = session.edit((doc) => putAois(doc, aois));
+    const ids = session.edit((doc) => {
+      putCuts(doc, cuts);
+      return putAois(doc, aois);
+    });
     const replaced = aois.flatMap(({ name }, i) => (known.has(ids[i]) ? [name] : []));
     if (replaced.length > 0)
       warnings.push(
         `They replace ${count(replaced.length, 'AOI')} of the same name: ${listSome(replaced, 3)}. Undo brings back what was there.`,
       );
     const targets = [...new Set(aois.map((aoi) => aoi.stimulus))];
-    toast(`Loaded ${count(aois.length, 'AOI')} for ${listSome(targets, 2)}.`, {
-      description: forPage(warnings.join(' ')),
-      duration: warnings.length > 0 ? 12_000 : undefined,
-      action: targets.includes(stimulus.name)
-        ? undefined
-        : { label: 'Show', onClick: () => showStimulus(session, targets[0]) },
-    });
+    toast(
+      `Loaded ${count(aois.length, 'AOI')}${cuts.length > 0 ? ` and ${count(cuts.length, 'cut')}` : ''} for ${listSome(targets, 2)}.`,
+      {
+        description: forPage(warnings.join(' ')),
+        duration: warnings.length > 0 ? 12_000 : undefined,
+        action: targets.includes(stimulus.name)
+          ? undefined
+          : { label: 'Show', onClick: () => showStimulus(session, targets[0]) },
+      },
+    );
   }
 
   return {
@@ -73,7 +84,10 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
             3,
           )}.`,
         );
-      saveFile(`${study.name} AOIs.json`, new Blob([writeAoiFile(aois)], { type: 'application/json' }));
+      saveFile(
+        `${study.name} AOIs.json`,
+        new Blob([writeAoiFile(aois, session.cuts.get())], { type: 'application/json' }),
+      );
     },
   };
 }

@@ -15,6 +15,9 @@ export function toQuery({ focus, settings }: Address): string {
   for (const id of focus.aois) query.append('aoi', id);
   for (const id of focus.transition ?? []) query.append('transition', id);
   if (focus.transition && focus.viaOther) query.set('via', 'other');
+  for (const step of focus.sequence?.steps ?? []) query.append('step', step);
+  if (focus.sequence?.span) query.set('within', focus.sequence.span.join('_'));
+  if (focus.sequence?.viaOther) query.set('via', 'other');
   if (focus.grouping) query.set('grouping', focus.grouping);
   if (focus.only) query.set('only', focus.only);
   if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
@@ -42,7 +45,12 @@ export function fromQuery(search: string): Address {
       participants: query.getAll('participant'),
       aois: query.getAll('aoi'),
       transition: query.getAll('transition'),
-      viaOther: query.has('via'),
+      viaOther: query.has('via') && query.has('transition'),
+      sequence: {
+        steps: query.getAll('step'),
+        span: query.get('within')?.split('_').map(Number) ?? null,
+        viaOther: query.has('via'),
+      },
       grouping: query.get('grouping'),
       only: query.get('only'),
       timeWindow: query.get('time')?.split('_').map(Number),

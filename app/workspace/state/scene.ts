@@ -10,6 +10,7 @@ import type { Grouping } from '@/collab/study/groupings';
 import type { Group } from '@/collab/study/groups';
 import type { StoredParticipant } from '@/collab/study/participants';
 import { ancestorsOf, OTHER, regionSchema, reportedAois, standIns, type Aoi, type Region } from '@/engine/aoi/aoi';
+import { isWildcard } from '@/engine/tree/search';
 import { compareNames, numberRepeats } from '@/engine/words';
 import { useStudy, type Stimulus } from './study';
 
@@ -64,7 +65,9 @@ export interface Scene {
   /** Those who saw the stimulus and are not excluded or filtered out, by name, in the same order. */
   shown: Map<string, Participant>;
   /** Without the ids that point at nothing on this stimulus. */
-  selection: Pick<Focus, 'participants' | 'aois' | 'transition' | 'viaOther'>;
+  selection: Pick<Focus, 'participants' | 'aois' | 'transition' | 'viaOther' | 'sequence'>;
+  /** Where the stimulus's shots begin. */
+  cuts: number[];
   timeWindow: Focus['timeWindow'];
 }
 
@@ -150,6 +153,11 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
     () => (draft ? saved.map((aoi) => (aoi.id === draft.id ? { ...aoi, region: draft.region } : aoi)) : saved),
     [saved, draft],
   );
+  const storedCuts = useStore(session.cuts);
+  const cuts = useMemo(
+    () => storedCuts.flatMap((cut) => (cut.stimulus === stimulus.name ? [cut.ms] : [])),
+    [storedCuts, stimulus.name],
+  );
   const activeAois = useMemo(() => withoutHidden(aois), [aois]);
   const chartAois = useMemo(() => reportedAois(activeAois), [activeAois]);
   const dragging = draft !== null;
@@ -174,6 +182,7 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
       aois: focus.aois.filter(exists),
       transition: focus.transition?.every(exists) ? focus.transition : null,
       viaOther: focus.viaOther,
+      sequence: focus.sequence?.steps.every((step) => isWildcard(step) || exists(step)) ? focus.sequence : null,
     };
     const board = boards.find(({ id }) => id === focus.board) ?? boards.at(0);
     const [reportedAs, byName] = [standIns(activeAois), new Map(activeAois.map((aoi) => [aoi.name, aoi]))];
@@ -200,9 +209,10 @@ export function useResolvedScene(draft: { id: string; region: Region } | null): 
       participants,
       shown,
       selection,
+      cuts,
       timeWindow: focus.timeWindow,
     };
-  }, [stimulus, boards, aois, activeAois, chartAois, dragging, grouping, only, participants, shown, focus]);
+  }, [stimulus, boards, aois, activeAois, chartAois, dragging, grouping, only, participants, shown, cuts, focus]);
 }
 
 export const SceneContext = createContext<Scene | null>(null);

@@ -2,9 +2,11 @@
 import { useMemo } from 'react';
 import { formatRange } from '@/app/ui/format';
 import type { StudySession } from '@/collab/client/session';
+import type { Focus } from '@/collab/study/focus';
 import { OTHER } from '@/engine/aoi/aoi';
 import { listSome } from '@/engine/words';
 import type { Scene } from './scene';
+import { describeSequence } from './sequence';
 import { useStudy } from './study';
 
 /** A plain click selects the items, or clears them if they are the whole selection. An additive one toggles them. */
@@ -23,7 +25,11 @@ export class Selector {
   }
 
   aoi(id: string, additive = false): void {
-    this.session.setFocus({ aois: toggled(this.session.focus.get().aois, [id], additive), transition: null });
+    this.session.setFocus({
+      aois: toggled(this.session.focus.get().aois, [id], additive),
+      transition: null,
+      sequence: null,
+    });
   }
 
   transition(from: string, to: string, viaOther = false): void {
@@ -32,11 +38,17 @@ export class Selector {
       transition: current?.[0] === from && current[1] === to ? null : [from, to],
       viaOther,
       aois: [],
+      sequence: null,
     });
   }
 
+  sequence(sequence: Focus['sequence']): void {
+    const again = JSON.stringify(this.session.focus.get().sequence) === JSON.stringify(sequence);
+    this.session.setFocus({ sequence: again ? null : sequence, aois: [], transition: null });
+  }
+
   clear(): void {
-    this.session.setFocus({ participants: [], aois: [], transition: null });
+    this.session.setFocus({ participants: [], aois: [], transition: null, sequence: null });
   }
 }
 
@@ -61,6 +73,7 @@ export function describeSelection({ selection, aois, groups, shown, timeWindow }
     group?.name ?? listSome(participants, 3),
     listSome(selection.aois.map(aoiName), 3),
     selection.transition?.map(aoiName).join(' → ') ?? '',
+    selection.sequence ? describeSequence(selection.sequence, aois) : '',
     timeWindow ? formatRange(timeWindow) : '',
   ].filter(Boolean);
 }

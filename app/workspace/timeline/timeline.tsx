@@ -13,6 +13,7 @@ import { endMs } from '@/engine/recording/scanpath';
 import { brush, type Grip, type Range } from './brush';
 import { KeyframeRow } from './keyframes';
 import { Scrubber } from './playhead';
+import { ShotRow } from './shots';
 import { Transport } from './transport';
 import { useBoardEndMs } from './use-board-end';
 
@@ -71,6 +72,7 @@ export function Timeline(): ReactNode {
   return (
     <section className="timeline" aria-label="Timeline">
       <KeyframeRow x={x} />
+      <ShotRow x={x} />
       <Transport />
       <div className="timeline-summary field">
         <div className="row">

@@ -16,6 +16,10 @@ export function stepped(ms: number, direction: number, { media }: Stimulus): num
   return Math.ceil((Math.floor(ms / stepMs + 1e-6) + direction) * stepMs);
 }
 
+/** The start of the video's frame at a time, or the nearest millisecond where there is no video. */
+export const onFrame = (ms: number, stimulus: Stimulus): number =>
+  stimulus.media?.video ? stepped(ms, 0, stimulus) : Math.round(ms);
+
 function Clock(): ReactNode {
   const time = useStore(useLocal().playback.time);
   return (

@@ -7,7 +7,14 @@ export interface Entry extends Aoi {
   color?: string;
 }
 
+/** Where a shot begins. */
+export interface Cut {
+  stimulus: string;
+  ms: number;
+}
+
 export interface ParsedAois {
+  cuts?: Cut[];
   entries: Entry[];
   warnings: string[];
   /** For a file that is about one stimulus: what it calls it, if anything. */

@@ -5,7 +5,8 @@ import { keyframesSchema } from '@/engine/aoi/keyframes';
 import { shapeSchema } from '@/engine/aoi/shape';
 import { InputError } from '@/engine/input-error';
 import { cleanName, quote } from '@/engine/words';
-import type { Entry, ParsedAois } from './entry';
+import { groupBy } from '@/engine/recording/scanpath';
+import type { Cut, Entry, ParsedAois } from './entry';
 
 const name = z.string().transform(cleanName).pipe(z.string().min(1).max(200));
 
@@ -24,6 +25,8 @@ const entrySchema = aoiSchema.pick({ margin: true, merged: true }).extend({
     .catch(undefined),
 });
 
+const cutsSchema = z.record(z.string(), z.array(z.number().min(0))).default({});
+
 export function parseOwn(fileName: string, text: string): ParsedAois {
   let json: unknown;
   try {
@@ -31,7 +34,7 @@ export function parseOwn(fileName: string, text: string): ParsedAois {
   } catch (error) {
     throw new InputError(`${fileName} is not valid JSON: ${cleanName(error instanceof Error ? error.message : '')}`);
   }
-  const file = z.object({ aois: z.array(z.unknown()) }).safeParse(json);
+  const file = z.object({ aois: z.array(z.unknown()), cuts: z.unknown().optional() }).safeParse(json);
   if (!file.success) throw new InputError(`${fileName} is not an AOI file: it has no "aois" list.`);
   const entries = file.data.aois.map((value, i): Entry => {
     const parsed = entrySchema.safeParse(value);
@@ -52,10 +55,17 @@ export function parseOwn(fileName: string, text: string): ParsedAois {
     if (entry.name === OTHER) throw fault(`"${OTHER}" stands for everything outside the AOIs. Choose another name.`);
     return { ...entry, region };
   });
-  return { entries, warnings: [] };
+  const times = cutsSchema.safeParse(file.data.cuts).data;
+  const cuts = Object.entries(times ?? {}).flatMap(([stimulus, own]) =>
+    own.flatMap((ms) => (ms > 0 ? [{ stimulus, ms }] : [])),
+  );
+  const warnings = times
+    ? []
+    : [`Left out the cuts in ${fileName}: "cuts" must give each stimulus a list of times in ms.`];
+  return { entries, cuts, warnings };
 }
 
-export function writeAoiFile(aois: readonly Entry[]): string {
+export function writeAoiFile(aois: readonly Entry[], cuts: readonly Cut[] = []): string {
   const lines = aois.map(({ name, stimulus, region, margin, parent, merged, color }) =>
     JSON.stringify({
       name,
@@ -67,5 +77,7 @@ export function writeAoiFile(aois: readonly Entry[]): string {
       color,
     }),
   );
-  return `{"aois": [\n  ${lines.join(',\n  ')}\n]}\n`;
+  const times = [...groupBy(cuts, (cut) => cut.stimulus)].map(([stimulus, own]) => [stimulus, own.map(({ ms }) => ms)]);
+  const rest = cuts.length > 0 ? `,\n"cuts": ${JSON.stringify(Object.fromEntries(times))}` : '';
+  return `{"aois": [\n  ${lines.join(',\n  ')}\n]${rest}}\n`;
 }

@@ -1,0 +1,69 @@
+// The shots side by side, each with a tree for each cohort.
+import type { TimeWindow } from '@/engine/recording/scanpath';
+import { TransitionTree } from '@/engine/tree/tree';
+import { stringsIn, type Visit } from '@/engine/tree/visits';
+import { columnsFor, totalOf } from './icicle-layout';
+
+/** The visits of one cohort: by scanpath, then by span. */
+export type Visits = readonly Visit[][][];
+
+export interface Forest {
+  spans: readonly TimeWindow[];
+  /** The number of scanpaths in each cohort. */
+  sizes: number[];
+  /** A span's trees are built when they are first asked for. */
+  treesOf(span: number): TransitionTree[];
+}
+
+export function forestOf(cohorts: readonly Visits[], spans: readonly TimeWindow[]): Forest {
+  const built: TransitionTree[][] = [];
+  return {
+    spans,
+    sizes: cohorts.map(({ length }) => length),
+    treesOf: (span) => (built[span] ??= cohorts.map((visits) => new TransitionTree(stringsIn(visits, span)))),
+  };
+}
+
+export interface Filter {
+  minCount: number;
+  maxLength: number;
+  /** Heights stand for occurrences per scanpath, so that groups of different size compare. */
+  perScanpath: boolean;
+}
+
+/** One set of columns and one scale for all of a span's trees. The tallest fills the height. */
+export function scaleOf(
+  forest: Forest,
+  span: number,
+  { minCount, maxLength, perScanpath }: Filter,
+  width: number,
+  height: number,
+  zoom = 1,
+): { columns: number[]; unitsPx: number[]; hiddenLevels: number } {
+  const trees = forest.treesOf(span);
+  const weights = forest.sizes.map((size) => (perScanpath ? 1 / Math.max(1, size) : 1));
+  const tallest = Math.max(1e-9, ...trees.map((tree, i) => totalOf(tree, minCount) * weights[i]));
+  const levels = Math.min(maxLength, Math.max(1, ...trees.map((tree) => tree.depth(minCount))));
+  const columns = columnsFor(levels, width, zoom);
+  return {
+    columns,
+    unitsPx: weights.map((weight) => (zoom * height * weight) / tallest),
+    hiddenLevels: levels - (columns.length - 1),
+  };
+}
+
+/** A span's part of the recording. The first and the last are open-ended. */
+export const within = ([from, to]: TimeWindow, endMs: number): TimeWindow => [
+  Math.max(0, from),
+  Math.max(from, Math.min(to, endMs)),
+];
+
+/** The left edge of each shot, then the strip's end. Widths are logarithmic in length, and fill the view if they can. */
+export function edgesOf(shots: readonly TimeWindow[], endMs: number, viewPx: number): number[] {
+  const widths = shots
+    .map((shot) => within(shot, endMs))
+    .map(([from, to]) => 130 + 35 * Math.log1p((to - from) / 1000));
+  const stretch = Math.max(1, viewPx / widths.reduce((sum, width) => sum + width, 0));
+  let edge = 0;
+  return [0, ...widths.map((width) => Math.floor((edge += width * stretch)))];
+}

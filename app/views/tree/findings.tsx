@@ -1,0 +1,137 @@
+// What the trees say in words: about the selected sequence, and where two groups differ.
+import { X } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { formatNumber, formatRange } from '@/app/ui/format';
+import { IconButton } from '@/app/ui/icon-button';
+import { Swatch } from '@/app/ui/marks';
+import { withTip } from '@/app/ui/tip';
+import type { Cohort } from '@/app/views/cohorts';
+import { useGrouper } from '@/app/workspace/state/grouper';
+import { useScene } from '@/app/workspace/state/scene';
+import { useSelector } from '@/app/workspace/state/selection';
+import { describeSequence } from '@/app/workspace/state/sequence';
+import { useStudy } from '@/app/workspace/state/study';
+import { useOccurrences } from '@/app/workspace/state/use-occurrences';
+import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
+import { gapOf, largestDifferences } from '@/engine/tree/differences';
+import { count } from '@/engine/words';
+import { within, type Forest } from './film';
+
+const MOST_DIFFERENCES = 8;
+
+export function SelectedSequence({
+  paths,
+  cohorts,
+}: {
+  paths: readonly KeyedScanpath[];
+  cohorts: readonly Cohort[];
+}): ReactNode {
+  const { study } = useStudy();
+  const { selection, activeAois, cuts, endMs } = useScene();
+  const [occurrences, select, grouper] = [useOccurrences(), useSelector(), useGrouper()];
+  const { sequence } = selection;
+  if (!sequence || !occurrences)
+    return (
+      <p className="tree-selection row muted">
+        The first column counts every visit, not just the first. Click a box to select its sequence.
+      </p>
+    );
+  const name = describeSequence(sequence, activeAois);
+  const tallies = cohorts.map((cohort) => {
+    const found = paths.flatMap(({ key, participant }) =>
+      cohort.members.includes(participant) ? (occurrences.get(key) ?? []).map(() => participant) : [],
+    );
+    return { cohort, times: found.length, people: [...new Set(found)] };
+  });
+  const people = [...new Set(tallies.flatMap((tally) => tally.people))];
+  const where =
+    cuts.length === 0 && !sequence.span
+      ? ''
+      : sequence.span
+        ? ` in ${formatRange(within(sequence.span, endMs))}`
+        : ' in all shots';
+  return (
+    <div className="tree-selection row">
+      <p className="grow" role="status">
+        <strong className="clip" title={name}>
+          {name}
+        </strong>
+        <span className="clip">
+          {tallies
+            .map(
+              ({ cohort, times, people: own }) =>
+                `${cohorts.length > 1 ? `${cohort.name}: ` : ''}${count(times, 'time')}, by ${own.length} of ${cohorts.length > 1 ? cohort.members.length : count(cohort.members.length, 'participant')}`,
+            )
+            .join(' · ')}
+          {where && `,${where}`}
+        </span>
+      </p>
+      <button className="button quiet small" disabled={people.length === 0} onClick={() => select.participants(people)}>
+        Select them
+      </button>
+      {study.can.edit && (
+        <button className="button quiet small" disabled={people.length === 0} onClick={() => grouper.create(people)}>
+          Make a group
+        </button>
+      )}
+      <IconButton icon={X} label="Deselect the sequence" onClick={() => select.sequence(null)} />
+    </div>
+  );
+}
+
+interface DifferencesProps {
+  forest: Forest;
+  cohorts: readonly Cohort[];
+  minCount: number;
+  colorOf(aoi: string): string;
+  onPick(run: string[], span: TimeWindow): void;
+}
+
+export function Differences({ forest, cohorts, minCount, colorOf, onPick }: DifferencesProps): ReactNode {
+  const differences = useMemo(
+    () =>
+      forest.spans
+        .flatMap((_, shot) => {
+          const [a, b] = forest.treesOf(shot).map((tree, c) => ({ tree, size: forest.sizes[c] }));
+          return largestDifferences([a, b], minCount, MOST_DIFFERENCES).map((difference) => ({ ...difference, shot }));
+        })
+        .sort((a, b) => gapOf(b) - gapOf(a))
+        .slice(0, MOST_DIFFERENCES),
+    [forest, minCount],
+  );
+  const highest = Math.max(...differences.flatMap(({ rates }) => rates));
+  return (
+    <section className="tree-differences" aria-label="Sequences that differ most">
+      <h3>Differ most</h3>
+      <p className="muted">
+        {differences.length > 0
+          ? 'Times per scanpath. A description, not a test.'
+          : `No sequence that occurs ${count(minCount, 'time')} differs.`}
+      </p>
+      {differences.map(({ run, rates, shot }, i) => (
+        <button
+          key={i}
+          onClick={() => onPick(run, forest.spans[shot])}
+          {...withTip(() => ({
+            title: run.join(' → '),
+            rows: cohorts.map(({ name }, c) => [name, `${formatNumber(rates[c], 2)} per scanpath`]),
+          }))}
+        >
+          <span className="row">
+            {run.slice(0, 6).map((aoi, k) => (
+              <Swatch key={k} color={colorOf(aoi)} />
+            ))}
+            {forest.spans.length > 1 && <span className="muted">Shot {shot + 1}</span>}
+          </span>
+          <span>{run.join(' → ')}</span>
+          {rates.map((rate, c) => (
+            <span key={c} className="row numeric">
+              <i style={{ width: `${(70 * rate) / highest}%`, background: cohorts[c].color }} />
+              {formatNumber(rate, 2)}
+            </span>
+          ))}
+        </button>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,126 @@
+import { Maximize, X, ZoomIn, ZoomOut } from 'lucide-react';
+import { useId, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { formatRange } from '@/app/ui/format';
+import { IconButton } from '@/app/ui/icon-button';
+import { arrowOf } from '@/app/ui/keys';
+import { useSize } from '@/app/ui/use-size';
+import { useWheel, zoomOf } from '@/app/ui/use-wheel';
+import { pointIn } from '@/app/workspace/presence/cursors';
+import type { Point } from '@/engine/aoi/shape';
+import { clamp } from '@/engine/numbers';
+import { scaleOf, type Forest } from './film';
+import { ColumnHeads, Icicle } from './icicle';
+import { icicle } from './icicle-layout';
+import { CohortName, type Look } from './strip';
+
+const [HEADS_PX, NAME_PX, GAP_PX] = [28, 16, 12];
+const MOST_ZOOM = 500;
+/** The top left of the view, as a share of the zoomed tree. */
+const WHOLE = { zoom: 1, x: 0, y: 0 };
+
+/** The tree of the time window, which cuts do not divide. Two cohorts are side by side, and move together. */
+export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look; onClose(): void }): ReactNode {
+  const id = useId();
+  const [ref, size] = useSize();
+  const [surface, setSurface] = useState<HTMLElement | null>(null);
+  const [{ zoom, x, y }, setView] = useState(WHOLE);
+  const held = useRef<Point>(null);
+  const { filter, cohorts, Art } = look;
+  const [span] = forest.spans;
+  const topPx = HEADS_PX + (cohorts.length > 1 ? NAME_PX : 0);
+  const view = {
+    width: Math.max(1, (size.width + GAP_PX) / cohorts.length - GAP_PX),
+    height: Math.max(1, size.height - topPx),
+  };
+
+  const change = (factor: number, [px, py]: Point, [dx, dy]: Point = [0, 0]): void =>
+    setView((now) => {
+      const next = clamp(now.zoom * factor, 1, MOST_ZOOM);
+      const along = (from: number, at: number, by: number, length: number): number =>
+        clamp(from + at / length / now.zoom - (at + by) / length / next, 0, 1 - 1 / next);
+      return { zoom: next, x: along(now.x, px, dx, view.width), y: along(now.y, py, dy, view.height) };
+    });
+  useWheel(surface, (event, element) => {
+    event.preventDefault();
+    const [px, py] = pointIn(element, event);
+    change(zoomOf(event), [px % (view.width + GAP_PX), py - topPx]);
+  });
+  const onPointerMove = (event: PointerEvent): void => {
+    if (event.buttons !== 1 || !held.current) return;
+    const by: Point = [event.clientX - held.current[0], event.clientY - held.current[1]];
+    if (Math.hypot(...by) < 4 && !event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    // Capturing also keeps the release from clicking a box.
+    event.currentTarget.setPointerCapture(event.pointerId);
+    held.current = [event.clientX, event.clientY];
+    change(1, [0, 0], by);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = arrowOf(event);
+    if (!arrow) return;
+    event.preventDefault();
+    change(1, [0, 0], [-40 * arrow[0], -40 * arrow[1]]);
+  };
+
+  const scale = scaleOf(forest, 0, filter, view.width, view.height, zoom);
+  const columns = scale.columns.map((edge) => edge - x * zoom * view.width);
+  const idOf = (aoi: string): string => `${id}${encodeURIComponent(aoi).replaceAll('%', '_')}`;
+  return (
+    <section className="span-tree" aria-label="Tree of the time window">
+      <header className="row">
+        <h3 className="grow clip">
+          Time window <span className="muted">{formatRange(span)} · scroll to zoom, drag to pan</span>
+        </h3>
+        <IconButton icon={ZoomIn} label="Zoom in" onClick={() => change(1.6, [0, 0])} />
+        <IconButton icon={ZoomOut} label="Zoom out" disabled={zoom === 1} onClick={() => change(1 / 1.6, [0, 0])} />
+        <IconButton icon={Maximize} label="Show the whole tree" disabled={zoom === 1} onClick={() => setView(WHOLE)} />
+        <IconButton icon={X} label="Clear the time window" onClick={onClose} />
+      </header>
+      <div ref={ref} className="plot">
+        <div
+          ref={setSurface}
+          className="fill"
+          tabIndex={0}
+          role="group"
+          aria-label="Pan with the arrow keys"
+          onPointerDown={(event) => (held.current = [event.clientX, event.clientY])}
+          onPointerMove={onPointerMove}
+          onKeyDown={onKeyDown}
+        >
+          <svg className="fill">
+            {Art && <Art span={span} idOf={idOf} />}
+            {forest.treesOf(0).map((tree, c) => (
+              <svg key={c} x={c * (view.width + GAP_PX)} width={view.width} role="group" aria-label={cohorts[c].name}>
+                {cohorts.length > 1 && <CohortName {...cohorts[c]} size={forest.sizes[c]} y={11} />}
+                <ColumnHeads columns={columns} y={topPx - 4} hiddenLevels={scale.hiddenLevels} />
+                {tree.depth(filter.minCount) === 0 && (
+                  <text className="tree-none" y={topPx + 16}>
+                    {tree.depth(1) > 0
+                      ? `No AOI has ${filter.minCount} visits in this window`
+                      : 'No visits to AOIs in this window'}
+                  </text>
+                )}
+                <svg y={topPx} {...view}>
+                  <Icicle
+                    boxes={icicle(
+                      tree,
+                      filter.minCount,
+                      { columns, unitPx: scale.unitsPx[c], top: -y * zoom * view.height },
+                      view,
+                    )}
+                    columns={columns}
+                    viewHeight={view.height}
+                    colorOf={look.colorOf}
+                    pictureOf={(aoi) => (look.hasPicture(aoi) ? idOf(aoi) : undefined)}
+                    pattern={look.patternIn(span)}
+                    tipOf={(node) => look.tipOf(node, span, c)}
+                    onPick={(node) => look.onPick(node, span)}
+                  />
+                </svg>
+              </svg>
+            ))}
+          </svg>
+        </div>
+      </div>
+    </section>
+  );
+}
