@@ -56,6 +56,8 @@ export async function benchTree(): Promise<Record<string, number | string>> {
   const [ours50Ms, baseline50Ms] = await measure(50, 2);
   const [oursMs, baselineMs] = await measure(500, 2);
   const [random50Ms, randomBaseline50Ms] = await measure(50, 8);
+  // Between 50 and 250 the automaton outgrows the processor's cache.
+  const [random250Ms] = await measure(250, 8);
   const [randomMs, randomBaselineMs] = await measure(500, 8);
   const scrolling = z.object({
     scrollMs: z.number(),
@@ -66,7 +68,7 @@ export async function benchTree(): Promise<Record<string, number | string>> {
   return {
     data: '50 and 500 simulated participants of 2,000 dwells, alternating between 2 AOIs and at random among 8',
     ...{ ours50Ms, oursMs, exponent: ratio(Math.log10(oursMs / ours50Ms), 1), baseline50Ms, baselineMs },
-    ...{ random50Ms, randomMs, randomExponent: ratio(Math.log10(randomMs / random50Ms), 1) },
+    ...{ random50Ms, random250Ms, randomMs, randomExponent: ratio(Math.log10(randomMs / random50Ms), 1) },
     ...{ randomBaseline50Ms, randomBaselineMs, peakMb: peakMb() },
     ...(await measureInBrowser('tree-page', 200, scrolling)),
   };
