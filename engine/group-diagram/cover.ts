@@ -52,11 +52,13 @@ const withoutDoubling = (
   });
 
 /** Each track's members, in order. A representative goes if the breaks that this adds cost less than it does. */
-export function chainsFor(representatives: readonly Stretch[], front: Front): Member[][] {
+export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, front: Front): Member[][] {
   const { tracks } = front;
   const edges = edgesOf(tracks);
-  const all = representatives.flatMap((representative) =>
-    [...front.match(curveOf(tracks, representative), edges), representative].map(({ from, to }) => ({
+  const representatives = [...chosen.keys()];
+  // A sweep from all edges finds more members, but can shorten one that the cover relies on, so those are kept too.
+  const all = [...chosen].flatMap(([representative, members]) =>
+    [...front.match(curveOf(tracks, representative), edges), ...members].map(({ from, to }) => ({
       from,
       to,
       representative,

@@ -77,28 +77,29 @@ function bestOfRound(front: Front, uncovered: Uncovered, starts: Int32Array, bou
 }
 
 /**
- * Stretches whose clusters cover all tracks, and the price of each edge: its share, by worth, of the representative that
- * finished covering it.
+ * Representatives with members that cover all tracks, and the price of each edge: its share, by worth, of the
+ * representative that finished covering it.
  */
 export function chooseRepresentatives(
   front: Front,
   worth: Float64Array,
   report: ReportProgress,
-): { chosen: Stretch[]; prices: Float64Array } {
+): { chosen: Map<Stretch, Stretch[]>; prices: Float64Array } {
   const { tracks } = front;
   const uncovered = new Uncovered(tracks, worth);
   // In an order of which any beginning is spread evenly over the tracks.
   const starts = edgesOf(tracks).sort((a, b) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1));
   const bounds = new Float64Array(worth.length).fill(Infinity);
   const prices = new Float64Array(worth.length);
-  const chosen: Stretch[] = [];
+  const chosen = new Map<Stretch, Stretch[]>();
   while (uncovered.open.length > 0) {
     const { open } = uncovered;
     report((1 - open.length / starts.length) ** 3);
     const { from, to } = bestOfRound(front, uncovered, starts, bounds);
-    chosen.push({ from, to });
     // It covers its own stretch, whatever rounding makes of that.
-    uncovered.cover([...front.match(curveOf(tracks, { from, to }), uncovered.leads), { from, to }]);
+    const members = [...front.match(curveOf(tracks, { from, to }), uncovered.leads), { from, to }];
+    chosen.set({ from, to }, members);
+    uncovered.cover(members);
     const finished = [...open.filter((e) => uncovered.edgesToOpen[e] > 0)];
     const total = sum(finished.map((e) => worth[e]));
     for (const e of finished) prices[e] = worth[e] / total;
