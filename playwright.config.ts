@@ -4,15 +4,17 @@ import { findBrowser, SOFTWARE_WEBGL } from './bench/browser';
 export default defineConfig({
   testDir: 'e2e',
   globalSetup: './server/testing/global-setup.ts',
-  workers: 1,
+  // Each test has a server and a data folder of its own. Waits are long because two tests share the cores.
+  workers: 2,
+  fullyParallel: true,
   retries: 0,
-  timeout: 180_000,
-  expect: { timeout: 20_000 },
+  timeout: 300_000,
+  expect: { timeout: 40_000 },
   forbidOnly: true,
   reporter: 'list',
   use: {
     viewport: { width: 1366, height: 768 },
-    actionTimeout: 20_000,
+    actionTimeout: 40_000,
     launchOptions: {
       executablePath: await findBrowser(),
       args: SOFTWARE_WEBGL,

@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ['{app,collab,db,engine,server}/**/*.test.ts'],
     globalSetup: 'server/testing/global-setup.ts',
+    maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 10_000, interval: 10 } },
