@@ -6,7 +6,8 @@ import { randomLcg } from 'd3-random';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { forestOf } from '@/app/views/tree/film';
-import { Strip, type Look } from '@/app/views/tree/strip';
+import type { Look } from '@/app/views/tree/look';
+import { Strip } from '@/app/views/tree/strip';
 import { AOI_COLORS } from '@/collab/palette';
 import { equalCuts, shotsBetween } from '@/engine/shots/shots';
 

@@ -60,7 +60,7 @@ export function stillOf(
   return still;
 }
 
-type Frames = AsyncGenerator<{ ms: number; pixels: Picture }>;
+type Frames = AsyncGenerator<{ ms: number; pixels: Picture }, void>;
 
 async function* seekEachFrame(url: string, frameRate: number, size: Size): Frames {
   const [video, context] = [await loadVideo(url), contextOf(size)];

@@ -50,7 +50,7 @@ export const flowSimilarityAnalysis: Analysis<FlowParameters, FlowSimilarityResu
     };
   },
   warnings: ({ leftOut }) =>
-    leftOut.length > 0 ? [`Left out, for having no saccade between two clusters: ${listSome(leftOut)}.`] : [],
+    leftOut.length > 0 ? [`Left out, for having no saccade to compare: ${listSome(leftOut)}.`] : [],
   toJson: ({ rows, similarity }) =>
     describeSimilarities(
       rows.map(({ key }) => key),

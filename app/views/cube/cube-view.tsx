@@ -17,7 +17,7 @@ import { pointIn } from '@/app/workspace/presence/cursors';
 import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
-import { occurrencesIn } from '@/app/workspace/state/sequence';
+import { describeSequence, occurrencesIn } from '@/app/workspace/state/sequence';
 import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
@@ -199,6 +199,13 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: CubeSetti
         </div>
       </div>
       <div className="legend">
+        {selection.sequence && (
+          <strong>
+            <span className="clip">
+              In colour: {describeSequence(selection.sequence, activeAois)}. Click one to move the playhead there.
+            </span>
+          </strong>
+        )}
         <GazeLegend colorBy={settings.colorBy} endMs={gaze.endMs} />
         {aois && activeAois.length > 0 && <span className="muted">AOIs:</span>}
         {aois && <AoiLegend aois={scene.chartAois} />}

@@ -7,7 +7,7 @@ export const routesView = defineView({
   title: 'Group Diagram',
   icon: Route,
   help: [
-    'A few stretches of real scanpaths, the representatives, stand for all of them. Each is in the colour of the participant it comes from, and as wide as the number of participants it stands for. Nothing is averaged or moved.',
+    'A few stretches of real scanpaths, the representatives, stand for all of them. Each is in the colour of the participant it comes from, and as wide as the share of scanpaths it stands for. Nothing is averaged or moved.',
     'It comes with a guarantee: every scanpath can be followed through the diagram, from its start to its end, without ever being further than δ from it. Where a way changes from one representative to the next, a link joins them. A larger δ gives a simpler picture.',
     'Hover over a representative to see its members and the corridor of δ around it, and click it to select them. Select one participant to see their way through the diagram.',
     'The curve above the slider is the share of all fixations that each δ keeps. Where it bends, more detail begins to cost many more lines.',

@@ -17,6 +17,7 @@ import type { Occurrence } from '@/app/workspace/state/sequence';
 import { useOccurrences } from '@/app/workspace/state/use-occurrences';
 import type { DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
+import { inWindow } from '@/engine/recording/scanpath';
 import type { ScarfSettings } from './definition';
 import { OccurrenceMarks } from './occurrence-marks';
 import { sortRows } from './order';
@@ -72,7 +73,7 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
               time === 'ordinal'
                 ? [
                     x(row.dwells.findLastIndex((dwell) => dwell.startMs <= startMs)),
-                    x(row.dwells.findLastIndex((dwell) => dwell.startMs < endMs) + 0.92),
+                    x(row.dwells.findLastIndex((dwell) => (dwell.startMs + dwell.endMs) / 2 < endMs) + 0.92),
                   ]
                 : [x(startMs / unitMs), x(endMs / unitMs)];
             return (
@@ -120,7 +121,8 @@ function Plot({ result, settings: { time, order } }: { result: DwellsResult; set
                         opacity={
                           dimmed ||
                           outside ||
-                          (found && !found.some((own) => own.startMs < dwell.endMs && dwell.startMs < own.endMs))
+                          (found &&
+                            !found.some((own) => inWindow((dwell.startMs + dwell.endMs) / 2, [own.startMs, own.endMs])))
                             ? 0.25
                             : undefined
                         }

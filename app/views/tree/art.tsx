@@ -13,7 +13,7 @@ import { clamp } from '@/engine/numbers';
 import type { Size, TimeWindow } from '@/engine/recording/scanpath';
 import { makeThumbnail, THUMBNAIL_PX } from '@/engine/thumbnails/thumbnail';
 import { within } from './film';
-import type { Art } from './strip';
+import type { Art } from './look';
 
 const FRAME_PX = 400;
 const CACHED = { staleTime: Infinity, gcTime: 600_000, retry: false };

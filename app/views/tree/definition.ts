@@ -21,7 +21,7 @@ export const treeView = defineView({
   icon: ListTree,
   help: [
     'Each shot has a tree of every sequence of AOIs that people looked at in it. The first column is not where the shot begins: it counts all visits to each AOI, at any time in the shot. Each further column splits them by what came next. Height is frequency, on a scale of its own in each shot.',
-    'An arrow is where a sequence reached the end of the shot, in the colour of the first AOI after the cut. Longer shots are wider. Cuts are found and moved on the timeline.',
+    'An arrow is where a sequence reached the end of the shot, in the colour of the first AOI after the cut. A fixation counts in the shot that holds its midpoint. Longer shots are wider. Cuts are found and moved on the timeline.',
     'Click a box to select the sequence that ends there. It gets a solid outline, dashed ones show where it is part of longer sequences, and the scarf plot and the cube mark each occurrence. Drag across the scarf plot for a tree of that time span.',
     'Two groups share one scale, of occurrences per scanpath unless you switch that off in the settings.',
     'To search, put > between AOIs. ? stands for any one AOI, and * for any number of them. A search does not cross cuts.',

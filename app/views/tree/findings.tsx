@@ -22,9 +22,12 @@ const MOST_DIFFERENCES = 8;
 export function SelectedSequence({
   paths,
   cohorts,
+  viaOther,
 }: {
   paths: readonly KeyedScanpath[];
   cohorts: readonly Cohort[];
+  /** Whether the trees drop "other". */
+  viaOther: boolean;
 }): ReactNode {
   const { study } = useStudy();
   const { selection, activeAois, cuts, endMs } = useScene();
@@ -64,6 +67,7 @@ export function SelectedSequence({
             )
             .join(' · ')}
           {where && `,${where}`}
+          {sequence.viaOther !== viaOther && `, ${viaOther ? 'counting' : 'ignoring'} "other"`}
         </span>
       </p>
       <button className="button quiet small" disabled={people.length === 0} onClick={() => select.participants(people)}>
@@ -105,7 +109,7 @@ export function Differences({ forest, cohorts, minCount, colorOf, onPick }: Diff
       <h3>Differ most</h3>
       <p className="muted">
         {differences.length > 0
-          ? 'Times per scanpath. A description, not a test.'
+          ? 'Times per scanpath, in whole shots. A description, not a test.'
           : `No sequence that occurs ${count(minCount, 'time')} differs.`}
       </p>
       {differences.map(({ run, rates, shot }, i) => (

@@ -7,7 +7,7 @@ import { runOf, type TransitionTree, type TreeNode } from '@/engine/tree/tree';
 /** Columns narrow with depth, so that the first ones have room for pictures however deep the tree is. */
 const NARROWING = 0.9;
 const THINNEST_COLUMN_PX = 2.5;
-const WIDEST_FIRST_COLUMN_PX = 130;
+const WIDEST_FIRST_COLUMN_PX = 200;
 /** Thinner boxes could not be seen, nor could their children. */
 const THINNEST_BOX_PX = 0.15;
 

@@ -7,6 +7,7 @@ import type { Box } from '@/engine/aoi/shape';
 import { groupBy } from '@/engine/recording/scanpath';
 import type { Step } from '@/engine/tree/search';
 import { runOf, type TreeNode } from '@/engine/tree/tree';
+import { count } from '@/engine/words';
 import { outlinesOf, type IcicleBox } from './icicle-layout';
 
 /** Thinner boxes are drawn together, one path for each colour. */
@@ -49,7 +50,7 @@ function Label({ box: { node, x, y, width, ...box }, viewHeight, color, picture 
   const below = beside ? null : linesOf(node.aoi, width, height - (alone && Math.max(PICTURE_PX, alone * 0.66) + 3));
   const letters = Math.floor((width - 3) / LETTER_PX);
   const lines =
-    beside ?? below ?? (alone === 0 && letters >= 6 && height >= LINE_PX ? [shorten(node.aoi, letters)] : []);
+    beside ?? below ?? (alone === 0 && letters >= 9 && height >= LINE_PX ? [shorten(node.aoi, letters)] : []);
   const textPx = lines.length * LINE_PX;
   const side = below ? Math.min(alone, Math.max(0, height - textPx - 3)) : alone;
   const pictureY = top + (height - side - (beside ? 0 : textPx)) / 2;
@@ -107,6 +108,8 @@ export function Icicle({
     ({ node }) => colorOf(node.aoi),
   );
   const outlines = pattern ? outlinesOf(boxes, columns, pattern) : [];
+  // A frame around a sliver would only hide it.
+  const framed = outlines.filter(({ itself, height }) => itself || height >= PICKABLE_PX);
   return (
     <>
       {[...thin].map(([color, own]) => (
@@ -138,7 +141,7 @@ export function Icicle({
           </g>
         );
       })}
-      {outlines.map(({ itself, ...box }, i) => (
+      {framed.map(({ itself, ...box }, i) => (
         <g key={i} className="tree-outline" data-itself={itself}>
           {box.height > 5 && <rect className="halo" {...box} />}
           <rect {...box} />
@@ -174,14 +177,14 @@ export function ColumnHeads({
         return (
           width >= 13 && (
             <text key={i} x={right - width / 2} y={y}>
-              {width >= 23 ? 'then' : '›'}
+              {width >= 64 ? `then (${i + 1})` : width >= 23 ? 'then' : '›'}
             </text>
           )
         );
       })}
       {hiddenLevels > 0 && (
         <text x={columns.at(-1)} y={y - 11} textAnchor="end">
-          {hiddenLevels} more columns
+          {count(hiddenLevels, 'more column')}
         </text>
       )}
     </g>

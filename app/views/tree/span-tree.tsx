@@ -1,5 +1,5 @@
 import { Maximize, X, ZoomIn, ZoomOut } from 'lucide-react';
-import { useId, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { formatRange } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf } from '@/app/ui/keys';
@@ -11,7 +11,8 @@ import { clamp } from '@/engine/numbers';
 import { scaleOf, type Forest } from './film';
 import { ColumnHeads, Icicle } from './icicle';
 import { icicle } from './icicle-layout';
-import { CohortName, type Look } from './strip';
+import { useSymbolIds, type Look } from './look';
+import { CohortName } from './shot';
 
 const [HEADS_PX, NAME_PX, GAP_PX] = [28, 16, 12];
 const MOST_ZOOM = 500;
@@ -20,7 +21,7 @@ const WHOLE = { zoom: 1, x: 0, y: 0 };
 
 /** The tree of the time window, which cuts do not divide. Two cohorts are side by side, and move together. */
 export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look; onClose(): void }): ReactNode {
-  const id = useId();
+  const idOf = useSymbolIds();
   const [ref, size] = useSize();
   const [surface, setSurface] = useState<HTMLElement | null>(null);
   const [{ zoom, x, y }, setView] = useState(WHOLE);
@@ -63,7 +64,6 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look
 
   const scale = scaleOf(forest, 0, filter, view.width, view.height, zoom);
   const columns = scale.columns.map((edge) => edge - x * zoom * view.width);
-  const idOf = (aoi: string): string => `${id}${encodeURIComponent(aoi).replaceAll('%', '_')}`;
   return (
     <section className="span-tree" aria-label="Tree of the time window">
       <header className="row">

@@ -5,6 +5,7 @@ import { useStable } from '@/app/ui/use-stable';
 import { cohortsOf, everyone } from '@/app/views/cohorts';
 import { Loaded, NeedsAois } from '@/app/views/states';
 import type { ViewProps } from '@/app/views/view';
+import { useLocal } from '@/app/workspace/state/local';
 import { OTHER_AOI, useScene } from '@/app/workspace/state/scene';
 import { useSelector } from '@/app/workspace/state/selection';
 import { patternOf, stepsOf } from '@/app/workspace/state/sequence';
@@ -21,8 +22,9 @@ import { ShotArt } from './art';
 import type { TreeSettings } from './definition';
 import { forestOf, type Forest } from './film';
 import { Differences, SelectedSequence } from './findings';
+import type { Look } from './look';
 import { SpanTree } from './span-tree';
-import { Strip, type Look } from './strip';
+import { Strip } from './strip';
 import { Toolbar } from './toolbar';
 
 /** Open ends as numbers that JSON can hold. */
@@ -30,6 +32,7 @@ const ALL_TIME: TimeWindow = [-FOREVER_MS, 1000 * FOREVER_MS];
 
 function Trees({ paths, settings, set }: ViewProps<TreeSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const { session } = useStudy();
+  const { playback } = useLocal();
   const scene = useScene();
   const { activeAois, chartAois, cuts, endMs, stimulus } = scene;
   const select = useSelector();
@@ -79,7 +82,7 @@ function Trees({ paths, settings, set }: ViewProps<TreeSettings> & { paths: Keye
       Art: ShotArt,
       hasPicture: (aoi) => stimulus.media !== null && !('label' in (byName.get(aoi)?.region ?? { label: aoi })),
       patternIn: (span) =>
-        sequence?.viaOther === !other && (sequence.span ?? span).join() === span.join()
+        sequence && (!sequence.span || (sequence.span[0] < span[1] && span[0] < sequence.span[1]))
           ? patternOf(sequence, chartAois)
           : null,
       onPick: (node, span) => pick(runOf(node), span),
@@ -122,14 +125,20 @@ function Trees({ paths, settings, set }: ViewProps<TreeSettings> & { paths: Keye
       <Toolbar settings={settings} set={set} cohorts={cohorts} chosen={chosen} />
       <div className="trees">
         <div className="column">
-          <Strip key={stimulus.name} forest={shots} look={look} frames={settings.frames && stimulus.hasPositions} />
+          <Strip
+            key={stimulus.name}
+            forest={shots}
+            look={look}
+            playhead={playback.time}
+            frames={settings.frames && stimulus.hasPositions}
+          />
           {brushed && <SpanTree forest={brushed} look={look} onClose={() => session.setFocus({ timeWindow: null })} />}
         </div>
         {chosen.length > 1 && (
           <Differences forest={shots} cohorts={chosen} minCount={minCount} colorOf={look.colorOf} onPick={look.pick} />
         )}
       </div>
-      <SelectedSequence paths={paths} cohorts={chosen} />
+      <SelectedSequence paths={paths} cohorts={chosen} viaOther={!other} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { ScaleLinear } from 'd3-scale';
 import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
 import { formatRange, formatSeconds } from '@/app/ui/format';
 import { arrowOf } from '@/app/ui/keys';
 import { pointIn } from '@/app/workspace/presence/cursors';
@@ -7,6 +8,7 @@ import { useLocal } from '@/app/workspace/state/local';
 import { useScene } from '@/app/workspace/state/scene';
 import { useStudy } from '@/app/workspace/state/study';
 import { deleteCuts, moveCut } from '@/collab/study/cuts';
+import { clamp } from '@/engine/numbers';
 import { shotsBetween } from '@/engine/shots/shots';
 import { ShotActions } from './shot-actions';
 import { onFrame, stepped } from './transport';
@@ -22,13 +24,14 @@ function Cuts({ x }: { x: Scale }): ReactNode {
     const free = to > (cuts[i - 1] ?? 0) && to < (cuts[i + 1] ?? endMs);
     if (free && to !== cuts[i] && study.can.edit)
       session.edit((doc) => moveCut(doc, { stimulus: stimulus.name, ms: cuts[i] }, to));
+    if (!free) toast('A cut stays between its neighbours. Delete one to move past it.');
     playback.seek(free && study.can.edit ? to : cuts[i]);
   };
   return cuts.map((ms, i) => (
     <button
       key={i}
       className="cut"
-      style={{ left: x(drag?.from === ms ? drag.to : ms) }}
+      style={{ left: x(drag?.from === ms ? drag.to : ms), width: clamp(x(ms) - x(cuts[i - 1] ?? 0), 4, 20) / 2 }}
       aria-label={`Cut at ${formatSeconds(ms)}`}
       title={`Cut at ${formatSeconds(ms)}${study.can.edit ? '. Drag it, or click it and use the arrow keys or Delete.' : ''}`}
       onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
@@ -45,8 +48,11 @@ function Cuts({ x }: { x: Scale }): ReactNode {
       onKeyDown={(event) => {
         const arrow = arrowOf(event);
         if (arrow?.[0]) move(i, stepped(ms, arrow[0], stimulus));
-        else if ((event.key === 'Delete' || event.key === 'Backspace') && study.can.edit)
+        else if ((event.key === 'Delete' || event.key === 'Backspace') && study.can.edit) {
+          // This button stays, as the next cut, which a held key would delete too.
+          event.currentTarget.blur();
           session.edit((doc) => deleteCuts(doc, stimulus.name, ms));
+        }
       }}
     />
   ));
