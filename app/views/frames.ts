@@ -19,15 +19,21 @@ function contextOf({ width, height }: Size): CanvasRenderingContext2D {
   return context;
 }
 
-function seek(video: HTMLVideoElement, ms: number): Promise<void> {
+/** A hidden tab presents no frames. */
+const MOST_WAIT_MS = 1000;
+
+/** On a busy machine a seek ends before its frame can be drawn, so this waits for both. */
+async function seek(video: HTMLVideoElement, ms: number): Promise<void> {
   // A hair into the frame, so that rounding does not show the one before.
   const target = Math.min(video.duration, ms / 1000 + 0.001);
-  if (Math.abs(video.currentTime - target) < 1e-4) return Promise.resolve();
-  return new Promise((resolve, reject) => {
-    video.onseeked = () => resolve();
+  if (Math.abs(video.currentTime - target) < 1e-4) return;
+  const presented = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
+  await new Promise((resolve, reject) => {
+    video.onseeked = resolve;
     video.onerror = () => reject(new Error(UNPLAYABLE));
     video.currentTime = target;
   });
+  await Promise.race([presented, new Promise((resolve) => setTimeout(resolve, MOST_WAIT_MS))]);
 }
 
 /** A copy of the last stimulus that was asked for, apart from the one that follows the playhead. */
