@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { databaseFaultIn, type Database } from './database';
+import { makeFolder, move } from './disk';
 import { FileStore } from './file-store';
 import { tryLock } from './folder-lock';
 import { countMigrations, knownMigrations, migrate } from './migrate';
@@ -56,14 +57,13 @@ export function readFolderFormat(folder: string): number {
   return format;
 }
 
-export function stampFolder(folder: string, format: number): void {
+export async function stampFolder(folder: string, format: number): Promise<void> {
   const draft = join(folder, `format.${randomUUID()}.new`);
   writeFileSync(draft, `${JSON.stringify({ format })}\n`, { flush: true });
-  renameSync(draft, join(folder, 'format.json'));
+  await move(draft, join(folder, 'format.json'));
 }
 
 export function lockFolder(folder: string): () => void {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
   const unlock = tryLock(join(folder, 'lock'));
   if (unlock) return unlock;
   throw new FolderInUse(
@@ -116,7 +116,7 @@ const bringUpToDate = (database: Database, { migrationsFolder }: DataPlace): Pro
 /** `asItIs` leaves data of an older format unchanged, which is then good for a backup only. */
 export async function openDataFolder(place: DataPlace, asItIs = false): Promise<DataFolder> {
   const { folder, shared } = place;
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  await makeFolder(folder);
   const unlock = shared ? undefined : lockFolder(folder);
   let database: Database | undefined;
   const close = async (): Promise<void> => {
@@ -129,7 +129,7 @@ export async function openDataFolder(place: DataPlace, asItIs = false): Promise<
     database = await connect(place, embeddedFolderOf(folder));
     if (!asItIs) {
       // Before the migration, so that an older JointGaze never opens the migrated database.
-      if (format < DATA_FORMAT) stampFolder(folder, DATA_FORMAT);
+      if (format < DATA_FORMAT) await stampFolder(folder, DATA_FORMAT);
       if (place.databaseUrl) writeFileSync(postgresMarkOf(folder), '');
       await bringUpToDate(database, place);
     }

@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { makeFolder, move } from './disk';
 
 const HASH = /^[0-9a-f]{64}$/;
 const SCRATCH_MS = 2 * 3600_000;
@@ -17,7 +18,7 @@ export class FileStore {
 
   /** Deletes what has not been touched since a moment, by default two hours ago. */
   async clearScratch(sinceMs = Date.now() - SCRATCH_MS): Promise<void> {
-    await mkdir(this.scratch, { recursive: true });
+    await makeFolder(this.scratch);
     for (const name of await readdir(this.scratch)) {
       const path = join(this.scratch, name);
       // Another server may be deleting it too.
@@ -49,22 +50,12 @@ export class FileStore {
   /** Moves a file in from the scratch folder. Sync it first, so that it is on disk before any row points to it. */
   async adopt(path: string, hash: string): Promise<void> {
     const target = this.pathOf(hash);
-    await mkdir(dirname(target), { recursive: true });
-    await rename(path, target);
-    await syncFolder(dirname(target));
+    const stored = await stat(target).catch(() => null);
+    // The store has this content already, and Windows would refuse to replace it while someone reads it.
+    if (stored?.size === (await stat(path)).size) return rm(path);
+    await makeFolder(dirname(target));
+    await move(path, target);
   }
-}
-
-export async function syncToDisk(path: string): Promise<void> {
-  const handle = await open(path, 'r+');
-  await handle.sync().finally(() => handle.close());
-}
-
-/** Makes the names in a folder survive a power cut. Windows and some network disks cannot, and need not. */
-export async function syncFolder(path: string): Promise<void> {
-  const handle = await open(path, 'r').catch(() => null);
-  await handle?.sync().catch(() => {});
-  await handle?.close();
 }
 
 /** A file in the scratch folder, ready to be adopted. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pipeline, Readable } from 'node:stream';
@@ -16,8 +16,9 @@ import {
   type DataPlace,
 } from '@/db/data-folder';
 import { databaseFaultIn, type Sql } from '@/db/database';
+import { makeFolder, move, syncToDisk } from '@/db/disk';
 import { parentsFirst, writeRows } from '@/db/dump';
-import { FileStore, stageStream, syncToDisk } from '@/db/file-store';
+import { FileStore, stageStream } from '@/db/file-store';
 import { countMigrations, knownMigrations, migrate, tablesAfter } from '@/db/migrate';
 import { unzip } from '@/engine/formats/containers/zip';
 import { readWhole, type SourceFile } from '@/engine/formats/source-file';
@@ -104,7 +105,9 @@ export async function restoreBackup(
   const { folder, databaseUrl } = place;
   const entries = await entriesOf(path);
   const manifest = await readManifest(entries(MANIFEST), place);
-  const [embedded, unlock] = [embeddedFolderOf(folder), lockFolder(folder)];
+  await makeFolder(folder);
+  const unlock = lockFolder(folder);
+  const embedded = embeddedFolderOf(folder);
   const draft = `${embedded}.restoring`;
   try {
     readFolderFormat(folder);
@@ -114,13 +117,13 @@ export async function restoreBackup(
     const database = await connect(place, draft);
     await database.transaction((sql) => fill(sql, entries, manifest, place)).finally(() => database.close());
     const aside = existsSync(embedded) ? `${embedded}.replaced-${Date.now()}` : undefined;
-    if (aside) renameSync(embedded, aside);
+    if (aside) await move(embedded, aside);
     if (databaseUrl) writeFileSync(postgresMarkOf(folder), '');
     else {
       rmSync(postgresMarkOf(folder), { force: true });
-      renameSync(draft, embedded);
+      await move(draft, embedded);
     }
-    stampFolder(folder, manifest.format);
+    await stampFolder(folder, manifest.format);
     return { manifest, aside };
   } finally {
     rmSync(draft, { recursive: true, force: true });

@@ -1,8 +1,8 @@
-import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { DataFolder } from '@/db/data-folder';
+import { makeFolder, move } from '@/db/disk';
 import { writeMark } from '@/db/dump';
-import { syncFolder } from '@/db/file-store';
 import { takeBackup } from './take';
 
 const HOUR_MS = 3600_000;
@@ -39,7 +39,7 @@ export class RollingBackups {
 
   /** Takes one if it is due and anything has been written, and returns its folder. */
   async roll(nowMs = Date.now()): Promise<string | undefined> {
-    await mkdir(this.folder, { recursive: true, mode: 0o700 });
+    await makeFolder(this.folder);
     const names = await readdir(this.folder);
     for (const name of expired(names, nowMs)) await rm(join(this.folder, name), { recursive: true, force: true });
     if (names.some((name) => Math.abs(nowMs - timeOf(name)) < this.everyMs)) return undefined;
@@ -52,8 +52,7 @@ export class RollingBackups {
     ];
     try {
       await takeBackup(this.data, draft);
-      await rename(draft, target);
-      await syncFolder(this.folder);
+      await move(draft, target);
       this.mark = mark;
       return target;
     } finally {

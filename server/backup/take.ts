@@ -1,11 +1,11 @@
 import { createWriteStream } from 'node:fs';
-import { copyFile, link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { copyFile, link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { DataFolder } from '@/db/data-folder';
+import { move, syncFolder, syncToDisk } from '@/db/disk';
 import { readRows } from '@/db/dump';
-import { syncFolder, syncToDisk } from '@/db/file-store';
 import { countMigrations, tablesAfter } from '@/db/migrate';
 import { readValue } from '@/db/queries/installation';
 import { writeZip } from '@/server/zip-stream';
@@ -65,8 +65,7 @@ export async function zipBackup(folder: string, file: string): Promise<Manifest>
       names.map((name) => ({ name, content: { path: join(folder, name) }, compress: false })),
       createWriteStream(draft, { mode: 0o600, flush: true }),
     );
-    await rename(draft, file);
-    await syncFolder(dirname(file));
+    await move(draft, file);
     return manifest;
   } finally {
     await rm(draft, { force: true });

@@ -1,6 +1,7 @@
 // Reads an uploaded study archive into all that opening it would store, and stores none of it.
 import { readFile } from 'node:fs/promises';
-import { stageStream, syncToDisk, type StagedFile } from '@/db/file-store';
+import { syncToDisk } from '@/db/disk';
+import { stageStream, type StagedFile } from '@/db/file-store';
 import { decodeScanpaths } from '@/engine/recording/codec';
 import { outlineOf, type Outline } from '@/engine/recording/summary';
 import { damaged, hashesIn, openArchive, type Archive } from '@/server/archive/format';

@@ -3,7 +3,7 @@ import { ROOM_KINDS } from '@/collab/format';
 import { Renaming } from '@/collab/study/renaming';
 import { rebuild } from '@/collab/sync/rebuild';
 import { takeLock, type Sql } from '@/db/database';
-import { syncToDisk } from '@/db/file-store';
+import { syncToDisk } from '@/db/disk';
 import { listRooms, loadDocument, lockOf, replaceDocument, updatesOf } from '@/db/queries/documents';
 import { hashesInUse } from '@/db/queries/files';
 import { dropValue, listValues, setValue } from '@/db/queries/installation';

@@ -1,5 +1,5 @@
 import { newId } from '@/collab/doc';
-import { syncToDisk } from '@/db/file-store';
+import { syncToDisk } from '@/db/disk';
 import { addImport, setMedia } from '@/db/queries/recordings';
 import { createStudy } from '@/db/queries/studies';
 import type { PreparedImport } from '@/server/jobs/prepare-import';
