@@ -7,7 +7,7 @@ import { makeFolder, move } from './disk';
 import { FileStore } from './file-store';
 import { tryLock } from './folder-lock';
 import { countMigrations, knownMigrations, migrate } from './migrate';
-import { openPglite } from './pglite/open';
+import { openPglite, type PgliteFiles } from './pglite/open';
 import { openPostgres } from './postgres';
 import { readValue, setValue } from './queries/installation';
 
@@ -19,13 +19,12 @@ export class DataFolderError extends Error {}
 
 export class FolderInUse extends DataFolderError {}
 
-export interface DataPlace {
+export interface DataPlace extends PgliteFiles {
   folder: string;
   /** PostgreSQL, in place of the embedded database. */
   databaseUrl?: string;
   /** Whether other processes use the folder and the database at the same time. */
   shared?: boolean;
-  threadFile: string;
   migrationsFolder: string;
 }
 
@@ -87,11 +86,11 @@ function refuseOtherDatabase({ folder, databaseUrl }: DataPlace): void {
 }
 
 /** Without migrating. */
-export async function connect({ databaseUrl, threadFile }: DataPlace, embeddedFolder: string): Promise<Database> {
-  const database = databaseUrl ? openPostgres(databaseUrl) : undefined;
+export async function connect(place: DataPlace, embeddedFolder: string): Promise<Database> {
+  const database = place.databaseUrl ? openPostgres(place.databaseUrl) : undefined;
   try {
     await database?.sql.execute('select 1');
-    return database ?? (await openPglite(threadFile, embeddedFolder));
+    return database ?? (await openPglite(place, embeddedFolder));
   } catch (error) {
     await database?.close();
     const reason = databaseFaultIn(error)?.message ?? String(error);

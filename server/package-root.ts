@@ -13,5 +13,6 @@ export const packagePath = (...parts: string[]): string => join(root, ...parts);
 /** The parts of the package that opening a database needs. */
 export const DATABASE_CODE = {
   threadFile: packagePath('dist', 'database-thread.js'),
+  initializerFile: packagePath('dist', 'database-initializer.js'),
   migrationsFolder: packagePath('db', 'migrations'),
 };

@@ -1,9 +1,20 @@
 import { Worker } from 'node:worker_threads';
 import { DatabaseFault, type Database, type Sql } from '@/db/database';
 import { sqlOn, takingTurns, transact, type Query } from '@/db/driver';
+import { createIfMissing } from './create';
 import type { Reply, Request } from './messages';
 
 const REOPEN_MS = 1000;
+/** A start after a crash replays the log since the last checkpoint, and PGlite takes none by itself. */
+const CHECKPOINT_AFTER_BYTES = 16 * 1024 ** 2;
+const CHECK_EVERY_TURNS = 100;
+const LOG_IS_LONG = `select 1 from pg_control_checkpoint() where pg_current_wal_insert_lsn() - redo_lsn > ${CHECKPOINT_AFTER_BYTES}`;
+
+/** The built files that the embedded database runs in. */
+export interface PgliteFiles {
+  threadFile: string;
+  initializerFile: string;
+}
 
 /** One life of the database's thread. */
 class Thread {
@@ -40,7 +51,8 @@ class Thread {
 }
 
 /** Opens the embedded database on its own thread, creating it as needed. After a crash of that, it opens it again. */
-export async function openPglite(threadFile: string, folder: string): Promise<Database> {
+export async function openPglite({ threadFile, initializerFile }: PgliteFiles, folder: string): Promise<Database> {
+  await createIfMissing(initializerFile, folder);
   let thread = new Thread(threadFile, folder);
   let closed = false;
   const query: Query = (text, params = [], arrays = false) => thread.ask({ type: 'query', text, params, arrays });
@@ -48,6 +60,10 @@ export async function openPglite(threadFile: string, folder: string): Promise<Da
 
   // There is one connection, so a query must not run in the middle of someone else's transaction.
   const turn = takingTurns();
+  let turns = 0;
+  const checkpointIfDue = async (): Promise<void> => {
+    if ((await query(LOG_IS_LONG)).rows.length > 0) await query('checkpoint');
+  };
   const inTurn = <T>(work: (sql: Sql) => Promise<T>): Promise<T> =>
     turn(async () => {
       const { stopped } = thread;
@@ -57,6 +73,8 @@ export async function openPglite(threadFile: string, folder: string): Promise<Da
         // Why it stopped, such as a full disk, says more than why it does not start.
         await thread.ask().catch(() => Object.assign(thread.stopped ?? {}, { fault: stopped.fault }));
       }
+      // If this fails, nothing is lost, and the queries that follow report the cause.
+      if (++turns % CHECK_EVERY_TURNS === 0) await checkpointIfDue().catch(() => {});
       return work(direct);
     });
   const transaction: Database['transaction'] = (work) => inTurn((sql) => transact(query, () => work(sql)));

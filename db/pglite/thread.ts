@@ -1,28 +1,11 @@
 // PGlite's queries block the event loop, so it has a thread to itself.
-import { existsSync, renameSync, rmSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { PGlite, protocol, types } from '@electric-sql/pglite';
+import { protocol } from '@electric-sql/pglite';
+import { openInstance } from './instance';
 import type { Reply, Request } from './messages';
 
 const folder: string = workerData;
-
-const open = (path: string): Promise<PGlite> =>
-  PGlite.create(path, {
-    // A recycled file of the write-ahead log would keep what has been erased.
-    startParams: [...PGlite.defaultStartParams, '-c', 'wal_recycle=off'],
-    // PGlite's own conversions to and from hexadecimal manage about 2 MB/s.
-    serializers: { [types.BYTEA]: (bytes: Uint8Array) => `\\x${Buffer.from(bytes).toString('hex')}` },
-    parsers: { [types.BYTEA]: (hex: string) => new Uint8Array(Buffer.from(hex.slice(2), 'hex')) },
-  });
-
-// A first start that is killed half way leaves a folder that never opens, so it is made elsewhere and renamed.
-if (!existsSync(folder)) {
-  const draft = `${folder}.new`;
-  rmSync(draft, { recursive: true, force: true });
-  await (await open(draft)).close();
-  renameSync(draft, folder);
-}
-const client = await open(folder);
+const client = await openInstance(folder);
 
 async function answer(request: Request): Promise<Reply> {
   try {

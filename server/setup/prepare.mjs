@@ -69,6 +69,7 @@ async function bundleServer() {
       jointgaze: 'server/cli/main.ts',
       engine: 'engine/index.ts',
       'job-thread': 'server/jobs/thread.ts',
+      'database-initializer': 'db/pglite/initialize.ts',
       'database-thread': 'db/pglite/thread.ts',
     },
     outdir: 'dist',
