@@ -1,6 +1,7 @@
 // A server of the benchmark's own, on loopback, and the ways to talk to it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -49,6 +50,13 @@ export async function addressOf(server: ServerProcess): Promise<URL> {
   const url = await server.ready;
   if (!url) throw new Error(`The server did not start:\n${server.output()}`);
   return url;
+}
+
+/** The memory that a process and those that it started hold now. It reads Linux's `/proc`. */
+export function residentMb(pid: number): number {
+  const kilobytes = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+  return children.reduce((total, child) => total + residentMb(Number(child)), Math.round((kilobytes * 1024) / 1e6));
 }
 
 export async function inScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {

@@ -1,11 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { expect, onTestFinished, test } from 'vitest';
 import * as Y from 'yjs';
+import { residentMb } from '@/bench/server-process';
 import { drawAoi } from '@/collab/study/aois';
 import { CLOSE } from '@/collab/sync/protocol';
 import { rect } from '@/engine/testing/fixtures';
 import { JOBS_PER_USER, Quota } from './jobs/quota';
-import { freshDataFolder } from './testing/folders';
+import { freshDataFolder, scratchFolder } from './testing/folders';
 import { lastOf, startLab, TABLE, Visitor } from './testing/harness';
 import { serve } from './testing/process';
 
@@ -67,6 +68,28 @@ test('a job that runs out of memory fails alone; limits are named; idle rooms le
   expect(await second.closed).toEqual({ code: CLOSE.refused, reason: expect.stringContaining('limit of 32 MB') });
   await expect.poll(() => lab.server.services.rooms.size, { timeout: 30_000 }).toBe(0);
 });
+
+test('the memory limit counts typed arrays and images, which are not on the heap', async () => {
+  const lab = await startLab({ jobMemoryMb: 64 });
+  onTestFinished(lab.close);
+  const owner = await lab.administrator();
+  const studyId = await owner.import();
+  // An image is read whole, into one typed array.
+  await expect(owner.read({ 'map.png': new Uint8Array(300e6).fill(1) }, studyId)).rejects.toThrow(
+    /more than the 64 MB/,
+  );
+  expect((await owner.read({ 'people.csv': 'participant,age\np1,30' }, studyId)).fault).toBeNull();
+});
+
+test.skipIf(process.platform !== 'linux')(
+  'a new server holds under 300 MB, with the processes that it starts',
+  async () => {
+    const server = await serve(scratchFolder(), { env: { NODE_OPTIONS: '' } });
+    onTestFinished(async () => void (await server.stop()));
+    await (await fetch(server.url)).text();
+    expect(residentMb(server.pid)).toBeLessThan(300);
+  },
+);
 
 test('one person’s jobs are limited, and a cancelled one frees its place', async () => {
   const quota = new Quota();

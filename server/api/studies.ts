@@ -37,7 +37,8 @@ export const studiesRouter = router({
     );
   }),
 
-  get: viewProcedure.query(async ({ ctx: { database, rooms, role, archived, user }, input: { studyId } }) => {
+  get: viewProcedure.query(async ({ ctx: { database, rooms, pool, role, archived, user }, input: { studyId } }) => {
+    pool.warmUp();
     // The administrator needs no invitation, but the study's people should see who has been here.
     if (user.kind === 'administrator' && (await noteVisitor(database.sql, studyId, user.id)))
       await rooms.studyChanged(studyId);

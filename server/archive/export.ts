@@ -70,7 +70,9 @@ export function exportStudy(
     const stored = withoutHidden(await database.freeze((sql) => readStudyRows(sql, studyId)));
     const names = pseudonymsFor(renamed ? [...participantsOf(stored)] : []);
     const renaming = new Renaming(names);
-    const imports = renamed ? await renameImports(pool, stored, { names, scratch, anonymous: true }) : undefined;
+    const imports = renamed
+      ? await renameImports(pool, stored, { store: files.folder, names, scratch, anonymous: true })
+      : undefined;
     const rows = imports ? reordered(renameRows(withoutOwnVideos(stored), imports, renaming)) : stored;
 
     const documents: Archive['documents'] = {};

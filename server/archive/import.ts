@@ -60,7 +60,7 @@ export function importStudy(
 ): Promise<string> {
   const studyId = newId();
   return staging.withFolder(async (scratch) => {
-    const prepared = await pool.prepareArchive({ upload, scratch });
+    const prepared = await pool.run('prepareArchive', { upload, scratch });
     const { name, simulated, people } = prepared.archive;
     await database
       .transaction(async (sql) => {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { InputError } from '@/engine/input-error';
 import { isLoopback } from '@/server/access/site';
 import { START_LINK_MINUTES } from '@/server/access/start-link';
@@ -19,6 +20,9 @@ function explainStart(error: unknown, { port, host, data }: Flags): unknown {
 
 export async function serve(flags: Flags): Promise<void> {
   process.stderr.write(`Opening the data in ${flags.data}…\n`);
+  // Optimising the embedded database's WebAssembly would hold about 50 MB, and make no query faster. Analyses run in
+  // processes of their own, which this does not reach.
+  setFlagsFromString('--liftoff-only');
   const log = createLog(flags.logLevel);
   const server = await startServer({ ...flags, log, loadPages: () => loadPages(flags.dev ?? false) }).catch(
     (error: unknown) => {

@@ -24,5 +24,5 @@ export async function work(flags: {
     await pool.close();
     throw explain(error, `use the data folder ${flags.data}`);
   }
-  process.stdout.write(`The worker is ready, with ${pool.size} threads.\n`);
+  process.stdout.write(`The worker is ready, for ${pool.size} jobs at a time.\n`);
 }

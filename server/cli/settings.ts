@@ -19,7 +19,7 @@ export const wholeNumber =
   };
 
 export const memoryOption = (): Option =>
-  new Option('--job-memory-mb <number>', 'the heap that one computation may use (default: 4096)').argParser(
+  new Option('--job-memory-mb <number>', 'the memory that one computation may use (default: 4096)').argParser(
     wholeNumber(32),
   );
 

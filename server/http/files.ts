@@ -15,7 +15,7 @@ import { parseRange } from './range';
 
 /** `POST /api/uploads?name=NAME[&study=ID]`, with the file as the body. Answers with an id for `imports.read`. */
 export async function receiveUpload(
-  { database, site, staging }: Services,
+  { database, site, staging, pool }: Services,
   visitor: User | null,
   url: URL,
   request: IncomingMessage,
@@ -26,6 +26,7 @@ export async function receiveUpload(
   const size = Number(request.headers['content-length']);
   if (Number.isNaN(size)) throw refusal('BAD_REQUEST', 'An upload must state its length.');
   if (size > LIMITS.fileBytes) throw refusal('PAYLOAD_TOO_LARGE', tooLarge(name));
+  pool.warmUp();
   const path = staging.newPath();
   try {
     await pipeline(request, createWriteStream(path));

@@ -5,7 +5,7 @@ export interface Progress {
   done: number;
 }
 
-/** Stopping a running job costs its thread, so one that may be nearly done gets this long to finish into the cache. */
+/** Stopping a running job costs its process, so one that may be nearly done gets this long to finish into the cache. */
 const GRACE_MS = 1000;
 
 /** Work that any number of requests can follow. It is cancelled when the last of them has gone. */
@@ -13,7 +13,7 @@ export class Job<Output> {
   readonly result: Promise<Output>;
   private readonly controller = new AbortController();
   private readonly followers = new Set<() => void>();
-  /** Undefined while the job waits for a thread. */
+  /** Undefined while the job waits for a process. */
   private done: number | undefined;
   private settled = false;
 

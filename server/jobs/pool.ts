@@ -1,83 +1,127 @@
 import { availableParallelism } from 'node:os';
-import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from 'piscina';
 import type { ReportProgress } from '@/engine/analysis';
 import { InputError } from '@/engine/input-error';
-import { packagePath } from '@/server/package-root';
 import type { AnalysisJob } from './analyze';
 import { Job } from './job';
-import type { JobReply, JobRequest } from './messages';
-import type { PreparedArchive } from './prepare-archive';
-import type { FailedImport, ImportJob, PreparedImport, Upload } from './prepare-import';
-import type { PreparedRenaming, RenamingJob } from './prepare-renaming';
+import { JobProcess } from './job-process';
+import type { InputOf, JobName, OutputOf } from './jobs';
+import type { FailedImport, ImportJob, PreparedImport } from './prepare-import';
 
 export const JOB_MEMORY_MB = 4096;
+const IDLE_MS = 30_000;
 
-/** Heavy work runs here, never on the thread that relays edits. A thread that dies fails its job, and is replaced. */
+/** Lets a number of jobs run at once, and the others wait in order. */
+class Slots {
+  private readonly waiting = new Set<() => void>();
+
+  constructor(private free: number) {}
+
+  async take(signal: AbortSignal | undefined): Promise<void> {
+    signal?.throwIfAborted();
+    if (this.free > 0) return void this.free--;
+    await new Promise<void>((resolve, reject) => {
+      this.waiting.add(resolve);
+      signal?.addEventListener('abort', () => this.waiting.delete(resolve) && reject(signal.reason));
+    });
+  }
+
+  release(): void {
+    const [next] = this.waiting;
+    if (this.waiting.delete(next)) next();
+    else this.free++;
+  }
+}
+
+/**
+ * Heavy work runs here, never on the thread that relays edits. Each job has a process to itself, so one that dies
+ * fails alone, and an idle server gives their memory back.
+ */
 export class JobPool {
   /** Two at least, so that an import does not hold up every view. */
   readonly size = Math.max(2, availableParallelism() - 1);
-  private readonly threads: Piscina;
+  /** Analyses can take minutes, so other work does not queue behind them. */
+  private readonly slots = { analyses: new Slots(this.size), others: new Slots(this.size) };
+  private readonly processes = new Set<JobProcess>();
+  /** Each has the timer that ends it. */
+  private readonly idle = new Map<JobProcess, NodeJS.Timeout>();
+  private closed = false;
 
   /** `store` is the folder of the file store. */
   constructor(
     private readonly store: string,
     private readonly memoryMb = JOB_MEMORY_MB,
-  ) {
-    this.threads = new Piscina({
-      filename: packagePath('dist', 'job-thread.js'),
-      minThreads: 1,
-      maxThreads: this.size,
-      idleTimeout: 60_000,
-      atomics: 'disabled',
-      // On a busy machine, edits go first.
-      niceIncrement: process.platform === 'linux' ? 10 : 0,
-      resourceLimits: { maxOldGenerationSizeMb: memoryMb },
-    });
-    // A thread that dies between jobs fails none. Without a listener, it would end the process.
-    this.threads.on('error', () => {});
-  }
+  ) {}
 
   analyze(input: AnalysisJob, report: ReportProgress, signal: AbortSignal): Promise<string> {
-    return this.run('analyze', { ...input, store: this.store }, report, signal);
+    return this.run('runAnalysis', { ...input, store: this.store }, report, signal);
   }
 
   prepareImport(input: ImportJob): Job<PreparedImport | FailedImport> {
-    return new Job((report, signal) => this.run('prepare', input, report, signal));
+    return new Job((report, signal) => this.run('prepareImport', input, report, signal));
   }
 
-  prepareRenaming(input: Omit<RenamingJob, 'store'>): Promise<PreparedRenaming> {
-    return this.run('rename', { ...input, store: this.store }, () => {});
+  /** Starts a process ahead of the job that is likely to follow. */
+  warmUp(): void {
+    if (this.processes.size === 0 && !this.closed) this.rest(this.start());
   }
 
-  prepareArchive(input: { upload: Upload; scratch: string }): Promise<PreparedArchive> {
-    return this.run('unpack', input, () => {});
-  }
-
-  private async run<Output>(
-    name: string,
-    input: unknown,
-    report: ReportProgress,
+  async run<Name extends JobName>(
+    name: Name,
+    input: InputOf<Name>,
+    report: ReportProgress = () => {},
     signal?: AbortSignal,
-  ): Promise<Output> {
-    const { port1, port2 } = new MessageChannel();
-    port1.on('message', report);
+  ): Promise<OutputOf<Name>> {
+    const slots = name === 'runAnalysis' ? this.slots.analyses : this.slots.others;
+    await slots.take(signal);
     try {
-      const request: JobRequest<unknown> = { input, progress: port2 };
-      const reply: JobReply<Output> = await this.threads.run(request, { name, signal, transferList: [port2] });
-      if ('inputError' in reply) throw new InputError(reply.inputError);
-      return reply.output;
-    } catch (error) {
-      if (!(error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY')) throw error;
+      signal?.throwIfAborted();
+      if (this.closed) throw new Error('The server is stopping');
+      const process = this.wake() ?? this.start();
+      const cancel = (): void => process.end();
+      signal?.addEventListener('abort', cancel);
+      const outcome = await process.run<OutputOf<Name>>({ name, input }, report);
+      signal?.removeEventListener('abort', cancel);
+      if (process.isAlive) this.rest(process);
+      if (outcome.type === 'output') return outcome.output;
+      signal?.throwIfAborted();
+      if (outcome.type === 'error') throw Object.assign(new Error(outcome.message), { stack: outcome.stack });
       throw new InputError(
-        `This needs more than the ${this.memoryMb} MB of memory that one computation may use. Try it on less data, or raise the server's --job-memory-mb.`,
+        outcome.type === 'input-error'
+          ? outcome.message
+          : `This needs more than the ${this.memoryMb} MB of memory that one computation may use. Try it on less data, or raise the server's --job-memory-mb.`,
       );
     } finally {
-      port1.close();
+      slots.release();
     }
   }
 
-  close(): Promise<void> {
-    return this.threads.destroy();
+  private start(): JobProcess {
+    const process = new JobProcess(this.memoryMb);
+    this.processes.add(process);
+    void process.ended.then(() => {
+      clearTimeout(this.idle.get(process));
+      this.idle.delete(process);
+      this.processes.delete(process);
+    });
+    return process;
+  }
+
+  private rest(process: JobProcess): void {
+    this.idle.set(process, setTimeout(() => process.end(), IDLE_MS).unref());
+  }
+
+  /** Takes the process that was used last, so that those which are not needed end. */
+  private wake(): JobProcess | undefined {
+    const process = [...this.idle.keys()].findLast(({ isAlive }) => isAlive);
+    if (!process) return undefined;
+    clearTimeout(this.idle.get(process));
+    this.idle.delete(process);
+    return process;
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    for (const process of this.processes) process.end();
+    await Promise.all([...this.processes].map(({ ended }) => ended));
   }
 }

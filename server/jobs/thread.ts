@@ -1,36 +1,28 @@
-// The entry point of the pool's worker threads.
+// The entry point of the thread in which a job process works.
+import { parentPort } from 'node:worker_threads';
 import type { ReportProgress } from '@/engine/analysis';
 import { InputError } from '@/engine/input-error';
-import { runAnalysis } from './analyze';
-import type { JobReply, JobRequest } from './messages';
-import { prepareArchive } from './prepare-archive';
-import { prepareImport } from './prepare-import';
-import { prepareRenaming } from './prepare-renaming';
+import { JOBS, type JobName } from './jobs';
+import type { JobOutcome, JobRequest, ThreadMessage } from './messages';
 
 const REPORT_EVERY_MS = 100;
 
-function job<Input, Output>(
-  work: (input: Input, report: ReportProgress) => Promise<Output>,
-): (request: JobRequest<Input>) => Promise<JobReply<Output>> {
-  return async ({ input, progress }) => {
-    let reportedAt = performance.now();
-    progress.postMessage(0);
-    try {
-      const output = await work(input, (done) => {
-        if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
-        reportedAt = performance.now();
-        progress.postMessage(done);
-      });
-      return { output };
-    } catch (error) {
-      if (error instanceof InputError) return { inputError: error.message };
-      throw error;
-    }
+const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
+
+async function work({ name, input }: JobRequest<JobName, never>): Promise<JobOutcome> {
+  let reportedAt = performance.now();
+  const report: ReportProgress = (done) => {
+    if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = performance.now();
+    send({ type: 'progress', done });
   };
+  send({ type: 'progress', done: 0 });
+  try {
+    return { type: 'output', output: await JOBS[name](input, report) };
+  } catch (error) {
+    if (error instanceof InputError) return { type: 'input-error', message: error.message };
+    return { type: 'error', message: String(error), stack: error instanceof Error ? error.stack : undefined };
+  }
 }
 
-export const analyze = job(runAnalysis);
-export const prepare = job(prepareImport);
-export const rename = job(prepareRenaming);
-export const unpack = job(prepareArchive);
-export default analyze;
+parentPort?.on('message', (request: JobRequest<JobName, never>) => void work(request).then(send));

@@ -68,6 +68,7 @@ async function bundleServer() {
     entryPoints: {
       jointgaze: 'server/cli/main.ts',
       engine: 'engine/index.ts',
+      'job-process': 'server/jobs/process.ts',
       'job-thread': 'server/jobs/thread.ts',
       'database-initializer': 'db/pglite/initialize.ts',
       'database-thread': 'db/pglite/thread.ts',

@@ -56,7 +56,7 @@ export async function eraseParticipant(services: Services, studyId: string, part
   if (!participantsOf(before).has(participant)) throw refusal('NOT_FOUND', 'The study has no such participant.');
 
   await staging.withFolder(async (scratch) => {
-    const renamed = await renameImports(pool, before, { names, scratch, anonymous: false });
+    const renamed = await renameImports(pool, before, { store: files.folder, names, scratch, anonymous: false });
     for (const { path } of renamed.files) await syncToDisk(path);
     await database.transaction(async (sql) => {
       const rooms = await listRooms(sql, studyId);

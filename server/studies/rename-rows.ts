@@ -17,11 +17,11 @@ export const participantsOf = ({ imports, recordings }: StudyRows): Set<string> 
 export async function renameImports(
   pool: JobPool,
   rows: StudyRows,
-  job: Pick<RenamingJob, 'names' | 'scratch' | 'anonymous'>,
+  job: Pick<RenamingJob, 'store' | 'names' | 'scratch' | 'anonymous'>,
 ): Promise<RenamedImports> {
   const renamed: RenamedImports = { imports: [], recordings: [], files: [] };
   for (const row of rows.imports) {
-    const { details, recordings } = await pool.prepareRenaming({
+    const { details, recordings } = await pool.run('prepareRenaming', {
       ...job,
       details: row.details,
       recordings: rows.recordings.filter(({ importId }) => importId === row.id),
