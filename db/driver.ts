@@ -8,8 +8,8 @@ export type Query = (text: string, params?: unknown[], arrays?: boolean) => Prom
 export const sqlOn = (query: Query): Sql =>
   drizzle((text, params, method) => query(text, params, method === 'all'), { casing: 'snake_case' });
 
-export async function transact<T>(query: Query, work: () => Promise<T>, mode = ''): Promise<T> {
-  await query(`begin ${mode}`);
+export async function transact<T>(query: Query, work: () => Promise<T>, begin = 'begin'): Promise<T> {
+  await query(begin);
   try {
     const result = await work();
     await query('commit');

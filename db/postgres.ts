@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { DatabaseFault, takeLock, type Database, type Sql } from './database';
 import { sqlOn, takingTurns, transact, type Query } from './driver';
+import { PostgresSockets } from './postgres-sockets';
 
 function fail(error: unknown): never {
   if (error instanceof pg.DatabaseError)
@@ -9,30 +10,34 @@ function fail(error: unknown): never {
   throw new DatabaseFault(first instanceof Error ? first.message : String(first));
 }
 
-const queryOn =
-  (client: pg.Pool | pg.PoolClient): Query =>
-  (text, values = [], arrays = false) =>
-    (arrays ? client.query({ text, values, rowMode: 'array' }) : client.query({ text, values })).catch(fail);
+/**
+ * A server that freezes or loses its network must not hold a lock for the others. This is set in each transaction,
+ * because PgBouncer refuses it as a start-up parameter.
+ */
+const IDLE_LIMIT = 'set local idle_in_transaction_session_timeout = 60000';
+/** A backup copies files between its queries, which may take any time. */
+const NO_IDLE_LIMIT = 'set local idle_in_transaction_session_timeout = 0';
+const CLOSING_MS = 1000;
 
 /** Connects when the first query needs it, and again after every break. */
 export function openPostgres(url: string): Database {
-  const pool = new pg.Pool({
-    connectionString: url,
-    application_name: 'jointgaze',
-    connectionTimeoutMillis: 10_000,
-    keepAlive: true,
-    // A server that freezes or loses its network must not hold a lock for the others.
-    idle_in_transaction_session_timeout: 60_000,
-  });
+  const sockets = new PostgresSockets(url);
+  const pool = new pg.Pool({ ...sockets.settings, connectionTimeoutMillis: 10_000 });
+  const queryOn =
+    (client: pg.Pool | pg.PoolClient): Query =>
+    (text, values = [], arrays = false) =>
+      sockets
+        .watch(arrays ? client.query({ text, values, rowMode: 'array' }) : client.query({ text, values }))
+        .catch(fail);
   // A connection that breaks fails its next query. Without listeners, it would end the process.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
 
-  async function onOneConnection<T>(work: (sql: Sql) => Promise<T>, mode?: string): Promise<T> {
-    const client = await pool.connect().catch(fail);
+  async function onOneConnection<T>(work: (sql: Sql) => Promise<T>, mode = ''): Promise<T> {
+    const client = await sockets.watch(pool.connect()).catch(fail);
     const query = queryOn(client);
     try {
-      return await transact(query, () => work(sqlOn(query)), mode);
+      return await transact(query, () => work(sqlOn(query)), `begin ${mode}; ${IDLE_LIMIT}`);
     } finally {
       client.release();
     }
@@ -52,11 +57,18 @@ export function openPostgres(url: string): Database {
     withLock,
     freeze: (work) =>
       transaction(async (outer) => {
-        await outer.execute('set local idle_in_transaction_session_timeout = 0');
-        return onOneConnection(work, 'isolation level repeatable read, read only');
+        await outer.execute(NO_IDLE_LIMIT);
+        return onOneConnection(async (sql) => {
+          await sql.execute(NO_IDLE_LIMIT);
+          return work(sql);
+        }, 'isolation level repeatable read, read only');
       }),
     // PostgreSQL vacuums by itself, and a full vacuum would stop every server.
     tidy: async (thoroughly) => void (thoroughly && (await queryOn(pool)('vacuum'))),
-    close: () => pool.end(),
+    async close() {
+      const deadline = setTimeout(() => sockets.cutAll(), CLOSING_MS);
+      await pool.end();
+      clearTimeout(deadline);
+    },
   };
 }

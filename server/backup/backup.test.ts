@@ -1,6 +1,9 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
+import pg from 'pg';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { drawAoi } from '@/collab/study/aois';
 import { rect } from '@/engine/testing/fixtures';
@@ -120,3 +123,29 @@ test.skipIf(!hasDaemons)('restoring moves an installation to PostgreSQL, all or 
   expect((await restore(second, next)).status).toBe(0);
   await expectWhole({ data, databaseUrl: next });
 });
+
+test.skipIf(!hasDaemons)(
+  'restoring into PostgreSQL holds no transaction open while a file is slow to copy',
+  async () => {
+    const postgres = await startPostgres();
+    onTestFinished(postgres.remove);
+    const [folder, databaseUrl] = [scratchFolder(), await postgres.newDatabase()];
+    const entries = unzipSync(readFileSync(file));
+    const slow = Object.keys(entries).find((name) => name.startsWith('files/'));
+    for (const [name, bytes] of Object.entries(entries)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      if (name === slow) execFileSync('mkfifo', [join(folder, name)]);
+      else writeFileSync(join(folder, name), bytes);
+    }
+    const restoring = run(['restore', folder, '--data', scratchFolder()], { DATABASE_URL: databaseUrl });
+    // A pipe opens for writing once the restore has opened it for reading.
+    const pipe = await open(join(folder, slow), 'w');
+    const client = new pg.Client(databaseUrl);
+    await client.connect();
+    const { rows } = await client.query("select 1 from pg_stat_activity where state = 'idle in transaction'");
+    await client.end();
+    await pipe.writeFile(entries[slow]);
+    await pipe.close();
+    expect([rows, (await restoring).status]).toEqual([[], 0]);
+  },
+);

@@ -71,9 +71,13 @@ async function* rowsIn(source: SourceFile): AsyncGenerator<string> {
   }
 }
 
-async function fill(sql: Sql, entries: Entries, manifest: Manifest, place: DataPlace): Promise<void> {
+async function refuseUsed(sql: Sql): Promise<void> {
   if ((await countMigrations(sql)) > 0)
     throw new InputError('The database at DATABASE_URL has been used by JointGaze already. Restore into an empty one.');
+}
+
+async function fillTables(sql: Sql, entries: Entries, manifest: Manifest, place: DataPlace): Promise<void> {
+  await refuseUsed(sql);
   await migrate(sql, place.migrationsFolder, manifest.migrations);
   for (const table of await parentsFirst(sql, tablesAfter(place.migrationsFolder, manifest.migrations))) {
     const source = entries(tableEntry(table));
@@ -82,6 +86,9 @@ async function fill(sql: Sql, entries: Entries, manifest: Manifest, place: DataP
     });
     if (written !== manifest.tables[table]) throw damaged(source);
   }
+}
+
+async function copyFiles(entries: Entries, manifest: Manifest, place: DataPlace): Promise<void> {
   const files = new FileStore(join(place.folder, 'files'));
   await files.clearScratch(Infinity);
   for (const hash of manifest.files) {
@@ -115,7 +122,14 @@ export async function restoreBackup(
       throw new InputError(`${folder} already has a database. Choose another folder with --data, or add --replace.`);
     rmSync(draft, { recursive: true, force: true });
     const database = await connect(place, draft);
-    await database.transaction((sql) => fill(sql, entries, manifest, place)).finally(() => database.close());
+    try {
+      await refuseUsed(database.sql);
+      // This can take hours, and PostgreSQL ends a transaction that waits for a minute.
+      await copyFiles(entries, manifest, place);
+      await database.transaction((sql) => fillTables(sql, entries, manifest, place));
+    } finally {
+      await database.close();
+    }
     const aside = existsSync(embedded) ? `${embedded}.replaced-${Date.now()}` : undefined;
     if (aside) await move(embedded, aside);
     if (databaseUrl) writeFileSync(postgresMarkOf(folder), '');

@@ -1,7 +1,7 @@
 // A PostgreSQL and a Redis of the test's own, on loopback, which it can stop and start again.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +10,12 @@ import pg from 'pg';
 /** The folder with `initdb` and `postgres`. Without it, the tests of several machines are skipped. */
 const POSTGRES = process.env.JOINTGAZE_POSTGRES_BIN;
 export const hasDaemons = Boolean(POSTGRES);
+
+const PGBOUNCER = ['pgbouncer', '/usr/sbin/pgbouncer'].find((path) => spawnSync(path, ['--version']).status === 0);
+export const hasPgBouncer = hasDaemons && Boolean(PGBOUNCER);
+
+/** PostgreSQL and PgBouncer refuse to run as root. */
+const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -31,6 +37,14 @@ function daemon(command, args, ready: RegExp, signal, options = {}) {
           stream.on('data', (chunk) => ready.test((output += chunk)) && resolve(null));
         exited.then(() => reject(new Error(output)), reject);
       }),
+    /** Suspends the daemon and the processes that it has started. Returns a function that lets them go on. */
+    freeze() {
+      child.kill('SIGSTOP');
+      const children = execFileSync('pgrep', ['-P', String(child.pid)], { encoding: 'utf8' });
+      const pids = [...children.trim().split('\n').map(Number), child.pid];
+      for (const pid of pids) process.kill(pid, 'SIGSTOP');
+      return () => pids.forEach((pid) => process.kill(pid, 'SIGCONT'));
+    },
     async stop() {
       child.kill(signal);
       await exited;
@@ -40,8 +54,6 @@ function daemon(command, args, ready: RegExp, signal, options = {}) {
 
 export async function startPostgres() {
   const [folder, port] = [mkdtempSync(join(tmpdir(), 'jointgaze-postgres-')), await freePort()];
-  // PostgreSQL refuses to run as root.
-  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : undefined;
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder };
   execFileSync(
@@ -76,4 +88,31 @@ export async function startRedis() {
   const server = daemon('redis-server', args, /Ready to accept connections/, 'SIGKILL', { cwd: tmpdir() });
   await server.start();
   return { ...server, url: `redis://127.0.0.1:${port}` };
+}
+
+/** Pools by transaction, which is its strictest mode. */
+export async function startPgBouncer(databaseUrl) {
+  const [folder, port, target] = [
+    mkdtempSync(join(tmpdir(), 'jointgaze-pgbouncer-')),
+    await freePort(),
+    new URL(databaseUrl),
+  ];
+  if (user) chownSync(folder, user.uid, user.gid);
+  const settings = [
+    '[databases]',
+    `* = host=127.0.0.1 port=${target.port} user=${target.username}`,
+    '[pgbouncer]',
+    'listen_addr = 127.0.0.1',
+    `listen_port = ${port}`,
+    'unix_socket_dir =',
+    'auth_type = any',
+    'pool_mode = transaction',
+  ];
+  writeFileSync(join(folder, 'pgbouncer.ini'), settings.join('\n'));
+  const server = daemon(PGBOUNCER, ['pgbouncer.ini'], /process up/, 'SIGKILL', { ...user, cwd: folder });
+  await server.start();
+  return {
+    url: Object.assign(target, { port }).href,
+    remove: () => server.stop().then(() => rmSync(folder, { recursive: true })),
+  };
 }
