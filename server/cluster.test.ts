@@ -1,10 +1,10 @@
 // Two servers and a worker, each a process of its own, on a real PostgreSQL and a real Redis.
-import { afterAll, afterEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, describe, expect, onTestFinished, test } from 'vitest';
 import { drawAoi } from '@/collab/study/aois';
 import { rect } from '@/engine/testing/fixtures';
 import { hasDaemons, startPostgres, startRedis } from './testing/daemons';
 import { scratchFolder } from './testing/folders';
-import { lastOf, saved, TABLE, Visitor } from './testing/harness';
+import { lastOf, saved, startLab, TABLE, Visitor } from './testing/harness';
 import { serve, work } from './testing/process';
 import { tokenOf } from './testing/team';
 
@@ -56,6 +56,14 @@ async function suite() {
       (await analyse(editor, studyId, windowed)).cached,
     ]).toEqual([false, true]);
     await expect.poll(computed).toBe(2);
+  });
+
+  test('an installation with another database number does not wait for this one’s worker', async () => {
+    const databaseUrl = await postgres.newDatabase();
+    const other = await startLab({ data: scratchFolder(), databaseUrl, redisUrl: `${redis.url}/1` });
+    onTestFinished(other.close);
+    const who = await other.administrator();
+    expect((await analyse(who, await who.import())).json).toContain('p1');
   });
 
   test('while Redis is away, edits, results and removals still get through; afterwards the worker is back', async () => {

@@ -59,7 +59,7 @@ export class SharedQueue {
           else failure = job.failedReason;
           continue;
         }
-        if ((await this.queue.getWorkersCount()) === 0) return null;
+        if (!(await this.hasWorkers())) return null;
         await this.redis.set(wantedKey(key), '', 'EX', WANTED_SECONDS);
         if (!job)
           await this.queue.add('analysis', input, { jobId: key, removeOnComplete: true, removeOnFail: { age: 60 } });
@@ -76,6 +76,11 @@ export class SharedQueue {
         ? failure.slice(INPUT_FAULT.length)
         : 'The worker failed while it computed this. Its log has the details.',
     );
+  }
+
+  /** BullMQ lists the workers of every database number, and those of another installation never see our jobs. */
+  private async hasWorkers(): Promise<boolean> {
+    return (await this.queue.getWorkers()).some(({ db }) => Number(db) === (this.redis.options.db ?? 0));
   }
 
   /** Lets other servers have what this one has computed. */
