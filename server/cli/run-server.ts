@@ -5,7 +5,7 @@ import { START_LINK_MINUTES } from '@/server/access/start-link';
 import { loadPages } from '@/server/http/pages';
 import { createLog } from '@/server/log';
 import { startServer, type ServerOptions } from '@/server/server';
-import { explain, stopOnSignal } from './running';
+import { exitOnUncaughtErrors, explain, stopOnSignal } from './running';
 
 type Flags = Omit<ServerOptions, 'log' | 'loadPages'> & { dev?: boolean; logLevel: string };
 
@@ -30,6 +30,8 @@ export async function serve(flags: Flags): Promise<void> {
     },
   );
   stopOnSignal(log, server.close);
+  // In development, Next reports the errors of half-written code this way.
+  if (!flags.dev) exitOnUncaughtErrors(log);
 
   if (flags.publicUrl && isLoopback(flags.host) && !isLoopback(new URL(flags.publicUrl).hostname)) {
     process.stderr.write(`Listening on ${flags.host} only, as for a reverse proxy. Without one, add --host 0.0.0.0.\n`);

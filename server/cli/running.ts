@@ -22,3 +22,15 @@ export function stopOnSignal(log: Logger, stop: () => Promise<void>): void {
       void stop().then(() => process.exit(0));
     });
 }
+
+/**
+ * Ends the process after an error that nothing caught, so that a service manager can start a sound one. Next has
+ * listeners that only log such errors. Nothing saved is lost, and pages send again what was not.
+ */
+export function exitOnUncaughtErrors(log: Logger): void {
+  const exit = (error: unknown): void => {
+    log.fatal({ err: error }, 'Stopping after an unexpected error');
+    process.exit(1);
+  };
+  process.on('uncaughtException', exit).on('unhandledRejection', exit);
+}

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { drawAoi } from '@/collab/study/aois';
 import { rect } from '@/engine/testing/fixtures';
-import { freshDataFolder } from '@/server/testing/folders';
+import { freshDataFolder, scratchFile } from '@/server/testing/folders';
 import { saved, Visitor } from '@/server/testing/harness';
 import { jointgaze, serve } from '@/server/testing/process';
 
@@ -57,3 +57,15 @@ test('local mode is never opened to the network', () => {
     stderr: expect.stringContaining('--public-url'),
   });
 });
+
+test.for(['throw new Error("Broken")', 'Promise.reject(new Error("Broken"))'])(
+  'a server that has served a page ends on an error that nothing catches: %s',
+  async (fault, { onTestFinished }) => {
+    const hook = scratchFile('fault.cjs', `process.on('SIGUSR2', () => { ${fault}; });`);
+    const server = await serve(freshDataFolder(), { env: { NODE_OPTIONS: `--require ${hook}` } });
+    onTestFinished(async () => void (await server.stop()));
+    await (await fetch(server.url)).text();
+    expect(await server.stop('SIGUSR2')).toBe(1);
+    expect(server.output()).toMatch(/"level":60.*Broken/);
+  },
+);
