@@ -28,6 +28,15 @@ const profileSchema = z.object({
   email_verified: z.unknown().optional(),
 });
 
+/** Uses Basic authentication, which is the standard's default, unless the provider takes the secret only in the body. */
+const sendSecret =
+  (secret: string): openid.ClientAuth =>
+  (provider, ...request) => {
+    const methods = provider.token_endpoint_auth_methods_supported ?? [];
+    const inBody = methods.includes('client_secret_post') && !methods.includes('client_secret_basic');
+    return (inBody ? openid.ClientSecretPost : openid.ClientSecretBasic)(secret)(provider, ...request);
+  };
+
 export class Oidc {
   readonly name: string;
   private configuration: openid.Configuration | undefined;
@@ -47,7 +56,7 @@ export class Oidc {
       url,
       clientId,
       undefined,
-      clientSecret ? openid.ClientSecretBasic(clientSecret) : openid.None(),
+      clientSecret ? sendSecret(clientSecret) : openid.None(),
       { timeout: 10, execute: isLoopback(url.hostname) ? [openid.allowInsecureRequests] : [] },
     ));
   }

@@ -1,7 +1,11 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { OAuth2Server } from 'oauth2-mock-server';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '@/server/testing/daemons';
 import { startLab } from '@/server/testing/harness';
+import { Oidc } from './oidc';
 import { ATTEMPTS } from './sign-in-limit';
 
 const provider = new OAuth2Server();
@@ -61,6 +65,29 @@ test.each([
 test('a sign-in cannot be finished in another browser', async () => {
   const returning = lab.visitor();
   expect([await signIn(lab.visitor(), {}, { returning }), await userOf(returning)]).toEqual(['/?sign-in=failed', null]);
+});
+
+test.each([
+  [['client_secret_post'], { header: false, body: true }],
+  [['client_secret_post', 'client_secret_basic'], { header: true, body: false }],
+  [undefined, { header: true, body: false }],
+])('a provider that offers %j gets the secret where it takes it', async (methods, expected) => {
+  let sent;
+  const strict = createServer(async (request, response) => {
+    if (request.method === 'POST')
+      sent = { header: 'authorization' in request.headers, body: (await text(request)).includes('client_secret=') };
+    const endpoints = { authorization_endpoint: `${issuer}/authorize`, token_endpoint: `${issuer}/token` };
+    response.setHeader('content-type', 'application/json');
+    response.end(JSON.stringify({ issuer, ...endpoints, token_endpoint_auth_methods_supported: methods }));
+  });
+  await once(strict.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => strict.close().closeAllConnections());
+  const issuer = `http://127.0.0.1:${strict.address().port}`;
+  const client = new Oidc({ ...oidc, issuer }, `${publicUrl}/auth/oidc/return`);
+  const { attempt } = await client.begin('/');
+  // This provider issues no token.
+  await expect(client.finish(`?code=a&state=${attempt.state}`, attempt)).rejects.toThrow();
+  expect(sent).toEqual(expected);
 });
 
 test('guessing passwords is limited, also all at once, without locking out the owner elsewhere', async () => {
