@@ -10,10 +10,12 @@ function formatCell(cell: Cell): string {
   return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
+const formatLine = (cells: readonly Cell[]): string => `${cells.map(formatCell).join(',')}\n`;
+
 /** RFC 4180 lines, each with its line feed. A missing value is an empty cell. */
 export function* csvLines({ columns, rows }: Table): Generator<string> {
-  yield `${columns.map(formatCell).join(',')}\n`;
-  for (const row of rows) yield `${row.map(formatCell).join(',')}\n`;
+  yield formatLine(columns);
+  for (const row of rows) yield formatLine(row);
 }
 
 /** A square matrix as JSON, `result[row][column]`, by name. */
@@ -27,12 +29,15 @@ export const byPair = <T>(
 
 export const snakeCase = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
+const asText = (cell: Cell): Cell => (typeof cell === 'string' && /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell);
+
 /**
  * CSV for a file that may be opened in Excel: a byte-order mark says that it is UTF-8, and an apostrophe keeps text from
  * being run as a formula.
  */
-export function spreadsheetCsv({ columns, rows }: Table): string {
-  const inert = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
-  const safe = Array.from(rows, (row) => row.map((cell) => (typeof cell === 'string' ? inert(cell) : cell)));
-  return `\uFEFF${[...csvLines({ columns: columns.map(inert), rows: safe })].join('')}`;
+export function* spreadsheetLines({ columns, rows }: Table): Generator<string> {
+  yield `\uFEFF${formatLine(columns.map(asText))}`;
+  for (const row of rows) yield formatLine(row.map(asText));
 }
+
+export const spreadsheetCsv = (table: Table): string => [...spreadsheetLines(table)].join('');

@@ -9,7 +9,7 @@ export { cohensKappa, fleissKappa, krippendorffsAlpha, adjustedRandIndex } from 
 export { aoiMetricsAnalysis } from './aoi-metrics/analysis';
 export type { Aoi, Region } from './aoi/aoi';
 export { readAoiFile } from './aoi/aoi-file';
-export { csvLines, type Table } from './csv';
+export { csvLines, spreadsheetLines, type Table } from './csv';
 export { dwellsAnalysis } from './dwells/analysis';
 export { flowAnalysis } from './flow/analysis';
 export { flowSimilarityAnalysis } from './flow/similarity-analysis';

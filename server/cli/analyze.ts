@@ -5,11 +5,11 @@ import type { Analysis } from '@/engine/analysis';
 import { sizeAsText } from '@/engine/parameters';
 import { keyScanpaths, type TimeWindow } from '@/engine/recording/scanpath';
 import { listSome } from '@/engine/words';
-import { printJson, printTable, printWarnings } from './output';
+import { printJson, printTable, printWarnings, spreadsheetOption, type TableFlags } from './output';
 import { takesAois, takesFiles } from './reading';
 import { readSubject, type SubjectFlags } from './subject';
 
-type Flags = SubjectFlags & { json?: boolean; timeWindow?: TimeWindow | 'all' };
+type Flags = SubjectFlags & TableFlags & { json?: boolean; timeWindow?: TimeWindow | 'all' };
 
 function parseWindow(text: string): Flags['timeWindow'] {
   const [from, to, ...more] = text.split(',').map(Number);
@@ -68,7 +68,7 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
   const result = analysis.run(input, parameters, () => {});
   printWarnings(analysis.warnings?.(result) ?? []);
   if (flags.json) printJson(analysis.toJson(result));
-  else await printTable(analysis.toTable(result));
+  else await printTable(analysis.toTable(result), flags);
 }
 
 export function addAnalyzeCommand(program: Command): void {
@@ -81,7 +81,8 @@ export function addAnalyzeCommand(program: Command): void {
         analysis.scope === 'study' ? 'one stimulus (default: all)' : 'the stimulus, where the data has several',
       )
       .option('--time-window <from,to>', "only this span, in ms (default: all, or an archive's own)", parseWindow)
-      .option('--json', 'print JSON in place of CSV');
+      .option('--json', 'print JSON in place of CSV')
+      .addOption(spreadsheetOption().conflicts('json'));
     if (!analysis.ignoresAois) takesAois(command);
     for (const [key, schema] of Object.entries(analysis.parameters.shape)) command.addOption(optionFor(key, schema));
     command.action((paths: string[], flags: Flags) => analyze(analysis, paths, flags, command));

@@ -33,6 +33,16 @@ test('fixations prints CSV that reads back the same', () => {
   expect(jointgaze('fixations', scratchFile('again.csv', stdout)).stdout).toBe(stdout);
 });
 
+test.each([['fixations'], ['analyze', 'metrics']])(
+  '%s guards formulas with --spreadsheet, and only then',
+  (...command) => {
+    const file = scratchFile('formula.csv', TABLE.replace('p2', '=1+1'));
+    const plain = jointgaze(...command, file).stdout;
+    expect(plain).toMatch(/(^|,)=1\+1,/m);
+    expect(jointgaze(...command, file, '--spreadsheet').stdout).toBe(`\uFEFF${plain.replace('=1+1', "'=1+1")}`);
+  },
+);
+
 test('analyze prints a tidy table, or JSON', () => {
   const lines = jointgaze('analyze', 'transitions', table, '--aois', aois).stdout.split('\n');
   expect(lines.slice(0, 5)).toEqual([
