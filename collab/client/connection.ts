@@ -1,10 +1,11 @@
 import * as decoding from 'lib0/decoding';
+import { messageYjsUpdate } from 'y-protocols/sync';
 import { WebsocketProvider } from 'y-websocket';
 import * as Y from 'yjs';
 import { createDoc } from '@/collab/doc';
 import { DOCUMENT_FORMAT } from '@/collab/format';
 import { updatePredates } from '@/collab/sync/rebuild';
-import { CLOSE, encodeMessage, NUDGE, RECEIPT, SAVE_FAULT, TOPICS, type Topic } from '@/collab/sync/protocol';
+import { CLOSE, encodeMessage, NUDGE, RECEIPT, SAVE_FAULT, SYNC, TOPICS, type Topic } from '@/collab/sync/protocol';
 import { Outbox, type KeptValues } from './outbox';
 import { createStore } from './store';
 
@@ -51,6 +52,11 @@ export class Connection {
       disableBc: true,
     });
     const { provider } = this;
+    const readSync = provider.messageHandlers[SYNC];
+    provider.messageHandlers[SYNC] = (encoder, decoder, ...rest) => {
+      // The handshake brings these updates too. Ahead of it, one could delete a value without bringing the new one.
+      if (provider.synced || decoding.peekVarUint(decoder) !== messageYjsUpdate) readSync(encoder, decoder, ...rest);
+    };
     provider.messageHandlers[RECEIPT] = (_, decoder) => {
       this.committed = decoding.readVarUint(decoder);
       this.outbox?.settle(this.committed);

@@ -3,7 +3,7 @@ import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from 'y-protocols/sync';
 
-const SYNC = 0;
+export const SYNC = 0;
 const AWARENESS = 1;
 const QUERY_AWARENESS = 3;
 /** The client sends a number after its updates; the server returns it once everything before it is committed. */
