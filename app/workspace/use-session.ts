@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { toast } from 'sonner';
 import { api, queryClient } from '@/app/client/api';
 import { hasUnsavedEdits, type ServerAddress } from '@/collab/client/connection';
 import { StudySession, type SessionOptions } from '@/collab/client/session';
@@ -58,6 +59,9 @@ export function useSession(
       stopFollowing = followAddress(session);
     });
     session.revision.subscribe(refresh);
+    session.history.passedOver.subscribe(() =>
+      toast('That step stays as it is.', { description: 'A colleague has changed it or built on it since.' }),
+    );
     session.status.subscribe(() => {
       const status = session.status.get();
       // What this page holds of an erased participant goes with it.

@@ -23,10 +23,10 @@ import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS, readParticipants } from '@/collab/study/participants';
 import type { Topic } from '@/collab/sync/protocol';
 import { Connection, hasUnsavedEdits, worstStatus, type SaveStatus, type ServerAddress } from './connection';
-import { History } from './history';
 import { sheetOn, type Sheet } from './open-sheet';
 import { Presence } from './presence';
-import { createStore, observe, select, type Store } from './store';
+import { createStore, observe, sameItems, select, type Store } from './store';
+import { UndoHistory } from './undo';
 
 /** Also calls `then` if the edits were refused, since waiting would not help. */
 function onceSaved(status: Store<SaveStatus>, then: () => void): void {
@@ -55,7 +55,7 @@ export class StudySession {
   /** Counts the times that I have selected, navigated or changed a setting myself. */
   readonly moves = createStore(0);
   readonly stranded = createStore(false);
-  readonly history = new History();
+  readonly history = new UndoHistory();
   readonly presence;
   readonly aois;
   readonly cuts;
@@ -89,7 +89,7 @@ export class StudySession {
     for (const room of rooms) room.loaded.subscribe(() => this.loaded.set(rooms.every(({ loaded }) => loaded.get())));
     const doc = (this.doc = version ? docOf(version) : this.analysis.doc);
     this.presence = new Presence(this.analysis.provider);
-    this.aois = select(doc, [AOIS], readAois);
+    this.aois = select(doc, [AOIS], readAois, sameItems);
     this.cuts = select(doc, [CUTS], readCuts);
     this.participants = select(doc, [PARTICIPANTS], readParticipants);
     this.groupings = select(doc, [GROUPINGS, GROUPS, MEMBERSHIP], readGroupings);

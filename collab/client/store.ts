@@ -10,17 +10,23 @@ export interface WritableStore<T> extends Store<T> {
   set(value: T): void;
 }
 
-/** Keeps the old value, and tells nobody, when the new one is equal to it as JSON. */
-export function createStore<T>(initial: T): WritableStore<T> {
+type Equality<T> = (a: T, b: T) => boolean;
+
+const sameJson: Equality<unknown> = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+/** Compares lists whose unchanged items are the same objects, without looking into them. */
+export const sameItems: Equality<readonly unknown[]> = (a, b) =>
+  a.length === b.length && a.every((item, i) => item === b[i]);
+
+/** Keeps the old value, and tells nobody, when the new one is equal to it. */
+export function createStore<T>(initial: T, isSame: Equality<T> = sameJson): WritableStore<T> {
   let value = initial;
-  let json = JSON.stringify(initial);
   const listeners = new Set<() => void>();
   return {
     get: () => value,
     set(next) {
-      const nextJson = JSON.stringify(next);
-      if (nextJson === json) return;
-      [value, json] = [next, nextJson];
+      if (isSame(value, next)) return;
+      value = next;
       for (const listener of listeners) listener();
     },
     subscribe(listener) {
@@ -35,8 +41,13 @@ export function observe(doc: SharedDoc, roots: readonly string[], listener: () =
 }
 
 /** The result of a selector, which runs again only when one of `roots` changes. */
-export function select<T>(doc: SharedDoc, roots: readonly string[], read: (doc: SharedDoc) => T): Store<T> {
-  const store = createStore(read(doc));
+export function select<T>(
+  doc: SharedDoc,
+  roots: readonly string[],
+  read: (doc: SharedDoc) => T,
+  isSame?: Equality<T>,
+): Store<T> {
+  const store = createStore(read(doc), isSame);
   observe(doc, roots, () => store.set(read(doc)));
   return store;
 }

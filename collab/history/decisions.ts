@@ -1,7 +1,7 @@
 // A document as plain JSON: what versions hold, and what history compares.
 import * as Y from 'yjs';
 import { z } from 'zod';
-import { addRecord, createDoc, updateRecord, type SharedDoc } from '@/collab/doc';
+import { createDoc, deleteRecord, readEntry, restoreRecord, updateRecord, type SharedDoc } from '@/collab/doc';
 import { AOIS } from '@/collab/study/aois';
 import { BOARDS, PANELS } from '@/collab/study/boards';
 import { CUTS } from '@/collab/study/cuts';
@@ -11,7 +11,7 @@ import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS } from '@/collab/study/participants';
 
 /** Roots whose values are records, with fields that merge one by one. */
-const RECORD_ROOTS = [AOIS, PARTICIPANTS, GROUPINGS, GROUPS, BOARDS, PANELS];
+export const RECORD_ROOTS = [AOIS, PARTICIPANTS, GROUPINGS, GROUPS, BOARDS, PANELS];
 /** All that people decide. Where they look is not among it. */
 export const DECISION_ROOTS = [...RECORD_ROOTS, CUTS, MEMBERSHIP, SETTINGS];
 
@@ -21,8 +21,15 @@ export const contentsSchema = z.record(z.string(), mapSchema);
 /** Root maps by name. */
 export type Contents = z.infer<typeof contentsSchema>;
 
+const readRoot = (doc: SharedDoc, root: string): Contents[string] =>
+  Object.fromEntries(
+    [...doc.getMap(root).keys()]
+      .map((key): [string, unknown] => [key, readEntry(doc, root, key)])
+      .filter(([, value]) => value !== undefined),
+  );
+
 export const readContents = (doc: SharedDoc, roots: readonly string[]): Contents =>
-  Object.fromEntries(roots.map((root) => [root, doc.getMap(root).toJSON()]));
+  Object.fromEntries(roots.map((root) => [root, readRoot(doc, root)]));
 
 /** The decisions, and the view in which a version of them opens. */
 export const readVersion = (doc: SharedDoc): Contents => readContents(doc, [...DECISION_ROOTS, FOCUS]);
@@ -32,15 +39,19 @@ export function writeContents(doc: SharedDoc, contents: Contents, roots: readonl
   doc.transact(() => {
     for (const root of roots) {
       const [map, wanted] = [doc.getMap(root), contents[root] ?? {}];
-      for (const key of [...map.keys()]) if (!Object.hasOwn(wanted, key)) map.delete(key);
+      for (const [key, held] of [...map]) {
+        if (Object.hasOwn(wanted, key)) continue;
+        // A participant's key is their name, which a later import must find free.
+        if (held instanceof Y.Map && root !== PARTICIPANTS) deleteRecord(doc, root, key);
+        else map.delete(key);
+      }
       for (const [key, value] of Object.entries(wanted)) {
-        const [held, fields] = [map.get(key), RECORD_ROOTS.includes(root) && mapSchema.safeParse(value).data];
-        if (!fields) {
-          if (JSON.stringify(held) !== JSON.stringify(value)) map.set(key, value);
-        } else if (held instanceof Y.Map) {
-          for (const field of [...held.keys()]) if (!Object.hasOwn(fields, field)) held.delete(field);
-          updateRecord(doc, root, key, fields);
-        } else addRecord(doc, root, key, fields);
+        const fields = RECORD_ROOTS.includes(root) && mapSchema.safeParse(value).data;
+        if (fields) {
+          const wasHeld = map.has(key);
+          restoreRecord(doc, root, key, fields);
+          if (wasHeld) updateRecord(doc, root, key, fields, (field) => !Object.hasOwn(fields, field));
+        } else if (JSON.stringify(map.get(key)) !== JSON.stringify(value)) map.set(key, value);
       }
     }
   });

@@ -1,7 +1,6 @@
 import { generateKeyBetween } from 'fractional-indexing';
-import * as Y from 'yjs';
 import { z } from 'zod';
-import { addRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
+import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
 import type { Region } from '@/engine/aoi/aoi';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Keyframe } from '@/engine/aoi/keyframes';
@@ -50,12 +49,7 @@ export type AoiFields = Partial<
 export const readAois = (doc: SharedDoc): StoredAoi[] => inOrder(readRecords(doc, AOIS, aoiSchema));
 
 export function updateAoi(doc: SharedDoc, id: string, fields: AoiFields): void {
-  const record = doc.getMap(AOIS).get(id);
-  doc.transact(() => {
-    if (fields.region && record instanceof Y.Map)
-      for (const key of [...record.keys()]) if (key.startsWith(KEYFRAME)) record.delete(key);
-    updateRecord(doc, AOIS, id, fields);
-  });
+  updateRecord(doc, AOIS, id, fields, fields.region && ((field) => field.startsWith(KEYFRAME)));
 }
 
 export function editKeyframes(
@@ -153,5 +147,5 @@ export function reorderAois(doc: SharedDoc, ids: readonly string[]): void {
 
 /** Children of a deleted parent stay, and undo gives them their parent back. */
 export function deleteAois(doc: SharedDoc, ids: readonly string[]): void {
-  doc.transact(() => ids.forEach((id) => doc.getMap(AOIS).delete(id)));
+  doc.transact(() => ids.forEach((id) => deleteRecord(doc, AOIS, id)));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
+import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
 import { inOrder, orderAfter, orderSchema } from './order';
 
 export const BOARDS = 'boards';
@@ -47,7 +47,7 @@ export function renameBoard(doc: SharedDoc, id: string, name: string): void {
 }
 
 export function deleteBoard(doc: SharedDoc, id: string): void {
-  doc.getMap(BOARDS).delete(id);
+  deleteRecord(doc, BOARDS, id);
 }
 
 export const overlap = (a: Cells, b: Cells): boolean =>
@@ -70,5 +70,5 @@ export function placePanels(doc: SharedDoc, places: readonly (Cells & { id: stri
 }
 
 export function deletePanel(doc: SharedDoc, id: string): void {
-  doc.getMap(PANELS).delete(id);
+  deleteRecord(doc, PANELS, id);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { History } from '@/collab/client/history';
+import { UndoHistory } from '@/collab/client/undo';
 import { addRecord, createDoc } from '@/collab/doc';
 import { addBoard, deleteBoard, readBoards } from './boards';
 import { addStartingBoards } from './defaults';
@@ -19,7 +19,7 @@ const summary = (doc) =>
   readGroupings(doc).map(({ name, groups }) => [name, ...groups.map(({ members }) => members.join(''))]);
 
 test('groupings stand side by side, and one that is deleted comes back whole', () => {
-  const [doc, history] = [createDoc(), new History()];
+  const [doc, history] = [createDoc(), new UndoHistory()];
   history.track(doc, [GROUPINGS, GROUPS, MEMBERSHIP]);
   const [first] = [0, 1].map(() => makeGrouping(doc, draft, 'Ann', 0));
   assignGroup(doc, ['a'], null, first);

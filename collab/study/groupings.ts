@@ -1,6 +1,6 @@
 // Several ways to divide the same participants, side by side, each with how it came about.
 import { z } from 'zod';
-import { addRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
+import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
 import type { ParticipantRow } from '@/engine/recording/attributes';
 import { createGroup, MAIN_GROUPING, readGroups, type Group } from './groups';
 import { inOrder, orderAfter, orderSchema } from './order';
@@ -65,7 +65,7 @@ export function renameGrouping(doc: SharedDoc, id: string, name: string): void {
 
 /** Its groups stay and dangle, so that undo brings it back whole. */
 export function deleteGrouping(doc: SharedDoc, id: string): void {
-  doc.getMap(GROUPINGS).delete(id);
+  deleteRecord(doc, GROUPINGS, id);
 }
 
 /** The groups' names; null is no group. */

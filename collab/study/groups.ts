@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
+import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
 import { GROUP_COLORS, nextColor } from '@/collab/palette';
 import { colorSchema, inOrder, moveRecord, orderAfter, orderSchema } from './order';
 
@@ -79,5 +79,5 @@ export function moveGroup(doc: SharedDoc, id: string, targetId: string, grouping
 
 /** The members' keys stay and dangle, so that undo brings the group back whole. */
 export function deleteGroup(doc: SharedDoc, id: string): void {
-  doc.getMap(GROUPS).delete(id);
+  deleteRecord(doc, GROUPS, id);
 }

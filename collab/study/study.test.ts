@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as Y from 'yjs';
-import { History } from '@/collab/client/history';
+import { UndoHistory } from '@/collab/client/undo';
 import { createDoc } from '@/collab/doc';
 import { rect } from '@/engine/testing/fixtures';
 import { AOIS, deleteAois, drawAoi, moveAoi, putAois, readAois, updateAoi } from './aois';
@@ -146,7 +146,7 @@ test('a new panel goes below a full board', () => {
 describe('undo', () => {
   function withHistory() {
     const docs = pair();
-    const history = new History();
+    const history = new UndoHistory();
     history.track(docs.ann, [AOIS, GROUPS, MEMBERSHIP]);
     return { ...docs, history };
   }

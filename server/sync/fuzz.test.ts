@@ -2,8 +2,9 @@
 // try, though not the network's timing. JOINTGAZE_FUZZ=N tries N more seeds; add any that fails to SEEDS.
 import { randomLcg } from 'd3-random';
 import { expect, test } from 'vitest';
+import { DECISION_ROOTS, readContents } from '@/collab/history/decisions';
 import { typeInJoint } from '@/collab/notes/joint';
-import { addNote, deleteNote, editNote, setResolved } from '@/collab/notes/notes';
+import { addNote, deleteNote, editNote, NOTE_ROOTS, setResolved } from '@/collab/notes/notes';
 import { addParent, deleteAois, drawAoi, moveAoi, reorderAois, setParent, updateAoi } from '@/collab/study/aois';
 import { addBoard, addPanel, deleteBoard, deletePanel } from '@/collab/study/boards';
 import { addCut, deleteCuts, moveCut } from '@/collab/study/cuts';
@@ -22,7 +23,8 @@ const STORES = ['aois', 'cuts', 'participants', 'groupings', 'boards', 'threads'
 
 const stateOf = (session) => Object.fromEntries(STORES.map((name) => [name, session[name].get()]));
 
-function commandsFor({ session, userId }, random) {
+function commandsFor(person, random) {
+  const { session, userId } = person;
   const number = (below) => Math.floor(random() * below);
   const pick = (all) => all[number(all.length)];
   const idIn = (all) => pick(all)?.id ?? 'gone';
@@ -58,7 +60,7 @@ function commandsFor({ session, userId }, random) {
       (doc) => addPanel(doc, idIn(boards), 'scarf'),
       (doc) => deletePanel(doc, idIn(pick(boards)?.panels ?? [])),
       (doc) => deleteBoard(doc, idIn(boards)),
-    ].map((command) => () => session.edit(command)),
+    ].map((command) => () => noteWhatIsMade(person, () => session.edit(command))),
     ...[
       note(),
       note(idIn(threads)),
@@ -66,21 +68,58 @@ function commandsFor({ session, userId }, random) {
       (doc) => deleteNote(doc, own),
       (doc) => setResolved(doc, idIn(threads), random() < 0.5),
       (doc) => joint && typeInJoint(doc, joint.id, `x${joint.text}`, 1),
-    ].map((command) => () => session.annotate(command)),
+    ].map((command) => () => noteWhatIsMade(person, () => session.annotate(command))),
     () => session.makeJoint(own),
     () => session.setFocus({ participants: [pick(NAMES)], aois: [idIn(aois)] }),
-    () => session.setSetting('panel', 'size', side),
-    ...Array(4).fill(() => session.history.undo()),
+    () => noteWhatIsMade(person, () => session.setSetting('panel', 'size', side)),
+    ...Array(4).fill(() => undoAndCheck(person)),
     ...Array(2).fill(() => session.history.redo()),
   ];
 }
 
+/** The fields without which readers pass over a record, or fall back on a default, by root map. */
+const REQUIRED = {
+  aois: ['stimulus', 'name', 'color', 'order', 'region', 'hidden', 'parent', 'merged'],
+  participants: ['order', 'excluded'],
+  groupings: ['name', 'order', 'origin'],
+  groups: ['grouping', 'name', 'color', 'order'],
+  boards: ['name', 'order'],
+  panels: ['board', 'view', 'cells'],
+};
+
+const contentsOf = ({ analysis, annotations }) => ({
+  ...readContents(analysis.doc, DECISION_ROOTS),
+  ...readContents(annotations.doc, NOTE_ROOTS),
+});
+const entriesOf = (session) =>
+  new Set(
+    Object.entries(contentsOf(session)).flatMap(([root, map]) => Object.keys(map).map((key) => `${root}/${key}`)),
+  );
+
+/** An undo removes only entries that one of the same person's commands made. */
+function undoAndCheck({ session, made }) {
+  const before = entriesOf(session);
+  session.history.undo();
+  const after = entriesOf(session);
+  expect([...before].filter((entry) => !after.has(entry) && !made.has(entry))).toEqual([]);
+}
+
+function noteWhatIsMade({ session, made }, command) {
+  const before = entriesOf(session);
+  command();
+  for (const entry of entriesOf(session)) if (!before.has(entry)) made.add(entry);
+}
+
 function checkInvariants(session) {
   const { aois, cuts, participants, groupings, boards, threads } = stateOf(session);
+  const contents = contentsOf(session);
   const isDistinct = (all) => new Set(all).size === all.length;
   const notes = threads.flatMap((thread) => [thread, ...thread.replies]);
   expect({
     notRefused: session.status.get().reason,
+    missingFields: Object.entries(REQUIRED).flatMap(([root, fields]) =>
+      Object.values(contents[root]).flatMap((record) => fields.filter((field) => !(field in record))),
+    ),
     everyoneOnce: participants.map(({ id }) => id).sort(),
     inOneGroup: groupings.every(({ groups }) => isDistinct(groups.flatMap(({ members }) => members))),
     noBlendedShape: aois.every(({ region }) => region.children || new Set(Object.values(region.shape)).size === 2),
@@ -91,6 +130,7 @@ function checkInvariants(session) {
     ownWords: notes.every(({ joint, text, author }) => joint || text === author.id),
   }).toEqual({
     notRefused: undefined,
+    missingFields: [],
     everyoneOnce: NAMES,
     inOneGroup: true,
     noBlendedShape: true,
@@ -113,13 +153,25 @@ inBothModes(async (lab) => {
     const people = [];
     for (let i = 0; i < 5; i++) {
       const visitor = await lab.invited(owner, studyId, 'editor');
-      people.push({ session: await visitor.open(studyId), userId: await visitor.id() });
+      people.push({ session: await visitor.open(studyId), userId: await visitor.id(), made: new Set() });
     }
     const providersOf = ({ session }) => [...session.rooms].map(({ provider }) => provider);
     const act = () => {
       const person = pick(people);
       pick(commandsFor(person, random))();
       for (const { session } of people) checkInvariants(session);
+    };
+    /** Two people make the same kind of edit to the same thing at once, and both undo once they have seen the other's. */
+    const clash = async () => {
+      const [first, second] = [pick(people), pick(people)];
+      const sameChoices = random();
+      for (const person of [first, second]) {
+        const choose = randomLcg(sameChoices);
+        const commands = commandsFor(person, choose);
+        commands[Math.floor(choose() * commands.length)]();
+      }
+      await owner.fetch('/healthz');
+      for (const person of [first, second]) undoAndCheck(person);
     };
     const restartAt = Math.floor(random() * STEPS);
     for (let step = 0; step < STEPS; step++) {
@@ -128,8 +180,9 @@ inBothModes(async (lab) => {
       if (step === restartAt) await lab.restart(async () => void Array.from({ length: 20 }, act));
       else if (chance < 0.04) pick(providersOf(person)).disconnect();
       else if (chance < 0.14) providersOf(person).forEach((provider) => provider.connect());
+      else if (chance < 0.24) await clash();
       // A round trip lets some messages through, and leaves others on their way.
-      else if (chance < 0.4) await owner.fetch('/healthz');
+      else if (chance < 0.5) await owner.fetch('/healthz');
     }
 
     for (const { session } of people) session.reconnect();
