@@ -62,7 +62,7 @@ test('a job that runs out of memory fails alone; limits are named; idle rooms le
     return { type: 'update', payload: Y.encodeStateAsUpdate(doc) };
   };
   const [first, second] = [await owner.socket(`${studyId}/analysis`), await owner.socket(`${studyId}/analysis`)];
-  first.send(large(17));
+  first.send(large(34));
   expect((await first.closed).code).toBe(1009);
   for (const megabytes of [15, 3, 15]) second.send(large(megabytes));
   expect(await second.closed).toEqual({ code: CLOSE.refused, reason: expect.stringContaining('limit of 32 MB') });

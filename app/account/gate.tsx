@@ -38,9 +38,9 @@ export const DeadEnd = (props: { title: string; message: string }): ReactNode =>
   </Gate>
 );
 
-export const PageWait = ({ label }: { label: string }): ReactNode => (
+export const PageWait = ({ label, done }: { label: string; done?: number | null }): ReactNode => (
   <main className="page-wait">
-    <Working label={label} />
+    <Working label={label} done={done} />
   </main>
 );
 

@@ -28,7 +28,7 @@ export function OpenStudy({
   const { data: saved, error: versionError } = useQuery(
     api.history.open.queryOptions(me && versionId ? { studyId, versionId } : skipToken),
   );
-  const [connected, refusal] = useSession(
+  const [connected, refusal, progress] = useSession(
     studyId,
     me && live && (saved || !versionId) ? { userId: me.id, can: live.can, version: saved?.decisions } : undefined,
   );
@@ -58,7 +58,7 @@ export function OpenStudy({
     return fault || refusal ? (
       <DeadEnd title={title} message={refusal ?? messageOf(fault)} />
     ) : (
-      <PageWait label="Opening the study…" />
+      <PageWait label="Opening the study…" done={progress} />
     );
   }
   return <StudyContext value={opened}>{opened.study.stimuli.length > 0 ? <Workspace /> : <EmptyStudy />}</StudyContext>;

@@ -34,9 +34,10 @@ type Opening = Pick<SessionOptions, 'can' | 'version'> & { userId: string };
 export function useSession(
   studyId: string,
   opening: Opening | undefined,
-): [Pick<OpenedStudy, 'session' | 'entry'> | null, refusal: string | null] {
+): [Pick<OpenedStudy, 'session' | 'entry'> | null, refusal: string | null, progress: number | null] {
   const [opened, setOpened] = useState<Pick<OpenedStudy, 'session' | 'entry'> | null>(null);
   const [refusal, setRefusal] = useState<string | null>(null);
+  const [progress, setProgress] = useState<number | null>(null);
   const ready = opening !== undefined;
   const connect = useEffectEvent(
     () =>
@@ -58,6 +59,7 @@ export function useSession(
       openAddress(session);
       stopFollowing = followAddress(session);
     });
+    session.progress.subscribe(() => session.loaded.get() || setProgress(session.progress.get()));
     session.revision.subscribe(refresh);
     session.history.passedOver.subscribe(() =>
       toast('That step stays as it is.', { description: 'A colleague has changed it or built on it since.' }),
@@ -90,5 +92,5 @@ export function useSession(
     };
   }, [studyId, ready]);
 
-  return [opened, refusal];
+  return [opened, refusal, progress];
 }

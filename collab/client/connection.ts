@@ -1,12 +1,12 @@
 import * as decoding from 'lib0/decoding';
-import { messageYjsUpdate } from 'y-protocols/sync';
-import { WebsocketProvider } from 'y-websocket';
+import type { WebsocketProvider } from 'y-websocket';
 import * as Y from 'yjs';
 import { createDoc } from '@/collab/doc';
-import { DOCUMENT_FORMAT } from '@/collab/format';
+import { TOO_LARGE } from '@/collab/sync/limits';
 import { updatePredates } from '@/collab/sync/rebuild';
-import { CLOSE, encodeMessage, NUDGE, RECEIPT, SAVE_FAULT, SYNC, TOPICS, type Topic } from '@/collab/sync/protocol';
+import { CLOSE, encodeMessage, NUDGE, RECEIPT, SAVE_FAULT, TOPICS, type Topic } from '@/collab/sync/protocol';
 import { Outbox, type KeptValues } from './outbox';
+import { createProvider, type Endpoint } from './provider';
 import { createStore } from './store';
 
 export type SaveStatus =
@@ -17,11 +17,7 @@ export type SaveStatus =
   /** `rebuilt`: the study has been written anew, and must be opened again. */
   | { state: 'refused'; reason: string; unsaved: boolean; rebuilt: boolean };
 
-export interface ServerAddress {
-  /** Such as "ws://localhost:3000". */
-  url: string;
-  /** Outside a browser, a WebSocket class that sends the session cookie. */
-  WebSocket?: typeof WebSocket;
+export interface ServerAddress extends Endpoint {
   /** Where this user's edits wait until they are committed. Without it, a reload loses them. */
   keep?: { storage: KeptValues; userId: string };
 }
@@ -31,6 +27,8 @@ export class Connection {
   readonly doc = createDoc();
   readonly status = createStore<SaveStatus>({ state: 'connecting' });
   readonly loaded = createStore(false);
+  /** The share of a large document that has arrived. */
+  readonly progress = createStore<number | null>(null);
   /** Whether an earlier page left edits that cannot be saved now. They stay until they are discarded. */
   readonly stranded = createStore(false);
   readonly provider: WebsocketProvider;
@@ -45,18 +43,15 @@ export class Connection {
   constructor(server: ServerAddress, studyId: string, room: string, mayWrite = true) {
     const { keep } = server;
     this.outbox = keep && new Outbox(keep.storage, `jointgaze/unsaved/${keep.userId}/${studyId}/${room}/`);
-    this.provider = new WebsocketProvider(`${server.url}/sync`, `${studyId}/${room}`, this.doc, {
-      params: { format: String(DOCUMENT_FORMAT), nudges: '1' },
-      WebSocketPolyfill: server.WebSocket,
-      // Tabs would otherwise pass each other edits that the server has not checked or committed.
-      disableBc: true,
+    this.provider = createProvider(server, `${studyId}/${room}`, this.doc, {
+      progress: this.progress.set,
+      tooLarge: () => {
+        this.provider.disconnect();
+        this.refusal = { reason: TOO_LARGE, rebuilt: false };
+        this.report();
+      },
     });
     const { provider } = this;
-    const readSync = provider.messageHandlers[SYNC];
-    provider.messageHandlers[SYNC] = (encoder, decoder, ...rest) => {
-      // The handshake brings these updates too. Ahead of it, one could delete a value without bringing the new one.
-      if (provider.synced || decoding.peekVarUint(decoder) !== messageYjsUpdate) readSync(encoder, decoder, ...rest);
-    };
     provider.messageHandlers[RECEIPT] = (_, decoder) => {
       this.committed = decoding.readVarUint(decoder);
       this.outbox?.settle(this.committed);

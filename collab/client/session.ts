@@ -21,6 +21,7 @@ import {
 import { GROUPINGS, readGroupings } from '@/collab/study/groupings';
 import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS, readParticipants } from '@/collab/study/participants';
+import { hasRoomFor, TOO_LARGE } from '@/collab/sync/limits';
 import type { Topic } from '@/collab/sync/protocol';
 import { Connection, hasUnsavedEdits, worstStatus, type SaveStatus, type ServerAddress } from './connection';
 import { sheetOn, type Sheet } from './open-sheet';
@@ -56,6 +57,7 @@ export class StudySession {
   readonly moves = createStore(0);
   readonly stranded = createStore(false);
   readonly history = new UndoHistory();
+  readonly progress;
   readonly presence;
   readonly aois;
   readonly cuts;
@@ -88,6 +90,7 @@ export class StudySession {
     const rooms = [...this.rooms];
     for (const room of rooms) room.loaded.subscribe(() => this.loaded.set(rooms.every(({ loaded }) => loaded.get())));
     const doc = (this.doc = version ? docOf(version) : this.analysis.doc);
+    this.progress = this.analysis.progress;
     this.presence = new Presence(this.analysis.provider);
     this.aois = select(doc, [AOIS], readAois, sameItems);
     this.cuts = select(doc, [CUTS], readCuts);
@@ -136,6 +139,12 @@ export class StudySession {
   /** Runs a command on the analysis document, as one step of undo. */
   edit<T>(command: (doc: SharedDoc) => T, gesture?: string): T {
     return this.history.record(this.doc, command, gesture);
+  }
+
+  /** Throws, and changes nothing, if the server would have no room for the edit. The check takes as long as the edit. */
+  editInBulk<T>(command: (doc: SharedDoc) => T): T {
+    if (!hasRoomFor(this.doc, command)) throw new Error(TOO_LARGE);
+    return this.edit(command);
   }
 
   annotate<T>(command: (doc: SharedDoc) => T, gesture?: string): T {

@@ -1,4 +1,4 @@
-// The y-websocket wire format, and three messages of our own that a client gets only if it asks.
+// The y-websocket wire format, and the messages of our own that a client gets only if it asks.
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from 'y-protocols/sync';
@@ -12,6 +12,11 @@ export const RECEIPT = 100;
 export const SAVE_FAULT = 101;
 /** Something outside the documents has changed, and is worth fetching again. For clients that connect with `nudges=1`. */
 export const NUDGE = 102;
+
+/** A piece of a large message, in either direction. The server sends these to clients that connect with `parts=1`. */
+export const PART = 103;
+/** The answer to each part. */
+export const PART_RECEIVED = 104;
 
 export const TOPICS = ['history', 'reviews', 'rounds', 'evaluations', 'progress'] as const;
 export type Topic = (typeof TOPICS)[number];
@@ -36,7 +41,16 @@ export interface AwarenessEntry {
   state: string;
 }
 
+export interface Part {
+  type: 'part';
+  /** The length of the whole message. */
+  total: number;
+  bytes: Uint8Array;
+}
+
 export type Message =
+  | Part
+  | { type: 'part-received' }
   | { type: 'step1' | 'step2' | 'update'; payload: Uint8Array }
   | { type: 'awareness'; entries: AwarenessEntry[] }
   | { type: 'query-awareness' }
@@ -56,6 +70,12 @@ function decodeAwareness(bytes: Uint8Array, onlyId: number | undefined): Awarene
   }
   return entries;
 }
+
+export const readPart = (decoder: decoding.Decoder): Part => ({
+  type: 'part',
+  total: decoding.readVarUint(decoder),
+  bytes: decoding.readVarUint8Array(decoder),
+});
 
 /** Throws on a malformed message. With `onlyId`, the awareness states of others are passed over. */
 export function decodeMessage(received: Uint8Array, onlyId?: number): Message {
@@ -78,6 +98,10 @@ export function decodeMessage(received: Uint8Array, onlyId?: number): Message {
       return { type: 'save-fault', reason: decoding.readVarString(decoder) };
     case NUDGE:
       return { type: 'nudge', topic: decoding.readVarString(decoder) };
+    case PART:
+      return readPart(decoder);
+    case PART_RECEIVED:
+      return { type: 'part-received' };
     default:
       throw new Error('Unknown message');
   }
@@ -110,6 +134,12 @@ export const encodeMessage = (message: Message): Uint8Array<ArrayBuffer> =>
       case 'nudge':
         encoding.writeVarUint(encoder, NUDGE);
         return encoding.writeVarString(encoder, message.topic);
+      case 'part':
+        encoding.writeVarUint(encoder, PART);
+        encoding.writeVarUint(encoder, message.total);
+        return encoding.writeVarUint8Array(encoder, message.bytes);
+      case 'part-received':
+        return encoding.writeVarUint(encoder, PART_RECEIVED);
       default:
         encoding.writeVarUint(encoder, SYNC);
         encoding.writeVarUint(encoder, SYNC_CODES[message.type]);

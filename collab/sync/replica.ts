@@ -4,10 +4,9 @@ import { readFormat, type RoomKind } from '@/collab/format';
 import { Chronicle, rootsChangedBy } from '@/collab/history/chronicle';
 import type { Contents } from '@/collab/history/decisions';
 import type { Deed } from '@/collab/history/differences';
+import { MAX_DOCUMENT_BYTES, TOO_LARGE } from './limits';
 import { docFrom, stateVectorPredates, updatePredates } from './rebuild';
 import { applyAndCheck } from './rules';
-
-export const MAX_DOCUMENT_BYTES = 32 * 1024 ** 2;
 
 export interface Change {
   /** A user's id, or null for the server. */
@@ -134,11 +133,7 @@ export class Replica {
 
   /** Takes a client's update whole or not at all. Throws if it is malformed. */
   offer(update: Uint8Array, author: string): Verdict {
-    if (!this.hasRoomFor(update))
-      return {
-        type: 'refused',
-        reason: `This would take the document over its limit of ${MAX_DOCUMENT_BYTES / 1024 ** 2} MB. Delete some AOIs or notes first.`,
-      };
+    if (!this.hasRoomFor(update)) return { type: 'refused', reason: TOO_LARGE };
     let accepted = false;
     try {
       let reason: string | null = null;

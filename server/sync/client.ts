@@ -1,11 +1,22 @@
 import type { WebSocket } from 'ws';
-import { encodeMessage, type Message } from '@/collab/sync/protocol';
+import { MAX_MESSAGE_BYTES, TOO_LARGE } from '@/collab/sync/limits';
+import { MessageJoiner, splitMessage } from '@/collab/sync/parts';
+import { CLOSE, decodeMessage, encodeMessage, type Message } from '@/collab/sync/protocol';
 import type { User } from '@/db/queries/users';
 
 /** A reader this far behind is dropped; it catches up from the document when it connects again. */
-const MAX_BUFFERED_BYTES = 64e6;
+const MAX_BUFFERED_BYTES = 3 * MAX_MESSAGE_BYTES;
+
+/** A message that goes to many clients is split once. */
+const partsOf = new WeakMap<Uint8Array, Uint8Array[]>();
 
 export type Standing = 'expert' | 'viewer' | 'team';
+
+/** The additions to the protocol that a client has asked for. */
+export interface Wishes {
+  nudges: boolean;
+  parts: boolean;
+}
 
 /** One socket in one room. */
 export class Client {
@@ -13,29 +24,46 @@ export class Client {
   held: Uint8Array[] = [];
   /** A receipt request that came in behind held updates. */
   heldReceipt: number | undefined;
+  /** Whether the server has sent it away. Nothing more that it has sent counts then. */
+  dismissed = false;
+  private readonly joiner = new MessageJoiner();
 
   constructor(
     readonly socket: WebSocket,
     readonly user: User,
     /** Why this client may not write, or null if it may. */
     readonly readOnly: string | null,
-    readonly wantsNudges: boolean,
+    readonly wants: Wishes,
     /** An expert at work and a mere viewer do not see each other. */
     readonly standing: Standing,
     /** Asks the database whether the session and the role are still what they were. */
     readonly isStillEntitled: () => Promise<boolean>,
   ) {}
 
-  get isOpen(): boolean {
-    return this.socket.readyState === this.socket.OPEN;
+  /** Returns the message that these bytes are or complete, if any. Throws if they are malformed. */
+  read(bytes: Uint8Array, awarenessId: number | undefined): Message | undefined {
+    const message = decodeMessage(bytes, awarenessId);
+    if (message.type === 'part-received') return undefined;
+    if (message.type !== 'part') return message;
+    if (message.total > MAX_MESSAGE_BYTES) return void this.close(CLOSE.refused, TOO_LARGE);
+    this.send({ type: 'part-received' });
+    const whole = this.joiner.add(message);
+    return whole && decodeMessage(whole, awarenessId);
   }
 
   send(message: Message | Uint8Array): void {
-    if (this.socket.bufferedAmount > MAX_BUFFERED_BYTES) this.socket.terminate();
-    else if (this.isOpen) this.socket.send(message instanceof Uint8Array ? message : encodeMessage(message));
+    const { socket } = this;
+    if (socket.bufferedAmount > MAX_BUFFERED_BYTES) return socket.terminate();
+    if (socket.readyState !== socket.OPEN) return;
+    const bytes = message instanceof Uint8Array ? message : encodeMessage(message);
+    if (!this.wants.parts) return socket.send(bytes);
+    const parts = partsOf.get(bytes) ?? splitMessage(bytes);
+    if (parts.length > 1) partsOf.set(bytes, parts);
+    for (const part of parts) socket.send(part);
   }
 
   close(code: number, reason: string): void {
+    this.dismissed = true;
     this.socket.close(code, reason);
   }
 }

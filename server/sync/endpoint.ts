@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import { fromNodeHeaders } from 'better-auth/node';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { DOCUMENT_FORMAT } from '@/collab/format';
+import { MAX_MESSAGE_BYTES } from '@/collab/sync/limits';
 import { CLOSE } from '@/collab/sync/protocol';
 import type { User } from '@/db/queries/users';
 import { requireUser } from '@/server/access/authorize';
@@ -11,7 +12,6 @@ import { refusal, toRefusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
 import { Client } from './client';
 
-const MAX_MESSAGE_BYTES = 16 * 1024 * 1024;
 const PING_MS = 20_000;
 const CLOSING_MS = 500;
 
@@ -22,14 +22,15 @@ const CLOSE_CODES: Record<string, number> = {
   CONFLICT: CLOSE.reconnect,
 };
 
-function dropWhenSilent(socket: WebSocket): void {
+/** Any byte counts as an answer, since on a slow line a ping or its answer can wait behind a large message. */
+function dropWhenSilent(socket: WebSocket, stream: Duplex): void {
   let answered = true;
   const timer = setInterval(() => {
     if (!answered) return socket.terminate();
     answered = false;
     socket.ping();
   }, PING_MS).unref();
-  socket.on('pong', () => (answered = true));
+  stream.on('data', () => (answered = true));
   socket.on('close', () => clearInterval(timer));
 }
 
@@ -74,8 +75,9 @@ export function createSyncEndpoint({ database, identity, rooms, log }: Services)
           };
           const closed = stream.closed ? undefined : new Promise((resolve) => stream.once('close', resolve));
           accept((socket) => {
-            dropWhenSilent(socket);
-            room.join(new Client(socket, user, readOnly, url.searchParams.has('nudges'), standing, isStillEntitled));
+            dropWhenSilent(socket, stream);
+            const wants = { nudges: url.searchParams.has('nudges'), parts: url.searchParams.has('parts') };
+            room.join(new Client(socket, user, readOnly, wants, standing, isStillEntitled));
           });
           await closed;
         });

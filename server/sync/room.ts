@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { SharedDoc } from '@/collab/doc';
-import { CLOSE, decodeMessage, encodeMessage, type Message, type Topic } from '@/collab/sync/protocol';
+import { CLOSE, encodeMessage, type Message, type Topic } from '@/collab/sync/protocol';
 import { mergeUpdates, type Change, type Replica } from '@/collab/sync/replica';
 import type { Database } from '@/db/database';
 import type { RoomKey, StoredDocument } from '@/db/queries/documents';
@@ -54,7 +54,7 @@ export class Room {
   }
 
   nudge(topic: Topic): void {
-    for (const client of this.clients) if (client.wantsNudges) client.send({ type: 'nudge', topic });
+    for (const client of this.clients) if (client.wants.nudges) client.send({ type: 'nudge', topic });
   }
 
   /** For a room that has been deleted or rebuilt. Its clients learn which when they connect again. */
@@ -86,12 +86,11 @@ export class Room {
     if (!this.taking) return client.close(CLOSE.reconnect, 'This room is gone.');
     this.clients.add(client);
     client.socket.on('message', (data) => {
-      if (!client.isOpen || !this.taking) return;
+      if (client.dismissed || !this.taking) return;
       try {
-        this.receive(
-          client,
-          decodeMessage(Array.isArray(data) ? Buffer.concat(data) : new Uint8Array(data), this.presence.idOf(client)),
-        );
+        const bytes = Array.isArray(data) ? Buffer.concat(data) : new Uint8Array(data);
+        const message = client.read(bytes, this.presence.idOf(client));
+        if (message) this.receive(client, message);
       } catch {
         client.close(CLOSE.malformed, 'The server could not read a message from this page. Reload it.');
       }
@@ -124,9 +123,8 @@ export class Room {
         return this.presence.sendAll(client);
       case 'receipt':
         return this.promiseReceipt(client, message.number);
-      case 'save-fault':
-      case 'nudge':
-        throw new Error('Only the server sends these');
+      default:
+        throw new Error('A client cannot send this');
     }
   }
 

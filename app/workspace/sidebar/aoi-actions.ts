@@ -34,7 +34,7 @@ export function useAoiActions(): { draw(): void; load(): void; save(): void } {
       frameRateOf,
     });
     const known = new Set(session.aois.get().map(({ id }) => id));
-    const ids = session.edit((doc) => {
+    const ids = session.editInBulk((doc) => {
       putCuts(doc, cuts);
       return putAois(doc, aois);
     });
