@@ -1,10 +1,11 @@
 import { generateKeyBetween } from 'fractional-indexing';
 import { z } from 'zod';
 import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
+import { AOI_COLORS } from '@/collab/palette';
 import type { Region } from '@/engine/aoi/aoi';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Keyframe } from '@/engine/aoi/keyframes';
-import { colorFor, lifeOf, type ColorHolder } from './aoi-colors';
+import { HeldColors } from './aoi-colors';
 import { colorSchema, inOrder, moveRecord, orderSchema, reorderRecords } from './order';
 
 export const AOIS = 'aois';
@@ -68,7 +69,8 @@ export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
   const keyOf = (stimulus: string, name: string): string => `${stimulus}\n${name}`;
   const ids = new Map(all.map(({ stimulus, name, id }) => [keyOf(stimulus, name), id]));
   const usualColors = new Map(all.map(({ name, color }) => [name, color]));
-  const holders = new Map<string, ColorHolder[]>();
+  const held = new Map(aois.map(({ stimulus }) => [stimulus, new HeldColors()]));
+  for (const { stimulus, color, region } of all) held.get(stimulus)?.add(color, region);
   let order = all.at(-1)?.order ?? null;
   return doc.transact(() => {
     const put = aois.map(({ stimulus, name, region, color, margin = 0, merged = false }) => {
@@ -77,12 +79,8 @@ export function putAois(doc: SharedDoc, aois: readonly PlacedAoi[]): string[] {
         updateAoi(doc, existing, { region, margin, merged });
         return existing;
       }
-      const others =
-        holders.get(stimulus) ??
-        all.filter((aoi) => aoi.stimulus === stimulus).map((aoi) => ({ color: aoi.color, life: lifeOf(aoi.region) }));
-      const life = lifeOf(region);
-      const own = color ?? colorFor(life, others, usualColors.get(name));
-      holders.set(stimulus, [...others, { color: own, life }]);
+      const own = color ?? held.get(stimulus)?.choose(region, usualColors.get(name)) ?? AOI_COLORS[0];
+      held.get(stimulus)?.add(own, region);
       usualColors.set(name, own);
       order = generateKeyBetween(order, null);
       const id = addRecord(doc, AOIS, newId(), {
