@@ -1,51 +1,57 @@
 import * as Y from 'yjs';
-import type { SharedDoc } from '@/collab/doc';
+import { readEntry, type SharedDoc } from '@/collab/doc';
 import type { RoomKind } from '@/collab/format';
 import { NOTE_ROOTS } from '@/collab/notes/notes';
-import { FOCUS } from '@/collab/study/focus';
-import { DECISION_ROOTS, readContents, type Contents } from './decisions';
+import { DECISION_ROOTS } from './decisions';
 import { describeAnalysis } from './describe-analysis';
 import { describeNotes } from './describe-notes';
-import type { Deed } from './differences';
+import type { Comparison, Deed } from './differences';
 
 /** A sheet is private, so nothing is ever said about one. */
-const DESCRIBERS: Record<RoomKind, [roots: string[], describe: (before: Contents, after: Contents) => Deed[]]> = {
-  analysis: [[...DECISION_ROOTS, FOCUS], describeAnalysis],
+const DESCRIBERS: Record<RoomKind, [roots: string[], describe: (states: Comparison) => Deed[]]> = {
+  analysis: [DECISION_ROOTS, describeAnalysis],
   annotations: [NOTE_ROOTS, describeNotes],
   sheet: [[], () => []],
 };
 
-export function rootsChangedBy({ changed }: Y.Transaction): string[] {
-  return [...changed.keys()].map((type) => {
+/** The keys of the entries that have changed, by the name of their root map. */
+export type ChangedKeys = Map<string, Set<string>>;
+
+/** Adds the entries that a transaction changed, at any depth, to `changes`. */
+export function noteChanges({ changed }: Y.Transaction, changes: ChangedKeys = new Map()): ChangedKeys {
+  for (const [type, fields] of changed) {
     let root = type;
-    while (root.parent) root = root.parent;
-    return Y.findRootTypeKey(root);
-  });
+    let keys = [...fields];
+    for (; root.parent; root = root.parent) keys = [root._item?.parentSub ?? null];
+    const name = Y.findRootTypeKey(root);
+    const known = changes.get(name) ?? new Set();
+    for (const key of keys) if (key !== null) known.add(key);
+    changes.set(name, known);
+  }
+  return changes;
 }
 
-/** Keeps a plain copy of a document, to say what each change to it did. */
+/** Keeps a plain copy of a document, to say what each change did. It reads only the entries that changed. */
 export class Chronicle {
-  /** Replaced, never changed, so that it can be held on to. */
-  contents: Contents;
+  private readonly copy: Map<string, Map<string, unknown>>;
 
   constructor(
     private readonly kind: RoomKind,
     doc: SharedDoc,
   ) {
-    this.contents = readContents(doc, DESCRIBERS[kind][0]);
+    const entriesOf = (root: string): Map<string, unknown> =>
+      new Map([...doc.getMap(root).keys()].map((key) => [key, readEntry(doc, root, key)]));
+    this.copy = new Map(DESCRIBERS[kind][0].map((root) => [root, entriesOf(root)]));
   }
 
-  advance(doc: SharedDoc, changedRoots: ReadonlySet<string>): Deed[] {
-    const [roots, describe] = DESCRIBERS[this.kind];
-    const after = {
-      ...this.contents,
-      ...readContents(
-        doc,
-        roots.filter((root) => changedRoots.has(root)),
-      ),
-    };
-    const deeds = describe(this.contents, after);
-    this.contents = after;
+  advance(doc: SharedDoc, changes: ChangedKeys): Deed[] {
+    const deeds = DESCRIBERS[this.kind][1]({
+      keys: (root) => changes.get(root) ?? [],
+      before: (root, key) => this.copy.get(root)?.get(key),
+      after: (root, key) => readEntry(doc, root, key),
+    });
+    for (const [root, keys] of changes)
+      for (const key of keys) this.copy.get(root)?.set(key, readEntry(doc, root, key));
     return deeds;
   }
 }
@@ -54,10 +60,10 @@ export class Chronicle {
 export function retell(kind: RoomKind): (update: Uint8Array) => Deed[] {
   const doc = new Y.Doc();
   const chronicle = new Chronicle(kind, doc);
-  let changed = new Set<string>();
-  doc.on('afterTransaction', (transaction) => (changed = new Set(rootsChangedBy(transaction))));
+  let changes: ChangedKeys = new Map();
+  doc.on('afterTransaction', (transaction) => (changes = noteChanges(transaction)));
   return (update) => {
     Y.applyUpdate(doc, update);
-    return chronicle.advance(doc, changed);
+    return chronicle.advance(doc, changes);
   };
 }

@@ -6,10 +6,19 @@ import { SETTINGS } from '@/collab/study/focus';
 import { GROUPINGS } from '@/collab/study/groupings';
 import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS } from '@/collab/study/participants';
-import type { Contents } from './decisions';
-import { differences, fieldsOf, nameOf, Sentences, VIEW, type Deed, type Difference } from './differences';
+import {
+  differences,
+  fieldsOf,
+  latest,
+  nameOf,
+  Sentences,
+  VIEW,
+  type Comparison,
+  type Deed,
+  type Difference,
+} from './differences';
 
-type Describer = (before: Contents, after: Contents, out: Sentences) => void;
+type Describer = (states: Comparison, out: Sentences) => void;
 
 /** Says that something with a name was made, deleted or renamed. */
 function describeLife({ kind, before, last, fields }: Difference, noun: string, out: Sentences, where = ''): void {
@@ -24,8 +33,8 @@ function describeLife({ kind, before, last, fields }: Difference, noun: string, 
 
 export const isOutline = (field: string): boolean => field === 'region' || field.startsWith('keyframe/');
 
-const aois: Describer = (before, after, out) => {
-  for (const difference of differences(before, after, AOIS)) {
+const aois: Describer = (states, out) => {
+  for (const difference of differences(states, AOIS)) {
     const { last, fields } = difference;
     const where = ` on ${nameOf(last.stimulus)}`;
     const say = (verb: string): void =>
@@ -37,29 +46,27 @@ const aois: Describer = (before, after, out) => {
     if (fields.includes('parent')) say('changed the parent of');
     if (fields.includes('merged')) say(last.merged ? 'merged the children of' : 'separated the children of');
   }
-  for (const { last } of differences(before, after, CUTS))
-    out.add(() => `changed the cuts of ${nameOf(last.stimulus)}`);
+  for (const { last } of differences(states, CUTS)) out.add(() => `changed the cuts of ${nameOf(last.stimulus)}`);
 };
 
-const participants: Describer = (before, after, out) => {
-  for (const { key, last, fields } of differences(before, after, PARTICIPANTS)) {
+const participants: Describer = (states, out) => {
+  for (const { key, last, fields } of differences(states, PARTICIPANTS)) {
     if (fields.includes('excluded'))
       out.add((list) => (last.excluded ? `excluded ${list}` : `included ${list} again`), key);
     if (fields.includes('order')) out.add(() => 'reordered the participants');
   }
 };
 
-const groups: Describer = (before, after, out) => {
-  const groupings = differences(before, after, GROUPINGS);
+const groups: Describer = (states, out) => {
+  const groupings = differences(states, GROUPINGS);
   for (const difference of groupings) describeLife(difference, 'grouping', out);
   // What comes or goes with a whole grouping needs no sentence of its own.
   const whole = new Set<unknown>(groupings.flatMap(({ key, kind }) => (kind === 'changed' ? [] : [key])));
-  for (const difference of differences(before, after, GROUPS))
+  for (const difference of differences(states, GROUPS))
     if (!whole.has(difference.last.grouping)) describeLife(difference, 'group', out);
-  for (const { key, kind } of differences(before, after, MEMBERSHIP)) {
+  for (const { key, kind } of differences(states, MEMBERSHIP)) {
     const [grouping] = key.split('/');
-    const state = kind === 'deleted' ? before : after;
-    const group = nameOf(fieldsOf(state[GROUPS][nameOf(state[MEMBERSHIP][key])]).name);
+    const group = nameOf(fieldsOf(latest(states, GROUPS, nameOf(latest(states, MEMBERSHIP, key)))).name);
     if (whole.has(grouping)) continue;
     out.add(
       (list) => (kind === 'deleted' ? `took ${list} out of the group ${group}` : `put ${list} in the group ${group}`),
@@ -70,11 +77,10 @@ const groups: Describer = (before, after, out) => {
 
 const FAMILIES: Partial<Record<string, string>> = { metrics: 'the metric views', flow: 'the flow views' };
 
-const boards: Describer = (before, after, out) => {
-  const boardOf = (id: unknown): string =>
-    nameOf(fieldsOf(after[BOARDS][nameOf(id)] ?? before[BOARDS][nameOf(id)]).name);
-  for (const difference of differences(before, after, BOARDS)) describeLife(difference, 'board', out);
-  for (const { kind, last } of differences(before, after, PANELS)) {
+const boards: Describer = (states, out) => {
+  const boardOf = (id: unknown): string => nameOf(fieldsOf(latest(states, BOARDS, nameOf(id))).name);
+  for (const difference of differences(states, BOARDS)) describeLife(difference, 'board', out);
+  for (const { kind, last } of differences(states, PANELS)) {
     const board = `the board ${boardOf(last.board)}`;
     if (kind === 'changed') out.add(() => `rearranged ${board}`);
     else
@@ -84,17 +90,17 @@ const boards: Describer = (before, after, out) => {
         last.view,
       );
   }
-  for (const { key } of differences(before, after, SETTINGS)) {
+  for (const { key } of differences(states, SETTINGS)) {
     const [owner] = key.split('/');
-    const { view, board } = fieldsOf(after[PANELS][owner]);
+    const { view, board } = fieldsOf(states.after(PANELS, owner));
     if (view !== undefined)
       out.add(() => `changed the settings of ${VIEW} on the board ${boardOf(board)}`, undefined, view);
     else if (FAMILIES[owner]) out.add(() => `changed the settings of ${FAMILIES[owner]}`);
   }
 };
 
-export function describeAnalysis(before: Contents, after: Contents): Deed[] {
+export function describeAnalysis(states: Comparison): Deed[] {
   const out = new Sentences();
-  for (const describe of [aois, participants, groups, boards]) describe(before, after, out);
+  for (const describe of [aois, participants, groups, boards]) describe(states, out);
   return out.deeds;
 }

@@ -1,15 +1,14 @@
 import { JOINT, NOTES, parseNote, RESOLVED } from '@/collab/notes/notes';
-import type { Contents } from './decisions';
-import { differences, nameOf, type Deed } from './differences';
+import { differences, latest, nameOf, type Comparison, type Deed } from './differences';
 
 /** The difference between two states of the annotations. It quotes no note, so that a deleted one is gone from here too. */
-export function describeNotes(before: Contents, after: Contents): Deed[] {
-  const noteOf = (id = ''): ReturnType<typeof parseNote> => parseNote(after[NOTES][id] ?? before[NOTES][id]);
+export function describeNotes(states: Comparison): Deed[] {
+  const noteOf = (id = ''): ReturnType<typeof parseNote> => parseNote(latest(states, NOTES, id));
   const on = (id: string): string => {
     const { anchor } = noteOf(noteOf(id)?.replyTo) ?? noteOf(id) ?? {};
     return anchor ? ` on ${nameOf(anchor.label)}` : '';
   };
-  const written = differences(before, after, NOTES).map(({ key, kind }): Deed => {
+  const written = differences(states, NOTES).map(({ key, kind }): Deed => {
     const note = noteOf(key);
     const verb = { added: note?.replyTo ? 'replied to' : 'wrote', changed: 'edited', deleted: 'deleted' }[kind];
     const mentions = kind === 'deleted' ? [] : (note?.mentions ?? []).map(nameOf);
@@ -17,10 +16,10 @@ export function describeNotes(before: Contents, after: Contents): Deed[] {
   });
   return [
     ...written,
-    ...differences(before, after, RESOLVED).map(({ key }) => ({
-      text: `${after[RESOLVED][key] === true ? 'resolved' : 'reopened'} a note${on(key)}`,
+    ...differences(states, RESOLVED).map(({ key }) => ({
+      text: `${states.after(RESOLVED, key) === true ? 'resolved' : 'reopened'} a note${on(key)}`,
     })),
-    ...differences(before, after, JOINT).flatMap(({ key, kind }) =>
+    ...differences(states, JOINT).flatMap(({ key, kind }) =>
       kind === 'changed' ? [{ text: `wrote in the joint note${on(key)}` }] : [],
     ),
   ];

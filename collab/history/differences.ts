@@ -31,20 +31,42 @@ export interface Difference {
   fields: string[];
 }
 
-export function differences(before: Contents, after: Contents, root: string): Difference[] {
-  const [a, b] = [before[root] ?? {}, after[root] ?? {}];
-  if (a === b) return [];
-  return Object.keys({ ...a, ...b }).flatMap((key): Difference[] => {
-    if (a[key] === b[key]) return [];
-    const [was, is] = [fieldsOf(a[key]), fieldsOf(b[key])];
-    const kind = !Object.hasOwn(a, key) ? 'added' : Object.hasOwn(b, key) ? 'changed' : 'deleted';
+/** Two states of a document. An entry that is absent is undefined. */
+export interface Comparison {
+  /** The keys of a root map that may differ. */
+  keys(root: string): Iterable<string>;
+  before(root: string, key: string): unknown;
+  after(root: string, key: string): unknown;
+}
+
+export function compareContents(before: Contents, after: Contents): Comparison {
+  const lookUpIn =
+    (contents: Contents) =>
+    (root: string, key: string): unknown =>
+      Object.hasOwn(contents[root] ?? {}, key) ? contents[root][key] : undefined;
+  return {
+    keys: (root) => Object.keys({ ...before[root], ...after[root] }),
+    before: lookUpIn(before),
+    after: lookUpIn(after),
+  };
+}
+
+export const differences = (states: Comparison, root: string): Difference[] =>
+  [...states.keys(root)].flatMap((key): Difference[] => {
+    const a = states.before(root, key);
+    const b = states.after(root, key);
+    if (a === b) return [];
+    const [was, is] = [a, b].map(fieldsOf);
+    const kind = a === undefined ? 'added' : b === undefined ? 'deleted' : 'changed';
     const fields =
       kind === 'changed' ? Object.keys({ ...was, ...is }).filter((name) => !same(was[name], is[name])) : [];
-    if (kind === 'changed' && fields.length === 0 && typeof a[key] === 'object' && typeof b[key] === 'object')
-      return [];
+    if (kind === 'changed' && fields.length === 0 && typeof a === 'object' && typeof b === 'object') return [];
     return [{ key, kind, before: was, after: is, last: kind === 'deleted' ? was : is, fields }];
   });
-}
+
+/** The entry as it is, or as it was if it has been deleted. */
+export const latest = (states: Comparison, root: string, key: string): unknown =>
+  states.after(root, key) ?? states.before(root, key);
 
 const LONGEST_NAME = 80;
 

@@ -11,6 +11,7 @@ import { addParticipants, setExcluded } from '@/collab/study/participants';
 import { rect } from '@/engine/testing/fixtures';
 import { DECISION_ROOTS, readContents, writeContents } from './decisions';
 import { describeAnalysis } from './describe-analysis';
+import { compareContents } from './differences';
 
 const { region } = rect('', 0, 0, 5, 5);
 const read = (doc) => readContents(doc, DECISION_ROOTS);
@@ -21,7 +22,7 @@ test('each kind of change has its sentence', () => {
   const told = (command) => {
     const before = read(doc);
     command();
-    return describeAnalysis(before, read(doc))
+    return describeAnalysis(compareContents(before, read(doc)))
       .map(({ text }) => text)
       .join('; ');
   };
@@ -69,8 +70,9 @@ test('whatever is stored can be described, in text that a database takes', () =>
   const contents = fc.record(Object.fromEntries(DECISION_ROOTS.map((name) => [name, root])));
   fc.assert(
     fc.property(contents, contents, (before, after) => {
-      for (const { text } of describeAnalysis(before, after)) expect(text).not.toMatch(/[\p{Cc}\p{Cs}]/u);
-      expect(describeAnalysis(before, structuredClone(before))).toEqual([]);
+      for (const { text } of describeAnalysis(compareContents(before, after)))
+        expect(text).not.toMatch(/[\p{Cc}\p{Cs}]/u);
+      expect(describeAnalysis(compareContents(before, structuredClone(before)))).toEqual([]);
     }),
     { seed: 1 },
   );

@@ -1,8 +1,7 @@
 import * as Y from 'yjs';
 import type { SharedDoc } from '@/collab/doc';
 import { readFormat, type RoomKind } from '@/collab/format';
-import { Chronicle, rootsChangedBy } from '@/collab/history/chronicle';
-import type { Contents } from '@/collab/history/decisions';
+import { Chronicle, noteChanges, type ChangedKeys } from '@/collab/history/chronicle';
 import type { Deed } from '@/collab/history/differences';
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from './limits';
 import { docFrom, stateVectorPredates, updatePredates } from './rebuild';
@@ -13,8 +12,6 @@ export interface Change {
   author: string | null;
   update: Uint8Array;
   deeds: Deed[];
-  /** The document just before it. */
-  before: Contents;
 }
 
 export type Verdict =
@@ -25,7 +22,7 @@ export type Verdict =
 
 interface Captured {
   update: Uint8Array;
-  roots: Set<string>;
+  keys: ChangedKeys;
 }
 
 export const mergeUpdates = (updates: Uint8Array[]): Uint8Array => Y.mergeUpdates(updates);
@@ -58,10 +55,10 @@ export class Replica {
 
   /** Runs `change` on the head, and returns the update that it made, if any. */
   private capture(change: () => void): Captured | undefined {
-    const [updates, roots]: [Uint8Array[], Set<string>] = [[], new Set()];
+    const [updates, keys]: [Uint8Array[], ChangedKeys] = [[], new Map()];
     const collect = (update: Uint8Array, _origin: unknown, _doc: SharedDoc, transaction: Y.Transaction): void => {
       updates.push(update);
-      for (const root of rootsChangedBy(transaction)) roots.add(root);
+      noteChanges(transaction, keys);
     };
     const { head } = this;
     head.on('update', collect);
@@ -70,16 +67,15 @@ export class Replica {
     } finally {
       head.off('update', collect);
     }
-    return updates.length > 0 ? { update: mergeUpdates(updates), roots } : undefined;
+    return updates.length > 0 ? { update: mergeUpdates(updates), keys } : undefined;
   }
 
   /** What the server writes is told by whoever had it written, so only people's changes get deeds. */
   private queue(made: Captured | undefined, author: string | null): void {
     if (!made) return;
     this.bytes += made.update.length;
-    const before = this.chronicle.contents;
-    const deeds = this.chronicle.advance(this.head, made.roots);
-    this.waiting.push({ author, update: made.update, deeds: author === null ? [] : deeds, before });
+    const deeds = this.chronicle.advance(this.head, made.keys);
+    this.waiting.push({ author, update: made.update, deeds: author === null ? [] : deeds });
   }
 
   get format(): number | null {
@@ -126,7 +122,7 @@ export class Replica {
     const update = mergeUpdates(updates);
     Y.applyUpdate(this.committed, update);
     const made = this.capture(() => Y.applyUpdate(this.head, update));
-    if (made) this.chronicle.advance(this.head, made.roots);
+    if (made) this.chronicle.advance(this.head, made.keys);
     this.bytes += update.length;
     return update;
   }

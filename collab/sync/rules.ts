@@ -2,7 +2,7 @@
 import * as Y from 'yjs';
 import type { SharedDoc } from '@/collab/doc';
 import { META, type RoomKind } from '@/collab/format';
-import { rootsChangedBy } from '@/collab/history/chronicle';
+import { noteChanges } from '@/collab/history/chronicle';
 import { authorOf, JOINT, NOTE_ROOTS, NOTES } from '@/collab/notes/notes';
 import { SHEET } from '@/collab/sheets/sheet';
 
@@ -34,7 +34,7 @@ export function applyAndCheck(doc: SharedDoc, kind: RoomKind, update: Uint8Array
         objection ??= 'Only its author can make a note joint, and it stays so.';
   };
   const checkRoots = (transaction: Y.Transaction): void => {
-    const [roots, only] = [rootsChangedBy(transaction), ONLY_ROOTS[kind]];
+    const [roots, only] = [[...noteChanges(transaction).keys()], ONLY_ROOTS[kind]];
     if (roots.includes(META)) objection ??= 'Only the server can change the format of a document.';
     if (only && roots.some((root) => !only[0].includes(root))) objection ??= only[1];
   };

@@ -1,6 +1,6 @@
 import { docOf } from '@/collab/history/decisions';
 import { describeAnalysis } from '@/collab/history/describe-analysis';
-import { listOf, same, type Deed } from '@/collab/history/differences';
+import { compareContents, listOf, same, type Deed } from '@/collab/history/differences';
 import { readAois, type StoredAoi } from '@/collab/study/aois';
 import type { Sql } from '@/db/database';
 import { listImports } from '@/db/queries/recordings';
@@ -42,7 +42,7 @@ export async function compareStates(sql: Sql, studyId: string, before: State, af
   return {
     deeds: [
       ...(await describeHoldings(sql, studyId, before.holdings, after.holdings)),
-      ...describeAnalysis(before.decisions, after.decisions),
+      ...describeAnalysis(compareContents(before.decisions, after.decisions)),
     ],
     outlines: [...new Map([...was, ...is]).values()]
       .map(({ id, name, color, stimulus }) => ({

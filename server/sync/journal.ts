@@ -40,6 +40,8 @@ interface Settlement {
 }
 
 export interface JournalEvents {
+  /** The batch is in the log, and not yet in the committed state. */
+  logged(batch: Change[]): void;
   /** The batch is empty if another server wrote the update. */
   committed(update: Uint8Array, batch: Change[]): void;
   /** This copy of the document is of no more use. Clients send again what it had not committed. */
@@ -165,6 +167,7 @@ export class Journal {
     if (batch.length === 0) return;
     [this.upTo, this.lastTold] = [lastId, lastTold];
     this.sinceSnapshot += batch.length;
+    this.events.logged(batch);
     this.events.committed(this.replica.commit(batch.length), batch);
     const written = new Set(batch);
     const ready = this.waiters.filter((waiter) => written.has(waiter.change));

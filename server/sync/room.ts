@@ -36,11 +36,10 @@ export class Room {
     this.presence = new PresenceRelay(this.clients, (entries) => bus.publish({ type: 'presence', key, entries }));
     this.journal = new Journal(database, log, key, replica, stored, {
       lost: owner.lost,
+      logged: owner.committed,
       committed: (payload, batch) => {
         this.broadcast(encodeMessage({ type: 'update', payload }));
-        if (batch.length === 0) return;
-        bus.publish({ type: 'log', key });
-        owner.committed(batch);
+        if (batch.length > 0) bus.publish({ type: 'log', key });
       },
     });
   }

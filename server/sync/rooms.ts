@@ -1,5 +1,6 @@
 import type { SharedDoc } from '@/collab/doc';
 import { DOCUMENT_FORMAT, kindOfRoom, type RoomKind } from '@/collab/format';
+import { readVersion } from '@/collab/history/decisions';
 import { parseSheetRoom } from '@/collab/sheets/sheet';
 import { announceChange } from '@/collab/study/defaults';
 import { CLOSE, TOPICS, type Topic } from '@/collab/sync/protocol';
@@ -184,11 +185,12 @@ export class Rooms {
       this.nudge(studyId, 'history');
       if (kind !== 'analysis' || Date.now() - versionAt < AUTOMATIC_EVERY_MS) return;
       versionAt = Date.now();
+      const before = room().read(readVersion);
       this.setting.database
         .transaction((sql) =>
           room()
             .journal.requireCurrent(sql)
-            .then(() => keepUnlessRecent(sql, studyId, first.before)),
+            .then(() => keepUnlessRecent(sql, studyId, before)),
         )
         .then(
           (time) => {
