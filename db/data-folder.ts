@@ -3,16 +3,18 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { databaseFaultIn, type Database } from './database';
-import { makeFolder, move } from './disk';
+import { makeFolder, move, syncTree } from './disk';
 import { FileStore } from './file-store';
 import { tryLock } from './folder-lock';
-import { countMigrations, knownMigrations, migrate } from './migrate';
+import { countMigrations, knownMigrations } from './migrate';
 import { openPglite, type PgliteFiles } from './pglite/open';
 import { openPostgres } from './postgres';
 import { readValue, setValue } from './queries/installation';
+import { upgrade } from './upgrade';
 
 /** The version of the folder's layout and of the database in it. */
-export const DATA_FORMAT = 2;
+export const DATA_FORMAT = 3;
+const FIRST_SYNCED_FORMAT = 3;
 
 /** The folder cannot be used as it is. The message says why, and nothing in the folder was changed. */
 export class DataFolderError extends Error {}
@@ -103,12 +105,12 @@ export async function connect(place: DataPlace, embeddedFolder: string): Promise
 }
 
 /** All or nothing, and by one server at a time. */
-const bringUpToDate = (database: Database, { migrationsFolder }: DataPlace): Promise<void> =>
+const bringUpToDate = (database: Database, files: FileStore, { migrationsFolder }: DataPlace): Promise<void> =>
   database.transaction(async (sql) => {
     const had = await countMigrations(sql);
     if (had > 0) refuseNewer('The database', Number((await readValue(sql, 'format')) ?? 0));
     if (had > knownMigrations(migrationsFolder)) refuseNewer('The database', DATA_FORMAT + 1);
-    await migrate(sql, migrationsFolder);
+    await upgrade(sql, files, migrationsFolder);
     await setValue(sql, 'format', String(DATA_FORMAT));
   });
 
@@ -125,15 +127,18 @@ export async function openDataFolder(place: DataPlace, asItIs = false): Promise<
   try {
     const format = readFolderFormat(folder);
     refuseOtherDatabase(place);
-    database = await connect(place, embeddedFolderOf(folder));
-    if (!asItIs) {
-      // Before the migration, so that an older JointGaze never opens the migrated database.
-      if (format < DATA_FORMAT) await stampFolder(folder, DATA_FORMAT);
-      if (place.databaseUrl) writeFileSync(postgresMarkOf(folder), '');
-      await bringUpToDate(database, place);
-    }
+    const embedded = embeddedFolderOf(folder);
+    // What an older JointGaze wrote may never have reached the disk, and later commits would build on it.
+    if (format < FIRST_SYNCED_FORMAT && existsSync(embedded)) await syncTree(embedded);
+    database = await connect(place, embedded);
     const files = new FileStore(join(folder, 'files'));
     await files.clearScratch(shared ? undefined : Infinity);
+    if (!asItIs) {
+      if (place.databaseUrl) writeFileSync(postgresMarkOf(folder), '');
+      // Before the migration, so that an older JointGaze never opens the migrated database.
+      if (format < DATA_FORMAT) await stampFolder(folder, DATA_FORMAT);
+      await bringUpToDate(database, files, place);
+    }
     return { place, database, files, close };
   } catch (error) {
     await close();

@@ -1,4 +1,4 @@
-import { sql as raw, type SQL } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
 
@@ -14,8 +14,11 @@ export interface Database {
   transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
   /** A transaction that only reads, and sees the whole database as of one moment. */
   freeze<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
-  /** Lighter than a transaction: `work` excludes only other holders of this lock, and may write with one statement. */
-  withLock<T>(name: string, work: (sql: Sql) => Promise<T>): Promise<T>;
+  /**
+   * Lighter than a transaction: `work` excludes only other holders of these locks, and may write with one statement.
+   * It may also begin a transaction, but a transaction must not take a lock.
+   */
+  withLocks<T>(names: readonly string[], work: (sql: Sql) => Promise<T>): Promise<T>;
   /** Frees the room of deleted rows. With `thoroughly`, also removes what the database can of their traces on disk. */
   tidy(thoroughly: boolean): Promise<void>;
   close(): Promise<void>;
@@ -40,11 +43,6 @@ export class DatabaseFault extends Error {
 export function databaseFaultIn(error: unknown): DatabaseFault | undefined {
   for (let cause = error; cause instanceof Error; cause = cause.cause) if (cause instanceof DatabaseFault) return cause;
   return undefined;
-}
-
-/** Until the transaction ends. It is the lock of `withLock`. */
-export async function takeLock(sql: Sql, name: string): Promise<void> {
-  await sql.execute(raw`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
 }
 
 /** For queries that Drizzle cannot build. */

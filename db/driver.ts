@@ -29,3 +29,16 @@ export function takingTurns(): <T>(work: () => Promise<T>) => Promise<T> {
     return result;
   };
 }
+
+/** Returns a function that runs work after all earlier work that shares a name with it. */
+export function namedLocks(): <T>(names: readonly string[], work: () => Promise<T>) => Promise<T> {
+  const last = new Map<string, Promise<unknown>>();
+  return (names, work) => {
+    const result = Promise.all(names.map((name) => last.get(name))).then(work);
+    const done: Promise<unknown> = result
+      .catch(() => {})
+      .then(() => names.forEach((name) => last.get(name) === done && last.delete(name)));
+    for (const name of names) last.set(name, done);
+    return result;
+  };
+}

@@ -23,7 +23,7 @@ export async function parentsFirst(sql: Sql, tables: readonly string[]): Promise
 /** Each row as a PostgreSQL record literal. Call it in a transaction. */
 export async function* readRows(sql: Sql, table: string): AsyncGenerator<string[]> {
   await sql.execute(raw`declare dump no scroll cursor for select t::text as row from ${raw.identifier(table)} t`);
-  // These two hold a whole document in each row.
+  // Each of these rows holds a whole document, as did those of versions up to format 2.
   const fetch = raw.raw(`fetch ${['snapshots', 'versions'].includes(table) ? 10 : ROWS_AT_ONCE} from dump`);
   for (let rows; (rows = await rowsOf(sql, fetch, z.object({ row: z.string() }))).length > 0;)
     yield rows.map(({ row }) => row);

@@ -1,13 +1,22 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash, randomUUID, subtle } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { makeFolder, move } from './disk';
+import { makeFolder, move, syncToDisk } from './disk';
 
 const HASH = /^[0-9a-f]{64}$/;
 const SCRATCH_MS = 2 * 3600_000;
 
-/** Recordings, images and originals, each in a file named by the SHA-256 of its content. */
+/** Larger values would hold up the embedded database, which has one connection for everyone. */
+const MAX_ROW_BYTES = 128 * 1024;
+
+/** Bytes as a row has them: in `data`, or, if they are large, in the file with the hash `file`. */
+export interface Content {
+  data: Uint8Array;
+  file: string | null;
+}
+
+/** Recordings, images, originals, versions and large documents, each in a file named by the SHA-256 of its content. */
 export class FileStore {
   /** Holds uploads and drafts. It is on the store's own disk, so that moving a file in is atomic. */
   readonly scratch: string;
@@ -43,6 +52,33 @@ export class FileStore {
     return readFile(this.pathOf(hash));
   }
 
+  readContents(contents: readonly Content[]): Promise<Uint8Array[]> {
+    return Promise.all(contents.map(({ data, file }) => (file === null ? data : this.read(file))));
+  }
+
+  /** Lends `work` a synced file with these bytes, which is deleted afterwards unless it was adopted. */
+  async withStaged<T>(bytes: Uint8Array, work: (file: StagedFile) => Promise<T>): Promise<T> {
+    const file = await stageBytes(this.scratch, bytes);
+    try {
+      await syncToDisk(file.path);
+      return await work(file);
+    } finally {
+      await rm(file.path, { force: true });
+    }
+  }
+
+  /** Does the slow part of storing bytes first, so that `work` can call `adopt` within a short transaction. */
+  withContent<T>(bytes: Uint8Array, work: (adopt: () => Promise<Content>) => Promise<T>): Promise<T> {
+    if (bytes.length <= MAX_ROW_BYTES) return work(async () => ({ data: bytes, file: null }));
+    return this.withStaged(bytes, ({ path, hash }) =>
+      work(() => this.adopt(path, hash).then(() => ({ data: new Uint8Array(), file: hash }))),
+    );
+  }
+
+  storeIfLarge(bytes: Uint8Array): Promise<Content> {
+    return this.withContent(bytes, (adopt) => adopt());
+  }
+
   delete(hash: string): Promise<void> {
     return rm(this.pathOf(hash), { force: true });
   }
@@ -67,7 +103,16 @@ export interface StagedFile {
 export async function stageBytes(folder: string, bytes: Uint8Array): Promise<StagedFile> {
   const path = join(folder, randomUUID());
   await writeFile(path, bytes);
-  return { path, hash: createHash('sha256').update(bytes).digest('hex') };
+  // Unlike `createHash`, this does not block the thread.
+  return { path, hash: Buffer.from(await subtle.digest('SHA-256', bytes)).toString('hex') };
+}
+
+/** Adds a file to `staged` if the bytes are too large for a row. */
+export async function stageContent(folder: string, bytes: Uint8Array, staged: StagedFile[]): Promise<Content> {
+  if (bytes.length <= MAX_ROW_BYTES) return { data: bytes, file: null };
+  const file = await stageBytes(folder, bytes);
+  staged.push(file);
+  return { data: new Uint8Array(), file: file.hash };
 }
 
 export async function stageStream(folder: string, chunks: AsyncIterable<Uint8Array>): Promise<StagedFile> {

@@ -1,5 +1,6 @@
+import { sql as raw } from 'drizzle-orm';
 import pg from 'pg';
-import { DatabaseFault, takeLock, type Database, type Sql } from './database';
+import { DatabaseFault, type Database, type Sql } from './database';
 import { sqlOn, takingTurns, transact, type Query } from './driver';
 import { PostgresSockets } from './postgres-sockets';
 
@@ -42,19 +43,20 @@ export function openPostgres(url: string): Database {
       client.release();
     }
   }
-  const withLock: Database['withLock'] = (name, work) =>
+  const withLocks: Database['withLocks'] = (names, work) =>
     onOneConnection(async (sql) => {
-      await takeLock(sql, name);
+      for (const name of names.toSorted())
+        await sql.execute(raw`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
       return work(sql);
     });
   // Waiting here, not in the database, leaves the pool's connections to others.
   const inTurn = takingTurns();
-  const transaction: Database['transaction'] = (work) => inTurn(() => withLock('transactions', work));
+  const transaction: Database['transaction'] = (work) => inTurn(() => withLocks(['transactions'], work));
 
   return {
     sql: sqlOn(queryOn(pool)),
     transaction,
-    withLock,
+    withLocks,
     freeze: (work) =>
       transaction(async (outer) => {
         await outer.execute(NO_IDLE_LIMIT);

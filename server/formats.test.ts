@@ -5,9 +5,12 @@ import { dirname, join } from 'node:path';
 import { sql } from 'drizzle-orm';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
+import * as Y from 'yjs';
 import { DOCUMENT_FORMAT } from '@/collab/format';
 import { drawAoi } from '@/collab/study/aois';
+import { docFrom } from '@/collab/sync/rebuild';
 import { DATA_FORMAT } from '@/db/data-folder';
+import { appendUpdates, contentsOf, loadDocument } from '@/db/queries/documents';
 import { rect } from '@/engine/testing/fixtures';
 import { ARCHIVE_FORMAT } from './archive/format';
 import { restoreBackup } from './backup/restore';
@@ -59,9 +62,11 @@ test('a document or a database from a newer version is refused', async () => {
   const lab = await startLab();
   const owner = await lab.administrator();
   const studyId = await owner.import();
-  await lab.server.services.rooms.edit(studyId, 'analysis', (doc) =>
-    doc.getMap('meta').set('format', DOCUMENT_FORMAT + 1),
-  );
+  const { database, files } = lab.server.services;
+  const key = { studyId, room: 'analysis' };
+  const doc = docFrom(await files.readContents(contentsOf(await loadDocument(database.sql, key))));
+  doc.getMap('meta').set('format', DOCUMENT_FORMAT + 1);
+  await appendUpdates(database.sql, key, [{ author: null, data: Y.encodeStateAsUpdate(doc), file: null }]);
   lab.server.services.rooms.drop(studyId);
   expect((await (await owner.socket(`${studyId}/analysis`)).closed).reason).toMatch(/saved by a newer JointGaze/);
   await lab.server.services.database.sql.execute(sql`update installation set value = '99' where key = 'format'`);

@@ -104,7 +104,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       database,
       files,
       pool,
-      rooms: new Rooms({ database, log, bus }, options.idleMs),
+      rooms: new Rooms({ database, files, log, bus }, options.idleMs),
       identity: await createIdentity(database.sql, site),
       oidc: options.oidc && new Oidc(options.oidc, `${site.url}/auth/oidc/return`),
       controlKey: new ControlKey(),

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { DataFolder } from '@/db/data-folder';
 import { RollingBackups } from './backup/rolling';
-import { finishErasing } from './studies/erase';
+import { deleteMarkedFiles } from './studies/erase';
 
 const TICK_MS = 60_000;
 
@@ -14,7 +14,7 @@ export function startUpkeep(data: DataFolder, log: Logger, backupMinutes: number
   };
   const chores: [name: string, everyTicks: number, work: () => Promise<void>][] = [
     ['take a backup', 1, backUp],
-    ['finish erasing', 10, () => finishErasing(data)],
+    ['delete unused files', 10, () => deleteMarkedFiles(data)],
     ['clear old uploads', 10, () => data.files.clearScratch()],
     ['vacuum the database', 60, () => data.database.tidy(false)],
   ];

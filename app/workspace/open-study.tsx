@@ -2,13 +2,22 @@ import { skipToken, useQuery } from '@tanstack/react-query';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { DeadEnd, PageWait } from '@/app/account/gate';
 import { SignIn } from '@/app/account/welcome';
-import { api, messageOf } from '@/app/client/api';
+import { api, client, messageOf, type Outputs } from '@/app/client/api';
+import { contentsSchema } from '@/collab/history/decisions';
 import { EmptyStudy } from './empty-study';
 import { StudyContext, type OpenedStudy } from './state/study';
 import { useSession } from './use-session';
 import { Workspace } from './workspace';
 
 const NO_RIGHTS = { comment: false, edit: false, take: false, manage: false };
+
+/** The decisions can be large, so they come as a file that the server only passes on. */
+async function fetchVersion(studyId: string, versionId: string): Promise<Outputs['history']['open']> {
+  const version = await client.history.open.query({ studyId, versionId, withDecisions: false });
+  const response = await fetch(`/api/studies/${studyId}/versions/${versionId}/decisions`);
+  if (!response.ok) throw new Error(await response.text());
+  return { ...version, decisions: contentsSchema.parse(await response.json()) };
+}
 
 /** The study as it is now, as one of its versions has it, or as an expert in one of its evaluations sees it. */
 export function OpenStudy({
@@ -25,9 +34,10 @@ export function OpenStudy({
   const clockOffsetMs = (visitor.data?.nowMs ?? 0) - visitor.dataUpdatedAt;
   const team = visitor.data?.mode === 'team';
   const { data: live, error } = useQuery(api.studies.get.queryOptions({ studyId }, { enabled: !!me }));
-  const { data: saved, error: versionError } = useQuery(
-    api.history.open.queryOptions(me && versionId ? { studyId, versionId } : skipToken),
-  );
+  const { data: saved, error: versionError } = useQuery({
+    queryKey: api.history.open.queryKey({ studyId, versionId }),
+    queryFn: me && versionId ? () => fetchVersion(studyId, versionId) : skipToken,
+  });
   const [connected, refusal, progress] = useSession(
     studyId,
     me && live && (saved || !versionId) ? { userId: me.id, can: live.can, version: saved?.decisions } : undefined,

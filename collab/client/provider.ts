@@ -24,8 +24,9 @@ export interface TransferEvents {
 
 const sendingInParts = (Socket: typeof WebSocket, events: TransferEvents): typeof WebSocket =>
   class extends Socket {
-    override send(message: Uint8Array): void {
-      if (message.length > MAX_MESSAGE_BYTES) events.tooLarge();
+    override send(message: Parameters<WebSocket['send']>[0]): void {
+      if (!(message instanceof Uint8Array)) super.send(message);
+      else if (message.length > MAX_MESSAGE_BYTES) events.tooLarge();
       else for (const part of splitMessage(message)) super.send(new Uint8Array(part));
     }
   };

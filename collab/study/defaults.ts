@@ -5,7 +5,7 @@ import { META, stampFormat } from '@/collab/format';
 import { writeContents, type Contents } from '@/collab/history/decisions';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Cut } from '@/engine/aoi/files/entry';
-import { putAois, readAois } from './aois';
+import { putAois, readAois, type StoredAoi } from './aois';
 import { addBoard, addPanel } from './boards';
 import { putCuts } from './cuts';
 import { setSetting, type Settings } from './focus';
@@ -53,19 +53,17 @@ export interface ImportedNames {
   cuts?: Cut[];
 }
 
+export const hasAdopted = (doc: SharedDoc, importId: string): boolean => doc.getMap(META).has(`import/${importId}`);
+
 /** Enters an import into the document, once however often it is called, so that what people delete stays deleted. */
 export function adoptImport(doc: SharedDoc, { id, participants, aois, cuts = [] }: ImportedNames): void {
-  const meta = doc.getMap(META);
-  if (meta.has(`import/${id}`)) return;
-  meta.set(`import/${id}`, true);
+  if (hasAdopted(doc, id)) return;
+  doc.getMap(META).set(`import/${id}`, true);
   addParticipants(doc, participants);
-  const existing = readAois(doc);
-  const isNew = ({ stimulus, name, region }: PlacedAoi): boolean =>
-    !('label' in region) ||
-    !existing.some(
-      (aoi) =>
-        aoi.stimulus === stimulus && (aoi.name === name || JSON.stringify(aoi.region) === JSON.stringify(region)),
-    );
+  const keysOf = ({ stimulus, name, region }: Pick<StoredAoi, 'stimulus' | 'name' | 'region'>): string[] =>
+    [name, region].map((part) => JSON.stringify([stimulus, part]));
+  const existing = new Set(readAois(doc).flatMap(keysOf));
+  const isNew = (aoi: PlacedAoi): boolean => !('label' in aoi.region) || !keysOf(aoi).some((key) => existing.has(key));
   putAois(doc, aois.filter(isNew));
   putCuts(doc, cuts);
 }

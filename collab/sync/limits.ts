@@ -12,6 +12,9 @@ export const MAX_MESSAGE_BYTES = MAX_DOCUMENT_BYTES + MEGABYTE;
 /** It must fit into the 123 bytes of a socket's closing reason. */
 export const TOO_LARGE = `This would take the document over its limit of ${MAX_DOCUMENT_BYTES / MEGABYTE} MB. Delete some AOIs or notes first.`;
 
+export const tooManyAois = (bytes: number): string =>
+  `With these AOIs, the study's document would have ${Math.ceil(bytes / MEGABYTE)} MB, and its limit is ${MAX_DOCUMENT_BYTES / MEGABYTE} MB. Use fewer AOIs or keyframes.`;
+
 export const sizeOf = (doc: SharedDoc): number => Y.encodeStateAsUpdate(doc).length;
 
 /** Tries a command on a copy, and says whether the server would have room for it. */

@@ -1,12 +1,14 @@
 import * as Y from 'yjs';
-import type { SharedDoc } from '@/collab/doc';
-import { readFormat, type RoomKind } from '@/collab/format';
+import { DELETED, purgeDeleted, type SharedDoc } from '@/collab/doc';
+import type { RoomKind } from '@/collab/format';
 import { Chronicle, noteChanges, type ChangedKeys } from '@/collab/history/chronicle';
+import { RECORD_ROOTS } from '@/collab/history/decisions';
 import type { Deed } from '@/collab/history/differences';
-import { MAX_DOCUMENT_BYTES, TOO_LARGE } from './limits';
-import { docFrom, stateVectorPredates, updatePredates } from './rebuild';
+import { MAX_DOCUMENT_BYTES, sizeOf, TOO_LARGE } from './limits';
+import { docFrom } from './rebuild';
 import { applyAndCheck } from './rules';
 
+/** An accepted update on its way into the log. */
 export interface Change {
   /** A user's id, or null for the server. */
   author: string | null;
@@ -15,75 +17,62 @@ export interface Change {
 }
 
 export type Verdict =
-  | { type: 'accepted' }
+  /** There is no change if the update held nothing new. */
+  | { type: 'accepted'; change: Change | undefined }
   /** It builds on changes that have not arrived. Nothing of it was applied. */
   | { type: 'incomplete' }
   | { type: 'refused'; reason: string };
 
+/** All that is needed to go on with a replica on another thread. */
+export interface ReplicaState {
+  kind: RoomKind;
+  committed: readonly Uint8Array[];
+  waiting: readonly Uint8Array[];
+}
+
 interface Captured {
   update: Uint8Array;
   keys: ChangedKeys;
+  onlyDeletes: boolean;
 }
 
 export const mergeUpdates = (updates: Uint8Array[]): Uint8Array => Y.mergeUpdates(updates);
+
+const onlyDeletes = ({ changed }: Y.Transaction): boolean =>
+  [...changed].every(
+    ([type, keys]) =>
+      type instanceof Y.Map && [...keys].every((key) => (key === DELETED && type.parent) || !type.has(key ?? '')),
+  );
 
 /**
  * The server's copy of a document, in two states. Changes are checked against the head and wait there until they are
  * in the log. Clients are only ever sent the committed state, so nobody sees what a crash could still take back.
  */
 export class Replica {
+  private readonly kind: RoomKind;
   private readonly committed: SharedDoc;
   private head: SharedDoc;
-  private readonly waiting: Change[] = [];
+  private readonly waiting: Uint8Array[];
   private readonly chronicle: Chronicle;
-  /** At least the size of the document, since it counts what was overwritten too. */
-  private bytes: number;
+  private estimatedBytes: number;
 
-  constructor(
-    private readonly kind: RoomKind,
-    stored: readonly Uint8Array[],
-  ) {
-    this.committed = docFrom(stored);
-    this.head = docFrom(stored);
-    this.bytes = stored.reduce((total, update) => total + update.length, 0);
+  constructor({ kind, committed, waiting }: ReplicaState) {
+    const all = [...committed, ...waiting];
+    this.kind = kind;
+    this.committed = docFrom(committed);
+    this.head = docFrom(all);
+    this.waiting = [...waiting];
+    this.estimatedBytes = all.reduce((total, update) => total + update.length, 0);
     this.chronicle = new Chronicle(kind, this.head);
   }
 
-  private rebuildHead(): SharedDoc {
-    return docFrom([this.stateSince(), ...this.waiting.map((change) => change.update)]);
+  /** At least the size of the document, since it counts what was overwritten too. */
+  get bytes(): number {
+    return this.estimatedBytes;
   }
 
-  /** Runs `change` on the head, and returns the update that it made, if any. */
-  private capture(change: () => void): Captured | undefined {
-    const [updates, keys]: [Uint8Array[], ChangedKeys] = [[], new Map()];
-    const collect = (update: Uint8Array, _origin: unknown, _doc: SharedDoc, transaction: Y.Transaction): void => {
-      updates.push(update);
-      noteChanges(transaction, keys);
-    };
-    const { head } = this;
-    head.on('update', collect);
-    try {
-      change();
-    } finally {
-      head.off('update', collect);
-    }
-    return updates.length > 0 ? { update: mergeUpdates(updates), keys } : undefined;
-  }
-
-  /** What the server writes is told by whoever had it written, so only people's changes get deeds. */
-  private queue(made: Captured | undefined, author: string | null): void {
-    if (!made) return;
-    this.bytes += made.update.length;
-    const deeds = this.chronicle.advance(this.head, made.keys);
-    this.waiting.push({ author, update: made.update, deeds: author === null ? [] : deeds });
-  }
-
-  get format(): number | null {
-    return readFormat(this.head);
-  }
-
-  get uncommitted(): readonly Change[] {
-    return this.waiting;
+  get state(): ReplicaState {
+    return { kind: this.kind, committed: [Y.encodeStateAsUpdate(this.committed)], waiting: this.waiting };
   }
 
   /** Reads the committed state. */
@@ -95,26 +84,20 @@ export class Replica {
     return Y.encodeStateVector(this.committed);
   }
 
-  stateSince(stateVector?: Uint8Array): Uint8Array {
+  stateSince(stateVector: Uint8Array): Uint8Array {
     return Y.encodeStateAsUpdate(this.committed, stateVector);
+  }
+
+  /** The whole committed state. */
+  snapshot(): Uint8Array {
+    const snapshot = Y.encodeStateAsUpdate(this.committed);
+    this.estimatedBytes = this.waiting.reduce((total, update) => total + update.length, snapshot.length);
+    return snapshot;
   }
 
   /** Whether an update brings neither content nor deletions, as in the handshake of someone who only reads. */
   knows(update: Uint8Array): boolean {
     return Y.snapshotContainsUpdate(Y.snapshot(this.head), update);
-  }
-
-  /** Whether a client's message comes from a copy that is older than the last rebuilding. */
-  isPredatedBy({ type, payload }: { type: 'step1' | 'step2' | 'update'; payload: Uint8Array }): boolean {
-    return (type === 'step1' ? stateVectorPredates : updatePredates)(this.committed, payload);
-  }
-
-  /** There is always room for a deletion. */
-  private hasRoomFor(update: Uint8Array): boolean {
-    const fits = (): boolean => this.bytes + update.length <= MAX_DOCUMENT_BYTES;
-    if (fits() || Y.parseUpdateMeta(update).to.size === 0) return true;
-    this.bytes = Y.encodeStateAsUpdate(this.head).length;
-    return fits();
   }
 
   /** Takes in what another server has committed, and returns it as one update for the clients. */
@@ -123,45 +106,87 @@ export class Replica {
     Y.applyUpdate(this.committed, update);
     const made = this.capture(() => Y.applyUpdate(this.head, update));
     if (made) this.chronicle.advance(this.head, made.keys);
-    this.bytes += update.length;
+    this.estimatedBytes += update.length;
     return update;
   }
 
   /** Takes a client's update whole or not at all. Throws if it is malformed. */
   offer(update: Uint8Array, author: string): Verdict {
-    if (!this.hasRoomFor(update)) return { type: 'refused', reason: TOO_LARGE };
-    let accepted = false;
+    let verdict: Verdict | undefined;
     try {
-      let reason: string | null = null;
-      const made = this.capture(() => (reason = applyAndCheck(this.head, this.kind, update, author)));
-      // What Yjs holds back would take effect during someone else's update, and be checked under their name.
-      if (this.head.store.pendingStructs || this.head.store.pendingDs) return { type: 'incomplete' };
-      if (reason !== null) return { type: 'refused', reason };
-      this.queue(made, author);
-      accepted = true;
-      return { type: 'accepted' };
+      return (verdict = this.judge(update, author));
     } finally {
-      if (!accepted) this.head = this.rebuildHead();
+      if (verdict?.type !== 'accepted') this.rebuildHead();
     }
   }
 
   /** A change by the server itself. */
-  edit(command: (doc: SharedDoc) => void): void {
+  edit(command: (doc: SharedDoc) => void): Change | undefined {
     try {
-      this.queue(
-        this.capture(() => this.head.transact(() => command(this.head))),
-        null,
-      );
+      const made = this.capture(() => this.head.transact(() => command(this.head)));
+      return made && this.queue(made, null);
     } catch (error) {
-      this.head = this.rebuildHead();
+      this.rebuildHead();
       throw error;
     }
   }
 
   /** Marks the oldest `count` waiting changes as committed, and returns them as one update for the clients. */
   commit(count: number): Uint8Array {
-    const update = mergeUpdates(this.waiting.splice(0, count).map((change) => change.update));
+    const update = mergeUpdates(this.waiting.splice(0, count));
     Y.applyUpdate(this.committed, update);
     return update;
+  }
+
+  private judge(update: Uint8Array, author: string): Verdict {
+    let reason: string | null = null;
+    let made = this.capture(() => (reason = applyAndCheck(this.head, this.kind, update, author)));
+    // What Yjs holds back would take effect during someone else's update, and be checked under their name.
+    if (this.head.store.pendingStructs || this.head.store.pendingDs) return { type: 'incomplete' };
+    if (reason !== null) return { type: 'refused', reason };
+    if (!made) return { type: 'accepted', change: undefined };
+    if (this.estimatedBytes + made.update.length <= MAX_DOCUMENT_BYTES)
+      return { type: 'accepted', change: this.queue(made, author) };
+
+    // Deleted records go before an edit is refused. A deletion is always allowed, and can still be undone.
+    const isDeletion = made.onlyDeletes && made.update.length < MAX_DOCUMENT_BYTES / 8;
+    const purged = this.capture(() => this.head.transact(() => purgeDeleted(this.head, RECORD_ROOTS, Infinity)));
+    if (purged) made = { ...made, update: mergeUpdates([made.update, purged.update]) };
+    const size = sizeOf(this.head);
+    if (size > MAX_DOCUMENT_BYTES && !isDeletion) return { type: 'refused', reason: TOO_LARGE };
+    const change = this.queue(made, author);
+    this.estimatedBytes = size;
+    return { type: 'accepted', change };
+  }
+
+  private rebuildHead(): void {
+    this.head = docFrom([Y.encodeStateAsUpdate(this.committed), ...this.waiting]);
+  }
+
+  /** Runs `change` on the head, and returns the update that it made, if any. */
+  private capture(change: () => void): Captured | undefined {
+    const updates: Uint8Array[] = [];
+    const captured = { keys: new Map(), onlyDeletes: true };
+    const collect = (update: Uint8Array, _origin: unknown, _doc: SharedDoc, transaction: Y.Transaction): void => {
+      updates.push(update);
+      noteChanges(transaction, captured.keys);
+      captured.onlyDeletes &&= onlyDeletes(transaction);
+    };
+    const { head } = this;
+    head.on('update', collect);
+    try {
+      change();
+    } finally {
+      head.off('update', collect);
+    }
+    return updates.length > 0 ? { ...captured, update: mergeUpdates(updates) } : undefined;
+  }
+
+  /** What the server writes is told by whoever had it written, so only people's changes get deeds. */
+  private queue({ update, keys }: Captured, author: string | null): Change {
+    this.estimatedBytes += update.length;
+    this.waiting.push(update);
+    const deeds = this.chronicle.advance(this.head, keys);
+    return { author, update, deeds: author === null ? [] : deeds };
   }
 }

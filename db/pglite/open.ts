@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { DatabaseFault, type Database, type Sql } from '@/db/database';
-import { sqlOn, takingTurns, transact, type Query } from '@/db/driver';
+import { namedLocks, sqlOn, takingTurns, transact, type Query } from '@/db/driver';
 import { createIfMissing } from './create';
 import type { Reply, Request } from './messages';
 
@@ -79,12 +79,16 @@ export async function openPglite({ threadFile, initializerFile }: PgliteFiles, f
     });
   const transaction: Database['transaction'] = (work) => inTurn((sql) => transact(query, () => work(sql)));
 
+  const sql = sqlOn((...args) => inTurn(() => query(...args)));
+  const withLocks = namedLocks();
+
   await thread.ask();
   return {
-    sql: sqlOn((...args) => inTurn(() => query(...args))),
+    sql,
     transaction,
     freeze: transaction,
-    withLock: (_, work) => inTurn(work),
+    // No other process uses this database, and work that waits under a lock must not hold its one connection.
+    withLocks: (names, work) => withLocks(names, () => work(sql)),
     async tidy(thoroughly) {
       for (const statement of thoroughly ? ['vacuum full', 'select pg_switch_wal()', 'checkpoint'] : ['vacuum'])
         await inTurn(() => query(statement));

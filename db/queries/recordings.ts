@@ -15,7 +15,7 @@ const importsOf = (studyId: string, held?: Held): SQL | undefined =>
 
 export async function addImport(
   sql: Sql,
-  row: { id: string; studyId: string; details: ImportDetails },
+  row: Pick<StoredImport, 'id' | 'studyId' | 'details' | 'aoisFile'>,
   parts: readonly Omit<StoredRecording, 'importId'>[],
 ): Promise<void> {
   await sql.insert(imports).values(row);
@@ -40,16 +40,31 @@ export const listRecordings = (sql: Sql, studyId: string, stimulus?: string, hel
     .where(and(importsOf(studyId, held), stimulus === undefined ? undefined : eq(recordings.stimulus, stimulus)))
     .orderBy(imports.position);
 
-/** Without the rest of the outlines, which grows with the number of scanpaths. */
-export const listParticipantsByImport = (
-  sql: Sql,
-  studyId: string,
-): Promise<{ importId: string; participants: string[] }[]> =>
-  sql
-    .select({ importId: recordings.importId, participants: raw<string[]>`${recordings.outline}->'participants'` })
+export const listImportIds = async (sql: Sql, studyId: string): Promise<string[]> =>
+  (await sql.select({ id: imports.id }).from(imports).where(importsOf(studyId))).map(({ id }) => id);
+
+export interface Adoptable extends Pick<StoredImport, 'id' | 'aoisFile'>, Pick<ImportDetails, 'cuts'> {
+  participants: string[];
+}
+
+/** What these imports bring to a study's document, in the order of import. */
+export async function listAdoptables(sql: Sql, ids: string[]): Promise<Adoptable[]> {
+  if (ids.length === 0) return [];
+  const rows = await sql.select().from(imports).where(inArray(imports.id, ids)).orderBy(imports.position);
+  const names = await sql
+    .selectDistinct({
+      id: recordings.importId,
+      name: raw<string>`jsonb_array_elements_text(${recordings.outline}->'participants')`,
+    })
     .from(recordings)
-    .innerJoin(imports, eq(imports.id, recordings.importId))
-    .where(importsOf(studyId));
+    .where(inArray(recordings.importId, ids));
+  return rows.map(({ id, aoisFile, details }) => ({
+    id,
+    aoisFile,
+    cuts: details.cuts,
+    participants: names.flatMap((row) => (row.id === id ? [row.name] : [])),
+  }));
+}
 
 /** Only the files, in the order of import, which is the order in which repeated viewings are numbered. */
 export const listRecordingFiles = (

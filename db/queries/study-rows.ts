@@ -51,7 +51,7 @@ export async function writeStudyRows(sql: Sql, studyId: string, rows: StudyRows)
   await inBatches(rows.imports, (batch) => sql.insert(imports).values(batch));
   await inBatches(rows.recordings, (batch) => sql.insert(recordings).values(batch));
   await inBatches(rows.media, (batch) => sql.insert(media).values(batch));
-  for (const version of rows.versions) await sql.insert(versions).values(version);
+  await inBatches(rows.versions, (batch) => sql.insert(versions).values(batch));
   await inBatches(rows.reviews, (batch) => sql.insert(reviews).values(batch));
   await inBatches(rows.deeds, (batch) => sql.insert(deeds).values(batch));
   await inBatches(rows.rounds, (batch) => sql.insert(rounds).values(batch));

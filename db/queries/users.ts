@@ -12,8 +12,8 @@ export async function createUser(
   name: string,
   kind: User['kind'],
   palette: readonly string[],
+  id: string = randomUUID(),
 ): Promise<User> {
-  const id = randomUUID();
   const color = palette[(await sql.$count(users)) % palette.length];
   // better-auth needs an address for everyone; .invalid is reserved for ones that cannot exist.
   await sql.insert(users).values({ id, name, kind, color, email: `${id}@jointgaze.invalid` });

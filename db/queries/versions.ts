@@ -2,6 +2,7 @@ import { and, desc, eq, inArray, isNull, notInArray } from 'drizzle-orm';
 import type { Sql } from '@/db/database';
 import { versions, type Holdings } from '@/db/schema/history';
 import { imports, media } from '@/db/schema/studies';
+import { markForDeletion } from './files';
 import { listMedia, setMedia } from './recordings';
 
 export type Version = typeof versions.$inferSelect;
@@ -19,6 +20,11 @@ export const listVersions = (sql: Sql, studyId: string): Promise<VersionHeading[
     .where(eq(versions.studyId, studyId))
     .orderBy(desc(versions.createdAt));
 
+export const listVersionFiles = async (sql: Sql, studyId: string): Promise<string[]> =>
+  (await sql.selectDistinct({ file: versions.decisionsFile }).from(versions).where(eq(versions.studyId, studyId))).map(
+    ({ file }) => file,
+  );
+
 export const findVersion = async (sql: Sql, studyId: string, id: string): Promise<Version | undefined> =>
   (
     await sql
@@ -33,7 +39,16 @@ export async function updateVersion(sql: Sql, id: string, fields: Partial<Versio
 
 /** One that has been named meanwhile stays. */
 export async function deleteAutomaticVersions(sql: Sql, ids: string[]): Promise<void> {
-  if (ids.length > 0) await sql.delete(versions).where(and(inArray(versions.id, ids), isNull(versions.name)));
+  if (ids.length === 0) return;
+  const deleted = await sql
+    .delete(versions)
+    .where(and(inArray(versions.id, ids), isNull(versions.name)))
+    .returning({ file: versions.decisionsFile });
+  await markForDeletion(
+    sql,
+    'replaced',
+    deleted.map(({ file }) => file),
+  );
 }
 
 export async function readHoldings(sql: Sql, studyId: string): Promise<Holdings> {

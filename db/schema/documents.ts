@@ -1,7 +1,11 @@
+import { sql } from 'drizzle-orm';
 import { bigint, customType, index, pgTable, primaryKey, text, timestamp } from 'drizzle-orm/pg-core';
 import { ofStudy } from './studies';
 
 const bytea = customType<{ data: Uint8Array }>({ dataType: () => 'bytea' });
+
+/** The columns of a `Content`. */
+const content = { data: bytea().notNull(), file: text() };
 
 /** The append-only log of every change to every shared document. */
 export const updates = pgTable(
@@ -12,10 +16,15 @@ export const updates = pgTable(
     room: text().notNull(),
     /** The authenticated user, or null for the server. */
     authorId: text(),
-    data: bytea().notNull(),
+    ...content,
     createdAt: timestamp({ withTimezone: true }).notNull().defaultNow(),
   },
-  (table) => [index().on(table.studyId, table.room, table.id)],
+  (table) => [
+    index().on(table.studyId, table.room, table.id),
+    index()
+      .on(table.file)
+      .where(sql`file is not null`),
+  ],
 );
 
 /** A document as of one log entry, so that opening it need not replay the log before that. */
@@ -25,7 +34,7 @@ export const snapshots = pgTable(
     ...ofStudy,
     room: text().notNull(),
     upTo: bigint({ mode: 'number' }).notNull(),
-    data: bytea().notNull(),
+    ...content,
   },
   (table) => [primaryKey({ columns: [table.studyId, table.room] })],
 );

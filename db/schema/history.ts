@@ -31,7 +31,8 @@ export const versions = pgTable(
     /** Null for an automatic one. */
     name: text(),
     authorId: text(),
-    decisions: json().$type<Record<string, Record<string, unknown>>>().notNull(),
+    /** The hash of a file with the decisions as JSON. */
+    decisionsFile: text().notNull(),
     holdings: json().$type<Holdings>().notNull(),
     ...createdAt,
   },

@@ -11,7 +11,6 @@ import {
   timestamp,
   type AnyPgColumn,
 } from 'drizzle-orm/pg-core';
-import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Cut } from '@/engine/aoi/files/entry';
 import type { ReadOptions } from '@/engine/formats/options';
 import type { ParticipantRow } from '@/engine/recording/attributes';
@@ -74,9 +73,7 @@ export interface ImportDetails {
   warnings: string[];
   participantRows: ParticipantRow[];
   originals: { name: string; hash: string; size: number }[];
-  /** The AOIs that came with it. The shared document gets a copy, which people then edit. */
-  aois: PlacedAoi[];
-  /** The same for the cuts in its AOI files. */
+  /** The cuts in its AOI files. The shared document gets a copy, which people then edit. */
   cuts?: Cut[];
 }
 
@@ -87,6 +84,8 @@ export const imports = pgTable(
     position: integer().generatedAlwaysAsIdentity(),
     ...ofStudy,
     details: jsonb().$type<ImportDetails>().notNull(),
+    /** The hash of a file with the AOIs that came with it, of which the shared document gets a copy too. */
+    aoisFile: text(),
     /** It is no longer part of the study, but versions still show it. */
     removed: boolean().notNull().default(false),
     ...createdAt,

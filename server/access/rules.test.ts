@@ -162,6 +162,11 @@ const ROUTE_RULES = [
     MEMBERS,
     async (who) => fetched(who, `${stimulus.recordingUrls[0]}?version=${(await aVersion()).versionId}`),
   ],
+  [
+    'decisions',
+    MEMBERS,
+    async (who) => fetched(who, `/api/studies/${studyId}/versions/${(await aVersion()).versionId}/decisions`),
+  ],
   ['archive', EDITORS, (who) => fetched(who, `/api/studies/${studyId}/archive`)],
   ['file', EDITORS, (who) => fetched(who, original.url)],
 ];

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { newId } from '@/collab/doc';
-import { endWork } from '@/collab/sheets/evaluation';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { deleteSheets } from '@/db/queries/documents';
 import {
@@ -110,7 +109,7 @@ export const evaluationsRouter = router({
     await withdrawExpertLinks(ctx.database.sql, id);
     ctx.rooms.reconnect({ studyId, activityId: id });
     for (const expert of ctx.evaluation.experts) {
-      await ctx.rooms.edit(studyId, sheetRoom(id, expert), endWork);
+      await ctx.rooms.edit(studyId, sheetRoom(id, expert), 'endWork', undefined);
       ctx.rooms.reconnect({ studyId, userId: expert });
     }
     ctx.rooms.nudge(studyId, 'progress');

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { readVersion } from '@/collab/history/decisions';
 import { listDeeds } from '@/db/queries/deeds';
-import { listVersions, readHoldings, updateVersion, type Version } from '@/db/queries/versions';
+import { listVersions, updateVersion, type Version } from '@/db/queries/versions';
 import { authorizeImport } from '@/server/access/authorize';
-import { compareStates } from '@/server/history/compare';
+import { compareWith } from '@/server/history/compare';
 import { describeOlderLog } from '@/server/history/older-log';
 import { restoreVersion, saveVersion } from '@/server/history/saving';
 import { tell } from '@/server/history/tell';
 import { requireVersion } from '@/server/history/versions';
+import { decodeDecisions } from '@/server/json-files';
 import { readCatalog } from '@/server/studies/catalog';
 import { copyVersion } from '@/server/studies/copy';
 import { editProcedure, idSchema, nameSchema, router, takeProcedure, viewProcedure } from './trpc';
@@ -17,16 +17,15 @@ const titleOf = ({ name }: Version): string => (name === null ? 'an automatic ve
 
 export const historyRouter = router({
   /** The newest `limit` deeds, and every version. */
-  list: viewProcedure
-    .input(z.object({ limit: z.int().min(1).max(10_000) }))
-    .query(async ({ ctx: { database }, input }) => {
-      await describeOlderLog(database, input.studyId);
-      const deeds = await listDeeds(database.sql, input.studyId, input.limit);
-      return {
-        deeds: deeds.map(({ id, authorId, text, view, createdAt }) => ({ id, authorId, text, view, createdAt })),
-        versions: await listVersions(database.sql, input.studyId),
-      };
-    }),
+  list: viewProcedure.input(z.object({ limit: z.int().min(1).max(10_000) })).query(async ({ ctx, input }) => {
+    const { database } = ctx;
+    await describeOlderLog(ctx, input.studyId);
+    const deeds = await listDeeds(database.sql, input.studyId, input.limit);
+    return {
+      deeds: deeds.map(({ id, authorId, text, view, createdAt }) => ({ id, authorId, text, view, createdAt })),
+      versions: await listVersions(database.sql, input.studyId),
+    };
+  }),
 
   save: editProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input: { studyId, name } }) => ({
     versionId: await saveVersion(ctx, studyId, { name, authorId: ctx.user.id }),
@@ -40,31 +39,26 @@ export const historyRouter = router({
     ctx.rooms.nudge(input.studyId, 'reviews');
   }),
 
-  /** All that the page needs to show the study as it was. */
-  open: viewProcedure.input(ofVersion).query(async ({ ctx: { database }, input }) => {
-    const version = await requireVersion(database.sql, input.studyId, input.versionId);
-    const { id, name, authorId, createdAt, decisions } = version;
-    return {
-      id,
-      name,
-      authorId,
-      createdAt,
-      decisions,
-      catalog: await readCatalog(database.sql, input.studyId, version),
-    };
-  }),
+  /** The study as it was. The page leaves out the decisions here, and takes them from their route as a file. */
+  open: viewProcedure
+    .input(ofVersion.extend({ withDecisions: z.boolean().default(true) }))
+    .query(async ({ ctx: { database, files }, input }) => {
+      const version = await requireVersion(database.sql, input.studyId, input.versionId);
+      const { id, name, authorId, createdAt, decisionsFile } = version;
+      return {
+        id,
+        name,
+        authorId,
+        createdAt,
+        decisions: input.withDecisions ? decodeDecisions(await files.read(decisionsFile)) : {},
+        catalog: await readCatalog(database.sql, input.studyId, version),
+      };
+    }),
 
-  /** What differs between a version and a later one, or else the study as it is now. */
   compare: viewProcedure.input(ofVersion.extend({ withId: idSchema.optional() })).query(async ({ ctx, input }) => {
     const [{ sql }, { studyId }] = [ctx.database, input];
     const before = await requireVersion(sql, studyId, input.versionId);
-    const after = input.withId
-      ? await requireVersion(sql, studyId, input.withId)
-      : {
-          decisions: await ctx.rooms.read(studyId, 'analysis', readVersion),
-          holdings: await readHoldings(sql, studyId),
-        };
-    return compareStates(sql, studyId, before, after);
+    return compareWith(ctx, before, input.withId ? await requireVersion(sql, studyId, input.withId) : undefined);
   }),
 
   restore: editProcedure.input(ofVersion).mutation(async ({ ctx, input }) => {

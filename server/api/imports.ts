@@ -92,7 +92,7 @@ export const importsRouter = router({
         const layouts = previewLayouts(prepared.files, options);
         if ('fault' in prepared) yield { layouts, fault: prepared.fault, draft: null };
         else {
-          const { counts, aois, warnings } = prepared.details;
+          const { counts, warnings } = prepared.details;
           draftId = await staging.drafts.put(user.id, { studyId, prepared, path: scratch });
           yield {
             layouts,
@@ -101,7 +101,7 @@ export const importsRouter = router({
               id: draftId,
               counts,
               warnings,
-              aois: aois.length,
+              aois: prepared.aois?.count ?? 0,
               media: prepared.media.length,
               attributes: prepared.attributes,
               described: prepared.details.participantRows.length,

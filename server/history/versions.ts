@@ -1,6 +1,6 @@
 import { newId } from '@/collab/doc';
-import type { Contents } from '@/collab/history/decisions';
 import type { Sql } from '@/db/database';
+import type { FileStore, StagedFile } from '@/db/file-store';
 import {
   addVersion,
   deleteAutomaticVersions,
@@ -30,22 +30,23 @@ export function surplus(automatic: readonly VersionHeading[]): string[] {
   );
 }
 
+/** Call it in a transaction. */
 export async function storeVersion(
   sql: Sql,
+  files: FileStore,
   studyId: string,
-  decisions: Contents,
+  decisions: StagedFile,
   named?: { name: string; authorId: string },
 ): Promise<string> {
   const id = newId();
-  await addVersion(sql, { id, studyId, ...named, decisions, holdings: await readHoldings(sql, studyId) });
+  await files.adopt(decisions.path, decisions.hash);
+  await addVersion(sql, {
+    id,
+    studyId,
+    ...named,
+    decisionsFile: decisions.hash,
+    holdings: await readHoldings(sql, studyId),
+  });
   await deleteAutomaticVersions(sql, surplus((await listVersions(sql, studyId)).filter(({ name }) => name === null)));
   return id;
-}
-
-/** Keeps the state before an edit, unless there is a version from the last quarter of an hour. Returns the newest's time. */
-export async function keepUnlessRecent(sql: Sql, studyId: string, before: Contents): Promise<number> {
-  const newest = (await listVersions(sql, studyId)).at(0)?.createdAt.getTime() ?? 0;
-  if (Date.now() - newest < AUTOMATIC_EVERY_MS) return newest;
-  await storeVersion(sql, studyId, before);
-  return Date.now();
 }

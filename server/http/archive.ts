@@ -1,3 +1,6 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
 import { ARCHIVE_EXTENSION } from '@/engine/formats/file-names';
 import { authorize, requireUser } from '@/server/access/authorize';
 import { exportStudy } from '@/server/archive/export';
@@ -9,17 +12,19 @@ export async function sendArchive({ services, visitor, parts: [studyId], url, re
   const user = requireUser(await visitor());
   await authorize(services.database.sql, user, studyId, 'take');
   const renamed = url.searchParams.get('names') === 'replaced';
-  await exportStudy(services, studyId, renamed, (name) => {
+  await exportStudy(services, studyId, renamed, async (path, name) => {
     const file = encodeURIComponent(name + ARCHIVE_EXTENSION).replace(/['()*]/g, '_');
-    return response.writeHead(200, {
+    await tell(
+      { ...services, user },
+      studyId,
+      `exported an archive${renamed ? ' with the participants’ names replaced' : ''}`,
+    );
+    response.writeHead(200, {
       'content-type': 'application/octet-stream',
+      'content-length': (await stat(path)).size,
       'content-disposition': `attachment; filename*=UTF-8''${file}`,
       'cache-control': 'no-store',
     });
+    await pipeline(createReadStream(path), response);
   });
-  await tell(
-    { ...services, user },
-    studyId,
-    `exported an archive${renamed ? ' with the participants’ names replaced' : ''}`,
-  );
 }

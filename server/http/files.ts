@@ -11,6 +11,7 @@ import { authorize, authorizeImport } from '@/server/access/authorize';
 import { requireVersion } from '@/server/history/versions';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
+import type { Exchange } from './exchange';
 import { parseRange } from './range';
 
 /** `POST /api/uploads?name=NAME[&study=ID]`, with the file as the body. Answers with an id for `imports.read`. */
@@ -78,4 +79,19 @@ export async function sendStudyFile(
     'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:",
   });
   await pipeline(createReadStream(path, range), response);
+}
+
+/** `GET /api/studies/ID/versions/ID/decisions`. */
+export async function sendDecisions({
+  services,
+  visitor,
+  parts: [studyId, versionId],
+  response,
+}: Exchange): Promise<void> {
+  const { sql } = services.database;
+  await authorize(sql, await visitor(), studyId, 'view');
+  const path = services.files.pathOf((await requireVersion(sql, studyId, versionId)).decisionsFile);
+  const { size } = await stat(path);
+  response.writeHead(200, { 'content-type': 'application/json', 'content-length': size, 'cache-control': 'no-store' });
+  await pipeline(createReadStream(path), response);
 }

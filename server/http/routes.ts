@@ -1,6 +1,6 @@
 import { sendArchive } from './archive';
 import type { Exchange } from './exchange';
-import { receiveUpload, sendStudyFile } from './files';
+import { receiveUpload, sendDecisions, sendStudyFile } from './files';
 import { leaveForProvider, returnFromProvider } from './oidc';
 import { checkHealth, prepareBackup } from './operations';
 import { callProcedure } from './procedures';
@@ -31,6 +31,11 @@ export const ROUTES: Record<string, Route> = {
       receiveUpload(services, await visitor(), url, request, response),
   },
   archive: { path: /^\/api\/studies\/([\w-]+)\/archive$/, methods: ['GET'], handle: sendArchive },
+  decisions: {
+    path: /^\/api\/studies\/([\w-]+)\/versions\/([\w-]+)\/decisions$/,
+    methods: ['GET'],
+    handle: sendDecisions,
+  },
   file: {
     path: /^\/api\/studies\/([\w-]+)\/(media|recordings|originals)\/([0-9a-f]{64})$/,
     methods: READS,

@@ -1,10 +1,25 @@
 import { runAnalysis } from './analyze';
+import { compareVersions } from './compare-versions';
+import { describeLog } from './describe-log';
 import { prepareArchive } from './prepare-archive';
 import { prepareImport } from './prepare-import';
-import { prepareRenaming } from './prepare-renaming';
+import { rebuildDocuments } from './rebuild-documents';
+import { renameImports } from './rename-imports';
+import { seedCopy } from './seed-copy';
+import { writeArchive } from './write-archive';
 
-/** The work that a job process can do. Each function takes its input and a function that reports progress. */
-export const JOBS = { runAnalysis, prepareImport, prepareRenaming, prepareArchive };
+/** The work that a job process can do. Each function takes its input, and may take a function that reports progress. */
+export const JOBS = {
+  compareVersions,
+  describeLog,
+  prepareArchive,
+  prepareImport,
+  rebuildDocuments,
+  renameImports,
+  runAnalysis,
+  seedCopy,
+  writeArchive,
+};
 
 export type JobName = keyof typeof JOBS;
 export type InputOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -1,4 +1,7 @@
 // Reads uploaded files into everything that an import would store, and stores none of it.
+import { createDoc } from '@/collab/doc';
+import { putAois } from '@/collab/study/aois';
+import { MAX_DOCUMENT_BYTES, sizeOf, tooManyAois } from '@/collab/sync/limits';
 import { hashFile, stageBytes, type StagedFile } from '@/db/file-store';
 import type { ImportDetails } from '@/db/schema/studies';
 import type { ReportProgress } from '@/engine/analysis';
@@ -19,6 +22,7 @@ import { groupBy, type Frame } from '@/engine/recording/scanpath';
 import { countScanpaths, outlineOf, type Outline } from '@/engine/recording/summary';
 import { diskFile } from '@/server/disk-file';
 import { listSome } from '@/engine/words';
+import { encodeJson } from '@/server/json-files';
 import { checkSizes, prepareMedia, type MediaPlace, type PreparedMedia } from './prepare-media';
 
 export interface Upload {
@@ -44,12 +48,20 @@ export interface ImportJob {
   scratch: string;
 }
 
+export interface PreparedAois {
+  file: StagedFile;
+  count: number;
+  /** The room that they take in a study's document. */
+  documentBytes: number;
+}
+
 export interface PreparedImport {
   details: ImportDetails;
   files: FileReport[];
   /** The names of the attributes that were found. */
   attributes: string[];
   originals: StagedFile[];
+  aois: PreparedAois | null;
   recordings: { stimulus: string; file: StagedFile; outline: Outline }[];
   media: PreparedMedia[];
 }
@@ -58,6 +70,14 @@ export interface PreparedImport {
 export interface FailedImport {
   fault: string;
   files: FileReport[];
+}
+
+async function prepareAois(aois: readonly PlacedAoi[], scratch: string): Promise<PreparedAois> {
+  const doc = createDoc();
+  putAois(doc, aois);
+  const documentBytes = sizeOf(doc);
+  if (documentBytes > MAX_DOCUMENT_BYTES) throw new InputError(tooManyAois(documentBytes));
+  return { file: await stageBytes(scratch, encodeJson(aois)), count: aois.length, documentBytes };
 }
 
 async function assemble(recording: Recording, job: ImportJob, report: ReportProgress): Promise<PreparedImport> {
@@ -131,7 +151,6 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
     counts: countScanpaths(scanpaths),
     formats: [...layouts].map(([layout, name]) => ({ layout, name, options: job.options.get(layout) ?? {} })),
     originals: kept.map(({ name, size }, i) => ({ name, size, hash: originals[i].hash })),
-    aois,
     cuts,
     participantRows,
     warnings,
@@ -141,6 +160,7 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
     files,
     attributes: studyAttributes(scanpaths, participantRows).map(({ name }) => name),
     originals,
+    aois: aois.length > 0 ? await prepareAois(aois, scratch) : null,
     recordings,
     media,
   };

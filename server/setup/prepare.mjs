@@ -68,6 +68,7 @@ async function bundleServer() {
     entryPoints: {
       jointgaze: 'server/cli/main.ts',
       engine: 'engine/index.ts',
+      'document-thread': 'server/sync/document-thread.ts',
       'job-process': 'server/jobs/process.ts',
       'job-thread': 'server/jobs/thread.ts',
       'database-initializer': 'db/pglite/initialize.ts',

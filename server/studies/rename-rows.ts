@@ -2,8 +2,6 @@
 import type { Renaming } from '@/collab/study/renaming';
 import type { StagedFile } from '@/db/file-store';
 import type { StudyRows } from '@/db/queries/study-rows';
-import type { JobPool } from '@/server/jobs/pool';
-import type { RenamingJob } from '@/server/jobs/prepare-renaming';
 
 export type RenamedImports = Pick<StudyRows, 'imports' | 'recordings'> & { files: StagedFile[] };
 
@@ -13,29 +11,7 @@ export const participantsOf = ({ imports, recordings }: StudyRows): Set<string> 
     ...imports.flatMap(({ details }) => details.participantRows.map(({ participant }) => participant)),
   ]);
 
-/** The slow part, which reads and writes files. */
-export async function renameImports(
-  pool: JobPool,
-  rows: StudyRows,
-  job: Pick<RenamingJob, 'store' | 'names' | 'scratch' | 'anonymous'>,
-): Promise<RenamedImports> {
-  const renamed: RenamedImports = { imports: [], recordings: [], files: [] };
-  for (const row of rows.imports) {
-    const { details, recordings } = await pool.run('prepareRenaming', {
-      ...job,
-      details: row.details,
-      recordings: rows.recordings.filter(({ importId }) => importId === row.id),
-    });
-    if (recordings.length + details.participantRows.length + details.originals.length > 0)
-      renamed.imports.push({ ...row, details });
-    for (const { file, ...recording } of recordings) {
-      renamed.recordings.push({ ...recording, importId: row.id });
-      if (file) renamed.files.push(file);
-    }
-  }
-  return renamed;
-}
-
+/** It leaves the files of the versions' decisions to the caller. */
 export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImports, renaming: Renaming): StudyRows {
   const own = <T extends { participant: string }>(all: readonly T[]): T[] =>
     all.flatMap((row) => {
@@ -51,10 +27,9 @@ export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImpo
     imports,
     recordings,
     media: own(rows.media),
-    versions: rows.versions.map(({ name, decisions, holdings, ...version }) => ({
+    versions: rows.versions.map(({ name, holdings, ...version }) => ({
       ...version,
       name: name && renaming.prose(name),
-      decisions: renaming.contents(decisions),
       holdings: { ...holdings, media: own(holdings.media) },
     })),
     reviews: rows.reviews.map((review) => ({

@@ -1,8 +1,10 @@
 import { newId } from '@/collab/doc';
+import { MAX_DOCUMENT_BYTES, tooManyAois } from '@/collab/sync/limits';
 import { syncToDisk } from '@/db/disk';
 import { addImport, setMedia } from '@/db/queries/recordings';
 import { createStudy } from '@/db/queries/studies';
 import type { PreparedImport } from '@/server/jobs/prepare-import';
+import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
 
 export type ImportTarget = { studyId: string } | { name: string; simulated: boolean; ownerId: string };
@@ -13,9 +15,14 @@ export async function storeImport(
   prepared: PreparedImport,
   target: ImportTarget,
 ): Promise<string> {
-  const { details, originals, recordings, media } = prepared;
+  const { details, originals, aois, recordings, media } = prepared;
+  if (aois && 'studyId' in target) {
+    const bytes = aois.documentBytes + (await rooms.read(target.studyId, 'analysis', 'size', undefined));
+    if (bytes > MAX_DOCUMENT_BYTES) throw refusal('PAYLOAD_TOO_LARGE', tooManyAois(bytes));
+  }
   const staged = [
     ...originals,
+    ...(aois ? [aois.file] : []),
     ...recordings.map(({ file }) => file),
     ...media.flatMap(({ file, thumbnail }) => (thumbnail ? [file, thumbnail] : [file])),
   ];
@@ -29,7 +36,7 @@ export async function storeImport(
       await createStudy(sql, { id: studyId, name: target.name, simulated: target.simulated }, target.ownerId);
     if (details.originals.length > 0) {
       const parts = recordings.map(({ stimulus, file, outline }) => ({ stimulus, hash: file.hash, outline }));
-      await addImport(sql, { id: newId(), studyId, details }, parts);
+      await addImport(sql, { id: newId(), studyId, details, aoisFile: aois?.file.hash ?? null }, parts);
     }
     for (const { file, thumbnail, participant = '', durationMs = null, frameRate = null, ...rest } of media) {
       await setMedia(sql, {

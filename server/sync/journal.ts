@@ -1,19 +1,26 @@
-import type { Logger } from 'pino';
-import type { SharedDoc } from '@/collab/doc';
-import type { Change, Replica } from '@/collab/sync/replica';
-import { databaseFaultIn, type Database, type Sql } from '@/db/database';
+import type { Change } from '@/collab/sync/replica';
+import { databaseFaultIn, type Sql } from '@/db/database';
+import type { Content } from '@/db/file-store';
 import type { NewDeed } from '@/db/queries/deeds';
 import {
   appendUpdates,
   lockOf,
+  marksRebuilding,
   readLogAfter,
   saveSnapshot,
   type RoomKey,
   type StoredDocument,
 } from '@/db/queries/documents';
-import { describeFault, refusal } from '@/server/refusal';
+import { describeFault } from '@/server/refusal';
+import { lostRoom, type Document } from './document';
+import type { CommandName, InputOf } from './operations';
+import type { RoomSetting } from './room';
 
 export const SNAPSHOT_EVERY = 500;
+/** A large document gets a snapshot less often, so that an edit's share of that work stays the same. */
+const BYTES_PER_EDIT = 2000;
+/** A log with this much in its rows gets a snapshot too, since reading it would hold up the database. */
+const MAX_TAIL_BYTES = 4 * 1024 ** 2;
 const MAX_BATCH = 1000;
 const RETRY_MS = 1000;
 const MAX_DEEDS = 2000;
@@ -30,7 +37,7 @@ interface Waiter {
 }
 
 interface Command {
-  run(doc: SharedDoc): void;
+  run(): Promise<void>;
   done: Settlement;
 }
 
@@ -40,20 +47,16 @@ interface Settlement {
 }
 
 export interface JournalEvents {
-  /** The batch is in the log, and not yet in the committed state. */
-  logged(batch: Change[]): void;
-  /** The batch is empty if another server wrote the update. */
-  committed(update: Uint8Array, batch: Change[]): void;
+  /** The document has changed, by a commit here or on another server. */
+  arrived(update: Uint8Array): void;
+  /** The batch is in the log, and not yet in the document's committed state. This must not fail. */
+  logged(batch: readonly Change[]): Promise<void>;
   /** This copy of the document is of no more use. Clients send again what it had not committed. */
   lost(): void;
 }
 
-const marksRebuilding = ({ data }: { data: Uint8Array }): boolean => data.length === 0;
-
-const lostRoom = (): Error => refusal('CONFLICT', 'The study has just changed. Try again.');
-
 /**
- * Keeps a replica and the log in step. Each round takes the room's lock, reads what other servers have written, and
+ * Keeps a document and the log in step. Each round takes the room's lock, reads what other servers have written, and
  * writes what waits here. It keeps trying while the database fails.
  */
 export class Journal {
@@ -65,30 +68,30 @@ export class Journal {
   private retry: NodeJS.Timeout | undefined;
   private abandoned = false;
   private upTo: number;
-  private sinceSnapshot: number;
+  /** The log's entries since the last snapshot, and the bytes that their rows hold. */
+  private tail = { entries: 0, bytes: 0 };
   /** By author. */
   private lastTold = new Map<string, { json: string; at: number }>();
 
   constructor(
-    private readonly database: Database,
-    private readonly log: Logger,
+    private readonly setting: RoomSetting,
     private readonly key: RoomKey,
-    private readonly replica: Replica,
+    private readonly document: Document,
     stored: StoredDocument,
     private readonly events: JournalEvents,
   ) {
     this.upTo = stored.upTo;
-    this.sinceSnapshot = stored.tail.length;
+    this.countTail(stored.tail);
   }
 
   /** Calls `committed` once every change so far is in the log, and `failing` after each attempt that failed before. */
   afterCommit(committed: () => void, failing: (reason: string) => void): void {
-    const change = this.replica.uncommitted.at(-1);
+    const change = this.document.uncommitted.at(-1);
     if (change) this.waiters.push({ change, committed, failing });
     else committed();
   }
 
-  /** Resolves when the replica has all that is in the log now, and the log all that waits now. Rejects if that fails. */
+  /** Resolves when the document has all that is in the log now, and the log all that waits now. Rejects if that fails. */
   sync(): Promise<void> {
     return new Promise((resolve, reject) => {
       this.askers.push({ resolve, reject });
@@ -97,9 +100,9 @@ export class Journal {
   }
 
   /** A change by the server. It runs on the very latest state, so that two servers never both add a default. */
-  edit(run: (doc: SharedDoc) => void): Promise<void> {
+  edit<Name extends CommandName>(name: Name, input: InputOf<Name>): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.commands.push({ run, done: { resolve, reject } });
+      this.commands.push({ run: () => this.document.edit(name, input), done: { resolve, reject } });
       this.start();
     });
   }
@@ -123,8 +126,11 @@ export class Journal {
     clearTimeout(this.retry);
     let failed: boolean;
     do failed = !(await this.round());
-    while (this.askers.length + this.commands.length > 0 || (!failed && this.replica.uncommitted.length > 0));
-    if (failed && !this.abandoned && this.replica.uncommitted.length > 0)
+    while (
+      this.askers.length + this.commands.length > 0 ||
+      (!failed && !this.abandoned && this.document.uncommitted.length > 0)
+    );
+    if (failed && !this.abandoned && this.document.uncommitted.length > 0)
       this.retry = setTimeout(() => this.start(), RETRY_MS).unref();
     this.running = false;
   }
@@ -134,41 +140,50 @@ export class Journal {
     const waiting = [...this.askers.splice(0), ...commands.map(({ done }) => done)];
     try {
       await this.exchange(commands);
-      while (waiting.length > 0 && this.replica.uncommitted.length >= MAX_BATCH) await this.exchange([]);
+      while (waiting.length > 0 && this.document.uncommitted.length >= MAX_BATCH) await this.exchange([]);
     } catch (error) {
       if (!this.abandoned) this.fail(error);
       for (const { reject } of waiting) reject(error);
       return false;
     }
     for (const { resolve } of waiting) resolve();
-    if (this.sinceSnapshot >= SNAPSHOT_EVERY) await this.compact();
+    const snapshotEvery = Math.max(SNAPSHOT_EVERY, this.document.bytes / BYTES_PER_EDIT);
+    if (this.tail.entries >= snapshotEvery || this.tail.bytes > MAX_TAIL_BYTES) await this.compact();
     return true;
   }
 
   private fail(error: unknown): void {
-    this.log.error({ err: error, ...this.key }, 'Could not write to the update log');
+    this.setting.log.error({ err: error, ...this.key }, 'Could not write to the update log');
     for (const waiter of this.waiters) waiter.failing(describeFault(error));
     // By the next attempt, another server may have made the same change of its own.
-    const holdsCommand = this.replica.uncommitted.some(({ author }) => author === null);
+    const holdsCommand = this.document.uncommitted.some(({ author }) => author === null);
     if (holdsCommand || databaseFaultIn(error)?.code === NO_PARENT) this.events.lost();
   }
 
   private async exchange(commands: readonly Command[]): Promise<void> {
+    const { document } = this;
+    const { database, files } = this.setting;
     const lastTold = new Map(this.lastTold);
-    const [batch, lastId] = await this.database.withLock(lockOf(this.key), async (sql) => {
+    const { batch, entries, lastId } = await database.withLocks([lockOf(this.key)], async (sql) => {
       await this.catchUp(sql);
-      for (const { run } of commands) this.replica.edit(run);
-      const batch = this.replica.uncommitted.slice(0, commands.length > 0 ? undefined : MAX_BATCH);
-      return [
-        batch,
-        batch.length > 0 ? await appendUpdates(sql, this.key, batch, this.tell(batch, lastTold)) : 0,
-      ] as const;
+      for (const { run } of commands) await run();
+      const batch = document.uncommitted.slice(0, commands.length > 0 ? undefined : MAX_BATCH);
+      const entries = [];
+      for (const { author, update } of batch) entries.push({ author, ...(await files.storeIfLarge(update)) });
+      const lastId = batch.length > 0 ? await appendUpdates(sql, this.key, entries, this.tell(batch, lastTold)) : 0;
+      return { batch, entries, lastId };
     });
     if (batch.length === 0) return;
-    [this.upTo, this.lastTold] = [lastId, lastTold];
-    this.sinceSnapshot += batch.length;
-    this.events.logged(batch);
-    this.events.committed(this.replica.commit(batch.length), batch);
+    this.upTo = lastId;
+    this.lastTold = lastTold;
+    this.countTail(entries);
+    await this.events.logged(batch);
+    await document.run('commit', batch.length, (update) => this.announce(batch, update));
+  }
+
+  private announce(batch: readonly Change[], update: Uint8Array): void {
+    this.document.uncommitted.splice(0, batch.length);
+    this.events.arrived(update);
     const written = new Set(batch);
     const ready = this.waiters.filter((waiter) => written.has(waiter.change));
     this.waiters = this.waiters.filter((waiter) => !written.has(waiter.change));
@@ -180,9 +195,14 @@ export class Journal {
     if (missed.some(marksRebuilding)) this.events.lost();
     if (this.abandoned) throw lostRoom();
     if (missed.length === 0) return;
-    this.events.committed(this.replica.absorb(missed.map(({ data }) => data)), []);
+    await this.document.run('absorb', await this.setting.files.readContents(missed), this.events.arrived);
     this.upTo = missed[missed.length - 1].id;
-    this.sinceSnapshot += missed.length;
+    this.countTail(missed);
+  }
+
+  private countTail(entries: readonly Content[]): void {
+    this.tail.entries += entries.length;
+    for (const { data } of entries) this.tail.bytes += data.length;
   }
 
   private tell(batch: readonly Change[], lastTold: Journal['lastTold']): NewDeed[] {
@@ -199,9 +219,18 @@ export class Journal {
 
   /** Nothing is lost if this fails: the log has it all. */
   private async compact(): Promise<void> {
-    this.sinceSnapshot = 0;
-    await saveSnapshot(this.database.sql, this.key, this.upTo, this.replica.stateSince()).catch((error: unknown) =>
-      this.log.error({ err: error, ...this.key }, 'Could not store a snapshot'),
-    );
+    const { database, files, log } = this.setting;
+    this.tail = { entries: 0, bytes: 0 };
+    try {
+      const snapshot = await this.document.run('snapshot', undefined);
+      await files.withContent(snapshot, (adopt) =>
+        database.transaction(async (sql) => {
+          await this.requireCurrent(sql);
+          await saveSnapshot(sql, this.key, this.upTo, await adopt());
+        }),
+      );
+    } catch (error) {
+      if (!this.abandoned) log.error({ err: error, ...this.key }, 'Could not store a snapshot');
+    }
   }
 }

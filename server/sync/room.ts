@@ -1,20 +1,28 @@
 import type { Logger } from 'pino';
-import type { SharedDoc } from '@/collab/doc';
+import { MAX_MESSAGE_BYTES } from '@/collab/sync/limits';
 import { CLOSE, encodeMessage, type Message, type Topic } from '@/collab/sync/protocol';
-import { mergeUpdates, type Change, type Replica } from '@/collab/sync/replica';
 import type { Database } from '@/db/database';
+import { takingTurns } from '@/db/driver';
+import type { FileStore } from '@/db/file-store';
 import type { RoomKey, StoredDocument } from '@/db/queries/documents';
 import type { Bus } from './bus';
 import type { Client } from './client';
-import { Journal } from './journal';
+import type { Document } from './document';
+import { Journal, type JournalEvents } from './journal';
 import { PresenceRelay } from './presence-relay';
 
 const MAX_HELD_UPDATES = 100;
-/** While the database fails, edits wait in memory. Beyond this many, they wait in the browser. */
-const MAX_UNCOMMITTED = 5000;
+/** While the database fails or the document is busy, edits wait in memory. Beyond this much, they wait in the browser. */
+const MAX_WAITING = { messages: 5000, bytes: 4 * MAX_MESSAGE_BYTES };
+
+const REBUILT = 'A participant has been erased from this study. Reload this page.';
+
+const turnAwayMalformed = (client: Client): void =>
+  client.close(CLOSE.malformed, 'The server could not read a message from this page. Reload it.');
 
 export interface RoomSetting {
   database: Database;
+  files: FileStore;
   log: Logger;
   bus: Bus;
 }
@@ -25,60 +33,56 @@ export class Room {
   readonly presence: PresenceRelay;
   readonly journal: Journal;
   private taking = true;
+  /** Messages about the document are handled in the order of their arrival, so a receipt follows its updates. */
+  private readonly inOrder = takingTurns();
+  private readonly unhandled = { messages: 0, bytes: 0 };
 
   constructor(
-    { database, log, bus }: RoomSetting,
+    setting: RoomSetting,
     readonly key: RoomKey,
-    private readonly replica: Replica,
+    readonly document: Document,
     stored: StoredDocument,
-    owner: { committed(batch: Change[]): void; lost(): void },
+    owner: Omit<JournalEvents, 'arrived'>,
   ) {
+    const { bus } = setting;
     this.presence = new PresenceRelay(this.clients, (entries) => bus.publish({ type: 'presence', key, entries }));
-    this.journal = new Journal(database, log, key, replica, stored, {
-      lost: owner.lost,
-      logged: owner.committed,
-      committed: (payload, batch) => {
-        this.broadcast(encodeMessage({ type: 'update', payload }));
-        if (batch.length > 0) bus.publish({ type: 'log', key });
-      },
+    this.journal = new Journal(setting, key, document, stored, {
+      ...owner,
+      arrived: (payload) => this.broadcast(encodeMessage({ type: 'update', payload })),
     });
   }
 
   get isSaved(): boolean {
-    return this.replica.uncommitted.length === 0;
+    return this.unhandled.messages + this.document.uncommitted.length === 0;
   }
 
-  read<T>(selector: (doc: SharedDoc) => T): T {
-    return this.replica.read(selector);
+  /** Resolves when every edit that has arrived here is in the log, and the document has all that is in the log. */
+  async sync(): Promise<void> {
+    await this.inOrder(async () => {});
+    await this.journal.sync();
   }
 
   nudge(topic: Topic): void {
     for (const client of this.clients) if (client.wants.nudges) client.send({ type: 'nudge', topic });
   }
 
-  /** For a room that has been deleted or rebuilt. Its clients learn which when they connect again. */
-  abandon(): void {
+  /** Sends everyone away, and frees the document. Clients learn what has become of it when they connect again. */
+  close(reason = 'This room is gone.'): void {
+    this.taking = false;
     this.journal.abandon();
-    this.dismiss('This room is gone.');
+    this.document.close();
+    for (const client of this.clients) client.close(CLOSE.reconnect, reason);
   }
 
-  /** Takes no more edits, commits and acknowledges those that it has, and sends everyone away. */
+  /** Takes no more edits, commits and acknowledges those that it has, and closes. */
   async drain(): Promise<void> {
     this.taking = false;
-    while (
-      !this.isSaved &&
-      (await this.journal.sync().then(
-        () => true,
-        () => false,
-      ))
-    );
-    this.journal.abandon();
-    this.dismiss('The server is stopping.');
-  }
-
-  private dismiss(reason: string): void {
-    this.taking = false;
-    for (const client of this.clients) client.close(CLOSE.reconnect, reason);
+    try {
+      while (!this.isSaved) await this.sync();
+    } catch {
+      // The pages still have the edits that could not be committed.
+    }
+    this.close('The server is stopping.');
   }
 
   join(client: Client): void {
@@ -91,7 +95,7 @@ export class Room {
         const message = client.read(bytes, this.presence.idOf(client));
         if (message) this.receive(client, message);
       } catch {
-        client.close(CLOSE.malformed, 'The server could not read a message from this page. Reload it.');
+        turnAwayMalformed(client);
       }
     });
     client.socket.on('close', () => {
@@ -99,8 +103,12 @@ export class Room {
       this.presence.leave(client);
     });
     // First, so that a client has sent its own changes by the time it counts itself as synced.
-    client.send({ type: 'step1', payload: this.replica.stateVector() });
-    this.presence.sendAll(client);
+    this.enqueue(client, 0, () =>
+      this.document.run('stateVector', undefined, (payload) => {
+        client.send({ type: 'step1', payload });
+        this.presence.sendAll(client);
+      }),
+    );
   }
 
   private broadcast(message: Uint8Array): void {
@@ -108,43 +116,65 @@ export class Room {
   }
 
   private receive(client: Client, message: Message): void {
-    if ('payload' in message && this.replica.isPredatedBy(message))
-      return client.close(CLOSE.rebuilt, 'A participant has been erased from this study. Reload this page.');
     switch (message.type) {
       case 'step1':
-        return client.send({ type: 'step2', payload: this.replica.stateSince(message.payload) });
+        return this.enqueue(client, message.payload.length, () => this.sendState(client, message.payload));
       case 'step2':
       case 'update':
-        return this.receiveUpdate(client, message.payload, message.type === 'step2');
+        return this.enqueue(client, message.payload.length, () =>
+          this.receiveUpdate(client, message.payload, message.type === 'step2'),
+        );
+      case 'receipt':
+        return this.enqueue(client, 0, () => this.promiseReceipt(client, message.number));
       case 'awareness':
         return this.presence.receive(client, message.entries);
       case 'query-awareness':
         return this.presence.sendAll(client);
-      case 'receipt':
-        return this.promiseReceipt(client, message.number);
       default:
         throw new Error('A client cannot send this');
     }
   }
 
-  private receiveUpdate(client: Client, update: Uint8Array, handshake: boolean): void {
-    if (client.readOnly !== null) {
-      // Every client answers the handshake with its state, so one that changes nothing is no offence.
-      if (!this.replica.knows(update)) client.close(CLOSE.refused, client.readOnly);
-      return;
-    }
-    if (this.replica.uncommitted.length >= MAX_UNCOMMITTED)
+  private enqueue(client: Client, bytes: number, handle: () => unknown): void {
+    const { unhandled } = this;
+    if (unhandled.messages >= MAX_WAITING.messages || unhandled.bytes + bytes > MAX_WAITING.bytes)
       return client.close(CLOSE.reconnect, 'Too many edits are waiting to be saved.');
-    const verdict = this.replica.offer(mergeUpdates([...client.held, update]), client.user.id);
+    unhandled.messages++;
+    unhandled.bytes += bytes;
+    void this.inOrder(async () => {
+      try {
+        if (!client.dismissed) await handle();
+      } catch {
+        if (!client.dismissed) turnAwayMalformed(client);
+      }
+      unhandled.messages--;
+      unhandled.bytes -= bytes;
+    });
+  }
+
+  private async sendState(client: Client, stateVector: Uint8Array): Promise<void> {
+    await this.document.run('stateSince', stateVector, (payload) => {
+      if (payload instanceof Uint8Array) client.send({ type: 'step2', payload });
+      else client.close(CLOSE.rebuilt, REBUILT);
+    });
+  }
+
+  private async receiveUpdate(client: Client, update: Uint8Array, handshake: boolean): Promise<void> {
+    const { document } = this;
+    const { held, user, readOnly } = client;
+    if (readOnly === null && document.uncommitted.length >= MAX_WAITING.messages)
+      return client.close(CLOSE.reconnect, 'Too many edits are waiting to be saved.');
+    const verdict = await document.offer({ updates: [...held, update], author: user.id, readOnly });
+    if (verdict.type === 'outdated') return client.close(CLOSE.rebuilt, REBUILT);
     if (verdict.type === 'refused') return client.close(CLOSE.refused, verdict.reason);
     if (verdict.type === 'incomplete') {
       // The handshake carries all that a client has, so after it nothing can be missing.
       if (handshake) throw new Error('Incomplete state');
-      if (client.held.push(update) > MAX_HELD_UPDATES) client.close(CLOSE.reconnect, 'Changes arrived out of order.');
+      if (held.push(update) > MAX_HELD_UPDATES) client.close(CLOSE.reconnect, 'Changes arrived out of order.');
       return;
     }
     client.held = [];
-    if (!this.isSaved) this.journal.start();
+    if (document.uncommitted.length > 0) this.journal.start();
     if (client.heldReceipt !== undefined) this.promiseReceipt(client, client.heldReceipt);
   }
 

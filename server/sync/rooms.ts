@@ -1,15 +1,13 @@
-import type { SharedDoc } from '@/collab/doc';
-import { DOCUMENT_FORMAT, kindOfRoom, type RoomKind } from '@/collab/format';
-import { readVersion } from '@/collab/history/decisions';
+import { DOCUMENT_FORMAT, kindOfRoom } from '@/collab/format';
 import { parseSheetRoom } from '@/collab/sheets/sheet';
-import { announceChange } from '@/collab/study/defaults';
 import { CLOSE, TOPICS, type Topic } from '@/collab/sync/protocol';
-import { Replica, type Change } from '@/collab/sync/replica';
-import { loadDocument, lockOf, updatesOf, type RoomKey } from '@/db/queries/documents';
-import { AUTOMATIC_EVERY_MS, keepUnlessRecent } from '@/server/history/versions';
+import { contentsOf, loadDocument, lockOf, type RoomKey } from '@/db/queries/documents';
 import { refusal } from '@/server/refusal';
+import { AutomaticVersions } from './automatic-versions';
 import type { BusEvent, Whose } from './bus';
-import { defaultsOf } from './defaults';
+import { addDefaults } from './defaults';
+import { Document } from './document';
+import type { CommandName, InputOf, OutputOf, ReadName } from './operations';
 import { Room, type RoomSetting } from './room';
 
 const IDLE_MS = 30_000;
@@ -64,32 +62,35 @@ export class Rooms {
     const { room } = entry;
     if (this.entries.get(name) !== entry) return;
     if (!room) return void this.entries.delete(name);
-    entry.timer = setTimeout(
-      () => (room.isSaved ? this.entries.delete(name) : this.release(name, entry)),
-      this.idleMs,
-    ).unref();
+    entry.timer = setTimeout(() => (room.isSaved ? this.forget(room) : this.release(name, entry)), this.idleMs).unref();
   }
 
   /** Reads a document, with every edit that has arrived at this server or been saved by another. */
-  read<T>(studyId: string, roomName: string, selector: (doc: SharedDoc) => T): Promise<T> {
+  read<Name extends ReadName>(
+    studyId: string,
+    roomName: string,
+    name: Name,
+    input: InputOf<Name>,
+  ): Promise<OutputOf<Name>> {
     return this.use(studyId, roomName, async (room) => {
-      await room.journal.sync();
-      return room.read(selector);
+      await room.sync();
+      return room.document.run(name, input);
     });
   }
 
   /** A change by the server itself. */
-  edit(studyId: string, roomName: string, command: (doc: SharedDoc) => void): Promise<void> {
-    return this.use(studyId, roomName, (room) => room.journal.edit(command));
+  edit<Name extends CommandName>(studyId: string, roomName: string, name: Name, input: InputOf<Name>): Promise<void> {
+    return this.use(studyId, roomName, (room) => room.journal.edit(name, input));
+  }
+
+  /** Commits the edits to a study that have arrived at this server, for those who read its logs. */
+  async flush(studyId: string): Promise<void> {
+    await Promise.all(this.loaded({ studyId }).map((room) => room.sync()));
   }
 
   /** Call after changing a study in the database, so that open pages follow. */
-  async studyChanged(studyId: string): Promise<void> {
-    const addDefaults = await defaultsOf(this.setting.database.sql, { studyId, room: 'analysis' });
-    await this.edit(studyId, 'analysis', (doc) => {
-      addDefaults(doc);
-      announceChange(doc);
-    });
+  studyChanged(studyId: string): Promise<void> {
+    return this.use(studyId, 'analysis', (room) => addDefaults(this.setting, room, 'study-changed'));
   }
 
   /** Tells a study's open pages that something outside the documents is worth fetching again. */
@@ -116,7 +117,8 @@ export class Rooms {
   /** Stops taking edits, and writes those that were taken. */
   async close(): Promise<void> {
     clearInterval(this.sweeper);
-    await Promise.all(this.loaded().map((room) => room.drain()));
+    const drain = ({ loading }: Entry): Promise<void> => loading.then((room) => room.drain()).catch(() => {});
+    await Promise.all([...this.entries.values()].map(drain));
   }
 
   private everywhere(event: BusEvent): void {
@@ -162,7 +164,7 @@ export class Rooms {
       clearTimeout(entry.timer);
       this.entries.delete(lockOf(room.key));
     }
-    room.abandon();
+    room.close();
   }
 
   private loaded({ studyId, activityId }: Whose = {}): Room[] {
@@ -175,45 +177,38 @@ export class Rooms {
       );
   }
 
-  /** What follows from a room's commits: nudges, and automatic versions. */
-  private watcher(studyId: string, kind: RoomKind, room: () => Room): (batch: Change[]) => void {
-    let versionAt = 0;
-    return (batch) => {
-      if (kind === 'sheet') return this.nudge(studyId, 'progress');
-      const first = batch.find(({ deeds }) => deeds.length > 0);
-      if (!first) return;
-      this.nudge(studyId, 'history');
-      if (kind !== 'analysis' || Date.now() - versionAt < AUTOMATIC_EVERY_MS) return;
-      versionAt = Date.now();
-      const before = room().read(readVersion);
-      this.setting.database
-        .transaction((sql) =>
-          room()
-            .journal.requireCurrent(sql)
-            .then(() => keepUnlessRecent(sql, studyId, before)),
-        )
-        .then(
-          (time) => {
-            versionAt = time;
-            this.nudge(studyId, 'history');
-          },
-          (error: unknown) => this.setting.log.error({ err: error, studyId }, 'Could not save an automatic version'),
-        );
-    };
-  }
-
   private async load(key: RoomKey): Promise<Room> {
-    const { database, bus } = this.setting;
+    const { database, files, bus, log } = this.setting;
+    const { studyId } = key;
     const kind = kindOfRoom(key.room);
-    const stored = await database.withLock(lockOf(key), (sql) => loadDocument(sql, key));
-    const replica = new Replica(kind, updatesOf(stored));
-    if (replica.format !== null && replica.format > DOCUMENT_FORMAT)
-      throw refusal('PRECONDITION_FAILED', 'This study was saved by a newer JointGaze. Upgrade the server to open it.');
-    const room: Room = new Room(this.setting, key, replica, stored, {
-      committed: this.watcher(key.studyId, kind, () => room),
+    const stored = await database.withLocks([lockOf(key)], (sql) => loadDocument(sql, key));
+    const document = new Document(kind, await files.readContents(contentsOf(stored)));
+    const versions = new AutomaticVersions(this.setting, () => this.nudge(studyId, 'history'));
+    const room: Room = new Room(this.setting, key, document, stored, {
       lost: () => this.forget(room),
+      logged: async (batch) => {
+        bus.publish({ type: 'log', key });
+        if (kind === 'sheet') this.nudge(studyId, 'progress');
+        if (batch.some(({ deeds }) => deeds.length > 0)) this.nudge(studyId, 'history');
+        if (kind === 'analysis') await versions.keepStateBefore(room, batch);
+      },
     });
-    await room.journal.edit(await defaultsOf(database.sql, key));
+    document.onError = (error) => {
+      log.error({ err: error, ...key }, 'The thread of a document failed');
+      this.forget(room);
+    };
+    try {
+      if (((await document.run('format', undefined)) ?? 0) > DOCUMENT_FORMAT)
+        throw refusal(
+          'PRECONDITION_FAILED',
+          'This study was saved by a newer JointGaze. Upgrade the server to open it.',
+        );
+      if (kind === 'analysis') await addDefaults(this.setting, room, 'loaded');
+      else await room.journal.edit('stampIfNew', undefined);
+    } catch (error) {
+      room.close();
+      throw error;
+    }
     bus.publish({ type: 'hello', key });
     return room;
   }

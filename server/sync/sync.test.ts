@@ -5,7 +5,7 @@ import { DOCUMENT_FORMAT } from '@/collab/format';
 import { addNote, deleteNote, editNote, setResolved } from '@/collab/notes/notes';
 import { deleteAois, drawAoi, readAois, updateAoi } from '@/collab/study/aois';
 import { CLOSE } from '@/collab/sync/protocol';
-import { loadDocument } from '@/db/queries/documents';
+import { contentsOf, loadDocument } from '@/db/queries/documents';
 import { rect } from '@/engine/testing/fixtures';
 import { saved } from '@/server/testing/harness';
 import { SNAPSHOT_EVERY } from './journal';
@@ -27,9 +27,9 @@ inBothModes(async (lab) => {
   };
 
   async function storedAois() {
-    const { snapshot, tail } = await loadDocument(database().sql, { studyId, room: 'analysis' });
+    const stored = await loadDocument(database().sql, { studyId, room: 'analysis' });
     const doc = new Y.Doc();
-    for (const update of snapshot ? [snapshot, ...tail] : tail) Y.applyUpdate(doc, update);
+    for (const update of await lab.server.services.files.readContents(contentsOf(stored))) Y.applyUpdate(doc, update);
     return readAois(doc).map((aoi) => aoi.name);
   }
 

@@ -104,9 +104,7 @@ inBothModes(async (lab) => {
       const open = await openSheet(ann, studyId, round.id, readLabels);
       await owner.api.rounds.delete.mutate({ studyId, roundId: round.id });
       await expect.poll(() => open.session.status.get().state).toBe('refused');
-      expect(await lab.server.services.rooms.read(studyId, sheetRoom(round.id, await ann.id()), readLabels)).toEqual(
-        [],
-      );
+      expect(await lab.server.services.rooms.read(studyId, sheetRoom(round.id, await ann.id()), 'labels')).toEqual([]);
     });
 
     test('names what is wrong with its set-up', async () => {

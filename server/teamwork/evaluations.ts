@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readExpertSheet, type ExpertSheet } from '@/collab/sheets/evaluation';
+import type { ExpertSheet } from '@/collab/sheets/evaluation';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { viewSchema } from '@/collab/study/view';
 import type { Sql } from '@/db/database';
@@ -53,4 +53,4 @@ export async function moderates(
 }
 
 export const sheetOf = (rooms: Rooms, { studyId, id }: Evaluation, expert: string): Promise<ExpertSheet> =>
-  rooms.read(studyId, sheetRoom(id, expert), readExpertSheet);
+  rooms.read(studyId, sheetRoom(id, expert), 'expertSheet', undefined);

@@ -1,5 +1,4 @@
 // What waits for one person in one study.
-import { readThreads } from '@/collab/notes/notes';
 import { wasMentioned } from '@/db/queries/deeds';
 import { listEvaluations } from '@/db/queries/evaluations';
 import { listMembers } from '@/db/queries/members';
@@ -70,17 +69,12 @@ export async function waitingIn(
   // Checked first, so that the home page does not load every study's notes.
   if (!(await wasMentioned(sql, studyId, userId))) return items;
   const read = new Set(await listReadNotes(sql, studyId, userId));
-  for (const thread of await rooms.read(studyId, 'annotations', readThreads)) {
-    const note = [thread, ...thread.replies].findLast(
-      ({ id, author, mentions }) => author.id !== userId && mentions?.includes(userId) && !read.has(id),
+  for (const note of await rooms.read(studyId, 'annotations', 'unreadMentions', { userId, read }))
+    add(
+      'mention',
+      `${nameOf(note.authorId)} mentioned you: ${note.text.slice(0, 140)}`,
+      `#notes/${note.thread}`,
+      note.createdAt,
     );
-    if (note && !thread.resolved)
-      add(
-        'mention',
-        `${nameOf(note.author.id)} mentioned you: ${note.text.slice(0, 140)}`,
-        `#notes/${thread.id}`,
-        note.createdAt,
-      );
-  }
   return items;
 }

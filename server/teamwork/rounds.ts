@@ -1,4 +1,3 @@
-import { readLabels } from '@/collab/sheets/coding';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import type { Sql } from '@/db/database';
 import { findRound, type Round } from '@/db/queries/rounds';
@@ -14,7 +13,7 @@ export async function requireRound(sql: Sql, studyId: string, id: string): Promi
 /** A coder's label for each of the round's participants. Before the reveal, only their number may leave the server. */
 export async function labelsOf(rooms: Rooms, round: Round, coder: string): Promise<(string | null)[]> {
   if (round.labels) return round.labels[round.coders.indexOf(coder)];
-  const labels = new Map(await rooms.read(round.studyId, sheetRoom(round.id, coder), readLabels));
+  const labels = new Map(await rooms.read(round.studyId, sheetRoom(round.id, coder), 'labels', undefined));
   return round.participants.map((name) => round.categories.find(({ id }) => id === labels.get(name))?.id ?? null);
 }
 

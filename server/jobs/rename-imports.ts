@@ -1,4 +1,4 @@
-// Writes an import's recordings anew, without some participants or under other names. It stores none of it.
+// Writes a study's recordings anew, without some participants or under other names. It stores none of it.
 import { FileStore, stageBytes, type StagedFile } from '@/db/file-store';
 import type { ImportDetails } from '@/db/schema/studies';
 import { readFiles } from '@/engine/formats/read';
@@ -7,8 +7,10 @@ import { decodeScanpaths, encodeScanpaths } from '@/engine/recording/codec';
 import type { Attribute, Scanpath } from '@/engine/recording/scanpath';
 import { countScanpaths, outlineOf, type Outline } from '@/engine/recording/summary';
 import { Renaming } from '@/collab/study/renaming';
+import type { StudyRows } from '@/db/queries/study-rows';
 import { diskFile } from '@/server/disk-file';
 import { compareNames } from '@/engine/words';
+import type { RenamedImports } from '@/server/studies/rename-rows';
 
 export interface RenamingJob {
   store: string;
@@ -17,11 +19,16 @@ export interface RenamingJob {
   names: Map<string, string | null>;
   /** For a copy that is to identify nobody. Otherwise the originals stay that hold none of these participants. */
   anonymous: boolean;
+  rows: Pick<StudyRows, 'imports' | 'recordings'>;
+}
+
+/** The job for one of its imports. */
+interface ImportRenaming extends RenamingJob {
   details: ImportDetails;
   recordings: { stimulus: string; hash: string }[];
 }
 
-export interface PreparedRenaming {
+interface RenamedImport {
   details: ImportDetails;
   /** `file` is there for those that changed. */
   recordings: { stimulus: string; hash: string; outline: Outline; file?: StagedFile }[];
@@ -34,7 +41,7 @@ const ORIGINALS_GONE = 'Original files are missing here, because they held a par
 /** The participants in a file that is read alone, as the import read it. Null if it cannot be read alone. */
 async function participantsIn(
   { name, hash, size }: Original,
-  { store, details }: RenamingJob,
+  { store, details }: ImportRenaming,
 ): Promise<string[] | null> {
   try {
     const { scanpaths, participantRows, aoiFiles } = await readFiles(
@@ -49,7 +56,7 @@ async function participantsIn(
   }
 }
 
-export async function prepareRenaming(job: RenamingJob): Promise<PreparedRenaming> {
+async function renameImport(job: ImportRenaming): Promise<RenamedImport> {
   const { names, details } = job;
   const renaming = new Renaming(names);
   const held = new Set(details.participantRows.map(({ participant }) => participant));
@@ -65,7 +72,7 @@ export async function prepareRenaming(job: RenamingJob): Promise<PreparedRenamin
   const arrange = <T extends { participant: string }>(rows: T[]): T[] =>
     job.anonymous ? rows.sort((a, b) => compareNames(a.participant, b.participant)) : rows;
 
-  const [recordings, all]: [PreparedRenaming['recordings'], Scanpath[]] = [[], []];
+  const [recordings, all]: [RenamedImport['recordings'], Scanpath[]] = [[], []];
   for (const { stimulus, hash } of job.recordings) {
     const before = decodeScanpaths(await new FileStore(job.store).read(hash));
     for (const { participant } of before) held.add(participant);
@@ -108,4 +115,23 @@ export async function prepareRenaming(job: RenamingJob): Promise<PreparedRenamin
       ],
     },
   };
+}
+
+export async function renameImports(job: RenamingJob): Promise<RenamedImports> {
+  const renamed: RenamedImports = { imports: [], recordings: [], files: [] };
+  for (const row of job.rows.imports) {
+    const { details, recordings } = await renameImport({
+      ...job,
+      details: row.details,
+      recordings: job.rows.recordings.filter(({ importId }) => importId === row.id),
+    });
+    // The document has the import's AOIs, under names that have been replaced there.
+    if (recordings.length + details.participantRows.length + details.originals.length > 0)
+      renamed.imports.push({ ...row, details, aoisFile: null });
+    for (const { file, ...recording } of recordings) {
+      renamed.recordings.push({ ...recording, importId: row.id });
+      if (file) renamed.files.push(file);
+    }
+  }
+  return renamed;
 }
