@@ -153,7 +153,7 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
               <Notice kind="error">
                 {messageOf(error)}{' '}
                 <button className="link" onClick={retry}>
-                  Try again
+                  {commit.error ? 'Read again' : 'Try again'}
                 </button>
               </Notice>
             )}

@@ -64,6 +64,7 @@ export const importsRouter = router({
       await authorizeImport(database.sql, ctx.site, user, studyId);
       const uploads: Upload[] = [];
       for (const id of input.uploads) uploads.push(await staging.uploads.get(user.id, id));
+      const earlier = studyId === null ? [] : await listImports(database.sql, studyId);
       const stored = studyId === null ? [] : await listRecordings(database.sql, studyId);
       const shown = stored
         .filter(({ stimulus }) => stimulus === place?.stimulus)
@@ -71,7 +72,6 @@ export const importsRouter = router({
       if (place && (shown.length === 0 || (place.participant !== undefined && !shown.includes(place.participant))))
         throw refusal('NOT_FOUND', 'The study has no such stimulus, or the participant did not see it.');
       const media = studyId === null ? [] : await listMedia(database.sql, studyId);
-      const earlier = studyId === null ? [] : await listImports(database.sql, studyId);
       const study = {
         originals: new Set(earlier.flatMap(({ details }) => details.originals.map(({ hash }) => hash))),
         frameRates: new Map(
@@ -93,7 +93,12 @@ export const importsRouter = router({
         if ('fault' in prepared) yield { layouts, fault: prepared.fault, draft: null };
         else {
           const { counts, warnings } = prepared.details;
-          draftId = await staging.drafts.put(user.id, { studyId, prepared, path: scratch });
+          draftId = await staging.drafts.put(user.id, {
+            studyId,
+            knownImports: earlier.map(({ id }) => id),
+            prepared,
+            path: scratch,
+          });
           yield {
             layouts,
             fault: null,
@@ -118,14 +123,16 @@ export const importsRouter = router({
     .input(z.object({ draftId: z.string(), name: nameSchema.optional() }))
     .mutation(async ({ ctx, input }) => {
       const { database, staging, user } = ctx;
-      const { studyId, prepared } = await staging.drafts.get(user.id, input.draftId);
+      const { studyId, knownImports, prepared } = await staging.drafts.get(user.id, input.draftId);
       await authorizeImport(database.sql, ctx.site, user, studyId);
       try {
         for (const { layout, name, options } of prepared.details.formats) {
           await rememberReadOptions(database.sql, user.id, layout, worthRemembering(options, layout !== name));
         }
         const target =
-          studyId === null ? { name: input.name ?? 'Untitled study', simulated: false, ownerId: user.id } : { studyId };
+          studyId === null
+            ? { name: input.name ?? 'Untitled study', simulated: false, ownerId: user.id }
+            : { studyId, knownImports };
         if (studyId !== null) await saveVersion(ctx, studyId);
         const stored = await storeImport(ctx, prepared, target);
         const names = prepared.details.originals.map(({ name }) => name);

@@ -8,6 +8,8 @@ import { refusal } from '@/server/refusal';
 
 export interface ImportDraft {
   studyId: string | null;
+  /** The ids of the imports that the study had when the files were read. */
+  knownImports: string[];
   prepared: PreparedImport;
   /** The folder with the draft's files. */
   path: string;

@@ -1,13 +1,40 @@
 import { newId } from '@/collab/doc';
 import { MAX_DOCUMENT_BYTES, tooManyAois } from '@/collab/sync/limits';
+import type { Sql } from '@/db/database';
 import { syncToDisk } from '@/db/disk';
-import { addImport, setMedia } from '@/db/queries/recordings';
+import { addImport, listImportIds, listImports, listRecordings, setMedia } from '@/db/queries/recordings';
 import { createStudy } from '@/db/queries/studies';
+import type { ImportDetails } from '@/db/schema/studies';
+import type { Outline } from '@/engine/recording/summary';
 import type { PreparedImport } from '@/server/jobs/prepare-import';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
 
-export type ImportTarget = { studyId: string } | { name: string; simulated: boolean; ownerId: string };
+/** `knownImports` are those that the study had when the files were read. */
+export type ImportTarget =
+  { studyId: string; knownImports: string[] } | { name: string; simulated: boolean; ownerId: string };
+
+/** Reading leaves out what the study has, or warns of it, but cannot know of an import that was confirmed later. */
+async function refuseRepeats(
+  sql: Sql,
+  studyId: string,
+  knownImports: string[],
+  prepared: PreparedImport,
+): Promise<void> {
+  const later = { imports: (await listImportIds(sql, studyId)).filter((id) => !knownImports.includes(id)) };
+  if (later.imports.length === 0) return;
+  const identitiesOf = (details: readonly ImportDetails[], recordings: readonly { outline: Outline }[]): string[] => [
+    ...details.flatMap(({ originals }) => originals.map(({ hash }) => hash)),
+    ...recordings.flatMap(({ outline }) => outline.entries.map(({ fingerprint }) => fingerprint)),
+  ];
+  const details = (await listImports(sql, studyId, later)).map((row) => row.details);
+  const added = new Set(identitiesOf(details, await listRecordings(sql, studyId, undefined, later)));
+  if (identitiesOf([prepared.details], prepared.recordings).some((identity) => added.has(identity)))
+    throw refusal(
+      'CONFLICT',
+      'Some of this data was added to the study while you were checking it, so nothing was added now. Read the files again to see what is still new.',
+    );
+}
 
 /** Stores a prepared import, whole or not at all, and returns the study's id. */
 export async function storeImport(
@@ -31,6 +58,7 @@ export async function storeImport(
 
   const studyId = 'studyId' in target ? target.studyId : newId();
   await database.transaction(async (sql) => {
+    if ('studyId' in target) await refuseRepeats(sql, studyId, target.knownImports, prepared);
     for (const [path, hash] of hashes) await files.adopt(path, hash);
     if ('name' in target)
       await createStudy(sql, { id: studyId, name: target.name, simulated: target.simulated }, target.ownerId);

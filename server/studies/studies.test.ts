@@ -161,3 +161,25 @@ describe('analyses', async () => {
     await expect(run(owner, { parameters: { other: 'maybe' } })).rejects.toThrow(/keep.*drop/);
   });
 });
+
+test('of two people who preview the same data and confirm at once, one adds it and the other is told', async () => {
+  const studyId = await owner.import();
+  const editor = await lab.invited(owner, studyId, 'editor');
+  const more = 'participant,stimulus,start,duration,x,y\np3,map,0,170,7,7\n';
+  const files = [
+    { 'more.csv': more },
+    { 'copy.csv': `${more}p4,map,0,180,8,8\n` },
+    { 'other.csv': TABLE.replace(/\np1.*/s, '\np5,map,0,190,9,9') },
+  ];
+  const people = [owner, editor, editor];
+  const drafts = await Promise.all(people.map(async (who, i) => (await who.read(files[i], studyId)).draft));
+  const outcomes = await Promise.allSettled(
+    people.map((who, i) => who.api.imports.commit.mutate({ draftId: drafts[i].id })),
+  );
+  expect(outcomes.flatMap(({ reason }) => reason?.message ?? [])).toEqual([
+    expect.stringContaining('while you were checking'),
+  ]);
+  expect(outcomes[2].status).toBe('fulfilled');
+  const [{ participants, scanpaths }] = (await owner.api.studies.get.query({ studyId })).stimuli;
+  expect(scanpaths).toBe(participants.length);
+});
