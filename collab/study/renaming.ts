@@ -4,9 +4,12 @@ import { fieldsOf } from '@/collab/history/differences';
 import { contentsSchema, type Contents } from '@/collab/history/decisions';
 import { JOINT } from '@/collab/notes/notes';
 import { SHEET } from '@/collab/sheets/sheet';
+import { SETTINGS } from './focus';
 import { MEMBERSHIP } from './groups';
 import { PARTICIPANTS } from './participants';
 import { GROUPINGS } from './groupings';
+import { mentionReplacer } from './name-mentions';
+import { renameInSettings, type NameRules } from './names-in-settings';
 
 const ERASED = '[erased]';
 
@@ -14,10 +17,9 @@ const ERASED = '[erased]';
 const NAME_FIELDS = ['participants', 'members'];
 const PROSE_FIELDS = ['text', 'label', 'name', 'title', 'instructions', 'method', JOINT];
 
-type Strings = 'name' | 'setting' | 'prose';
+type Strings = 'name' | 'prose';
 
 function stringsOf(field: string): Strings | undefined {
-  if (field === 'settings') return 'setting';
   if (NAME_FIELDS.includes(field)) return 'name';
   return PROSE_FIELDS.includes(field) || field.startsWith('answer/') ? 'prose' : undefined;
 }
@@ -25,17 +27,20 @@ function stringsOf(field: string): Strings | undefined {
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export class Renaming {
-  private readonly inLowerCase: Map<string, string | null>;
-  private readonly mentions: RegExp | undefined;
+export class Renaming implements NameRules {
+  /** Replaces the names in a text that someone has written. */
+  readonly prose: (text: string) => string;
 
   /** A new name of null erases. */
-  constructor(private readonly names: ReadonlyMap<string, string | null>) {
-    this.inLowerCase = new Map([...names].map(([name, renamed]) => [name.toLowerCase(), renamed]));
-    // A bare number or a single letter in a sentence is more often something else, and names nobody.
-    const telling = [...names.keys()].filter((name) => !/^(\d+|.)$/u.test(name)).sort((a, b) => b.length - a.length);
-    const any = telling.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|');
-    this.mentions = any ? new RegExp(`(?<![\\p{L}\\p{N}])(${any})(?![\\p{L}\\p{N}])`, 'giu') : undefined;
+  constructor(
+    private readonly names: ReadonlyMap<string, string | null>,
+    private readonly stimuli: ReadonlySet<string>,
+  ) {
+    this.prose = mentionReplacer([...names.keys()], (name) => names.get(name) ?? ERASED);
+  }
+
+  isStimulus(name: string): boolean {
+    return this.stimuli.has(name);
   }
 
   /** A participant's name, or a scanpath's key such as "p1 (2)". */
@@ -43,27 +48,6 @@ export class Renaming {
     const [, stem = name, repeat = ''] = (this.names.has(name) ? null : /^(.*)( \(\d+\))$/.exec(name)) ?? [];
     const renamed = this.names.get(stem);
     return renamed === undefined ? name : renamed && renamed + repeat;
-  }
-
-  /** A name, or an id that a view builds around a scanpath's key: "scanpath/KEY", "KEY/2" or "KEY on STIMULUS". */
-  setting(id: string): string | null {
-    const start = /^(scanpath\/)?/.exec(id)?.[0] ?? '';
-    const ends = [...id.matchAll(/(?= on |\/\d+$|$)/g)].map(({ index }) => index);
-    for (const end of ends.toReversed()) {
-      const key = id.slice(start.length, end);
-      const renamed = this.name(key);
-      if (renamed !== key) return renamed && start + renamed + id.slice(end);
-    }
-    return id;
-  }
-
-  prose(text: string): string {
-    return this.mentions
-      ? text.replace(
-          this.mentions,
-          (name) => this.names.get(name) ?? this.inLowerCase.get(name.toLowerCase()) ?? ERASED,
-        )
-      : text;
   }
 
   /** Any JSON that holds views, notes, groups or tasks. Undefined for a name that is erased. */
@@ -74,6 +58,7 @@ export class Renaming {
     if (!isRecord(value)) return value;
     return Object.fromEntries(
       Object.entries(value).flatMap(([field, inner]) => {
+        if (field === SETTINGS && isRecord(inner)) return [[field, renameInSettings(inner, this)]];
         // An AOI's region has a `label` too, which must go on matching the recordings.
         const renamed = field === 'region' ? inner : this.within(inner, strings ?? stringsOf(field));
         return renamed === undefined ? [] : [[field, renamed]];

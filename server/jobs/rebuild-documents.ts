@@ -9,6 +9,7 @@ export interface RebuildingJob {
   store: string;
   scratch: string;
   names: Map<string, null>;
+  stimuli: Set<string>;
   /** The documents by room. */
   documents: Map<string, StoredDocument>;
   versionFiles: string[];
@@ -23,7 +24,7 @@ export interface RebuiltDocuments {
 
 export async function rebuildDocuments(job: RebuildingJob): Promise<RebuiltDocuments> {
   const store = new FileStore(job.store);
-  const renaming = new Renaming(job.names);
+  const renaming = new Renaming(job.names, job.stimuli);
   const rebuilt: RebuiltDocuments = { documents: new Map(), versionFiles: new Map(), files: [] };
   for (const [room, stored] of job.documents) {
     const state = rebuild(await store.readContents(contentsOf(stored)), (contents) => renaming.contents(contents));

@@ -2,50 +2,12 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { drawAoi } from '@/collab/study/aois';
-import { Renaming } from '@/collab/study/renaming';
 import { readRows } from '@/db/dump';
 import { tablesAfter } from '@/db/migrate';
 import { rect } from '@/engine/testing/fixtures';
 import { makeFullStudy, readWholeStudy } from '@/server/testing/full-study';
 import { lastOf, saved } from '@/server/testing/harness';
 import { inBothModes } from '@/server/testing/modes';
-
-test('a name is replaced as a whole word, and a bare number only where it is a name', () => {
-  const renaming = new Renaming(
-    new Map([
-      ['p1', null],
-      ['7', 'P2'],
-    ]),
-  );
-  expect(renaming.prose('p1, P1, p12 and AOI 7')).toBe('[erased], [erased], p12 and AOI 7');
-  expect(renaming.within({ participants: ['p1', 'p1 (2)', '7 (3)', 'p12'], stimulus: 'p1' })).toEqual({
-    participants: ['P2 (3)', 'p12'],
-    stimulus: 'p1',
-  });
-});
-
-test('a name is found within the ids that views keep in their settings', () => {
-  const renaming = new Renaming(
-    new Map([
-      ['p1', null],
-      ['7', 'P2'],
-      ['eyes on', 'P3'],
-    ]),
-  );
-  const settings = {
-    flow: { of: 'scanpath/p1', against: 'scanpath/7 (2)' },
-    radial: { marked: ['p1/0', '7/1', 'p12/7'] },
-    metrics: { picked: ['p1 (2) on map', '7 on map 7', 'eyes on on map', 'p12 on p1'] },
-  };
-  expect(renaming.within({ settings, members: ['p1/0'] })).toEqual({
-    settings: {
-      flow: { against: 'scanpath/P2 (2)' },
-      radial: { marked: ['P2/1', 'p12/7'] },
-      metrics: { picked: ['P2 on map 7', 'P3 on map', 'p12 on p1'] },
-    },
-    members: ['p1/0'],
-  });
-});
 
 inBothModes(async (lab) => {
   const owner = await lab.administrator();
@@ -68,6 +30,18 @@ inBothModes(async (lab) => {
       ),
     ];
   }
+
+  test('erasing participant 2 leaves stimulus 2 in the settings', async () => {
+    const rows = ['1', '2'].flatMap((name) => ['1', '2'].map((stimulus) => `${name},${stimulus},0,100,${name},5\n`));
+    const studyId = await owner.import({ 'table.csv': `participant,stimulus,start,duration,x,y\n${rows.join('')}` });
+    const session = await owner.open(studyId);
+    const settings = { 'metrics/stimuli': ['2'], 'metrics/unit': 'stimulus', 'metrics/removed': ['2'] };
+    for (const [key, value] of Object.entries(settings)) session.setSetting(...key.split('/'), value);
+    await saved(session);
+    await owner.api.studies.eraseParticipant.mutate({ studyId, participant: '2' });
+    expect((await owner.open(studyId)).settings.get()).toMatchObject(settings);
+    await owner.api.studies.delete.mutate({ studyId });
+  });
 
   test('erasing a participant leaves no trace of them, and all of the others; erasing the study leaves nothing', async () => {
     const { studyId, coder } = await makeFullStudy(lab, owner);

@@ -12,7 +12,7 @@ import { listVersionFiles } from '@/db/queries/versions';
 import { describeOlderLog } from '@/server/history/older-log';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
-import { participantsOf, renameRows, type RenamedImports } from './rename-rows';
+import { participantsOf, renameRows, stimuliOf, type RenamedImports } from './rename-rows';
 
 const markStudyFiles = async (sql: Sql, studyId: string): Promise<void> =>
   markForDeletion(sql, 'erased', await hashesInUse(sql, studyId));
@@ -59,6 +59,7 @@ async function rewriteStudy(
   { studyId, scratch, names, before, imports }: Erasure,
 ): Promise<void> {
   const rooms = new Set([...ROOM_KINDS, ...(await listLogEnds(database.sql, studyId)).keys()]);
+  const stimuli = stimuliOf(before);
   const locks = [...rooms].map((room) => lockOf({ studyId, room }));
   await database.withLocks(locks, async (locked) => {
     const documents = new Map<string, StoredDocument>();
@@ -68,6 +69,7 @@ async function rewriteStudy(
       store: files.folder,
       scratch,
       names,
+      stimuli,
       documents,
       versionFiles,
     });
@@ -86,7 +88,7 @@ async function rewriteStudy(
         throw refusal('CONFLICT', 'Someone has just changed the study, so nothing was erased. Try again.');
       await markStudyFiles(sql, studyId);
       for (const { path, hash } of staged) await files.adopt(path, hash);
-      const renamed = renameRows(rows, imports, new Renaming(names));
+      const renamed = renameRows(rows, imports, new Renaming(names, stimuli));
       const versions = renamed.versions.map((version) => ({
         ...version,
         decisionsFile: rebuilt.versionFiles.get(version.decisionsFile) ?? version.decisionsFile,

@@ -11,6 +11,9 @@ export const participantsOf = ({ imports, recordings }: StudyRows): Set<string> 
     ...imports.flatMap(({ details }) => details.participantRows.map(({ participant }) => participant)),
   ]);
 
+export const stimuliOf = ({ recordings }: Pick<StudyRows, 'recordings'>): Set<string> =>
+  new Set(recordings.map(({ stimulus }) => stimulus));
+
 /** It leaves the files of the versions' decisions to the caller. */
 export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImports, renaming: Renaming): StudyRows {
   const own = <T extends { participant: string }>(all: readonly T[]): T[] =>

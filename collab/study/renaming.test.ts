@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { Renaming } from './renaming';
+
+const renamingOf = (names, stimuli = []) => new Renaming(new Map(Object.entries(names)), new Set(stimuli));
+const settingsAfter = (renaming, settings) => renaming.contents({ settings }).settings;
+
+test('a name is replaced as a whole word, and a bare number only where it is a name', () => {
+  const renaming = renamingOf({ p1: null, 7: 'P2' });
+  expect(renaming.prose('p1, P1, p12 and AOI 7')).toBe('[erased], [erased], p12 and AOI 7');
+  expect(renaming.within({ participants: ['p1', 'p1 (2)', '7 (3)', 'p12'], stimulus: 'p1' })).toEqual({
+    participants: ['P2 (3)', 'p12'],
+    stimulus: 'p1',
+  });
+});
+
+test.each([
+  ['田中', '田中さんは地図を見た', 'Xさんは地図を見た'],
+  ['p1', '被験者p1はp12より速い', '被験者Xはp12より速い'],
+  ['p1', 'ｐ１は迷った', 'Xは迷った'],
+  ['被験者1', '被験者1と被験者12', 'Xと被験者12'],
+  ['林', '林さんは森林を見た', 'Xさんは森林を見た'],
+  ['王小明', '我觉得王小明没看地图', '我觉得X没看地图'],
+  ['민수', '민수는 길을 잃었다', 'X는 길을 잃었다'],
+  ['สมชาย', 'คุณสมชายหลงทาง', 'คุณXหลงทาง'],
+  ['Zoë', 'Zoe\u0308 and Zoëlle', 'X and Zoëlle'],
+])('%s is found in “%s”', (name, text, expected) => {
+  expect(renamingOf({ [name]: 'X' }).prose(text)).toBe(expected);
+});
+
+test('a name is found within the ids that views keep in their settings', () => {
+  const renaming = renamingOf({ p1: null, 7: 'P2', 'eyes on': 'P3' });
+  const sides = (...ids) => ({ stimulus: '7', sides: ids.map((id) => ({ id, ranges: null })) });
+  expect(
+    settingsAfter(renaming, {
+      'flow/of': 'scanpath/p1',
+      'flow/against': 'scanpath/7 (2)',
+      'a/marked': ['p1/0', '7/1', 'p12/7'],
+      'a/pair': sides('7', 'p12'),
+      'b/pair': sides('7', 'p1'),
+      'c/pair': ['p1', '7'],
+      'd/leftOut': { 7: ['7', 'p1'] },
+      'metrics/picked': ['p1 (2) on map', '7 on map 7', 'eyes on on map', 'p12 on p1'],
+      'metrics/added': ['aoi/dwellMs/Face of p1'],
+      'metrics/weights': { 'aoi/dwellMs/Face of p1': 1 },
+    }),
+  ).toEqual({
+    'flow/against': 'scanpath/P2 (2)',
+    'a/marked': ['P2/1', 'p12/7'],
+    'a/pair': sides('P2', 'p12'),
+    'c/pair': ['P2'],
+    'd/leftOut': { 7: ['P2'] },
+    'metrics/picked': ['P2 on map 7', 'P3 on map', 'p12 on p1'],
+    'metrics/added': ['aoi/dwellMs/Face of [erased]'],
+    'metrics/weights': { 'aoi/dwellMs/Face of [erased]': 1 },
+  });
+  expect(renaming.within({ members: ['p1/0'] })).toEqual({ members: ['p1/0'] });
+});
+
+test.each([[{ 2: null }], [{ 1: 'P3', 2: 'P1', 3: 'P2' }]])(
+  '%j leaves alone the settings that only equal a name',
+  (names) => {
+    const settings = {
+      'metrics/stimuli': ['1', '2'],
+      'metrics/unit': 'stimulus',
+      'metrics/removed': ['2'],
+      'metrics/picked': ['2'],
+      'graphs/unit': 'stimulus',
+      'graphs/marked': ['2', '3'],
+      'tree/length': '2',
+      'statistics/aoi': '2',
+    };
+    const renaming = renamingOf(names, ['1', '2', '3']);
+    expect(settingsAfter(renaming, settings)).toEqual(settings);
+    expect(renaming.within({ look: { settings } })).toEqual({ look: { settings } });
+    expect(settingsAfter(renaming, { 'metrics/removed': ['2'] })).toEqual({
+      'metrics/removed': names[2] ? ['P1'] : [],
+    });
+  },
+);
