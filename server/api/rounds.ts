@@ -12,6 +12,7 @@ import {
   type Round,
 } from '@/db/queries/rounds';
 import type { User } from '@/db/queries/users';
+import type { RevealedLabels } from '@/db/schema/teamwork';
 import { requireCommenters, type Access } from '@/server/access/authorize';
 import { tell } from '@/server/history/tell';
 import { refusal } from '@/server/refusal';
@@ -109,12 +110,16 @@ export const roundsRouter = router({
   reveal: editProcedure.input(ofRound).mutation(async ({ ctx, input: { studyId, roundId } }) => {
     const round = await requireRound(ctx.database.sql, studyId, roundId);
     requireLead(round, ctx);
-    const labels = await Promise.all(round.coders.map((coder) => labelsOf(ctx.rooms, round, coder)));
+    const readAll = (): Promise<RevealedLabels> =>
+      Promise.all(round.coders.map((coder) => labelsOf(ctx.rooms, round, coder)));
+    const labels = await readAll();
     await ctx.database.transaction(async (sql) => {
       requireBlind(await requireRound(sql, studyId, roundId));
       await updateRound(sql, roundId, { labels, coders: round.coders });
     });
     ctx.rooms.reconnect({ studyId, activityId: roundId });
+    // The sheets took labels until now, and whatever a coder was told is saved must count.
+    await updateRound(ctx.database.sql, roundId, { labels: await readAll() });
     await tell(ctx, studyId, `revealed the labels of the coding round “${round.name}”`);
     ctx.rooms.nudge(studyId, 'rounds');
   }),
