@@ -34,7 +34,11 @@ const activitySchema = z.object({
 });
 
 /** The server adds `user` from the session, so nobody can appear under another's name. */
-const peerSchema = activitySchema.extend({ user: personSchema });
+const peerSchema = activitySchema.extend({
+  user: personSchema,
+  /** Whether the server keeps from me where this person looks, since that could show an expert's answer. */
+  withheld: z.boolean().catch(false),
+});
 
 export type Activity = z.infer<typeof activitySchema>;
 export type Peer = z.infer<typeof peerSchema> & { clientId: number };

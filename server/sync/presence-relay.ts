@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fieldsOf } from '@/collab/history/differences';
 import { encodeMessage, type AwarenessEntry } from '@/collab/sync/protocol';
 import type { Presence } from './bus';
 import type { Client } from './client';
@@ -18,6 +19,20 @@ const maySee = ({ standing, user }: Client, other: Presence): boolean =>
   ![standing, other.standing].includes('expert');
 
 /**
+ * A member of the team who follows an expert shows that expert's view, and still does after moving on from it alone.
+ * So whoever may not see experts gets such a member's view only while they present, and never the zoom that is left.
+ */
+function withoutBorrowedView(entry: Presence): Presence {
+  const state = entry.standing === 'team' && stateSchema.parse(JSON.parse(entry.state));
+  if (!state) return entry;
+  const { user, version, coding, following, alone, presenting, view } = state;
+  if (typeof following === 'number' || (alone && !presenting))
+    return { ...entry, state: JSON.stringify({ user, version, coding, withheld: true }) };
+  if (presenting || !view) return entry;
+  return { ...entry, state: JSON.stringify({ ...state, view: { ...fieldsOf(view), cameras: {}, maximized: null } }) };
+}
+
+/**
  * Passes awareness states around a room. The stock client echoes every state it receives, which would make traffic
  * grow with the square of the room, so only a client's own state is taken, and changes go out in batches.
  */
@@ -26,6 +41,8 @@ export class PresenceRelay {
   /** Of people on other servers. */
   private readonly distant = new Map<number, Presence & { at: number }>();
   private readonly changed = new Map<number, Presence>();
+  /** Whether an expert has been here since the room was loaded. */
+  private hasHadExpert = false;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -35,8 +52,7 @@ export class PresenceRelay {
 
   sendAll(client: Client): void {
     for (const [id, { at }] of this.distant) if (Date.now() - at > OUTDATED_MS) this.distant.delete(id);
-    const entries = [...this.states.values(), ...this.distant.values()].filter((entry) => maySee(client, entry));
-    if (entries.length > 0) client.send({ type: 'awareness', entries });
+    this.send([client], [...this.states.values(), ...this.distant.values()]);
   }
 
   publishAll(): void {
@@ -75,14 +91,19 @@ export class PresenceRelay {
       if (entry.state === 'null') this.distant.delete(entry.clientId);
       else this.distant.set(entry.clientId, { ...entry, at: Date.now() });
     }
-    this.broadcast(entries);
+    this.send(this.clients, entries);
   }
 
-  private broadcast(entries: Presence[]): void {
+  private send(clients: Iterable<Client>, entries: Presence[]): void {
+    this.hasHadExpert ||= entries.some(({ standing }) => standing === 'expert');
     const whole = encodeMessage({ type: 'awareness', entries });
-    for (const client of this.clients) {
-      const seen = entries.filter((entry) => maySee(client, entry));
-      if (seen.length > 0) client.send(seen.length === entries.length ? whole : { type: 'awareness', entries: seen });
+    let guarded: Presence[] | undefined;
+    for (const client of clients) {
+      const isGuarded = client.standing === 'expert' || (client.standing === 'viewer' && this.hasHadExpert);
+      const offered = isGuarded ? (guarded ??= entries.map(withoutBorrowedView)) : entries;
+      const seen = offered.filter((entry) => maySee(client, entry));
+      const isWhole = !isGuarded && seen.length === entries.length;
+      if (seen.length > 0) client.send(isWhole ? whole : { type: 'awareness', entries: seen });
     }
   }
 
@@ -109,7 +130,7 @@ export class PresenceRelay {
         const entries = [...this.changed.values()];
         this.timer = undefined;
         this.changed.clear();
-        this.broadcast(entries);
+        this.send(this.clients, entries);
         this.publish(entries);
       },
       fanOutMs(this.states.size + this.distant.size),

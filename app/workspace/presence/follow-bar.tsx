@@ -45,7 +45,15 @@ export function FollowBar(): ReactNode {
     );
   if (leader)
     return (
-      <Bar framed color={leader.user.color} text={`Following ${leader.user.name}`}>
+      <Bar
+        framed
+        color={leader.user.color}
+        text={
+          leader.withheld
+            ? `Waiting for ${leader.user.name}, whose view is private just now`
+            : `Following ${leader.user.name}`
+        }
+      >
         <button onClick={() => following.goBack()}>Stop following</button>
       </Bar>
     );

@@ -27,6 +27,7 @@ export function People(): ReactNode {
   const rest = others.slice(MOST_SHOWN);
   const whereIs = (peer: Peer): string => {
     if (peer.coding) return 'in a coding round';
+    if (peer.withheld) return 'looking at something that is not shown to you';
     if (!alongside.includes(peer)) return peer.version ? 'reading a saved version' : 'in the study as it is now';
     const board = boards.find(({ id }) => id === peer.board)?.name ?? 'a board';
     return `${peer.alone ? 'alone ' : ''}on ${board}, ${peer.stimulus}`;
