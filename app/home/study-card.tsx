@@ -30,7 +30,8 @@ export function StudyCard({ study }: { study: Outputs['studies']['list'][number]
           </span>
           <span className="row muted">
             <span className="grow clip">
-              {study.isMember && study.role ? capitalize(study.role) : "Someone else's"} · {formatDate(study.createdAt)}
+              {study.isMember && study.role ? capitalize(study.expertOnly ? 'expert' : study.role) : "Someone else's"} ·{' '}
+              {formatDate(study.createdAt)}
             </span>
             {study.simulated && <SimulatedBadge />}
           </span>

@@ -33,14 +33,20 @@ export function OpenStudy({
   const me = visitor.data?.user;
   const clockOffsetMs = (visitor.data?.nowMs ?? 0) - visitor.dataUpdatedAt;
   const team = visitor.data?.mode === 'team';
-  const { data: live, error } = useQuery(api.studies.get.queryOptions({ studyId }, { enabled: !!me }));
+  const { data: found, error } = useQuery(api.studies.get.queryOptions({ studyId }, { enabled: !!me }));
+  // Any other address of the study leads an expert to their tasks.
+  const tasksPath = !evaluationId && found?.onlyEvaluation && `/studies/${studyId}/evaluations/${found.onlyEvaluation}`;
+  useEffect(() => void (tasksPath && location.replace(tasksPath)), [tasksPath]);
+  const live = tasksPath ? undefined : found;
   const { data: saved, error: versionError } = useQuery({
     queryKey: api.history.open.queryKey({ studyId, versionId }),
-    queryFn: me && versionId ? () => fetchVersion(studyId, versionId) : skipToken,
+    queryFn: live && versionId ? () => fetchVersion(studyId, versionId) : skipToken,
   });
   const [connected, refusal, progress] = useSession(
     studyId,
-    me && live && (saved || !versionId) ? { userId: me.id, can: live.can, version: saved?.decisions } : undefined,
+    me && live && (saved || !versionId)
+      ? { userId: me.id, can: live.can, version: saved?.decisions, withNotes: !evaluationId }
+      : undefined,
   );
   const opened = useMemo((): OpenedStudy | null => {
     if (!me || !live || !connected) return null;

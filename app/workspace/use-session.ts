@@ -28,7 +28,7 @@ function keepFor(userId: string): ServerAddress['keep'] {
   }
 }
 
-type Opening = Pick<SessionOptions, 'can' | 'version'> & { userId: string };
+type Opening = Pick<SessionOptions, 'can' | 'version' | 'withNotes'> & { userId: string };
 
 /** Connects to the study's documents, once `opening` is known. The first result is null until they have loaded. */
 export function useSession(

@@ -1,7 +1,7 @@
 import * as decoding from 'lib0/decoding';
 import type { WebsocketProvider } from 'y-websocket';
 import * as Y from 'yjs';
-import { createDoc } from '@/collab/doc';
+import { createDoc, type SharedDoc } from '@/collab/doc';
 import { TOO_LARGE } from '@/collab/sync/limits';
 import { updatePredates } from '@/collab/sync/rebuild';
 import { CLOSE, encodeMessage, NUDGE, RECEIPT, SAVE_FAULT, TOPICS, type Topic } from '@/collab/sync/protocol';
@@ -31,6 +31,8 @@ export class Connection {
   readonly progress = createStore<number | null>(null);
   /** Whether an earlier page left edits that cannot be saved now. They stay until they are discarded. */
   readonly stranded = createStore(false);
+  /** The document as it would be with those edits, where they can still be read. */
+  strandedCopy: SharedDoc | undefined;
   readonly provider: WebsocketProvider;
   onNudge: (topic: Topic) => void = () => {};
   private readonly outbox: Outbox | undefined;
@@ -99,7 +101,10 @@ export class Connection {
       for (const each of [Y.encodeStateAsUpdate(this.doc), update]) Y.applyUpdate(trial, each);
       const applies =
         mayWrite && !updatePredates(this.doc, update) && !trial.store.pendingStructs && !trial.store.pendingDs;
-      if (!applies && !Y.snapshotContainsUpdate(Y.snapshot(this.doc), update)) return this.stranded.set(true);
+      if (!applies && !Y.snapshotContainsUpdate(Y.snapshot(this.doc), update)) {
+        this.strandedCopy = trial;
+        return this.stranded.set(true);
+      }
       // Applying it puts it back in the outbox, as an edit of this page.
       this.outbox?.clear();
       Y.applyUpdate(this.doc, update);
@@ -115,6 +120,7 @@ export class Connection {
 
   discardUnsaved(): void {
     this.outbox?.clear();
+    this.strandedCopy = undefined;
     this.stranded.set(false);
   }
 

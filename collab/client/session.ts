@@ -45,6 +45,8 @@ export interface SessionOptions {
   can?: { edit: boolean; comment: boolean };
   /** A saved version, to show in place of the analysis as it is now. Notes stay live. */
   version?: Contents;
+  /** False for an expert, who is not shown the team's notes. */
+  withNotes?: boolean;
   onNudge?(topic: Topic): void;
 }
 
@@ -71,7 +73,7 @@ export class StudySession {
   readonly focus;
   readonly settings;
   private readonly analysis: Connection;
-  private readonly annotations: Connection;
+  private readonly annotations: Pick<Connection, 'doc'>;
   private readonly rooms = new Set<Connection>();
   /** The analysis document, or a version's. */
   private readonly doc: SharedDoc;
@@ -82,10 +84,10 @@ export class StudySession {
   constructor(
     private readonly server: ServerAddress,
     private readonly studyId: string,
-    { can = { edit: true, comment: true }, version, onNudge }: SessionOptions = {},
+    { can = { edit: true, comment: true }, version, withNotes = true, onNudge }: SessionOptions = {},
   ) {
     this.analysis = this.connect('analysis', can.edit);
-    this.annotations = this.connect('annotations', can.comment);
+    this.annotations = withNotes ? this.connect('annotations', can.comment) : { doc: createDoc() };
     if (onNudge) this.analysis.onNudge = onNudge;
     const rooms = [...this.rooms];
     for (const room of rooms) room.loaded.subscribe(() => this.loaded.set(rooms.every(({ loaded }) => loaded.get())));

@@ -40,10 +40,19 @@ export interface ExpertSheet {
   current: string | null;
 }
 
+/** A sheet as its expert works on it. */
+export type OwnExpertSheet = ExpertSheet & { drafts: Finding[] };
+
 const readVisits = (doc: SharedDoc): [string, z.infer<typeof visitSchema>][] =>
   readEntries(doc, 'visit', visitSchema).sort(([, a], [, b]) => a.from - b.from);
 
-export function readExpertSheet(doc: SharedDoc): ExpertSheet {
+/** For each task, the finding that is being typed, with the view at its last letter. */
+export const readDrafts = (doc: SharedDoc): Finding[] =>
+  readEntries(doc, 'draft', findingSchema).map(([task, draft]) => ({ ...draft, id: `draft-${task}` }));
+
+/** `withDrafts` counts among the findings what was typed and not recorded. */
+export function readExpertSheet(doc: SharedDoc, withDrafts = false): ExpertSheet {
+  const drafts = withDrafts ? readDrafts(doc).filter(({ text }) => text.trim()) : [];
   const visits = readVisits(doc).map(([, visit]) => visit);
   const timings = new Map<string, Timing>();
   for (const { task, from, to, finished } of visits) {
@@ -58,11 +67,14 @@ export function readExpertSheet(doc: SharedDoc): ExpertSheet {
     answers: Object.fromEntries(readEntries(doc, 'answer', answerSchema)),
     findings: readEntries(doc, 'finding', findingSchema)
       .map(([id, finding]) => ({ ...finding, id }))
+      .concat(drafts)
       .sort((a, b) => a.createdAt - b.createdAt),
     timings: [...timings.values()],
     current: visits.findLast(({ to }) => to === null)?.task ?? null,
   };
 }
+
+export const readOwnSheet = (doc: SharedDoc): OwnExpertSheet => ({ ...readExpertSheet(doc), drafts: readDrafts(doc) });
 
 export function leaveTask(doc: SharedDoc, now: number, finished: boolean): void {
   for (const [id, visit] of readVisits(doc))
@@ -82,5 +94,8 @@ export const setAnswer = (doc: SharedDoc, question: string, answer: Answer | nul
 
 export const addFinding = (doc: SharedDoc, finding: Omit<Finding, 'id'>): void =>
   writeEntry(doc, 'finding', newId(), finding);
+
+export const setDraft = (doc: SharedDoc, draft: Omit<Finding, 'id'>): void =>
+  writeEntry(doc, 'draft', draft.task, draft.text ? draft : null);
 
 export const deleteFinding = (doc: SharedDoc, id: string): void => writeEntry(doc, 'finding', id, null);

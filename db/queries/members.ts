@@ -8,6 +8,7 @@ export interface Member {
   name: string;
   color: string;
   role: StudyRole | null;
+  expertOnly: boolean;
 }
 
 const isMember = (studyId: string, userId: string): SQL | undefined =>
@@ -18,10 +19,10 @@ export const findRole = async (
   sql: Sql,
   studyId: string,
   userId: string,
-): Promise<{ role: StudyRole | null; archived: boolean } | undefined> =>
+): Promise<{ role: StudyRole | null; expertOnly: boolean | null; archived: boolean } | undefined> =>
   (
     await sql
-      .select({ role: members.role, archived: studies.archived })
+      .select({ role: members.role, expertOnly: members.expertOnly, archived: studies.archived })
       .from(studies)
       .leftJoin(members, isMember(studyId, userId))
       .where(eq(studies.id, studyId))
@@ -29,17 +30,23 @@ export const findRole = async (
 
 export const listMembers = (sql: Sql, studyId: string): Promise<Member[]> =>
   sql
-    .select({ id: users.id, name: users.name, color: users.color, role: members.role })
+    .select({ id: users.id, name: users.name, color: users.color, role: members.role, expertOnly: members.expertOnly })
     .from(members)
     .innerJoin(users, eq(users.id, members.userId))
     .where(eq(members.studyId, studyId))
     .orderBy(members.createdAt);
 
-export async function setRole(sql: Sql, studyId: string, userId: string, role: StudyRole | null): Promise<void> {
+export async function setRole(
+  sql: Sql,
+  studyId: string,
+  userId: string,
+  role: StudyRole | null,
+  expertOnly = false,
+): Promise<void> {
   await sql
     .insert(members)
-    .values({ studyId, userId, role })
-    .onConflictDoUpdate({ target: [members.studyId, members.userId], set: { role } });
+    .values({ studyId, userId, role, expertOnly })
+    .onConflictDoUpdate({ target: [members.studyId, members.userId], set: { role, expertOnly } });
 }
 
 /** Lists someone among the study's people without giving them a role. True if they were not listed yet. */

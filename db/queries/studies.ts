@@ -50,9 +50,9 @@ export const listStudies = (
   sql: Sql,
   userId: string,
   all: boolean,
-): Promise<{ study: Study; role: StudyRole | null }[]> =>
+): Promise<{ study: Study; role: StudyRole | null; expertOnly: boolean | null }[]> =>
   sql
-    .select({ study: studies, role: members.role })
+    .select({ study: studies, role: members.role, expertOnly: members.expertOnly })
     .from(studies)
     .leftJoin(members, and(eq(members.studyId, studies.id), eq(members.userId, userId)))
     .where(all ? undefined : isNotNull(members.role))

@@ -49,6 +49,8 @@ export const members = pgTable(
       .references(() => users.id, cascade),
     /** Null for someone who was removed, or an administrator who only visited: their notes still need a name. */
     role: text({ enum: STUDY_ROLES }),
+    /** Whether this viewer came by an evaluation's link alone, and so may open only that evaluation. */
+    expertOnly: boolean().notNull().default(false),
     ...createdAt,
   },
   (table) => [primaryKey({ columns: [table.studyId, table.userId] }), index().on(table.userId)],

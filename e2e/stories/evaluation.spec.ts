@@ -75,11 +75,19 @@ test('a moderator runs a live expert evaluation', async ({ lab, person }) => {
     await second.select('P09');
     await expect(moderator.region('Graph of P09')).toBeVisible();
     await picture(moderator, 'moderating');
+    await first.button('Follow Moderator').click();
+    await expect(bar(first)).toContainText('Waiting for Moderator');
+    await expect(first.region('Graph of P09')).toHaveCount(0);
+    await first.button('Stop following').click();
     await moderator.button('Stop following').click();
     await expect(board(moderator)).toHaveText('Quality');
   });
 
   await test.step('afterwards the moderator shares and exports, and each finding opens its view', async () => {
+    await second.page.getByLabel('What did you find?').pressSequentially('P09 goes back');
+    await expect(second.saveState).toHaveText('Saved');
+    await first.page.goto(moderator.page.url());
+    await expect(first.page).toHaveURL(/evaluations/);
     await moderator.button('End').click();
     await moderator.button('End the evaluation').click();
     await expect(first.page.getByText('“Transition graphs” has ended')).toBeVisible();
@@ -88,6 +96,7 @@ test('a moderator runs a live expert evaluation', async ({ lab, person }) => {
     await expect(second.page.getByText('Expert 1: P16 wanders.')).toBeVisible();
 
     await moderator.button('Results').click();
+    await expect(moderator.page.getByText('Expert 2: P09 goes back')).toBeVisible();
     await expect(moderator.region('Find the outlier')).toContainText('Median 3.5, from 2 of 2');
     await picture(moderator, 'results');
     const exported = (kind) => moderator.download(() => moderator.button(`Export ${kind}`).click());

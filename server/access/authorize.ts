@@ -7,6 +7,9 @@ import type { Site } from './site';
 
 /** Each action's least role, and its name in a refusal. */
 const ACTIONS = {
+  /** The recordings and the analysis as they are now, which an evaluation's tasks are about. */
+  explore: ['viewer', 'explore'],
+  /** All else that the team has: notes, history, versions, reviews and coding. */
   view: ['viewer', 'view'],
   answer: ['viewer', 'evaluate'],
   comment: ['commenter', 'comment on'],
@@ -17,10 +20,12 @@ const ACTIONS = {
 } as const;
 export type Action = keyof typeof ACTIONS;
 
+const OPEN_TO_EXPERTS: Action[] = ['explore', 'answer'];
 const CLOSED_BY_ARCHIVING: Action[] = ['answer', 'comment', 'edit'];
 
 export interface Access {
   role: StudyRole;
+  expertOnly: boolean;
   archived: boolean;
 }
 
@@ -32,7 +37,9 @@ export const effectiveRole = (user: User, role: StudyRole | null): StudyRole | n
   user.kind === 'administrator' ? 'owner' : role;
 
 /** Why the action is not allowed, or null if it is. */
-export function objectionTo({ role, archived }: Access, action: Action): string | null {
+export function objectionTo({ role, expertOnly, archived }: Access, action: Action): string | null {
+  if (expertOnly && !OPEN_TO_EXPERTS.includes(action))
+    return 'As an expert, you cannot open more of this study than your evaluation.';
   if (!can(role, action))
     return `As ${role === 'editor' ? 'an' : 'a'} ${role}, you cannot ${ACTIONS[action][1]} this study. Ask its owner for another role.`;
   return archived && CLOSED_BY_ARCHIVING.includes(action)
@@ -52,7 +59,7 @@ export async function authorize(sql: Sql, visitor: User | null, studyId: string,
   const role = found && effectiveRole(user, found.role);
   // The same answer whether or not the study exists.
   if (!found || !role) throw refusal('NOT_FOUND', 'This study does not exist, or it has not been shared with you.');
-  const access = { role, archived: found.archived };
+  const access = { role, expertOnly: role === 'viewer' && found.expertOnly === true, archived: found.archived };
   const objection = objectionTo(access, action);
   if (objection) throw refusal('FORBIDDEN', objection);
   return access;

@@ -8,11 +8,11 @@ import type { Standing } from '@/server/sync/client';
 import { authorize, objectionTo } from './authorize';
 
 /**
- * A room is the unit of permission. Everyone in a study reads its two; a sheet opens for its one owner, and for no
+ * A room is the unit of permission. Everyone in a study reads its two, except that experts get no notes. A sheet opens for its one owner, and for no
  * administrator. Returns why the user may not write, or null if they may.
  */
 export async function authorizeRoom(sql: Sql, user: User, studyId: string, room: string): Promise<string | null> {
-  const access = await authorize(sql, user, studyId, 'view');
+  const access = await authorize(sql, user, studyId, room === 'annotations' ? 'view' : 'explore');
   if (room === 'analysis') return objectionTo(access, 'edit');
   if (room === 'annotations') return objectionTo(access, 'comment');
   const sheet = parseSheetRoom(room);
@@ -29,7 +29,9 @@ export async function authorizeRoom(sql: Sql, user: User, studyId: string, room:
 
 /** Someone with a higher role than a viewer's belongs to the team, even while they are an expert too. */
 export async function standingOf(sql: Sql, user: User, studyId: string): Promise<Standing> {
-  if ((await authorize(sql, user, studyId, 'view')).role !== 'viewer') return 'team';
+  const { role, expertOnly } = await authorize(sql, user, studyId, 'explore');
+  if (role !== 'viewer') return 'team';
+  if (expertOnly) return 'expert';
   const isExpert = (await listEvaluations(sql, studyId)).some(
     ({ stage, experts }) => stage !== 'closed' && experts.includes(user.id),
   );

@@ -7,7 +7,7 @@ import { sheetRoom } from '@/collab/sheets/sheet';
 import { appRouter } from '@/server/api/router';
 import { ROUTES } from '@/server/http/routes';
 import { lastOf, startLab, TABLE } from '@/server/testing/harness';
-import { prepareEvaluation, startRound, TASKS } from '@/server/testing/team';
+import { prepareEvaluation, startRound, TASKS, tokenOf } from '@/server/testing/team';
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="80" height="60"/>';
 const lab = await startLab();
@@ -19,7 +19,16 @@ const [editor, commenter, viewer] = [
   await lab.invited(owner, studyId, 'commenter'),
   await lab.invited(owner, studyId, 'viewer'),
 ];
-const people = { owner, editor, commenter, viewer, outsider: await lab.guest(), stranger: lab.visitor() };
+const expert = lab.visitor();
+async function withExpert(target) {
+  await expert.api.invitations.accept.mutate({
+    token: tokenOf(await owner.api.evaluations.invite.mutate(target)),
+    name: 'Expert',
+  });
+  return target;
+}
+await withExpert(await prepareEvaluation(owner, studyId));
+const people = { owner, editor, commenter, viewer, expert, outsider: await lab.guest(), stranger: lab.visitor() };
 const [stimulus] = (await owner.api.studies.get.query({ studyId })).stimuli;
 const [original] = (await owner.api.imports.list.query({ studyId }))[0].originals;
 
@@ -27,7 +36,8 @@ const OWNERS = ['owner'];
 const EDITORS = [...OWNERS, 'editor'];
 const COMMENTERS = [...EDITORS, 'commenter'];
 const MEMBERS = [...COMMENTERS, 'viewer'];
-const SIGNED_IN = [...MEMBERS, 'outsider'];
+const WITH_EXPERTS = [...MEMBERS, 'expert'];
+const SIGNED_IN = [...WITH_EXPERTS, 'outsider'];
 const ANYONE = [...SIGNED_IN, 'stranger'];
 
 async function call(who, path, input) {
@@ -58,15 +68,19 @@ async function aSpareStudy() {
     await people[role].api.invitations.accept.mutate({
       token: (await owner.api.invitations.create.mutate({ studyId: spare, role })).url.split('/').at(-1),
     });
+  await withExpert(await prepareEvaluation(owner, spare));
   return { studyId: spare };
 }
 const spare = await aSpareStudy();
 
 /** Who may call each procedure that takes a study, and the rest of a valid input. */
 const OF_A_STUDY = {
-  'analysis.run': [MEMBERS, { name: 'dwells', stimulus: 'map' }],
-  'evaluations.list': [MEMBERS],
-  'evaluations.results': [MEMBERS, after(anEvaluation, 'evaluations.share', { shared: true })],
+  'analysis.run': [WITH_EXPERTS, { name: 'dwells', stimulus: 'map' }],
+  'evaluations.list': [WITH_EXPERTS],
+  'evaluations.results': [
+    WITH_EXPERTS,
+    async () => withExpert(await after(anEvaluation, 'evaluations.share', { shared: true })(owner)),
+  ],
   'evaluations.create': [EDITORS, { name: 'New' }],
   'evaluations.setTasks': [EDITORS, plus(anEvaluation, { tasks: TASKS })],
   'evaluations.invite': [OWNERS, anEvaluation],
@@ -113,7 +127,7 @@ const OF_A_STUDY = {
   'rounds.reveal': [EDITORS, aRound],
   'rounds.settle': [COMMENTERS, plus(after(aRound, 'rounds.reveal'), { participant: 'p1', category: null })],
   'rounds.delete': [EDITORS, aRound],
-  'studies.get': [MEMBERS],
+  'studies.get': [WITH_EXPERTS],
   'studies.rename': [OWNERS, { name: 'Renamed' }],
   'studies.archive': [OWNERS, { archived: false }],
   'studies.eraseParticipant': [OWNERS, { ...spare, participant: 'p1' }],
@@ -155,8 +169,8 @@ const ROUTE_RULES = [
   ['oidcReturn', ANYONE, (who) => fetched(who, '/auth/oidc/return', /no identity provider/)],
   ['procedure', ANYONE, (who) => fetched(who, '/api/trpc/session.me')],
   ['upload', EDITORS, (who) => who.upload('a.csv', TABLE, studyId)],
-  ['file', MEMBERS, (who) => fetched(who, stimulus.media.url)],
-  ['file', MEMBERS, (who) => fetched(who, stimulus.recordingUrls[0])],
+  ['file', WITH_EXPERTS, (who) => fetched(who, stimulus.media.url)],
+  ['file', WITH_EXPERTS, (who) => fetched(who, stimulus.recordingUrls[0])],
   [
     'file',
     MEMBERS,
@@ -198,7 +212,7 @@ const writing = (room, command) => (who) => {
 };
 const sheet = sheetRoom((await aRound(owner)).roundId, await commenter.id());
 const ROOM_RULES = [
-  ['analysis', MEMBERS, reading('analysis')],
+  ['analysis', WITH_EXPERTS, reading('analysis')],
   ['analysis', EDITORS, writing('analysis', (doc) => doc.getMap('focus').set('board', 'flow'))],
   ['annotations', MEMBERS, reading('annotations')],
   ['annotations', COMMENTERS, writing('annotations', (doc) => setResolved(doc, 'a', true))],

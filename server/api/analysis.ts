@@ -4,14 +4,15 @@ import { findAnalysis } from '@/engine/analyses';
 import { aoiSchema } from '@/engine/aoi/aoi';
 import { participantRowSchema } from '@/engine/recording/attributes';
 import { compareNames } from '@/engine/words';
+import { authorize } from '@/server/access/authorize';
 import { requireVersion } from '@/server/history/versions';
 import type { AnalysisJob } from '@/server/jobs/analyze';
 import { refusal } from '@/server/refusal';
-import { idSchema, router, viewProcedure } from './trpc';
+import { idSchema, exploreProcedure, router } from './trpc';
 
 export const analysisRouter = router({
   /** Runs any analysis in the registry. Yields progress, then the result as JSON. */
-  run: viewProcedure
+  run: exploreProcedure
     .input(
       z.object({
         name: z.string(),
@@ -37,6 +38,7 @@ export const analysisRouter = router({
       if (!analysis) throw refusal('NOT_FOUND', `There is no analysis called ${input.name}.`);
       if (input.stimulus === undefined && analysis.scope === 'stimulus')
         throw refusal('BAD_REQUEST', 'This analysis needs a stimulus.');
+      if (input.versionId) await authorize(ctx.database.sql, ctx.user, input.studyId, 'view');
       const held = input.versionId
         ? (await requireVersion(ctx.database.sql, input.studyId, input.versionId)).holdings
         : undefined;

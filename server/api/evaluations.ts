@@ -2,19 +2,21 @@ import { z } from 'zod';
 import { newId } from '@/collab/doc';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { deleteSheets } from '@/db/queries/documents';
-import {
-  addEvaluation,
-  deleteEvaluation,
-  listEvaluations,
-  updateEvaluation,
-  withdrawExpertLinks,
-} from '@/db/queries/evaluations';
+import { addEvaluation, deleteEvaluation, updateEvaluation, withdrawExpertLinks } from '@/db/queries/evaluations';
 import { saveVersion } from '@/server/history/saving';
 import { tell } from '@/server/history/tell';
 import { createLink, daysSchema } from '@/server/access/links';
 import { refusal } from '@/server/refusal';
-import { moderates, requireEvaluation, sheetOf, tasksSchema, type Task } from '@/server/teamwork/evaluations';
-import { editProcedure, idSchema, nameSchema, router, viewProcedure } from './trpc';
+import {
+  listVisibleEvaluations,
+  moderates,
+  removeIdleExperts,
+  requireEvaluation,
+  sheetOf,
+  tasksSchema,
+  type Task,
+} from '@/server/teamwork/evaluations';
+import { editProcedure, exploreProcedure, idSchema, nameSchema, router } from './trpc';
 
 const ofEvaluation = z.object({ evaluationId: idSchema });
 
@@ -36,9 +38,9 @@ const partsOf = (tasks: readonly Task[]): string[] =>
 
 export const evaluationsRouter = router({
   /** Without any answers. Only the moderator sees the tasks before they begin. */
-  list: viewProcedure.query(async ({ ctx, input }) =>
+  list: exploreProcedure.query(async ({ ctx, input }) =>
     Promise.all(
-      (await listEvaluations(ctx.database.sql, input.studyId)).map(async (evaluation) => {
+      (await listVisibleEvaluations(ctx.database.sql, input.studyId, ctx.user.id, ctx)).map(async (evaluation) => {
         const mine = await moderates(ctx.database.sql, evaluation, ctx.user.id, ctx);
         return {
           ...evaluation,
@@ -50,12 +52,16 @@ export const evaluationsRouter = router({
   ),
 
   /** Every expert's sheet: for the moderator, and once shared for everyone in the study. */
-  results: viewProcedure.input(ofEvaluation).query(async ({ ctx, input }) => {
+  results: exploreProcedure.input(ofEvaluation).query(async ({ ctx, input }) => {
     const evaluation = await requireEvaluation(ctx.database.sql, input.studyId, input.evaluationId);
-    if (!evaluation.shared && !(await moderates(ctx.database.sql, evaluation, ctx.user.id, ctx)))
+    const isShared = evaluation.shared && (!ctx.expertOnly || evaluation.experts.includes(ctx.user.id));
+    if (!isShared && !(await moderates(ctx.database.sql, evaluation, ctx.user.id, ctx)))
       throw refusal('FORBIDDEN', 'The moderator has not shared the answers.');
     return Promise.all(
-      evaluation.experts.map(async (expert) => ({ expert, ...(await sheetOf(ctx.rooms, evaluation, expert)) })),
+      evaluation.experts.map(async (expert) => ({
+        expert,
+        ...(await sheetOf(ctx.rooms, evaluation, expert, ctx.archived)),
+      })),
     );
   }),
 
@@ -83,7 +89,7 @@ export const evaluationsRouter = router({
       await updateEvaluation(database.sql, evaluation.id, { tasks: input.tasks });
     }),
 
-  /** Whoever opens the link can read the whole study, and becomes an expert. So, like any link, it takes an owner. */
+  /** Whoever opens the link becomes an expert, and can explore the study's recordings. So, like any link, it takes an owner. */
   invite: moderatorProcedure
     .input(z.object({ days: daysSchema }))
     .mutation(({ ctx, input: { studyId, evaluationId, days } }) => {
@@ -127,8 +133,11 @@ export const evaluationsRouter = router({
     await ctx.database.transaction(async (sql) => {
       await deleteEvaluation(sql, evaluationId);
       await deleteSheets(sql, studyId, evaluationId);
+      await removeIdleExperts(sql, studyId);
     });
     ctx.rooms.drop(studyId, evaluationId);
+    for (const userId of ctx.evaluation.experts) ctx.rooms.reconnect({ studyId, userId });
+    await ctx.rooms.studyChanged(studyId);
     await tell(ctx, studyId, `deleted the evaluation “${ctx.evaluation.name}”`);
   }),
 });

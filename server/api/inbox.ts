@@ -9,8 +9,11 @@ export const inboxRouter = router({
   list: userProcedure.query(async ({ ctx }) => {
     const studies = (await listStudies(ctx.database.sql, ctx.user.id, false)).filter(({ study }) => !study.archived);
     const items = await Promise.all(
-      studies.map(async ({ study }) =>
-        (await waitingIn(ctx, study.id, ctx.user.id)).map((item) => ({ ...item, studyName: study.name })),
+      studies.map(async ({ study, expertOnly }) =>
+        (await waitingIn(ctx, study.id, ctx.user.id, expertOnly === true)).map((item) => ({
+          ...item,
+          studyName: study.name,
+        })),
       ),
     );
     return items.flat().sort((a, b) => b.since - a.since);

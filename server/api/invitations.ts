@@ -59,9 +59,10 @@ export const invitationsRouter = router({
       if (!studyId || !role) throw gone();
       const user = ctx.visitor ?? (input.name && (await createUser(sql, input.name, 'guest', PERSON_COLORS)));
       if (!user) throw refusal('BAD_REQUEST', 'Enter a name.');
-      const held = (await findRole(sql, studyId, user.id))?.role;
-      const gained = !held || outranks(role, held) ? role : null;
-      if (gained) await setRole(sql, studyId, user.id, gained);
+      const held = await findRole(sql, studyId, user.id);
+      const asExpert = evaluationId !== null;
+      const gained = !held?.role || outranks(role, held.role) || (held.expertOnly && !asExpert) ? role : null;
+      if (gained) await setRole(sql, studyId, user.id, gained, asExpert);
       const evaluation = evaluationId ? await findEvaluation(sql, studyId, evaluationId) : undefined;
       // A moderator who tries their own link stays the moderator.
       if (!evaluation || evaluation.moderatorId === user.id) return { studyId, user, gained };

@@ -9,7 +9,8 @@ import { refusal } from '@/server/refusal';
 import { readCatalog } from '@/server/studies/catalog';
 import { openDemo } from '@/server/studies/demo';
 import { eraseParticipant, eraseStudy } from '@/server/studies/erase';
-import { manageProcedure, nameSchema, router, userProcedure, viewProcedure } from './trpc';
+import { listVisibleEvaluations, peopleIn } from '@/server/teamwork/evaluations';
+import { exploreProcedure, manageProcedure, nameSchema, router, userProcedure } from './trpc';
 
 const headingOf = ({ id, name, simulated, archived, createdAt }: Study): Omit<Study, 'undescribedUpTo'> => ({
   id,
@@ -23,11 +24,12 @@ export const studiesRouter = router({
   list: userProcedure.query(async ({ ctx: { database, user } }) => {
     const rows = await listStudies(database.sql, user.id, user.kind === 'administrator');
     return Promise.all(
-      rows.map(async ({ study, role }) => {
+      rows.map(async ({ study, role, expertOnly }) => {
         const { stimuli } = await readCatalog(database.sql, study.id);
         return {
           ...headingOf(study),
           role: effectiveRole(user, role),
+          ...(expertOnly && { expertOnly }),
           isMember: role !== null,
           stimuli: stimuli.length,
           participants: new Set(stimuli.flatMap((stimulus) => stimulus.participants)).size,
@@ -37,18 +39,26 @@ export const studiesRouter = router({
     );
   }),
 
-  get: viewProcedure.query(async ({ ctx: { database, rooms, pool, role, archived, user }, input: { studyId } }) => {
+  get: exploreProcedure.query(async ({ ctx, input: { studyId } }) => {
+    const { database, rooms, pool, role, user } = ctx;
     pool.warmUp();
     // The administrator needs no invitation, but the study's people should see who has been here.
     if (user.kind === 'administrator' && (await noteVisitor(database.sql, studyId, user.id)))
       await rooms.studyChanged(studyId);
-    const may = (action: Action): boolean => objectionTo({ role, archived }, action) === null;
+    const may = (action: Action): boolean => objectionTo(ctx, action) === null;
+    const members = await listMembers(database.sql, studyId);
+    const own = ctx.expertOnly ? await listVisibleEvaluations(database.sql, studyId, user.id, ctx) : undefined;
     return {
       ...headingOf(await getStudy(database.sql, studyId)),
       role,
       can: { comment: may('comment'), edit: may('edit'), take: may('take'), manage: may('manage') },
       ...(await readCatalog(database.sql, studyId)),
-      people: await listMembers(database.sql, studyId),
+      people: (own ? peopleIn(own, members) : members).map(({ expertOnly, ...member }) => ({
+        ...member,
+        ...(expertOnly && { expertOnly }),
+      })),
+      /** Someone who may open nothing else gets the id of their newest evaluation. */
+      ...(own && { onlyEvaluation: own.at(0)?.id }),
     };
   }),
 

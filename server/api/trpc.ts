@@ -54,6 +54,7 @@ const studyProcedure = (action: Action) =>
     );
 
 /** Each takes a `studyId`, and runs only for those whose role in that study allows it. */
+export const exploreProcedure = studyProcedure('explore');
 export const viewProcedure = studyProcedure('view');
 export const commentProcedure = studyProcedure('comment');
 export const editProcedure = studyProcedure('edit');

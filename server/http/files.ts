@@ -48,7 +48,7 @@ export async function sendStudyFile(
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  await authorize(sql, visitor, studyId, kind === 'originals' ? 'take' : 'view');
+  await authorize(sql, visitor, studyId, kind === 'originals' ? 'take' : versionId ? 'view' : 'explore');
   const held = versionId ? (await requireVersion(sql, studyId, cleanName(versionId))).holdings : undefined;
   let type: string | undefined;
   // What is about participants stays out of browsers' caches, where erasing would not reach it.

@@ -63,7 +63,8 @@ const READS = {
   decisions: (replica: Replica) => encodeJson(replica.read(readVersion)),
   missingImports: (replica: Replica, ids: string[]) => replica.read((doc) => ids.filter((id) => !hasAdopted(doc, id))),
   labels: (replica: Replica) => replica.read(readLabels),
-  expertSheet: (replica: Replica) => replica.read(readExpertSheet),
+  expertSheet: (replica: Replica, { withDrafts }: { withDrafts: boolean }) =>
+    replica.read((doc) => readExpertSheet(doc, withDrafts)),
   /** The last note in each open thread that mentions someone, and that they have not read. */
   unreadMentions(replica: Replica, { userId, read }: { userId: string; read: Set<string> }): Mention[] {
     return replica.read(readThreads).flatMap((thread) => {

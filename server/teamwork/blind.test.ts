@@ -2,7 +2,15 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import * as Y from 'yjs';
 import { readLabels, setLabel } from '@/collab/sheets/coding';
-import { addFinding, beginTask, leaveTask, readExpertSheet, setAnswer } from '@/collab/sheets/evaluation';
+import {
+  addFinding,
+  beginTask,
+  leaveTask,
+  readExpertSheet,
+  readOwnSheet,
+  setAnswer,
+  setDraft,
+} from '@/collab/sheets/evaluation';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { CLOSE } from '@/collab/sync/protocol';
 import {
@@ -25,8 +33,9 @@ inBothModes(async (lab) => {
   /** Listens in every room that a member can open. The result gives all that arrived, and all that they can ask for. */
   async function watch(who) {
     const frames = [];
+    const isExpert = 'onlyEvaluation' in (await who.api.studies.get.query({ studyId }));
     const sockets = await Promise.all(
-      ['analysis', 'annotations'].map((room) => who.socket(`${studyId}/${room}?nudges=1`)),
+      (isExpert ? ['analysis'] : ['analysis', 'annotations']).map((room) => who.socket(`${studyId}/${room}?nudges=1`)),
     );
     for (const { raw } of sockets) raw.on('message', (data) => frames.push(data.toString('latin1')));
     return async () => {
@@ -38,8 +47,8 @@ inBothModes(async (lab) => {
       }
       const { versionId } = await owner.api.history.save.mutate({ studyId, name: 'Now' });
       const asked = await Promise.all([
-        who.api.history.list.query({ studyId, limit: 100 }),
-        who.api.history.open.query({ studyId, versionId }),
+        isExpert || who.api.history.list.query({ studyId, limit: 100 }),
+        isExpert || who.api.history.open.query({ studyId, versionId }),
         who.api.evaluations.list.query({ studyId }),
         who.api.inbox.list.query(),
       ]);
@@ -197,7 +206,9 @@ inBothModes(async (lab) => {
     const experts = [lab.visitor(), lab.visitor()];
     for (const expert of experts) await expert.api.invitations.accept.mutate({ token, name: 'Expert' });
     const [team, ...others] = await Promise.all(
-      [moderator, ...experts, await lab.invited(moderator, id, 'viewer')].map((who) => who.open(id)),
+      [moderator, ...experts, await lab.invited(moderator, id, 'viewer')].map((who) =>
+        who.open(id, undefined, { withNotes: false }),
+      ),
     );
     await expect.poll(() => team.presence.peers.get()).toHaveLength(3);
     // It is sent after theirs, so theirs would have arrived by then.
@@ -215,6 +226,22 @@ inBothModes(async (lab) => {
     await owner.api.evaluations.close.mutate(target);
     const [{ current, timings }] = await owner.api.evaluations.results.query(target);
     expect([current, timings[0].finishedAt, timings[0].spentMs >= 5000]).toEqual([null, null, true]);
+  });
+
+  test('a finding that was being typed stays private until the end, and then counts', async () => {
+    const [target, expert] = [await prepareEvaluation(owner, studyId), lab.visitor()];
+    await beginWithExpert(owner, expert, target);
+    const { write, sheet } = await openSheet(expert, studyId, target.evaluationId, readOwnSheet);
+    const draft = (text) => (doc) => setDraft(doc, { task: 't1', text, label: '', view: A_VIEW, createdAt: 1 });
+    const findings = async () =>
+      (await owner.api.evaluations.results.query(target))[0].findings.map(({ text }) => text);
+    await write(draft('Half a thou'));
+    expect(await findings()).toEqual([]);
+    await owner.api.evaluations.close.mutate(target);
+    expect([await findings(), sheet.delivery.get()]).toEqual([['Half a thou'], 'delivered']);
+    sheet.write(draft('Half a thought'));
+    await expect.poll(() => sheet.delivery.get()).toBe('refused');
+    expect(await findings()).toEqual(['Half a thou']);
   });
 
   test('settling what looked open does not overwrite a colleague', async () => {

@@ -3,8 +3,8 @@ import type { ExpertSheet } from '@/collab/sheets/evaluation';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { viewSchema } from '@/collab/study/view';
 import type { Sql } from '@/db/database';
-import { findEvaluation, type Evaluation } from '@/db/queries/evaluations';
-import { listMembers } from '@/db/queries/members';
+import { findEvaluation, listEvaluations, type Evaluation } from '@/db/queries/evaluations';
+import { listMembers, setRole, type Member } from '@/db/queries/members';
 import { can, type Access } from '@/server/access/authorize';
 import { refusal } from '@/server/refusal';
 import type { Rooms } from '@/server/sync/rooms';
@@ -52,5 +52,38 @@ export async function moderates(
   return !moderator?.role || !can(moderator.role, 'edit');
 }
 
-export const sheetOf = (rooms: Rooms, { studyId, id }: Evaluation, expert: string): Promise<ExpertSheet> =>
-  rooms.read(studyId, sheetRoom(id, expert), 'expertSheet', undefined);
+/** An expert knows of their own evaluations only, and of the other experts only once the answers are shared. */
+export async function listVisibleEvaluations(
+  sql: Sql,
+  studyId: string,
+  userId: string,
+  { expertOnly }: Access,
+): Promise<Evaluation[]> {
+  const all = await listEvaluations(sql, studyId);
+  if (!expertOnly) return all;
+  return all
+    .filter(({ experts }) => experts.includes(userId))
+    .map((evaluation) => (evaluation.shared ? evaluation : { ...evaluation, experts: [userId] }));
+}
+
+/** The members who are named in these evaluations. */
+export const peopleIn = (evaluations: readonly Evaluation[], members: readonly Member[]): Member[] =>
+  members.filter(({ id }) =>
+    evaluations.some(({ moderatorId, experts }) => id === moderatorId || experts.includes(id)),
+  );
+
+/** Removes from a study those who came as experts, and have no evaluation left. */
+export async function removeIdleExperts(sql: Sql, studyId: string): Promise<void> {
+  const experts = (await listEvaluations(sql, studyId)).flatMap((evaluation) => evaluation.experts);
+  for (const { id, expertOnly } of await listMembers(sql, studyId))
+    if (expertOnly && !experts.includes(id)) await setRole(sql, studyId, id, null);
+}
+
+/** Once nobody can answer any more, a finding that was typed and not recorded counts too. */
+export const sheetOf = (
+  rooms: Rooms,
+  { studyId, id, stage }: Evaluation,
+  expert: string,
+  archived = false,
+): Promise<ExpertSheet> =>
+  rooms.read(studyId, sheetRoom(id, expert), 'expertSheet', { withDrafts: stage === 'closed' || archived });

@@ -21,12 +21,27 @@ export async function waitingIn(
   { database: { sql }, rooms }: Services,
   studyId: string,
   userId: string,
+  expertOnly: boolean,
 ): Promise<Waiting[]> {
   const people = await listMembers(sql, studyId);
   const nameOf = (id: string): string => people.find((person) => person.id === id)?.name ?? 'Someone';
   const items: Waiting[] = [];
   const add = (kind: Waiting['kind'], text: string, path: string, since: Date | number): void =>
     void items.push({ kind, text, url: `/studies/${studyId}${path}`, since: Number(since) });
+
+  for (const evaluation of await listEvaluations(sql, studyId)) {
+    if (evaluation.stage === 'closed' || !evaluation.experts.includes(userId)) continue;
+    const done = (await sheetOf(rooms, evaluation, userId)).timings.filter(({ finishedAt }) => finishedAt !== null);
+    const left = tasksSchema.parse(evaluation.tasks).length - done.length;
+    if (left > 0)
+      add(
+        'evaluation',
+        `${count(left, 'task')} to do in “${evaluation.name}”`,
+        `/evaluations/${evaluation.id}`,
+        evaluation.createdAt,
+      );
+  }
+  if (expertOnly) return items;
 
   const reviews = await listReviews(sql, studyId);
   for (const review of reviews) {
@@ -52,18 +67,6 @@ export async function waitingIn(
         `${count(left, 'participant')} to label in “${round.name}”`,
         `#coding/${round.id}`,
         round.createdAt,
-      );
-  }
-  for (const evaluation of await listEvaluations(sql, studyId)) {
-    if (evaluation.stage === 'closed' || !evaluation.experts.includes(userId)) continue;
-    const done = (await sheetOf(rooms, evaluation, userId)).timings.filter(({ finishedAt }) => finishedAt !== null);
-    const left = tasksSchema.parse(evaluation.tasks).length - done.length;
-    if (left > 0)
-      add(
-        'evaluation',
-        `${count(left, 'task')} to do in “${evaluation.name}”`,
-        `/evaluations/${evaluation.id}`,
-        evaluation.createdAt,
       );
   }
   // Checked first, so that the home page does not load every study's notes.

@@ -44,7 +44,7 @@ export async function beginWithExpert(moderator: Visitor, expert: Visitor, targe
 
 /** Opens a person's own sheet as the page does. `write` resolves once it is saved. */
 export async function openSheet(who: Visitor, studyId: string, activityId: string, read) {
-  const session = await who.open(studyId);
+  const session = await who.open(studyId, undefined, { withNotes: false });
   const sheet = session.openSheet(sheetRoom(activityId, await who.id()), read);
   await expect.poll(() => sheet.loaded.get()).toBe(true);
   return {

@@ -83,10 +83,10 @@ function RailButton({
 }
 
 function useWaiting(): Partial<Record<DrawerName, number>> {
-  const { study, me } = useStudy();
+  const { study, me, evaluationId } = useStudy();
   const studyId = study.id;
-  const reviews = useQuery(api.reviews.list.queryOptions({ studyId })).data;
-  const rounds = useQuery(api.rounds.list.queryOptions({ studyId })).data;
+  const reviews = useQuery(api.reviews.list.queryOptions({ studyId }, { enabled: !evaluationId })).data;
+  const rounds = useQuery(api.rounds.list.queryOptions({ studyId }, { enabled: !evaluationId })).data;
   return {
     notes: useUnread().size,
     review: reviews?.filter(({ reviewerId, verdict }) => reviewerId === me.id && verdict === null).length,

@@ -52,7 +52,7 @@ function EvaluationCard({ evaluation }: { evaluation: Evaluation }): ReactNode {
         <FormDialog
           danger
           title={`Delete “${name}”?`}
-          description="Its tasks and all findings and answers are deleted for good. Its experts stay viewers of the study until you remove them under Share."
+          description="Its tasks and all findings and answers are deleted for good. Those who came only as its experts lose their access to the study."
           action="Delete the evaluation"
           submit={() => client.evaluations.delete.mutate({ studyId: study.id, evaluationId: id })}
           onClose={close}

@@ -4,23 +4,27 @@ import { ClipboardX, Hourglass } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api } from '@/app/client/api';
 import { Empty, Notice, Working } from '@/app/ui/feedback';
+import { TextField } from '@/app/ui/fields';
 import { Drawer } from '@/app/workspace/drawer/frame';
 import { personOf } from '@/app/workspace/state/people';
 import { useSavedViews } from '@/app/workspace/state/saved-views';
 import { useStudy } from '@/app/workspace/state/study';
-import { useSheet } from '@/app/workspace/state/use-sheet';
-import { beginTask, readExpertSheet } from '@/collab/sheets/evaluation';
+import { useSheet, type OwnSheet } from '@/app/workspace/state/use-sheet';
+import { beginTask, readOwnSheet, type OwnExpertSheet } from '@/collab/sheets/evaluation';
 import { ResultsDialog } from './results-dialog';
 import { viewOf, type Evaluation } from './tables';
 import { TaskForm } from './task-form';
 
 const serverClock = (offsetMs: number) => (): number => Date.now() + offsetMs;
 
-function Tasks({ evaluation: { id, tasks } }: { evaluation: Evaluation }): ReactNode {
+interface SheetProps {
+  evaluation: Evaluation;
+  sheet: OwnSheet<OwnExpertSheet>;
+}
+
+function Tasks({ evaluation: { tasks }, sheet }: SheetProps): ReactNode {
   const { clockOffsetMs } = useStudy();
   const views = useSavedViews();
-  const sheet = useSheet(id, readExpertSheet, true);
-  if (!sheet) return <Working label="Opening your answers…" />;
   const { current, timings } = sheet.contents;
   const now = serverClock(clockOffsetMs);
   const isDone = (task: { id: string }): boolean =>
@@ -60,6 +64,40 @@ function Tasks({ evaluation: { id, tasks } }: { evaluation: Evaluation }): React
   );
 }
 
+function Ended({ evaluation: { name, tasks }, sheet: { contents, delivery } }: SheetProps): ReactNode {
+  if (delivery === 'pending') return <Working label="Sending your last changes…" />;
+  if (delivery === 'delivered')
+    return (
+      <Empty
+        icon={ClipboardX}
+        title={`“${name}” has ended`}
+        text="Thank you. Your findings and answers are with the moderator, including any that you were still typing."
+      />
+    );
+  const written = tasks.flatMap(({ id, title, questions }) => [
+    title,
+    ...[...contents.findings, ...contents.drafts].flatMap(({ task, text }) => (task === id ? [`- ${text}`] : [])),
+    ...questions.flatMap(({ id: question, text }) =>
+      question in contents.answers ? [`- ${text} ${contents.answers[question]}`] : [],
+    ),
+  ]);
+  return (
+    <div className="drawer-card evaluation">
+      <Notice kind="warning">
+        “{name}” ended before your last changes reached the server. Copy this text, and send it to the moderator.
+      </Notice>
+      <TextField label="All that you wrote" rows={12} readOnly value={written.join('\n')} />
+    </div>
+  );
+}
+
+/** The sheet stays open when the evaluation ends, so that the page knows whether all of it arrived. */
+function OwnWork({ evaluation, ended }: { evaluation: Evaluation; ended: boolean }): ReactNode {
+  const sheet = useSheet(evaluation.id, readOwnSheet, !ended);
+  if (!sheet) return <Working label="Opening your answers…" />;
+  return ended ? <Ended evaluation={evaluation} sheet={sheet} /> : <Tasks evaluation={evaluation} sheet={sheet} />;
+}
+
 export function ExpertDrawer(): ReactNode {
   const { study, me, evaluationId } = useStudy();
   const { data, error } = useQuery(api.evaluations.list.queryOptions({ studyId: study.id }));
@@ -86,20 +124,14 @@ export function ExpertDrawer(): ReactNode {
             text="This evaluation has been deleted, or you did not join it by its link."
           />
         )
-      ) : evaluation.stage === 'closed' || study.archived ? (
-        <Empty
-          icon={ClipboardX}
-          title={`“${evaluation.name}” has ended`}
-          text="Thank you. Your findings and answers are with the moderator."
-        />
-      ) : evaluation.stage === 'preparing' ? (
+      ) : evaluation.stage === 'preparing' && !study.archived ? (
         <Empty
           icon={Hourglass}
           title={`Welcome to “${evaluation.name}”`}
           text={`Your tasks appear here when ${moderator} begins them. Look around meanwhile: nothing you do changes the study.`}
         />
       ) : (
-        <Tasks evaluation={evaluation} />
+        <OwnWork evaluation={evaluation} ended={evaluation.stage === 'closed' || study.archived} />
       )}
       {evaluation?.stage === 'running' && (
         <p className="expert-privacy muted">

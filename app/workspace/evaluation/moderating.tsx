@@ -73,7 +73,8 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
         <>
           <CopyField label="Link for experts" value={invite.data.url} />
           <p className="muted">
-            One link serves them all, for {invite.data.days} days or until the end. It lets them read this study.
+            One link serves them all, for {invite.data.days} days or until the end. It shows them the recordings and the
+            analysis, but no notes or history.
           </p>
         </>
       )}
@@ -102,7 +103,7 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
       {ending && (
         <FormDialog
           title="End the evaluation?"
-          description={`${working > 0 ? `${count(working, 'expert is', 'experts are')} still on a task. ` : ''}Answers become final, and the experts’ link stops working. The study is saved as a version, in which exported findings open.`}
+          description={`${working > 0 ? `${count(working, 'expert is', 'experts are')} still on a task. ` : ''}Answers become final, with what is still being typed, and the experts’ link stops working. The study is saved as a version, in which exported findings open.`}
           action="End the evaluation"
           submit={() => client.evaluations.close.mutate(target)}
           onClose={() => setEnding(false)}

@@ -4,15 +4,16 @@ import { TextField } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { useSavedViews } from '@/app/workspace/state/saved-views';
 import type { OwnSheet } from '@/app/workspace/state/use-sheet';
-import { useUnsent } from '@/app/workspace/state/use-unsent';
 import { MAX_NOTE_CHARACTERS } from '@/collab/notes/notes';
 import {
   addFinding,
   deleteFinding,
   leaveTask,
   setAnswer,
+  setDraft,
   type Answer,
-  type ExpertSheet,
+  type Finding,
+  type OwnExpertSheet,
 } from '@/collab/sheets/evaluation';
 import { count } from '@/engine/words';
 import { viewOf, type Task } from './tables';
@@ -61,18 +62,24 @@ export function TaskForm({
   now,
 }: {
   task: Task;
-  sheet: OwnSheet<ExpertSheet>;
+  sheet: OwnSheet<OwnExpertSheet>;
   now(): number;
 }): ReactNode {
   const views = useSavedViews();
-  const [text, setText] = useUnsent(`finding/${task.id}`);
-  const record = (): void => {
-    if (text.trim())
-      write((doc) =>
-        addFinding(doc, { task: task.id, text: text.trim(), label: views.label, view: views.take(), createdAt: now() }),
-      );
-    setText('');
-  };
+  // It is saved as it is typed, since the moderator can end the evaluation at any moment.
+  const text = contents.drafts.find((draft) => draft.task === task.id)?.text ?? '';
+  const findingOf = (words: string): Omit<Finding, 'id'> => ({
+    task: task.id,
+    text: words,
+    label: views.label,
+    view: views.take(),
+    createdAt: now(),
+  });
+  const record = (): void =>
+    write((doc) => {
+      if (text.trim()) addFinding(doc, findingOf(text.trim()));
+      setDraft(doc, findingOf(''));
+    });
   const unanswered = task.questions.filter(({ id }) => contents.answers[id] === undefined).length;
   return (
     <>
@@ -86,7 +93,7 @@ export function TaskForm({
         rows={2}
         value={text}
         maxLength={MAX_NOTE_CHARACTERS}
-        onChange={({ target }) => setText(target.value)}
+        onChange={({ target }) => write((doc) => setDraft(doc, findingOf(target.value)))}
       />
       <button className="button small" disabled={!text.trim()} onClick={record}>
         Record it with this view

@@ -29,7 +29,7 @@ function useEntries(): Record<string, Entry[]> {
   return {
     Boards: boards.map(({ id, name }) => [`Go to ${name}`, () => navigate(session, { board: id })]),
     Export: [
-      ['Export a report', () => local.dialog.set({ name: 'report' })],
+      ['Export a report', () => local.dialog.set({ name: 'report' }), !evaluationId],
       ['Export the study as one file', () => local.dialog.set({ name: 'archive' }), study.can.take],
       ...(board?.panels ?? []).map((panel): Entry => [
         `Export a figure of ${views.find(({ id }) => id === panel.view)?.title}`,

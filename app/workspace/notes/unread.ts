@@ -6,17 +6,14 @@ import type { Note, Thread } from '@/collab/notes/notes';
 
 export const notesOf = (thread: Thread): Note[] => [thread, ...thread.replies];
 
-/** Experts are not shown the team's notes, which would lead them. */
-export function useThreads(): Thread[] {
-  const { session, evaluationId } = useStudy();
-  const threads = useStore(session.threads);
-  return evaluationId ? [] : threads;
-}
+export const useThreads = (): Thread[] => useStore(useStudy().session.threads);
 
 /** The ids of other people's notes, in open threads, that I have not had on my screen. */
 export function useUnread(): Set<string> {
-  const { study, me } = useStudy();
-  const { data } = useQuery(api.inbox.readNotes.queryOptions({ studyId: study.id }, { staleTime: 60_000 }));
+  const { study, me, evaluationId } = useStudy();
+  const { data } = useQuery(
+    api.inbox.readNotes.queryOptions({ studyId: study.id }, { staleTime: 60_000, enabled: !evaluationId }),
+  );
   const read = new Set(data);
   const notes = useThreads().flatMap((thread) => (data && !thread.resolved ? notesOf(thread) : []));
   return new Set(notes.flatMap(({ id, author }) => (author.id === me.id || read.has(id) ? [] : [id])));

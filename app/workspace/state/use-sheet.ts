@@ -1,10 +1,12 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import type { Delivery } from '@/collab/client/open-sheet';
 import type { SharedDoc } from '@/collab/doc';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { useStudy } from './study';
 
 export interface OwnSheet<T> {
   contents: T;
+  delivery: Delivery;
   write(command: (doc: SharedDoc) => void): void;
 }
 
@@ -18,9 +20,9 @@ export function useSheet<T>(
   const [own, setOwn] = useState<OwnSheet<T>>();
   const open = useEffectEvent(() => session.openSheet(sheetRoom(activityId, me.id), read, mayWrite));
   useEffect(() => {
-    const { loaded, contents, write, release } = open();
-    const stops = [loaded, contents].map((store) =>
-      store.subscribe(() => loaded.get() && setOwn({ contents: contents.get(), write })),
+    const { loaded, contents, delivery, write, release } = open();
+    const stops = [loaded, contents, delivery].map((store) =>
+      store.subscribe(() => loaded.get() && setOwn({ contents: contents.get(), delivery: delivery.get(), write })),
     );
     return () => {
       for (const stop of stops) stop();

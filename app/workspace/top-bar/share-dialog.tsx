@@ -106,7 +106,7 @@ function Members(): ReactNode {
     <section>
       <h3>People</h3>
       <ul className="share-list">
-        {study.people.map(({ id, role, ...person }) =>
+        {study.people.map(({ id, role, expertOnly, ...person }) =>
           role === null ? null : (
             <li key={id} className="row">
               <Avatar person={person} />
@@ -117,14 +117,15 @@ function Members(): ReactNode {
                 <Select
                   bare
                   label={`Role of ${person.name}`}
-                  value={role}
-                  options={MEMBER_OPTIONS}
+                  value={expertOnly ? 'expert' : role}
+                  options={expertOnly ? [['expert', 'Expert'], ...MEMBER_OPTIONS] : MEMBER_OPTIONS}
                   onChange={(next) =>
+                    next !== 'expert' &&
                     change.mutate({ studyId: study.id, userId: id, role: next === 'remove' ? null : next })
                   }
                 />
               ) : (
-                <span className="muted">{capitalize(role)}</span>
+                <span className="muted">{expertOnly ? 'Expert' : capitalize(role)}</span>
               )}
             </li>
           ),

@@ -15,7 +15,7 @@ import { count } from '@/engine/words';
 import { ImportsDialog } from './imports-dialog';
 
 export function StudyMenu(): ReactNode {
-  const { study } = useStudy();
+  const { study, evaluationId } = useStudy();
   const { participants } = useScene();
   const local = useLocal();
   const [doing, setDoing] = useState<'renaming' | 'importing' | 'listing' | 'deleting'>();
@@ -53,10 +53,10 @@ export function StudyMenu(): ReactNode {
         <MenuItem icon={FilePlus2} disabled={!study.can.edit} onSelect={() => setDoing('importing')}>
           Add files
         </MenuItem>
-        <MenuItem icon={Files} onSelect={() => setDoing('listing')}>
+        <MenuItem icon={Files} disabled={!!evaluationId} onSelect={() => setDoing('listing')}>
           Imports and original files
         </MenuItem>
-        <MenuItem icon={FileText} onSelect={() => local.dialog.set({ name: 'report' })}>
+        <MenuItem icon={FileText} disabled={!!evaluationId} onSelect={() => local.dialog.set({ name: 'report' })}>
           Export a report
         </MenuItem>
         <MenuItem icon={Package} disabled={!study.can.take} onSelect={() => local.dialog.set({ name: 'archive' })}>
