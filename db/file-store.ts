@@ -1,4 +1,4 @@
-import { createHash, randomUUID, subtle } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -103,8 +103,8 @@ export interface StagedFile {
 export async function stageBytes(folder: string, bytes: Uint8Array): Promise<StagedFile> {
   const path = join(folder, randomUUID());
   await writeFile(path, bytes);
-  // Unlike `createHash`, this does not block the thread.
-  return { path, hash: Buffer.from(await subtle.digest('SHA-256', bytes)).toString('hex') };
+  // Reading it back in pieces does not block the thread, as hashing it whole would.
+  return { path, hash: await hashFile(path) };
 }
 
 /** Adds a file to `staged` if the bytes are too large for a row. */

@@ -87,6 +87,7 @@ test.skipIf(process.platform !== 'linux')(
     const server = await serve(scratchFolder(), { env: { NODE_OPTIONS: '' } });
     onTestFinished(async () => void (await server.stop()));
     await (await fetch(server.url)).text();
+    expect(residentMb(server.pid)).toBeGreaterThan(0);
     expect(residentMb(server.pid)).toBeLessThan(300);
   },
 );

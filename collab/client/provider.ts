@@ -5,7 +5,7 @@ import { WebsocketProvider } from 'y-websocket';
 import type { SharedDoc } from '@/collab/doc';
 import { DOCUMENT_FORMAT } from '@/collab/format';
 import { MAX_MESSAGE_BYTES } from '@/collab/sync/limits';
-import { MessageJoiner, splitMessage } from '@/collab/sync/parts';
+import { MessageJoiner, PART_BYTES, partsOf } from '@/collab/sync/parts';
 import { encodeMessage, PART, PART_RECEIVED, readPart, SYNC } from '@/collab/sync/protocol';
 
 export interface Endpoint {
@@ -25,9 +25,9 @@ export interface TransferEvents {
 const sendingInParts = (Socket: typeof WebSocket, events: TransferEvents): typeof WebSocket =>
   class extends Socket {
     override send(message: Parameters<WebSocket['send']>[0]): void {
-      if (!(message instanceof Uint8Array)) super.send(message);
+      if (!(message instanceof Uint8Array) || message.length <= PART_BYTES) super.send(message);
       else if (message.length > MAX_MESSAGE_BYTES) events.tooLarge();
-      else for (const part of splitMessage(message)) super.send(new Uint8Array(part));
+      else for (const part of partsOf([message])) super.send(part);
     }
   };
 

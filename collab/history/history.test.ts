@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createDoc } from '@/collab/doc';
 import { deleteAois, drawAoi, editKeyframes, moveAoi, putAois, readAois, updateAoi } from '@/collab/study/aois';
 import { addBoard, addPanel } from '@/collab/study/boards';
@@ -9,6 +9,7 @@ import { makeGrouping } from '@/collab/study/groupings';
 import { assignGroup, createGroup } from '@/collab/study/groups';
 import { addParticipants, setExcluded } from '@/collab/study/participants';
 import { rect } from '@/engine/testing/fixtures';
+import { Chronicle, noteChanges } from './chronicle';
 import { DECISION_ROOTS, readContents, writeContents } from './decisions';
 import { describeAnalysis } from './describe-analysis';
 import { compareContents } from './differences';
@@ -100,4 +101,22 @@ test('writing earlier contents back gives exactly those', () => {
     }),
     { seed: 1 },
   );
+});
+
+test('describing an edit reads no other entry, however many there are', () => {
+  const doc = createDoc();
+  const [id, ...others] = putAois(
+    doc,
+    [...'abc'].map((name) => ({ stimulus: 'map', name, region })),
+  );
+  const chronicle = new Chronicle('analysis', doc);
+  const reads = others.map((other) => vi.spyOn(doc.getMap('aois').get(other), 'toJSON'));
+  let deeds;
+  doc.on('afterTransaction', (transaction) => (deeds = chronicle.advance(doc, noteChanges(transaction))));
+  const [, ...unchanged] = readAois(doc);
+  for (const read of reads) read.mockClear();
+  updateAoi(doc, id, { name: 'Key' });
+  expect(deeds).toEqual([{ text: 'renamed the AOI a to Key on map' }]);
+  expect(readAois(doc).slice(1)).toEqual(unchanged);
+  expect(reads.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
 });

@@ -3,23 +3,25 @@
 import { encodeMessage, type Part } from './protocol';
 
 /** A part takes a quarter of a second at 1 Mbit/s. */
-const PART_BYTES = 32 * 1024;
+export const PART_BYTES = 32 * 1024;
 
-/** The messages to send in place of one, which is itself if it is small. */
-export function splitMessage(message: Uint8Array): Uint8Array[] {
-  if (message.length <= PART_BYTES) return [message];
-  return Array.from({ length: Math.ceil(message.length / PART_BYTES) }, (_, i) =>
-    encodeMessage({
-      type: 'part',
-      total: message.length,
-      bytes: message.subarray(i * PART_BYTES, (i + 1) * PART_BYTES),
-    }),
-  );
+export const lengthOf = (chunks: readonly Uint8Array[]): number => chunks.reduce((sum, { length }) => sum + length, 0);
+
+/** Cuts the chunks of a message into pieces of at most the size of a part, without copying them. */
+export function* piecesOf(chunks: readonly Uint8Array[]): Generator<Uint8Array> {
+  for (const chunk of chunks)
+    for (let start = 0; start < chunk.length; start += PART_BYTES) yield chunk.subarray(start, start + PART_BYTES);
+}
+
+/** The messages to send in place of a large one. */
+export function* partsOf(chunks: readonly Uint8Array[]): Generator<Uint8Array<ArrayBuffer>> {
+  const total = lengthOf(chunks);
+  for (const bytes of piecesOf(chunks)) yield encodeMessage({ type: 'part', total, bytes });
 }
 
 /** Puts together the parts that arrive on one socket. */
 export class MessageJoiner {
-  private parts: Uint8Array[] = [];
+  private whole: Uint8Array | undefined;
   private received = 0;
 
   /** The bytes that have arrived of the message under way. */
@@ -27,15 +29,13 @@ export class MessageJoiner {
     return this.received;
   }
 
-  /** Returns the whole message after its last part. */
+  /** Returns the whole message after its last part. Throws if a part does not fit it. */
   add({ total, bytes }: Part): Uint8Array | undefined {
-    this.parts.push(bytes);
+    const whole = (this.whole ??= new Uint8Array(total));
+    whole.set(bytes, this.received);
     this.received += bytes.length;
-    if (bytes.length === 0 || this.received > total) throw new Error('A part does not fit its message');
-    if (this.received < total) return undefined;
-    const whole = new Uint8Array(total);
-    this.parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
-    this.parts = [];
+    if (this.received < whole.length) return undefined;
+    this.whole = undefined;
     this.received = 0;
     return whole;
   }

@@ -79,8 +79,9 @@ export const readPart = (decoder: decoding.Decoder): Part => ({
 
 /** Throws on a malformed message. With `onlyId`, the awareness states of others are passed over. */
 export function decodeMessage(received: Uint8Array, onlyId?: number): Message {
-  // A copy: the decoder reads past the end of a view into whatever shares its buffer.
-  const decoder = decoding.createDecoder(new Uint8Array(received));
+  // The decoder reads past the end of a view into whatever shares its buffer, so a view is copied.
+  const isView = received.length < received.buffer.byteLength;
+  const decoder = decoding.createDecoder(isView ? new Uint8Array(received) : new Uint8Array(received.buffer));
   switch (decoding.readVarUint(decoder)) {
     case SYNC: {
       const code = decoding.readVarUint(decoder);
@@ -146,3 +147,11 @@ export const encodeMessage = (message: Message): Uint8Array<ArrayBuffer> =>
         return encoding.writeVarUint8Array(encoder, message.payload);
     }
   });
+
+/** Encodes a message as chunks to be sent one after another, so that a large payload is not copied. */
+export function encodeInChunks(message: Message): Uint8Array[] {
+  if (!('payload' in message)) return [encodeMessage(message)];
+  const { type, payload } = message;
+  const numbers = [SYNC, SYNC_CODES[type], payload.length];
+  return [encoding.encode((encoder) => numbers.forEach((number) => encoding.writeVarUint(encoder, number))), payload];
+}

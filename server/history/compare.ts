@@ -29,10 +29,13 @@ export async function compareWith(
   after: Version | undefined,
 ): Promise<VersionDifferences> {
   const { studyId } = before;
-  const { deeds, outlines } = await pool.run('compareVersions', {
-    before: await files.read(before.decisionsFile),
-    after: await (after ? files.read(after.decisionsFile) : rooms.read(studyId, 'analysis', 'decisions', undefined)),
-  });
+  const compareTo = (path: string): Promise<VersionDifferences> =>
+    pool.run('compareVersions', { before: files.pathOf(before.decisionsFile), after: path });
+  const { deeds, outlines } = after
+    ? await compareTo(files.pathOf(after.decisionsFile))
+    : await files.withStaged(await rooms.read(studyId, 'analysis', 'decisions', undefined), ({ path }) =>
+        compareTo(path),
+      );
   const holdings = after?.holdings ?? (await readHoldings(sql, studyId));
   return { deeds: [...(await describeHoldings(sql, studyId, before.holdings, holdings)), ...deeds], outlines };
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { docOf } from '@/collab/history/decisions';
 import { describeAnalysis } from '@/collab/history/describe-analysis';
 import { compareContents, same, type Deed } from '@/collab/history/differences';
@@ -10,9 +11,9 @@ export interface VersionDifferences {
   outlines: (Pick<StoredAoi, 'id' | 'name' | 'color' | 'stimulus'> & { before: unknown; after: unknown })[];
 }
 
-/** Takes two states of the decisions, each as the bytes of a version's file. */
-export function compareVersions(job: { before: Uint8Array; after: Uint8Array }): VersionDifferences {
-  const [before, after] = [job.before, job.after].map(decodeDecisions);
+/** Takes two states of the decisions, each as the path of its file. */
+export function compareVersions(job: { before: string; after: string }): VersionDifferences {
+  const [before, after] = [job.before, job.after].map((path) => decodeDecisions(readFileSync(path)));
   const [was, is] = [before, after].map((decisions) => new Map(readAois(docOf(decisions)).map((aoi) => [aoi.id, aoi])));
   return {
     deeds: describeAnalysis(compareContents(before, after)),

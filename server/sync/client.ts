@@ -1,14 +1,9 @@
 import type { WebSocket } from 'ws';
 import { MAX_MESSAGE_BYTES, TOO_LARGE } from '@/collab/sync/limits';
-import { MessageJoiner, splitMessage } from '@/collab/sync/parts';
-import { CLOSE, decodeMessage, encodeMessage, type Message } from '@/collab/sync/protocol';
+import { MessageJoiner } from '@/collab/sync/parts';
+import { CLOSE, decodeMessage, encodeInChunks, type Message } from '@/collab/sync/protocol';
 import type { User } from '@/db/queries/users';
-
-/** A reader this far behind is dropped; it catches up from the document when it connects again. */
-const MAX_BUFFERED_BYTES = 3 * MAX_MESSAGE_BYTES;
-
-/** A message that goes to many clients is split once. */
-const partsOf = new WeakMap<Uint8Array, Uint8Array[]>();
+import { Outflow } from './outflow';
 
 export type Standing = 'expert' | 'viewer' | 'team';
 
@@ -27,6 +22,7 @@ export class Client {
   /** Whether the server has sent it away. Nothing more that it has sent counts then. */
   dismissed = false;
   private readonly joiner = new MessageJoiner();
+  private readonly outflow: Outflow;
 
   constructor(
     readonly socket: WebSocket,
@@ -38,7 +34,9 @@ export class Client {
     readonly standing: Standing,
     /** Asks the database whether the session and the role are still what they were. */
     readonly isStillEntitled: () => Promise<boolean>,
-  ) {}
+  ) {
+    this.outflow = new Outflow(socket, wants.parts);
+  }
 
   /** Returns the message that these bytes are or complete, if any. Throws if they are malformed. */
   read(bytes: Uint8Array, awarenessId: number | undefined): Message | undefined {
@@ -51,15 +49,9 @@ export class Client {
     return whole && decodeMessage(whole, awarenessId);
   }
 
+  /** Bytes are a message that has been encoded once for many clients. */
   send(message: Message | Uint8Array): void {
-    const { socket } = this;
-    if (socket.bufferedAmount > MAX_BUFFERED_BYTES) return socket.terminate();
-    if (socket.readyState !== socket.OPEN) return;
-    const bytes = message instanceof Uint8Array ? message : encodeMessage(message);
-    if (!this.wants.parts) return socket.send(bytes);
-    const parts = partsOf.get(bytes) ?? splitMessage(bytes);
-    if (parts.length > 1) partsOf.set(bytes, parts);
-    for (const part of parts) socket.send(part);
+    this.outflow.send(message instanceof Uint8Array ? [message] : encodeInChunks(message));
   }
 
   close(code: number, reason: string): void {

@@ -1,10 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import type { RoomKind } from '@/collab/format';
+import { lengthOf } from '@/collab/sync/parts';
 import { Replica, type Change, type ReplicaState } from '@/collab/sync/replica';
 import { takingTurns } from '@/db/driver';
 import { packagePath } from '@/server/package-root';
 import { refusal } from '@/server/refusal';
 import {
+  byteArraysIn,
   perform,
   type CommandName,
   type InputOf,
@@ -20,12 +22,7 @@ export const LARGE_BYTES = 256 * 1024;
 /** The document's copy is of no more use, because the study has changed or its thread has died. */
 export const lostRoom = (): Error => refusal('CONFLICT', 'The study has just changed. Try again.');
 
-/** The bytes that an input brings along, at any depth. */
-function bytesIn(input: unknown): number {
-  if (input instanceof Uint8Array) return input.length;
-  if (typeof input !== 'object' || input === null) return 0;
-  return Object.values(input).reduce((total: number, inner) => total + bytesIn(inner), 0);
-}
+const bytesIn = (input: unknown): number => lengthOf(byteArraysIn(input));
 
 /** The server's handle on the thread of one document, which is asked one thing at a time. */
 class DocumentThread {

@@ -2,9 +2,11 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { afterAll, afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
-import { deleteAois, drawAoi, updateAoi } from '@/collab/study/aois';
+import { deleteAois, drawAoi, putAois, updateAoi } from '@/collab/study/aois';
 import { rect } from '@/engine/testing/fixtures';
+import { deleteMarkedFiles } from '@/server/studies/erase';
 import { saved, startLab } from '@/server/testing/harness';
+import { SNAPSHOT_EVERY } from './journal';
 
 const lab = await startLab();
 const owner = await lab.administrator();
@@ -114,4 +116,48 @@ test('in a full document, deleting is allowed and makes room', async () => {
   session.editInBulk(drawLarge(2));
   await saved(session);
   await sees(await owner.open(studyId), 2);
+});
+
+test('a small study’s edits are saved while a large document is still being read', async () => {
+  const large = await owner.import();
+  const writer = await owner.open(large);
+  const aois = Array.from({ length: 30_000 }, (_, i) => ({ ...rect(`Word ${i}`, i, 0, 5, 5), stimulus: 'map' }));
+  writer.edit((doc) => putAois(doc, aois));
+  await expect.poll(() => writer.status.get().state, { timeout: 50_000 }).toBe('saved');
+  writer.close();
+  const session = await owner.open(studyId);
+  await lab.server.services.rooms.use(large, 'analysis', async ({ document }) => {
+    let isRead = false;
+    const reading = Promise.all(Array.from({ length: 15 }, () => document.run('decisions'))).then(
+      () => (isRead = true),
+    );
+    session.edit(draw);
+    await session.settled();
+    expect(isRead).toBe(false);
+    await reading;
+  });
+});
+
+test('a large document and its versions are files, which go when they are replaced or erased', async () => {
+  const { files } = lab.server.services;
+  const session = await owner.open(studyId);
+  session.edit((doc) => drawAoi(doc, 'map', { label: 'x'.repeat(300_000) }, 'Around p2'));
+  const id = session.edit(draw);
+  const holding = async (word) => {
+    const contents = await Promise.all((await files.list()).map((hash) => files.read(hash)));
+    return contents.filter((bytes) => Buffer.from(bytes).includes(word)).length;
+  };
+  for (const round of ['first', 'second']) {
+    for (let i = 0; i < SNAPSHOT_EVERY; i++) session.edit((doc) => updateAoi(doc, id, { name: `${round} ${i}` }));
+    await saved(session);
+    await owner.api.history.save.mutate({ studyId, name: round });
+  }
+  await deleteMarkedFiles(lab.server.services);
+  // The edit itself, the newest snapshot and the two versions.
+  expect(await holding('Around p2')).toBe(4);
+  await owner.api.studies.eraseParticipant.mutate({ studyId, participant: 'p2' });
+  expect([await holding('Around p2'), (await owner.open(studyId)).aois.get()[0].name]).toEqual([
+    0,
+    'Around [erased] 1',
+  ]);
 });

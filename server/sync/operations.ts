@@ -128,3 +128,9 @@ export function perform<Name extends OperationName>(replica: Replica, { name, in
   const output = OPERATIONS[name](replica, input);
   return { output, bytes: replica.bytes };
 }
+
+/** The bytes in an input or an output, at any depth. */
+export function byteArraysIn(value: unknown): Uint8Array[] {
+  if (value instanceof Uint8Array) return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(byteArraysIn) : [];
+}

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { MAX_MESSAGE_BYTES } from '@/collab/sync/limits';
-import { CLOSE, encodeMessage, type Message, type Topic } from '@/collab/sync/protocol';
+import { CLOSE, type Message, type Topic } from '@/collab/sync/protocol';
 import type { Database } from '@/db/database';
 import { takingTurns } from '@/db/driver';
 import type { FileStore } from '@/db/file-store';
@@ -48,7 +48,7 @@ export class Room {
     this.presence = new PresenceRelay(this.clients, (entries) => bus.publish({ type: 'presence', key, entries }));
     this.journal = new Journal(setting, key, document, stored, {
       ...owner,
-      arrived: (payload) => this.broadcast(encodeMessage({ type: 'update', payload })),
+      arrived: (payload) => this.broadcast({ type: 'update', payload }),
     });
   }
 
@@ -91,7 +91,11 @@ export class Room {
     client.socket.on('message', (data) => {
       if (client.dismissed || !this.taking) return;
       try {
-        const bytes = Array.isArray(data) ? Buffer.concat(data) : new Uint8Array(data);
+        const bytes = Array.isArray(data)
+          ? Buffer.concat(data)
+          : data instanceof ArrayBuffer
+            ? new Uint8Array(data)
+            : data;
         const message = client.read(bytes, this.presence.idOf(client));
         if (message) this.receive(client, message);
       } catch {
@@ -111,7 +115,7 @@ export class Room {
     );
   }
 
-  private broadcast(message: Uint8Array): void {
+  private broadcast(message: Message): void {
     for (const client of this.clients) client.send(message);
   }
 
