@@ -1,77 +1,13 @@
 // Kills its own server with SIGKILL at random moments, and checks that all it had acknowledged is there afterwards.
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { randomLcg } from 'd3-random';
-import { WebSocket } from 'ws';
-import * as Y from 'yjs';
-import { decodeMessage, encodeMessage, type Message } from '@/collab/sync/protocol';
 import { SNAPSHOT_EVERY } from '@/server/sync/journal';
 import { addressOf, Administrator, inScratch, launchServer } from './server-process';
+import { isWhole, readKeys, smallTable, write } from './writers';
 
 const WRITERS = 3;
-
-const tableOf = (n: number): string =>
-  `participant,stimulus,start,duration,x,y\n${Array.from({ length: 500 }, (_, i) => `p${n},map ${i % 5},${i * 100},90,${i},5\n`).join('')}`;
-
-function connect(
-  who: Administrator,
-  studyId: string,
-  opening: () => Message[],
-  answer: (message: Message) => Message[],
-): Promise<void> {
-  const socket = new WebSocket(`${who.socketUrl(studyId)}/analysis`, { headers: { cookie: who.cookie } });
-  const send = (messages: Message[]): void => messages.forEach((message) => socket.send(encodeMessage(message)));
-  socket.on('open', () => send(opening()));
-  socket.on('message', (data: Buffer) => {
-    const message = decodeMessage(data);
-    send(answer(message));
-    if (message.type === 'step2') socket.close();
-  });
-  socket.on('error', () => {});
-  return new Promise((resolve) => socket.on('close', () => resolve()));
-}
-
-/** Writes bursts of edits until the socket breaks. Its document ends with it, so nothing is ever sent again. */
-function write(
-  who: Administrator,
-  studyId: string,
-  random: () => number,
-  acknowledged: string[],
-  sent: string[],
-): Promise<void> {
-  const doc = new Y.Doc();
-  let [burst, outgoing]: [string[], Message[]] = [[], []];
-  doc.on('update', (payload) => outgoing.push({ type: 'update', payload }));
-  const next = (): Message[] => {
-    outgoing = [];
-    burst = Array.from({ length: 1 + Math.floor(random() * 6) }, () => String(sent.push('')));
-    for (const key of burst) doc.getMap('bench').set(key, true);
-    return [...outgoing, { type: 'receipt', number: sent.length }];
-  };
-  return connect(who, studyId, next, ({ type }) => (type === 'receipt' ? (acknowledged.push(...burst), next()) : []));
-}
-
-async function readKeys(who: Administrator, studyId: string): Promise<Y.Map<unknown>> {
-  const doc = new Y.Doc();
-  await connect(
-    who,
-    studyId,
-    () => [{ type: 'step1', payload: Y.encodeStateVector(doc) }],
-    (message) => (message.type === 'step2' && Y.applyUpdate(doc, message.payload), []),
-  );
-  return doc.getMap('bench');
-}
-
-async function isWhole(who: Administrator, studyId: string): Promise<boolean> {
-  const { stimuli } = await who.api.studies.get.query({ studyId });
-  for (const url of stimuli.flatMap(({ recordingUrls }) => recordingUrls)) {
-    const bytes = new Uint8Array(await (await who.fetch(url)).arrayBuffer());
-    if (!url.endsWith(createHash('sha256').update(bytes).digest('hex'))) return false;
-  }
-  return stimuli.length === 5;
-}
 
 /** The first kills come while the folder is being made, and one in five of the others during a later start. */
 export function benchCrash(kills = 50, firstStarts = 4): Promise<Record<string, number | string>> {
@@ -91,7 +27,7 @@ export function benchCrash(kills = 50, firstStarts = 4): Promise<Record<string, 
         }
         const who = await Administrator.signIn(await addressOf(server));
         startMs = performance.now() - began;
-        studyId ||= await who.import(tableOf(0));
+        studyId ||= await who.import(smallTable(0));
         const keys = await readKeys(who, studyId);
         for (const key of acknowledged) if (!keys.has(key)) lost.add(key);
         // Also an import that was cut off must be whole or not there at all.
@@ -104,7 +40,7 @@ export function benchCrash(kills = 50, firstStarts = 4): Promise<Record<string, 
         if (kill === kills) break;
 
         const importing = async (): Promise<void> => {
-          for (;;) imported.push(await who.import(tableOf(sent.length)));
+          for (;;) imported.push(await who.import(smallTable(sent.length)));
         };
         const work = [
           ...Array.from({ length: WRITERS }, () => write(who, studyId, random, acknowledged, sent)),

@@ -1,5 +1,6 @@
 // npm run bench -- NAME [--json]
 import { cpus } from 'node:os';
+import { parentPort } from 'node:worker_threads';
 import { benchBrush } from './brush';
 import { benchClustering } from './clustering';
 import { benchCrash } from './crash';
@@ -7,6 +8,9 @@ import { benchCube } from './cube';
 import { benchFlow } from './flow';
 import { benchGroupDiagram } from './group-diagram';
 import { benchImport, readOnce } from './import';
+import { benchMemory } from './memory';
+import { benchNeighbour, keepEditing } from './neighbour';
+import { benchPowerCut } from './power-cut';
 import { serveRelay } from './relay';
 import { benchScale } from './scale';
 import { benchSequences } from './sequences';
@@ -26,11 +30,15 @@ const BENCHMARKS = new Map<string, () => Promise<Result>>([
   ['group-diagram', benchGroupDiagram],
   ['sync', benchSync],
   ['crash', benchCrash],
+  ['power-cut', benchPowerCut],
+  ['neighbour', benchNeighbour],
+  ['memory', benchMemory],
   ['scale', benchScale],
 ]);
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--json');
 if (name === 'read-once') await readOnce(rest[0]);
+else if (name === 'keep-editing' && parentPort) keepEditing(rest[0], rest[1], parentPort);
 else if (name === 'relay') serveRelay();
 else if (name !== undefined && !BENCHMARKS.has(name)) {
   process.stderr.write(`There is no benchmark called ${name}. There are: ${[...BENCHMARKS.keys()].join(', ')}.\n`);

@@ -1,10 +1,9 @@
 // The whole product on a simulated study of ten times the metro study, beside one of its own size.
-import { readFileSync } from 'node:fs';
 import { chromium, type Page } from '@playwright/test';
 import { writeAoiFile } from '@/engine/aoi/files/own';
 import { findBrowser, SOFTWARE_WEBGL } from './browser';
 import { simulateRoutes } from './routes';
-import { addressOf, Administrator, inScratch, launchServer } from './server-process';
+import { addressOf, Administrator, inScratch, launchServer, watchMemory } from './server-process';
 import { tableOf } from './table';
 
 const QUIET_MS = 600;
@@ -45,6 +44,7 @@ const AOIS = writeAoiFile(
 function measure(times: number): Promise<Map<string, number>> {
   return inScratch(async (data) => {
     const [server, figures] = [launchServer(data), new Map<string, number>()];
+    const peakMb = watchMemory(server.pid);
     const browser = await chromium.launch({ executablePath: await findBrowser(), args: SOFTWARE_WEBGL });
     try {
       const who = await Administrator.signIn(await addressOf(server));
@@ -72,9 +72,7 @@ function measure(times: number): Promise<Map<string, number>> {
           board,
           await timed(page, () => page.locator('[role=tab]', { hasText: board }).dispatchEvent('click')),
         );
-      const peakKb =
-        process.platform === 'linux' && /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'));
-      if (peakKb) figures.set('serverPeakMb', Math.round(Number(peakKb[1]) / 1000));
+      figures.set('serverPeakMb', peakMb());
       return figures;
     } finally {
       await browser.close();

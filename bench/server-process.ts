@@ -43,8 +43,9 @@ export function launch(args: string[]): ServerProcess {
   };
 }
 
-export const launchServer = (data: string): ServerProcess =>
-  launch([packagePath('dist', 'jointgaze.js'), 'serve', '--port', '0', '--data', data]);
+/** `nodeFlags` go to Node itself. */
+export const launchServer = (data: string, nodeFlags: string[] = []): ServerProcess =>
+  launch([...nodeFlags, packagePath('dist', 'jointgaze.js'), 'serve', '--port', '0', '--data', data]);
 
 export async function addressOf(server: ServerProcess): Promise<URL> {
   const url = await server.ready;
@@ -54,9 +55,24 @@ export async function addressOf(server: ServerProcess): Promise<URL> {
 
 /** The memory that a process and those that it started hold now. It reads Linux's `/proc`. */
 export function residentMb(pid: number): number {
-  const kilobytes = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
-  return children.reduce((total, child) => total + residentMb(Number(child)), Math.round((kilobytes * 1024) / 1e6));
+  try {
+    const kilobytes = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+    return children.reduce((total, child) => total + residentMb(Number(child)), Math.round((kilobytes * 1024) / 1e6));
+  } catch {
+    // The process has just ended, or this is not Linux.
+    return 0;
+  }
+}
+
+/** Returns a function that stops watching, and gives the most that `residentMb` has been. */
+export function watchMemory(pid: number): () => number {
+  let peakMb = 0;
+  const sampling = setInterval(() => (peakMb = Math.max(peakMb, residentMb(pid))), 50).unref();
+  return () => {
+    clearInterval(sampling);
+    return peakMb;
+  };
 }
 
 export async function inScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {

@@ -1,14 +1,15 @@
 // A lecture hall: stock y-websocket clients in one study, all moving cursors, some editing, while an analysis runs.
 import { setTimeout } from 'node:timers/promises';
 import { randomLcg } from 'd3-random';
-import { WebSocket } from 'ws';
-import { WebsocketProvider } from 'y-websocket';
+import type { WebsocketProvider } from 'y-websocket';
 import * as Y from 'yjs';
 import { drawAoi, updateAoi } from '@/collab/study/aois';
 import { setFocus } from '@/collab/study/focus';
 import { encodeMessage, RECEIPT } from '@/collab/sync/protocol';
-import type { Region } from '@/engine/aoi/aoi';
+import { docFrom } from '@/collab/sync/rebuild';
+import { writeAoiFile } from '@/engine/aoi/files/own';
 import { median } from '@/engine/numbers';
+import { join, leave, squareAt } from './clients';
 import { simulateRoutes } from './routes';
 import { addressOf, Administrator, inScratch, launch, launchServer } from './server-process';
 import { tableOf } from './table';
@@ -16,29 +17,15 @@ import { tableOf } from './table';
 const [EDITORS, CURSOR_MS, EDIT_MS, WARM_UP_MS, RUN_MS] = [5, 50, 200, 3000, 12_000];
 /** An edit that takes longer counts as taking this long. */
 const PATIENCE_MS = 10_000;
+const WORDS = 10_000;
 const PAST_EDITS = 100_000;
 
-const squareAt = (x: number): Region => ({ shape: { type: 'rect', x, y: 0, width: 50, height: 50 } });
-
-async function join(url: string, cookie: string): Promise<WebsocketProvider> {
-  const sockets = new Proxy(globalThis.WebSocket ?? WebSocket, {
-    construct: (_, [address]: [string]) => new WebSocket(address, { headers: { cookie } }),
-  });
-  const provider = new WebsocketProvider(url, 'analysis', new Y.Doc(), { WebSocketPolyfill: sockets, disableBc: true });
-  await new Promise((resolve) => provider.once('sync', resolve));
-  return provider;
-}
-
-function leave(provider: WebsocketProvider): void {
-  provider.destroy();
-  provider.doc.destroy();
-}
-
 /** The 95th percentile of the time from an edit to its arrival, over every edit and every other client. */
-async function hall(url: string, cookie: string, size: number): Promise<number> {
+async function hall(url: string, cookie: string, size: number, state?: Uint8Array): Promise<number> {
   const clients: WebsocketProvider[] = [];
-  for (let i = 0; i < size; i++) clients.push(await join(url, cookie));
+  for (let i = 0; i < size; i++) clients.push(await join(url, cookie, docFrom(state ? [state] : [])));
   const [sentAt, delays, timers]: [number[], number[], NodeJS.Timeout[]] = [[], [], []];
+  const aois = clients.slice(0, EDITORS).map(({ doc }) => drawAoi(doc, 'map 0', squareAt(0)));
   const from = performance.now() + WARM_UP_MS;
   for (const [i, { doc, awareness }] of clients.entries()) {
     const marks = doc.getMap<number>(`bench ${size}`);
@@ -54,10 +41,9 @@ async function hall(url: string, cookie: string, size: number): Promise<number> 
       ),
     );
     if (i < EDITORS) {
-      const aoi = drawAoi(doc, 'map 0', squareAt(0));
       const edit = (): void => {
         const number = sentAt.push(performance.now()) - 1;
-        updateAoi(doc, aoi, { region: squareAt(number) });
+        updateAoi(doc, aois[i], { region: squareAt(number) });
         marks.set(String(number), i);
       };
       timers.push(setInterval(() => doc.transact(edit), EDIT_MS + i));
@@ -133,23 +119,38 @@ export function benchSync(): Promise<Record<string, number | string>> {
     const who = await Administrator.signIn(await addressOf(server));
     const table = tableOf(simulateRoutes().slice(0, 20));
     const [lecture, young, old] = [await who.import(table), await who.import(table), await who.import(table)];
-    const measure = (url: string, size: number): Promise<number> =>
-      whileComputing(who, lecture, () => hall(url, who.cookie, size));
-    const throughRelay = async (size: number): Promise<number> => {
+    const words = Array.from({ length: WORDS }, (_, i) => ({
+      stimulus: 'map 0',
+      name: `Word ${i}`,
+      region: squareAt(i),
+    }));
+    const reading = await who.import(table, { 'aois.json': writeAoiFile(words) });
+    const reader = await join(who.socketUrl(reading), who.cookie);
+    const readingState = Y.encodeStateAsUpdate(reader.doc);
+    leave(reader);
+
+    const measure = (url: string, size: number, state?: Uint8Array): Promise<number> =>
+      whileComputing(who, lecture, () => hall(url, who.cookie, size, state));
+    /** The relay stores nothing, so its clients bring the document along. */
+    const throughRelay = async (size: number, state?: Uint8Array): Promise<number> => {
       const relay = launch([process.argv[1], 'relay']);
-      return measure((await addressOf(relay)).origin.replace('http', 'ws'), size).finally(() => relay.stop());
+      return measure((await addressOf(relay)).origin.replace('http', 'ws'), size, state).finally(() => relay.stop());
     };
-    const [p95Ms, baselineP95Ms] = [await measure(who.socketUrl(lecture), 50), await throughRelay(50)];
-    const [p95Ms100, baselineP95Ms100] = [await measure(who.socketUrl(lecture), 100), await throughRelay(100)];
+    const delivery = {
+      p95Ms: await measure(who.socketUrl(lecture), 50),
+      baselineP95Ms: await throughRelay(50),
+      p95MsLarge: await measure(who.socketUrl(reading), 50),
+      baselineP95MsLarge: await throughRelay(50, readingState),
+      p95Ms100: await measure(who.socketUrl(lecture), 100),
+      baselineP95Ms100: await throughRelay(100),
+    };
     await giveHistory(who, old);
     await server.stop();
     const [openNewMs, openOldMs] = await openings(data, [lecture, young, old]);
     return {
       clients: 50,
-      p95Ms,
-      baselineP95Ms,
-      p95Ms100,
-      baselineP95Ms100,
+      ...delivery,
+      aois: `${EDITORS}, or ${WORDS} more in the large study`,
       openNewMs,
       openOldMs,
       pastEdits: PAST_EDITS,
