@@ -5,6 +5,8 @@ import { addressOf, Administrator, inScratch, launch, launchServer, residentMb, 
 
 /** By then, rooms have left memory and job processes have ended. */
 const SETTLED_MS = 45_000;
+/** The baseline is Node with a server that does nothing. */
+const BARE_SERVER = "require('http').createServer().listen(0, '127.0.0.1', () => console.log('http://127.0.0.1'))";
 
 export function benchMemory(): Promise<Record<string, number | string>> {
   if (process.platform !== 'linux') return Promise.resolve({ skipped: 'This needs Linux.' });
@@ -25,10 +27,10 @@ export function benchMemory(): Promise<Record<string, number | string>> {
       figures[`${start}AfterUseMb`] = residentMb(server.pid);
       await server.stop();
     }
-    const relay = launch([process.argv[1], 'relay']);
-    await addressOf(relay);
-    figures.baselineMb = residentMb(relay.pid);
-    await relay.stop();
+    const bare = launch(['--eval', BARE_SERVER]);
+    await addressOf(bare);
+    figures.baselineMb = residentMb(bare.pid);
+    await bare.stop();
     return figures;
   });
 }

@@ -16,9 +16,12 @@ export async function createIfMissing(initializerFile: string, folder: string): 
   }
   if (existsSync(folder)) return;
   const draft = join(parent, `${draftPrefix}-${randomUUID()}`);
-  await promisify(execFile)(process.execPath, [initializerFile, draft]).catch(({ stderr }: { stderr?: string }) => {
-    throw new Error(`It could not be made. ${stderr?.match(/^\w*Error.*/m)?.[0] ?? ''}`);
-  });
+  // It ends before optimising its WebAssembly could pay.
+  await promisify(execFile)(process.execPath, ['--liftoff-only', initializerFile, draft]).catch(
+    ({ stderr }: { stderr?: string }) => {
+      throw new Error(`It could not be made. ${stderr?.match(/^\w*Error.*/m)?.[0] ?? ''}`);
+    },
+  );
   await syncTree(draft);
   await move(draft, folder);
 }
