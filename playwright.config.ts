@@ -3,6 +3,7 @@ import { findBrowser, SOFTWARE_WEBGL } from './bench/browser';
 
 export default defineConfig({
   testDir: 'e2e',
+  snapshotPathTemplate: '{testDir}/snapshots/{arg}{ext}',
   globalSetup: './server/testing/global-setup.ts',
   // Waits are long because two tests share the cores.
   workers: 2,

@@ -17,7 +17,7 @@ test('a grid, its parent and a margin reach the metrics of a colleague, and copy
   const [ada, bo] = [await person(), await person()];
   await ada.arrive(lab, 'Ada');
   await ada.createStudy([scratchFile('table.csv', TABLE)]);
-  await bo.join(await ada.invite('viewer'), 'Bo');
+  await bo.arriveAsGuest(ada, 'viewer', 'Bo');
   await bo.openBoard('Attention');
   /** Looked, dwell time and first fixation. */
   const metrics = async (aoi) => {

@@ -6,10 +6,9 @@ const cellsOf = (who, table, row) =>
 
 test('two people compare viewing patterns in the demo', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.openBoard('Compare');
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   const panel = ada.region('Transition graphs');
   const card = (name) => ada.button(name, panel);
 

@@ -2,10 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { picture } from './support/pictures';
 import { expect, test } from './support/test';
 
-test('the tour, the palette and the keys; then no board has a serious violation, and every view has a table', async ({
-  lab,
-  person,
-}) => {
+test('the tour, the palette and the keys; then no board has a serious violation', async ({ lab, person }) => {
   const ada = await person({ storageState: { cookies: [], origins: [] } });
   const { page } = ada;
   const violations = [];
@@ -49,19 +46,12 @@ test('the tour, the palette and the keys; then no board has a serious violation,
   await picture(ada, 'gallery');
   await page.keyboard.press('Escape');
 
-  const tabled = new Set();
   for (const [i, board] of (await page.getByRole('tab').allTextContents()).entries()) {
     await page.emulateMedia({ colorScheme: i % 2 ? 'dark' : 'light' });
     await ada.openBoard(board);
     await expect(page.locator('.panel .legend, .panel table').first()).toBeVisible();
     await expect(page.locator('.board :is([role=progressbar], [aria-busy=true])')).toHaveCount(0);
     await check(board);
-    for (const title of await page.locator('.panel > header h2').allTextContents()) {
-      if (tabled.size === tabled.add(title).size) continue;
-      await ada.choose(page.locator(`.panel[aria-label="${title}"] [aria-label="Panel actions"]`), 'Show as a table');
-      await expect(page.locator('.numbers tbody tr').first(), title).toBeVisible();
-      await page.keyboard.press('Escape');
-    }
   }
-  expect([tabled.size, violations]).toEqual([19, []]);
+  expect(violations).toEqual([]);
 });

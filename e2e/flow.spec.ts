@@ -23,10 +23,9 @@ async function setting(who, label, value) {
 
 test('two people see the same flow, pick a bundle and compare', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.openBoard('Flow');
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   const panel = ada.region('Flow');
 
   await test.step('a slider shows a draft without the server, and then everyone has one picture', async () => {

@@ -19,10 +19,9 @@ async function brushExactly(who, name, from, to = '') {
 
 test('two people find groups from metrics in the demo', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.openBoard('Groups');
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
 
   await test.step('axes are reordered, inverted, hidden and added', async () => {
     await ada.drag(await ada.at(ada.button('Fixations')), await ada.at(ada.button('Fixation duration')));

@@ -45,7 +45,7 @@ test('correct a mapping once, add files, join a table, check quality, and remove
     '',
   ]);
   await ada.button('Create study').click();
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
 
   await test.step('the next file with that header needs no correction, and a repeat in it is left out', async () => {
     await addFiles(ada, scratchFile('second.csv', odd('ann', 'cat', 'dan')));

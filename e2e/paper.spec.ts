@@ -11,8 +11,7 @@ test('from clusters to a test, figures, a report, and an archive that gives the 
   person,
 }) => {
   const [ada, ben] = [await person({ colorScheme: 'dark' }), await person()];
-  await ada.arrive(lab, 'Researcher');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Researcher');
   const scanpaths = String(await ada.exportFigure('Stimulus', 'SVG'));
   expect(scanpaths.match(/<circle/g).length).toBeGreaterThan(500);
   expect(scanpaths).toMatch(/>Destination<\/text>.*>P24<\/text>/s);
@@ -21,7 +20,7 @@ test('from clusters to a test, figures, a report, and an archive that gives the 
   await ada.openBoard('Groups');
   await ada.button('Make groups').click();
   await ada.openBoard('Statistics');
-  await ben.join(await ada.invite('viewer'), 'Colleague');
+  await ben.arriveAsGuest(ada, 'viewer', 'Colleague');
   const statistics = ada.region('Statistics');
   await statistics.getByLabel('Measure', { exact: true }).selectOption('Skew x');
   await expect(ben.region('Statistics')).toContainText('made from the very thing that is tested (Skew x)');
@@ -83,7 +82,7 @@ test('names, notes and an uploaded SVG stay inert, and a participant is erased f
     page.on('dialog', (dialog) => void (alerts.push(dialog.message()), dialog.dismiss()));
   await ada.arrive(lab, markup);
   await ada.createStudy([scratchFile('table.csv', table), scratchFile('map.svg', svg)]);
-  await ben.join(await ada.invite('commenter'), 'Ben');
+  await ben.arriveAsGuest(ada, 'commenter', 'Ben');
   await ben.button('Notes').click();
   await ben.notes.getByRole('textbox').last().fill(markup);
   await ben.page.keyboard.press('Enter');

@@ -32,11 +32,10 @@ async function offBy(who: Person, name: string, point: number[], size: number[])
 test('two people replay the demo film together, and move an AOI by keyframes', async ({ lab, person }) => {
   const [ada, bo] = [await person(), await person()];
   const [SIZE, SEA, GRASS] = [[960, 540], '#4f97c6', '#5fa066'];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.pickStimulus('Travel film');
   await showOnlyThePicture(ada);
-  await bo.join(await ada.invite('viewer'), 'Bo');
+  await bo.arriveAsGuest(ada, 'viewer', 'Bo');
 
   await scrub(ada, 0.5);
   await expect.poll(() => outlined(bo)).toEqual(['Ferry', 'Gull']);

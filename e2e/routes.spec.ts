@@ -19,10 +19,9 @@ async function expectGuarantee(who, scanpaths, delta, unit) {
 
 test('two people explore a Group Diagram of the demo', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.openBoard('Routes');
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   const slider = ada.page.getByRole('slider', { name: 'δ', exact: true });
 
   await test.step('the stops are worked out ahead, so the slider needs no server', async () => {

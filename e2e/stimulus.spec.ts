@@ -85,7 +85,7 @@ test('two people who drag one AOI at once end with one AOI, in one place', async
   await openStudy(lab, ada);
   await ada.button('Draw a rectangle').click();
   await ada.page.keyboard.press('Enter');
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   const at = (x, y) => ada.onStimulus([x, y], SIZE);
 
   await ada.drag(await at(400, 300), await at(200, 300), { release: false });

@@ -6,9 +6,8 @@ test('cursors keep their mark at another window size, and following brings the c
 }) => {
   const ada = await person();
   const ben = await person({ viewport: { width: 1100, height: 640 }, reducedMotion: 'no-preference' });
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ada.arriveInDemo(lab, 'Ada');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   const pointsAt = async (mark) => {
     await ada.page.mouse.move(...(await ada.at(mark(ada), 0.5, 0.3)));
     const [x, y] = await ben.at(mark(ben), 0.5, 0.3);
@@ -45,10 +44,9 @@ test('a follower gets the zoom of a matrix and the scroll of the board, until th
     await person({ viewport: { width: 1366, height: 440 } }),
     await person({ viewport: { width: 1100, height: 440 } }),
   ];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.openBoard('Sequences');
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   await ben.button('Follow Ada').click();
   const matrix = ({ page }) => page.getByRole('application', { name: 'Similarity matrix' });
   const board = ({ page }) => page.getByRole('tabpanel');
@@ -86,9 +84,8 @@ test('two people type in one note, which outlives its AOI; and offline edits sur
   person,
 }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ada.arriveInDemo(lab, 'Ada');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   await ada.button('Pin a note').click();
   await ada.drag(await ada.onStimulus([200, 200], [1600, 1000]), await ada.onStimulus([600, 500], [1600, 1000]));
   await ada.type('Write a note', 'Nobody looks here.');

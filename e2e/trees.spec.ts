@@ -19,13 +19,12 @@ async function findCuts(who) {
 
 test('two people cut the demo film and read its trees', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await ada.openBoard('Trees');
   await ada.pickStimulus('Travel film');
   // As on plain HTTP, where a browser lends no decoder.
   await ben.page.addInitScript(() => delete window.VideoDecoder);
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
 
   await test.step('cuts are found, corrected and undone, for both', async () => {
     await findCuts(ben);

@@ -5,9 +5,8 @@ import { freePort } from '@/server/testing/daemons';
 
 test('boards, panels and settings are shared, and undo takes back only my own edits', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ada.arriveInDemo(lab, 'Ada');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
 
   await ada.choose(ada.button('Add a view or a board'), 'New board');
   await ada.type('Board name', 'Mine');
@@ -53,9 +52,8 @@ test('boards, panels and settings are shared, and undo takes back only my own ed
 
 test('every view has an address: Back and reload work, and a link moves nobody else', async ({ lab, person }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ada.arriveInDemo(lab, 'Ada');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   const board = ({ page }) => page.getByRole('tab', { selected: true });
 
   await ada.openBoard('Compare');
@@ -83,9 +81,8 @@ test("a colleague's clicks change neither the note I am writing nor whether I am
   person,
 }) => {
   const [ada, ben] = [await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
-  await ben.join(await ada.invite('editor'), 'Ben');
+  await ada.arriveInDemo(lab, 'Ada');
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
   await ben.select('P04');
   await ben.button('Notes').click();
   await ben.page.getByLabel('Write a note').fill('Skips the change.');
@@ -118,9 +115,8 @@ test('a viewer watches or explores alone, a new role applies at once, and a stra
   person,
 }) => {
   const [ada, vic, stranger] = [await person(), await person(), await person()];
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
-  await vic.join(await ada.invite('viewer'), 'Vic');
+  await ada.arriveInDemo(lab, 'Ada');
+  await vic.arriveAsGuest(ada, 'viewer', 'Vic');
   await ada.select('P05');
   await expect(vic.region('Transition graphs')).toContainText('Similarity to P05');
   await ada.button('Deselect 1').click();
@@ -149,8 +145,7 @@ test('a viewer watches or explores alone, a new role applies at once, and a stra
 
 test('edits made while the server is down are not called saved until it is back', async ({ lab, person }) => {
   const ada = await person();
-  await ada.arrive(lab, 'Ada');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Ada');
   await expect(ada.region('Scarf plot').locator('.scarf-row')).toHaveCount(24);
   await lab.server.stop('SIGKILL');
   await ada.button('Hide Key').click();

@@ -6,7 +6,7 @@ import { openGroupedDemo } from '@/e2e/support/demo';
 test('the workspace', async ({ lab, person }) => {
   const [first, second] = [await person({ deviceScaleFactor: 1.5 }), await person()];
   await openGroupedDemo(lab, first);
-  await second.join(await first.invite('editor'), 'Colleague');
+  await second.arriveAsGuest(first, 'editor', 'Colleague');
   await second.page.mouse.move(...(await second.onStimulus([1010, 300], [1600, 1000])));
   await first
     .region('Participants')
@@ -19,8 +19,7 @@ test('the workspace', async ({ lab, person }) => {
 
 test('flow and transition trees', async ({ lab, person }) => {
   const ada = await person({ deviceScaleFactor: 1.5, colorScheme: 'dark' });
-  await ada.arrive(lab, 'Researcher');
-  await ada.openDemo();
+  await ada.arriveInDemo(lab, 'Researcher');
   await ada.openBoard('Flow');
   await expect(ada.page.locator('.panes').first()).toHaveAttribute('aria-busy', 'false');
   await expect(ada.page.getByRole('progressbar')).toHaveCount(0);

@@ -43,12 +43,41 @@ export class Person {
     await expect(this.button(`${name}: account and theme`)).toBeVisible();
   }
 
+  /** Calls a procedure as this person, for setting up what a test is not about. */
+  private async call(origin: string, procedure: string, data = {}) {
+    const response = await this.page.request.post(new URL(`/api/trpc/${procedure}`, origin).href, { data });
+    expect(response.ok(), await response.text()).toBe(true);
+    return (await response.json()).result.data;
+  }
+
+  private async visit(lab, name: string) {
+    if (!lab.server?.isRunning()) await lab.start();
+    await this.call(lab.server.url, 'session.visit', { name });
+  }
+
   /** Comes to the start page as someone new. */
   async arrive(lab, name: string) {
-    if (!lab.server?.isRunning()) await lab.start();
-    await this.page.request.post(`${lab.server.url}/api/trpc/session.visit`, { data: { name } });
+    await this.visit(lab, name);
     await this.page.goto(lab.server.url);
     await expect(this.button(`${name}: account and theme`)).toBeVisible();
+  }
+
+  /** Comes straight to a demo of their own, as someone new. */
+  async arriveInDemo(lab, name: string) {
+    await this.visit(lab, name);
+    const { studyId } = await this.call(lab.server.url, 'studies.openDemo');
+    await this.page.goto(`${lab.server.url}/studies/${studyId}`);
+    await expect(this.button('AOI Origin')).toBeVisible();
+  }
+
+  /** Comes straight to the study that its owner has open, as a guest. */
+  async arriveAsGuest(owner: Person, role: 'editor' | 'commenter' | 'viewer', name: string) {
+    const { origin, pathname } = new URL(owner.page.url());
+    const studyId = pathname.split('/')[2];
+    const { url } = await owner.call(origin, 'invitations.create', { studyId, role });
+    await this.call(origin, 'invitations.accept', { token: url.split('/').at(-1), name });
+    await this.page.goto(`${origin}/studies/${studyId}`);
+    await expect(this.saveState).toHaveText('Saved');
   }
 
   async openDemo() {
