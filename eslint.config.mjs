@@ -33,6 +33,30 @@ function layer(folder, { values = [], types = [], banned }) {
   };
 }
 
+/** The layers inside app/. Each may import those before it, and its own. Next's routes may import them all. */
+const APP_LAYERS = [
+  ['ui', 'theme', 'client'],
+  ['model'],
+  ['charts'],
+  ['views'],
+  ['teamwork', 'export', 'import', 'account'],
+  ['shell', 'home'],
+];
+const APP = { values: ['engine', 'collab'], types: ['server'], banned: [node, yjs, database] };
+
+const otherViews = {
+  regex: '^@/app/views/',
+  message: 'A view imports no other view. Move what they share to app/charts/.',
+};
+
+/** The rules of app/, and some more, for a part of it. */
+const withinApp = (files, banned) => ({ ...layer('app', { ...APP, banned: [...APP.banned, ...banned] }), files });
+
+function laterLayers(index) {
+  const later = APP_LAYERS.slice(index + 1).flat();
+  return { regex: `^@/app/(${later.join('|')})/`, message: 'A layer of app/ may import only those before it.' };
+}
+
 export default defineConfig(
   globalIgnores(['.next', 'dist', 'bench/out', 'test-results', 'next-env.d.ts']),
   js.configs.recommended,
@@ -71,5 +95,15 @@ export default defineConfig(
   layer('collab', { types: ['engine'], banned: [node, database, ui] }),
   layer('db', { types: ['engine'], banned: [yjs, ui] }),
   layer('server', { values: ['engine', 'collab', 'db'], banned: [yjs, database, ui] }),
-  layer('app', { values: ['engine', 'collab'], types: ['server'], banned: [node, yjs, database] }),
+  layer('app', APP),
+  APP_LAYERS.slice(0, -1).map((folders, index) =>
+    withinApp(
+      folders.map((folder) => `app/${folder}/**`),
+      [laterLayers(index)],
+    ),
+  ),
+  withinApp(
+    ['app/views/*/*', 'app/views/*/*/**'],
+    [laterLayers(APP_LAYERS.findIndex(([name]) => name === 'views')), otherViews],
+  ),
 );

@@ -1,9 +1,9 @@
 // The half of the cube's benchmark that runs in the browser.
 import { BufferAttribute, BufferGeometry, LineBasicMaterial, LineSegments, Scene, WebGLRenderer } from 'three';
+import { collectGaze, colorGaze, type Gaze } from '@/app/charts/gaze';
+import type { Participant } from '@/app/model/scene';
 import { frameLines, gazeMarks } from '@/app/views/cube/geometry';
 import { CubeScene } from '@/app/views/cube/scene';
-import { collectGaze, colorGaze, type Gaze } from '@/app/views/gaze';
-import type { Participant } from '@/app/workspace/state/scene';
 import { GROUP_COLORS } from '@/collab/palette';
 import { extentOf, keyScanpaths, type Size } from '@/engine/recording/scanpath';
 import { race } from './measure';

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { KeyRound, LogOut, Monitor, Moon, Pencil, Sun, UserPlus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
-import { api, client, messageOf, queryClient, type Outputs } from '@/app/client/api';
+import { api, client, messageOf, queryClient, type Me } from '@/app/client/api';
 import { currentTheme, setTheme, THEMES } from '@/app/theme/theme';
 import { Dialog } from '@/app/ui/dialog';
 import { CopyField, Field } from '@/app/ui/fields';
@@ -12,8 +12,6 @@ import { Avatar } from '@/app/ui/marks';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
 import { NameForm } from './name-form';
 import { ProviderButton } from './provider';
-
-export type Me = NonNullable<Outputs['session']['me']['user']>;
 
 const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
 

@@ -5,6 +5,7 @@ import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
 import type { AppRouter } from '@/server/api/router';
 
 export type Outputs = inferRouterOutputs<AppRouter>;
+export type Me = NonNullable<Outputs['session']['me']['user']>;
 
 const url = '/api/trpc';
 const STREAMED = ['analysis.run', 'imports.read'];

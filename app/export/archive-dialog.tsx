@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { UNREACHABLE } from '@/app/client/api';
 import { useStore } from '@/app/client/use-store';
+import { useStudy } from '@/app/model/study';
 import { Notice } from '@/app/ui/feedback';
 import { fileName, saveFile } from '@/app/ui/files';
 import { FormDialog } from '@/app/ui/form-dialog';
-import { useStudy } from '@/app/workspace/state/study';
 import { ARCHIVE_EXTENSION } from '@/engine/formats/file-names';
 
 export function ArchiveDialog({ onClose }: { onClose(): void }): ReactNode {

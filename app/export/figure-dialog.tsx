@@ -1,11 +1,11 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useAction } from '@/app/client/use-action';
+import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Working } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { fileName, saveFile } from '@/app/ui/files';
 import { formatNumber } from '@/app/ui/format';
-import { useStudy } from '@/app/workspace/state/study';
 import type { Panel } from '@/collab/study/boards';
 import { asDataUrl, pixelsAt, pngBlob, PX_PER_MM, svgBlob } from './figure-file';
 import { Press, type Figure } from './press';

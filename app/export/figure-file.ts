@@ -1,7 +1,7 @@
 // A traced view as a file that stands alone.
-import { loadImage } from '@/app/views/use-picture';
+import { escape, tag } from '@/app/charts/svg-markup';
+import { loadImage } from '@/app/charts/use-picture';
 import type { Size } from '@/engine/recording/scanpath';
-import { escape, tag } from './markup';
 import { Tracer } from './tracer';
 
 export const CSS_DPI = 96;

@@ -1,13 +1,13 @@
 import './export.css';
 import { useMemo, useState, type ReactNode } from 'react';
+import { RowModes } from '@/app/charts/table';
+import type { Results } from '@/app/model/results';
+import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
 import { fileName, saveTable } from '@/app/ui/files';
 import { formatNumber } from '@/app/ui/format';
-import { RowModes } from '@/app/views/table';
-import { useStudy } from '@/app/workspace/state/study';
 import type { Cell } from '@/engine/csv';
 import { count } from '@/engine/words';
-import type { Results } from './results';
 
 const PAGE = 100;
 

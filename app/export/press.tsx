@@ -2,12 +2,12 @@ import './export.css';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { messageOf, queryClient } from '@/app/client/api';
-import { PanelBody, usePanelView } from '@/app/workspace/board/panel-body';
+import { ResultsSlot, type Results } from '@/app/model/results';
+import { PaperContext } from '@/app/ui/paper';
+import { PanelBody, usePanelView } from '@/app/views/panel-body';
 import type { Panel } from '@/collab/study/boards';
 import type { Size } from '@/engine/recording/scanpath';
 import { CSS_DPI, pictureOf, type Picture } from './figure-file';
-import { PaperContext } from './paper';
-import { ResultsSlot, type Results } from './results';
 
 const QUIET_MS = 300;
 const [MOST_WIDTH, MOST_HEIGHT] = [2400, 5000];

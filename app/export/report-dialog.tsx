@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { client } from '@/app/client/api';
 import { useAction } from '@/app/client/use-action';
+import { SceneContext, useScene, type Scene } from '@/app/model/scene';
+import { toggled } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
+import { isRevealed } from '@/app/teamwork/coding/outcome';
 import { Dialog } from '@/app/ui/dialog';
 import { Progress } from '@/app/ui/feedback';
 import { fileName, saveFile } from '@/app/ui/files';
-import { isRevealed } from '@/app/workspace/coding/outcome';
-import { SceneContext, useScene, type Scene } from '@/app/workspace/state/scene';
-import { toggled } from '@/app/workspace/state/selection';
-import { useStudy } from '@/app/workspace/state/study';
 import type { Panel } from '@/collab/study/boards';
 import { settingsOf } from '@/collab/study/focus';
 import { clamp } from '@/engine/numbers';

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Outputs } from '@/app/client/api';
+import type { Scene } from '@/app/model/scene';
+import { SOURCES } from '@/app/model/sources';
+import type { Study } from '@/app/model/study';
 import { formatRange } from '@/app/ui/format';
-import type { Scene } from '@/app/workspace/state/scene';
-import type { Study } from '@/app/workspace/state/study';
 import { sum } from '@/engine/numbers';
 import { groupBy } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
 import type { Figure } from './press';
-import { SOURCES } from './sources';
 
 export interface Material {
   study: Study;

@@ -2,17 +2,17 @@
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import { escape } from '@/app/charts/svg-markup';
+import { personOf } from '@/app/model/people';
+import type { OpenedStudy } from '@/app/model/study';
+import { agreementTable, formatCoefficient, type Revealed } from '@/app/teamwork/coding/outcome';
+import { stimulusOf } from '@/app/teamwork/notes/anchors';
 import { formatDate } from '@/app/ui/format';
-import { agreementTable, formatCoefficient, type Revealed } from '@/app/workspace/coding/outcome';
-import { personOf } from '@/app/workspace/state/people';
-import type { OpenedStudy } from '@/app/workspace/state/study';
 import type { Thread } from '@/collab/notes/notes';
 import { movedByHand, type Grouping } from '@/collab/study/groupings';
 import { compareNames, count, listSome } from '@/engine/words';
 import { asDataUrl, fontRules, svgBlob } from './figure-file';
-import { escape } from './markup';
 import type { Figure } from './press';
-import { stimulusOf } from '@/app/workspace/notes/anchors';
 import { Methods, type Material } from './report-methods';
 
 export interface Contents extends Material, Pick<OpenedStudy, 'version'> {

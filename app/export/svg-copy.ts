@@ -1,5 +1,5 @@
 // Copies an SVG element of the page, with what the style sheets say written into its attributes.
-import { escape, plainColor, tag, type Attributes } from './markup';
+import { escape, plainColor, tag, type Attributes } from '@/app/charts/svg-markup';
 
 // prettier-ignore
 const INHERITED = [

@@ -1,7 +1,7 @@
 // Turns a laid-out view into SVG: boxes become rectangles, words text, and canvases whatever they can give. Libraries
 // that do this wrap the HTML in a foreignObject, which drawing programs and publishers cannot read.
-import { escape, imageOf, paintOf, plainColor, tag, type Attributes } from './markup';
-import { drawings } from './paper';
+import { escape, imageOf, paintOf, plainColor, tag, type Attributes } from '@/app/charts/svg-markup';
+import { drawings } from '@/app/ui/paper';
 import { copySvg } from './svg-copy';
 
 /** Where Inter's baseline is, from the top of its line. */

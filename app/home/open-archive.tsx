@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
 import { client, messageOf } from '@/app/client/api';
-import { upload } from '@/app/import/importer';
+import { upload } from '@/app/client/importer';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Progress } from '@/app/ui/feedback';
 

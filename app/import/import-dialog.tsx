@@ -1,18 +1,18 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { useEffect, useId, useState, type ReactNode } from 'react';
 import { messageOf } from '@/app/client/api';
+import { Importer, type Draft, type ImportProgress, type Layout } from '@/app/client/importer';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Progress } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
+import { forPage } from '@/app/ui/wording';
 import type { ReadOptions } from '@/engine/formats/options';
 import { baseName, count, withoutExtension } from '@/engine/words';
 import { DropZone } from './drop-zone';
 import { FileList } from './file-list';
-import { Importer, type Draft, type ImportProgress, type Layout } from './importer';
 import { OptionsForm } from './options-form';
 import { Counts, FirstRows, Warnings } from './summary';
 import { TracePlot } from './trace-plot';
-import { forPage } from './wording';
 
 interface ImportDialogProps {
   /** Null for a new study. */

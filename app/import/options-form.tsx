@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
+import type { Layout } from '@/app/client/importer';
 import { Select } from '@/app/ui/fields';
 import { capitalize } from '@/app/ui/format';
 import { readOptionsSchema, ROLES, type OptionName, type ReadOptions } from '@/engine/formats/options';
-import type { Layout } from './importer';
 import { OPTION_FIELDS, optionText, withOption } from './option-fields';
 
 const OPTION_NAMES = readOptionsSchema.keyof().exclude(['columns']).array().parse(Object.keys(OPTION_FIELDS));

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
+import type { Draft, Layout } from '@/app/client/importer';
 import { Notice } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
+import { forPage } from '@/app/ui/wording';
 import type { Cell } from '@/engine/csv';
 import { count, listSome } from '@/engine/words';
-import type { Draft, Layout } from './importer';
-import { forPage } from './wording';
 
 export function Counts({ draft: { counts, media, aois, attributes, described } }: { draft: Draft }): ReactNode {
   const figures = {

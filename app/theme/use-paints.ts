@@ -1,5 +1,5 @@
 import { use, useSyncExternalStore } from 'react';
-import { PaperContext } from '@/app/export/paper';
+import { PaperContext } from '@/app/ui/paper';
 
 const TOKENS = ['surface', 'ink-2', 'accent', 'other', 'unlike', 'alike', 'first', 'even', 'second'] as const;
 

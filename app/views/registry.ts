@@ -1,10 +1,11 @@
+import type { View } from '@/app/charts/view';
 import { aoiMetricsView } from './aoi-metrics/definition';
 import { aoiTimelineView } from './aoi-timeline/definition';
 import { attentionView } from './attention/definition';
 import { cubeView } from './cube/definition';
 import { dendrogramView } from './dendrogram/definition';
-import { flowSimilarityView } from './flow-similarity/definition';
 import { flowView } from './flow/definition';
+import { flowSimilarityView } from './flow-similarity/definition';
 import { galleryView } from './gallery/definition';
 import { parallelView } from './parallel/definition';
 import { qualityView } from './quality/definition';
@@ -17,7 +18,6 @@ import { statisticsView } from './statistics/definition';
 import { stimulusView } from './stimulus/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
 import { treeView } from './tree/definition';
-import type { View } from './view';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
 export const views: readonly View[] = [

@@ -20,6 +20,12 @@ test.each([
   ['app/ui/format.ts', "import { a } from '@/server/refusal';", 'only types'],
   ['app/ui/format.ts', "import type { A } from '@/server/api/router';", null],
   ['app/ui/format.ts', "import type { A } from '@/db/database';", 'nothing from db'],
+  ['app/ui/format.ts', "import type { A } from '@/app/model/study';", 'only those before it'],
+  ['app/charts/colors.ts', "import type { A } from '@/app/model/study';", null],
+  ['app/charts/colors.ts', "import type { A } from '@/app/views/registry';", 'only those before it'],
+  ['app/views/flow/palette.ts', "import type { A } from '@/app/views/stimulus/layers';", 'no other view'],
+  ['app/views/flow/palette.ts', "import type { A } from '@/app/teamwork/drawer';", 'only those before it'],
+  ['app/views/flow/palette.ts', "import * as Y from 'yjs';", 'Only collab/ knows Yjs'],
 ])('in %s, the linter judges %s', async (filePath, code, objection) => {
   const [{ messages }] = await eslint.lintText(code, { filePath });
   expect(messages.map(({ message }) => message)).toEqual(objection ? [expect.stringContaining(objection)] : []);

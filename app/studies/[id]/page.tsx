@@ -5,7 +5,7 @@ import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 
 // Rendering on the server would load Yjs a second time in the process that relays edits.
-const OpenStudy = dynamic(async () => (await import('@/app/workspace/open-study')).OpenStudy, { ssr: false });
+const OpenStudy = dynamic(async () => (await import('@/app/shell/open-study')).OpenStudy, { ssr: false });
 
 export default function StudyPage(): ReactNode {
   const { id, version, evaluation } = useParams<{ id: string; version?: string; evaluation?: string }>();

@@ -1,24 +1,24 @@
 import type { ReactNode } from 'react';
+import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
+import { participantColor } from '@/app/charts/colors';
+import { withGroups } from '@/app/charts/results';
+import { Loaded, NeedsAois } from '@/app/charts/states';
+import { RowModes } from '@/app/charts/table';
+import type { ViewProps } from '@/app/charts/view';
+import { useResults } from '@/app/model/results';
+import { OTHER_AOI, useScene, type Scene } from '@/app/model/scene';
+import { isDimmed, useSelector } from '@/app/model/selection';
+import { useAnalysis } from '@/app/model/use-analysis';
 import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
-import { cohortsOf, everyone, type Cohort } from '@/app/views/cohorts';
-import { participantColor } from '@/app/views/colors';
-import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
-import { Loaded, NeedsAois } from '@/app/views/states';
-import { RowModes } from '@/app/views/table';
-import type { ViewProps } from '@/app/views/view';
-import { OTHER_AOI, useScene, type Scene } from '@/app/workspace/state/scene';
-import { isDimmed, useSelector } from '@/app/workspace/state/selection';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { AOI_METRICS, aoiMetricsAnalysis, type AoiMetrics, type AoiMetricsRow } from '@/engine/aoi-metrics/analysis';
 import { byParticipant, groupMean, shareWhoLooked } from '@/engine/aoi-metrics/summary';
+import { snakeCase, type Cell } from '@/engine/csv';
+import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
 import { groupBy } from '@/engine/recording/scanpath';
 import type { AoiMetricsSettings } from './definition';
-import { useResults } from '@/app/export/results';
-import { withGroups } from '@/app/views/results';
-import { snakeCase, type Cell } from '@/engine/csv';
 
 type Metric = keyof AoiMetrics;
 

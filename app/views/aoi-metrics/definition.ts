@@ -1,6 +1,6 @@
 import { Table2 } from 'lucide-react';
 import { z } from 'zod';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   rows: z.enum(['groups', 'participants']).catch('groups'),

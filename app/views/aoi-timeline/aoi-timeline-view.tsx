@@ -1,18 +1,18 @@
 import { scaleLinear } from 'd3-scale';
 import { useState, type ReactNode } from 'react';
+import { AxisStrip, TimeAxis } from '@/app/charts/axis';
+import { EXTENT } from '@/app/charts/cursors/spots';
+import { blocksOf, dwellTip, shorten } from '@/app/charts/dwell-blocks';
+import { WithDwells } from '@/app/charts/states';
+import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
+import { useLocal } from '@/app/model/local';
+import { useResults } from '@/app/model/results';
+import { inSharedOrder, OTHER_AOI, useScene } from '@/app/model/scene';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { AxisStrip, TimeAxis } from '@/app/views/axis';
-import { blocksOf, dwellTip, shorten } from '@/app/views/dwell-blocks';
-import { WithDwells } from '@/app/views/states';
-import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/views/time-chart';
-import { useLocal } from '@/app/workspace/state/local';
-import { inSharedOrder, OTHER_AOI, useScene } from '@/app/workspace/state/scene';
 import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
-import { EXTENT } from '@/app/workspace/presence/spots';
 import type { AoiTimelineSettings } from './definition';
-import { useResults } from '@/app/export/results';
 
 function Plot({ result, settings }: { result: DwellsResult; settings: AoiTimelineSettings }): ReactNode {
   const { shown, chartAois, selection, endMs } = useScene();

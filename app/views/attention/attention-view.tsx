@@ -1,26 +1,26 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { area, curveMonotoneX } from 'd3-shape';
 import type { PointerEvent, ReactNode } from 'react';
+import { AxisStrip, TimeAxis } from '@/app/charts/axis';
+import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
+import { pointIn } from '@/app/charts/cursors/cursors';
+import { EXTENT } from '@/app/charts/cursors/spots';
+import { AoiLegend } from '@/app/charts/legends';
+import { WithDwells } from '@/app/charts/states';
+import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
+import { useResults } from '@/app/model/results';
+import { OTHER_AOI, useScene } from '@/app/model/scene';
+import { isDimmed, useSelector } from '@/app/model/selection';
 import { formatPercent, formatRange } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { AxisStrip, TimeAxis } from '@/app/views/axis';
-import { cohortsOf, everyone, type Cohort } from '@/app/views/cohorts';
-import { AoiLegend } from '@/app/views/legends';
-import { WithDwells } from '@/app/views/states';
-import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/views/time-chart';
-import { pointIn } from '@/app/workspace/presence/cursors';
-import { OTHER_AOI, useScene } from '@/app/workspace/state/scene';
-import { isDimmed, useSelector } from '@/app/workspace/state/selection';
+import type { Cell } from '@/engine/csv';
 import type { DwellsResult } from '@/engine/dwells/analysis';
 import { attentionOverTime } from '@/engine/dwells/attention';
 import { clamp } from '@/engine/numbers';
 import { count } from '@/engine/words';
-import { EXTENT } from '@/app/workspace/presence/spots';
 import type { AttentionSettings } from './definition';
-import { useResults } from '@/app/export/results';
-import type { Cell } from '@/engine/csv';
 
 const [LEFT, TITLE_PX, LEAST_CHART_PX] = [44, 19, 56];
 

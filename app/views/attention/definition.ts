@@ -1,6 +1,6 @@
 import { ChartArea } from 'lucide-react';
 import { z } from 'zod';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   who: z.enum(['groups', 'selection']).catch('groups'),

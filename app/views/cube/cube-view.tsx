@@ -10,32 +10,32 @@ import {
   type MouseEvent,
   type ReactNode,
 } from 'react';
+import { timeTicks } from '@/app/charts/axis';
+import { CursorSurface, pointIn, type Mapping } from '@/app/charts/cursors/cursors';
+import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/charts/gaze';
+import { AoiLegend, GazeLegend } from '@/app/charts/legends';
+import { fixationsOn } from '@/app/charts/results';
+import { WithPositions } from '@/app/charts/states';
+import { usePicture } from '@/app/charts/use-picture';
+import { useStage } from '@/app/charts/webgl/use-stage';
 import { useStore } from '@/app/client/use-store';
-import { useStage } from '@/app/gl/use-stage';
+import { useLocal } from '@/app/model/local';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { describeSequence, occurrencesIn } from '@/app/model/sequence';
+import { useCamera } from '@/app/model/use-camera';
 import { Notice } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { timeTicks } from '@/app/views/axis';
-import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/views/gaze';
-import { AoiLegend, GazeLegend } from '@/app/views/legends';
-import { WithPositions } from '@/app/views/states';
-import { usePicture } from '@/app/views/use-picture';
-import { CursorSurface, pointIn, type Mapping } from '@/app/workspace/presence/cursors';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
-import { describeSequence, occurrencesIn } from '@/app/workspace/state/sequence';
-import { useCamera } from '@/app/workspace/state/use-camera';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
 import type { KeyedScanpath, Size } from '@/engine/recording/scanpath';
 import type { CubeSettings } from './definition';
 import { cornersOf, frameLines, strokeOf, timeFactors, tubesOf } from './geometry';
 import { CubeScene, pointAt, PRESETS, projector } from './scene';
-import { useResults } from '@/app/export/results';
-import { fixationsOn } from '@/app/views/results';
 
 /** The time axis, on whichever upright edge is furthest left, and the floor's size on its two nearest edges. */
 function Labels({

@@ -1,7 +1,7 @@
 import { Box } from 'lucide-react';
 import { z } from 'zod';
-import { colorByControl, colorBySchema } from '@/app/views/colors';
-import { defineView } from '@/app/views/view';
+import { colorByControl, colorBySchema } from '@/app/charts/colors';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   colorBy: colorBySchema,

@@ -1,8 +1,8 @@
 // The cube's geometry, in stimulus pixels and milliseconds.
-import type { MarkData } from '@/app/gl/marks';
-import { toRgb } from '@/app/views/colors';
-import type { Fixation, Gaze } from '@/app/views/gaze';
-import type { Scene } from '@/app/workspace/state/scene';
+import { toRgb } from '@/app/charts/colors';
+import type { Fixation, Gaze } from '@/app/charts/gaze';
+import type { MarkData } from '@/app/charts/webgl/marks';
+import type { Scene } from '@/app/model/scene';
 import { shapeAmong, type Keyframe } from '@/engine/aoi/keyframes';
 import { outlinePoints, type Point } from '@/engine/aoi/shape';
 import { endMs as endOf, type KeyedScanpath, type Size, type TimeWindow } from '@/engine/recording/scanpath';

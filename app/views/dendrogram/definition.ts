@@ -1,6 +1,6 @@
 import { Network } from 'lucide-react';
-import { metricControls, metricFamily, metricSettings } from '@/app/views/metrics/settings';
-import { defineView } from '@/app/views/view';
+import { metricControls, metricFamily, metricSettings } from '@/app/charts/metrics/settings';
+import { defineView } from '@/app/charts/view';
 
 export const dendrogramView = defineView({
   id: 'dendrogram',

@@ -1,21 +1,21 @@
 import './dendrogram.css';
 import type { ReactNode } from 'react';
+import { draftOfCut } from '@/app/charts/metrics/drafts';
+import { NoCut } from '@/app/charts/metrics/no-cut';
+import { metricResults } from '@/app/charts/metrics/results';
+import { BASES, LINKAGE_NAMES, metricSettings, type MetricSettings } from '@/app/charts/metrics/settings';
+import { WithMetrics, type Cut, type Metrics } from '@/app/charts/metrics/use-metrics';
+import type { ViewProps } from '@/app/charts/view';
+import { useGrouper } from '@/app/model/grouper';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { Progress } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { formatNumber } from '@/app/ui/format';
 import { useSize } from '@/app/ui/use-size';
-import { draftOfCut } from '@/app/views/metrics/drafts';
-import { NoCut } from '@/app/views/metrics/no-cut';
-import { BASES, LINKAGE_NAMES, metricSettings, type MetricSettings } from '@/app/views/metrics/settings';
-import { WithMetrics, type Cut, type Metrics } from '@/app/views/metrics/use-metrics';
-import type { ViewProps } from '@/app/views/view';
-import { useGrouper } from '@/app/workspace/state/grouper';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
 import { listSome } from '@/engine/words';
 import { Tree } from './tree';
-import { useResults } from '@/app/export/results';
-import { metricResults } from '@/app/views/metrics/results';
 
 function Silhouettes({ cut: { clustering, clusters }, onPick }: { cut: Cut; onPick(count: number): void }): ReactNode {
   return (

@@ -1,20 +1,20 @@
 import { scaleLinear } from 'd3-scale';
 import { useMemo, useState, type PointerEvent, type ReactNode } from 'react';
+import { clusterColor } from '@/app/charts/colors';
+import { pointIn } from '@/app/charts/cursors/cursors';
+import { EXTENT } from '@/app/charts/cursors/spots';
+import { shorten } from '@/app/charts/dwell-blocks';
+import { diagonalBlocks } from '@/app/charts/matrix/cells';
+import { bracketsOf, countAt, heightOfCut } from '@/app/charts/metrics/dendrogram';
+import type { Cut, Metrics } from '@/app/charts/metrics/use-metrics';
+import { usePicking } from '@/app/charts/metrics/use-picking';
 import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive, pressable } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
-import { clusterColor } from '@/app/views/colors';
-import { shorten } from '@/app/views/dwell-blocks';
-import { diagonalBlocks } from '@/app/views/matrix/cells';
-import type { Cut, Metrics } from '@/app/views/metrics/use-metrics';
-import { usePicking } from '@/app/views/metrics/use-picking';
-import { pointIn } from '@/app/workspace/presence/cursors';
 import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
 import { clamp } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
 import { count } from '@/engine/words';
-import { EXTENT } from '@/app/workspace/presence/spots';
-import { bracketsOf, countAt, heightOfCut } from './geometry';
 
 const [LEFT_PX, BAND_PX, WIDTHS_PX] = [42, 13, 30];
 

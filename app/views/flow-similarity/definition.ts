@@ -1,6 +1,6 @@
 import { Grid2x2 } from 'lucide-react';
-import { flowFamily, flowSettings } from '@/app/views/flow/settings';
-import { defineView } from '@/app/views/view';
+import { flowFamily, flowSettings } from '@/app/charts/flow/settings';
+import { defineView } from '@/app/charts/view';
 
 export const flowSimilarityView = defineView({
   id: 'flow-similarity',

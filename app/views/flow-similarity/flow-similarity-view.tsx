@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
+import { ScoredSelect } from '@/app/charts/flow/scored-select';
+import { describeParameters, scoredParameters, type FlowSettings } from '@/app/charts/flow/settings';
+import { keyIn, scanpathId } from '@/app/charts/flow/sides';
+import { SimilarityMatrix } from '@/app/charts/matrix/similarity-matrix';
+import { Loaded, NeedsPositions } from '@/app/charts/states';
+import type { ViewProps } from '@/app/charts/view';
+import { useScene } from '@/app/model/scene';
+import { useAnalysis } from '@/app/model/use-analysis';
 import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
-import { ScoredSelect } from '@/app/views/flow/scored-select';
-import { describeParameters, scoredParameters, type FlowSettings } from '@/app/views/flow/settings';
-import { keyIn, scanpathId } from '@/app/views/flow/sides';
-import { SimilarityMatrix } from '@/app/views/matrix/similarity-matrix';
-import { Loaded, NeedsPositions } from '@/app/views/states';
-import type { ViewProps } from '@/app/views/view';
-import { useScene } from '@/app/workspace/state/scene';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { flowSimilarityAnalysis } from '@/engine/flow/similarity-analysis';
 
 /** Bundling every scanpath takes seconds, so it waits for a slider to come to rest. */

@@ -1,6 +1,6 @@
 import { Waypoints } from 'lucide-react';
-import { defineView } from '@/app/views/view';
-import { flowFamily, flowSettings } from './settings';
+import { flowFamily, flowSettings } from '@/app/charts/flow/settings';
+import { defineView } from '@/app/charts/view';
 
 export const flowView = defineView({
   id: 'flow',

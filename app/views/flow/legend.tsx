@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
+import { COLORINGS, flowSettings, isDark, type FlowSettings } from '@/app/charts/flow/settings';
+import { GazeLegend, Ramp } from '@/app/charts/legends';
+import type { ViewProps } from '@/app/charts/view';
+import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
 import { formatNumber, formatRange, formatSeconds } from '@/app/ui/format';
-import { GazeLegend, Ramp } from '@/app/views/legends';
-import type { ViewProps } from '@/app/views/view';
-import { useScene } from '@/app/workspace/state/scene';
 import type { Extents, Filter } from './look';
 import { QUANTITIES } from './maps';
 import { COOL_WARM, DENSITY_RAMP, rampFor } from './palette';
-import { COLORINGS, flowSettings, isDark, type FlowSettings } from './settings';
 
 export function Legend({
   settings,

@@ -1,11 +1,11 @@
 // Which strands of a flow are drawn, and in what colour.
-import { NO_GROUP_COLOR, participantColor, rampColor, toRgb, type Rgb } from '@/app/views/colors';
-import type { Scene } from '@/app/workspace/state/scene';
+import { NO_GROUP_COLOR, participantColor, rampColor, toRgb, type Rgb } from '@/app/charts/colors';
+import { SECTORS, type FlowSettings } from '@/app/charts/flow/settings';
+import type { Scene } from '@/app/model/scene';
 import type { FlowResult } from '@/engine/flow/analysis';
 import { quantile } from '@/engine/numbers';
 import type { Strands } from './geometry';
 import { rampFor, WHEEL_SIZE, wheelFor } from './palette';
-import { SECTORS, type FlowSettings } from './settings';
 
 /** What the ends of the ramp stand for. */
 export interface Extents {

@@ -1,12 +1,12 @@
 // The maps of a flow, in units that can be read, and as pixels.
-import { rampColor, toRgb } from '@/app/views/colors';
+import { rampColor, toRgb } from '@/app/charts/colors';
+import type { FlowSettings } from '@/app/charts/flow/settings';
 import type { FlowResult } from '@/engine/flow/analysis';
 import { pickCurves } from '@/engine/flow/curves';
 import { fixationDensity, flowMaps } from '@/engine/flow/maps';
 import type { Lattice } from '@/engine/flow/options';
 import { latticeOf, stageInCells } from './geometry';
 import { COOL_WARM, DENSITY_RAMP } from './palette';
-import type { FlowSettings } from './settings';
 
 export type Maps = ReturnType<typeof flowMaps> & { lattice: Lattice; fixations(): Float32Array };
 

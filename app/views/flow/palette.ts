@@ -1,6 +1,6 @@
 import { rgb } from 'd3-color';
 import { interpolateLab, piecewise } from 'd3-interpolate';
-import { toRgb, type Rgb } from '@/app/views/colors';
+import { toRgb, type Rgb } from '@/app/charts/colors';
 
 function table(stops: readonly string[], size: number): Rgb[] {
   const at: (share: number) => string = piecewise(interpolateLab, [...stops]);

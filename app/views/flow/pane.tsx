@@ -1,16 +1,17 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { isDark, type FlowSettings } from '@/app/charts/flow/settings';
+import { FlatPane, usePane } from '@/app/charts/stimulus/flat-pane';
+import type { FramingState } from '@/app/charts/stimulus/use-framing';
+import type { Dot } from '@/app/charts/webgl/ribbons';
+import { useStage } from '@/app/charts/webgl/use-stage';
 import { useStore } from '@/app/client/use-store';
-import type { Dot } from '@/app/gl/ribbons';
-import { useStage } from '@/app/gl/use-stage';
+import { useLocal } from '@/app/model/local';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
 import { formatNumber } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import { useReducedMotion } from '@/app/ui/use-reduced-motion';
 import { useStable } from '@/app/ui/use-stable';
-import { FlatPane, usePane } from '@/app/views/stimulus/flat-pane';
-import type { FramingState } from '@/app/views/stimulus/use-framing';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
 import type { Point } from '@/engine/aoi/shape';
 import { cellAt } from '@/engine/density/density';
 import type { FlowResult } from '@/engine/flow/analysis';
@@ -21,7 +22,6 @@ import { bundleAt, bundleWidth, latticeOf, spread, strandsAt, type Strands } fro
 import { dyesOf, paintStrands, rawLength, type Extents, type Filter } from './look';
 import { paintLayer, QUANTITIES, type Layer, type Maps } from './maps';
 import { FlowScene } from './scene';
-import { isDark, type FlowSettings } from './settings';
 import { useEmphasis } from './use-emphasis';
 
 /** During replay, a saccade shows for at least this long. */

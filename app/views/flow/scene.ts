@@ -1,5 +1,5 @@
-import { Dots, Ribbons, type Dot } from '@/app/gl/ribbons';
-import { FlatScene } from '@/app/views/stimulus/flat-scene';
+import { FlatScene } from '@/app/charts/stimulus/flat-scene';
+import { Dots, Ribbons, type Dot } from '@/app/charts/webgl/ribbons';
 import type { Curves } from '@/engine/flow/curves';
 import type { Size } from '@/engine/recording/scanpath';
 import type { Maps } from './maps';

@@ -1,11 +1,11 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
-import { useStage } from '@/app/gl/use-stage';
+import { Ramp } from '@/app/charts/legends';
+import { FlatPane, usePane } from '@/app/charts/stimulus/flat-pane';
+import { FlatScene } from '@/app/charts/stimulus/flat-scene';
+import type { FramingState } from '@/app/charts/stimulus/use-framing';
+import { useStage } from '@/app/charts/webgl/use-stage';
+import { useScene } from '@/app/model/scene';
 import { formatNumber } from '@/app/ui/format';
-import { Ramp } from '@/app/views/legends';
-import { FlatPane, usePane } from '@/app/views/stimulus/flat-pane';
-import type { FramingState } from '@/app/views/stimulus/use-framing';
-import { FlatScene } from '@/app/views/stimulus/flat-scene';
-import { useScene } from '@/app/workspace/state/scene';
 import { cellAt } from '@/engine/density/density';
 import { flowSimilarity, similarityMap, sparseFlow } from '@/engine/flow/maps';
 import { fillPixels, type Maps } from './maps';

@@ -18,8 +18,8 @@ import {
   type ShaderMaterial,
   type WebGLRenderer,
 } from 'three';
-import { flatMaterial } from '@/app/gl/material';
-import { plane, PLANE_VERTEX } from '@/app/gl/picture';
+import { flatMaterial } from '@/app/charts/webgl/material';
+import { plane, PLANE_VERTEX } from '@/app/charts/webgl/picture';
 import type { Size } from '@/engine/recording/scanpath';
 import type { Maps } from './maps';
 import { WHEEL_SIZE, wheelFor } from './palette';

@@ -1,11 +1,18 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
+import {
+  bundlingControls,
+  filterControls,
+  flowSettings,
+  LAYERS,
+  STAGES,
+  type FlowSettings,
+} from '@/app/charts/flow/settings';
+import type { Side } from '@/app/charts/flow/sides';
+import { Controls } from '@/app/charts/settings-form';
+import type { Control, ViewProps } from '@/app/charts/view';
 import { Select } from '@/app/ui/fields';
 import { Popover } from '@/app/ui/popover';
-import type { Control, ViewProps } from '@/app/views/view';
-import { Controls } from '@/app/workspace/board/settings-form';
-import { bundlingControls, filterControls, flowSettings, LAYERS, STAGES, type FlowSettings } from './settings';
-import type { Side } from './sides';
 
 type Props = ViewProps<FlowSettings>;
 

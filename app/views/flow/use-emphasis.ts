@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import { useScene } from '@/app/model/scene';
 import { useStable } from '@/app/ui/use-stable';
-import { useScene } from '@/app/workspace/state/scene';
 import { assignAois, OTHER } from '@/engine/aoi/aoi';
 import { stepsBetween } from '@/engine/dwells/dwells';
 import type { FlowResult } from '@/engine/flow/analysis';

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState } from 'react';
+import { useScene } from '@/app/model/scene';
+import { useAnalysis } from '@/app/model/use-analysis';
 import { LatestWorker, useLatest } from '@/app/ui/latest-worker';
 import { useStable } from '@/app/ui/use-stable';
 import { useThrottled } from '@/app/ui/use-throttled';
-import { useScene } from '@/app/workspace/state/scene';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { flowAnalysis, type FlowParameters, type FlowResult } from '@/engine/flow/analysis';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import type { DraftJob } from './draft-worker';

@@ -1,9 +1,9 @@
 import { arc } from 'd3-shape';
 import type { ReactNode } from 'react';
+import { SECTORS } from '@/app/charts/flow/settings';
+import { toggled } from '@/app/model/selection';
 import { pressable } from '@/app/ui/keys';
-import { toggled } from '@/app/workspace/state/selection';
 import { wheelFor } from './palette';
-import { SECTORS } from './settings';
 
 const NAMES = ['right', 'down and right', 'down', 'down and left', 'left', 'up and left', 'up', 'up and right'];
 const ring = arc().padAngle(0.06).cornerRadius(2);

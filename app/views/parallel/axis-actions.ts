@@ -1,5 +1,5 @@
-import type { Metrics } from '@/app/views/metrics/use-metrics';
-import { toggled } from '@/app/workspace/state/selection';
+import type { Metrics } from '@/app/charts/metrics/use-metrics';
+import { toggled } from '@/app/model/selection';
 import { clamp } from '@/engine/numbers';
 
 export interface AxisActions {

@@ -1,12 +1,12 @@
 import type { ScaleLinear } from 'd3-scale';
 import { TriangleAlert } from 'lucide-react';
 import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { pointIn } from '@/app/charts/cursors/cursors';
+import { COMBINED, formatValue } from '@/app/charts/metrics/names';
+import type { Column } from '@/app/charts/metrics/table';
+import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { formatNumber } from '@/app/ui/format';
 import { showTip, hideTip, withTip } from '@/app/ui/tip';
-import { COMBINED, formatValue } from '@/app/views/metrics/names';
-import type { Column } from '@/app/views/metrics/table';
-import type { Metrics } from '@/app/views/metrics/use-metrics';
-import { pointIn } from '@/app/workspace/presence/cursors';
 import { clamp } from '@/engine/numbers';
 import { axisActions } from './axis-actions';
 import { AxisMenu } from './axis-menu';

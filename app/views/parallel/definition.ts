@@ -1,6 +1,6 @@
 import { ChartSpline } from 'lucide-react';
-import { metricControls, metricFamily, metricSettings } from '@/app/views/metrics/settings';
-import { defineView } from '@/app/views/view';
+import { metricControls, metricFamily, metricSettings } from '@/app/charts/metrics/settings';
+import { defineView } from '@/app/charts/view';
 
 export const parallelView = defineView({
   id: 'parallel',

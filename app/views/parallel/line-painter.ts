@@ -1,8 +1,8 @@
-import type { Rgb } from '@/app/views/colors';
+import type { Rgb } from '@/app/charts/colors';
+import { hexOf, tag } from '@/app/charts/svg-markup';
+import { drawings } from '@/app/ui/paper';
 import type { Curves } from './curves';
 import { NO_LAYER, opacities, Raster } from './raster';
-import { hexOf, tag } from '@/app/export/markup';
-import { drawings } from '@/app/export/paper';
 
 /** Up to this many lines are stroked, which is crisper. */
 const MOST_STROKED = 120;

@@ -1,15 +1,15 @@
 // What the plot takes in: which stimuli, and which axes.
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { aoiKey, attributeKey, COMBINED } from '@/app/charts/metrics/names';
+import type { Metrics } from '@/app/charts/metrics/use-metrics';
+import { toggled } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
 import { matchesSearch, SearchField, Select } from '@/app/ui/fields';
 import { Popover } from '@/app/ui/popover';
-import { aoiKey, attributeKey, COMBINED } from '@/app/views/metrics/names';
-import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
-import type { Metrics } from '@/app/views/metrics/use-metrics';
-import { toggled } from '@/app/workspace/state/selection';
-import { useStudy } from '@/app/workspace/state/study';
 import { AOI_METRICS } from '@/engine/aoi-metrics/analysis';
 import { byCorrelation } from '@/engine/metrics/columns';
+import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
 import { count } from '@/engine/words';
 
 const Picker = ({ label, text, children }: { label: string; text: string; children: ReactNode }): ReactNode => (

@@ -1,6 +1,6 @@
 // Thousands of lines as counts in each pixel. Counts add and subtract exactly, so a brush that moves costs only the
 // lines that enter or leave it, where a canvas would have to draw all of them again.
-import type { Rgb } from '@/app/views/colors';
+import type { Rgb } from '@/app/charts/colors';
 import type { Curves } from './curves';
 
 /** A pixel is covered in this many steps. */

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
+import { draftOfBrush } from '@/app/charts/metrics/drafts';
+import type { Metrics } from '@/app/charts/metrics/use-metrics';
+import type { Picking } from '@/app/charts/metrics/use-picking';
+import { RowModes } from '@/app/charts/table';
+import { useGrouper } from '@/app/model/grouper';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { formatNumber } from '@/app/ui/format';
-import { draftOfBrush } from '@/app/views/metrics/drafts';
-import type { Metrics } from '@/app/views/metrics/use-metrics';
-import type { Picking } from '@/app/views/metrics/use-picking';
-import { RowModes } from '@/app/views/table';
-import { useGrouper } from '@/app/workspace/state/grouper';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
 import { AxesPicker, StimuliPicker } from './pickers';
 import type { Coloring } from './use-coloring';
 

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { clusterColor, NO_GROUP_COLOR, rampColor, TIME_RAMP, toRgb, type Rgb } from '@/app/views/colors';
-import type { Column } from '@/app/views/metrics/table';
-import type { Metrics } from '@/app/views/metrics/use-metrics';
-import { useScene } from '@/app/workspace/state/scene';
+import { clusterColor, NO_GROUP_COLOR, rampColor, TIME_RAMP, toRgb, type Rgb } from '@/app/charts/colors';
+import type { Column } from '@/app/charts/metrics/table';
+import type { Metrics } from '@/app/charts/metrics/use-metrics';
+import { useScene } from '@/app/model/scene';
 import { present } from '@/engine/metrics/columns';
 
 /** Lines coloured by an axis fall into this many classes of equal size, which are also their bundles. */

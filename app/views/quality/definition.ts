@@ -1,6 +1,6 @@
 import { ClipboardCheck } from 'lucide-react';
 import { z } from 'zod';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   rows: z.enum(['participants', 'stimuli', 'scanpaths']).catch('participants'),

@@ -1,22 +1,22 @@
 import './quality.css';
 import { useMemo, useState, type CSSProperties, type ReactNode } from 'react';
+import { Loaded } from '@/app/charts/states';
+import { RowModes } from '@/app/charts/table';
+import type { ViewProps } from '@/app/charts/view';
+import { showStimulus } from '@/app/model/navigation';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
+import { useAnalysis } from '@/app/model/use-analysis';
 import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
-import { Loaded } from '@/app/views/states';
-import { RowModes } from '@/app/views/table';
-import type { ViewProps } from '@/app/views/view';
-import { showStimulus } from '@/app/workspace/state/navigation';
-import { useScene } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
-import { useStudy } from '@/app/workspace/state/study';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { setExcluded } from '@/collab/study/participants';
 import { qualityAnalysis, type QualityRow } from '@/engine/quality/analysis';
 import { compareNames, count } from '@/engine/words';
 import type { QualitySettings } from './definition';
 import { MEASURES, tallyBy, valueOf, type Measure, type Share, type Tally } from './tally';
-import { useResults } from '@/app/export/results';
 
 const HEADINGS = {
   scanpaths: 'Scanpaths',

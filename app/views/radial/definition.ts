@@ -1,5 +1,5 @@
 import { LifeBuoy } from 'lucide-react';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 import { LAYOUTS, ORDERS, radialSettings, UNITS } from './settings';
 
 export const radialView = defineView({

@@ -1,13 +1,13 @@
 import { useMemo, type ReactNode } from 'react';
+import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
+import { diagonalBlocks, type Cell } from '@/app/charts/matrix/cells';
+import { Matrix } from '@/app/charts/matrix/matrix';
+import { pixelOf, rampBetween, type Picture } from '@/app/charts/matrix/painter';
+import { layoutDiff } from '@/app/charts/transition-graph/diff';
+import { leadColor } from '@/app/charts/transition-graph/graph';
+import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { usePaints } from '@/app/theme/use-paints';
 import { formatMs, formatNumber } from '@/app/ui/format';
-import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/views/legends';
-import { diagonalBlocks, type Cell } from '@/app/views/matrix/cells';
-import { Matrix } from '@/app/views/matrix/matrix';
-import { pixelOf, rampBetween, type Picture } from '@/app/views/matrix/painter';
-import { layoutDiff } from './diff';
-import { leadColor } from './graph';
-import { useHighlight } from './highlight';
 import { paintGraph } from './paint';
 import type { Comparison } from './use-comparison';
 

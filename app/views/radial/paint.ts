@@ -1,10 +1,10 @@
 // A graph or a diff on a canvas, for the grid, which has too many for SVG.
 import { interpolateLab } from 'd3-interpolate';
+import { DIFF_RINGS } from '@/app/charts/transition-graph/diff';
+import { INNER_RADIUS, RADIUS, type RadialLayout, type Span } from '@/app/charts/transition-graph/geometry';
+import { arcState, isFaintSector, type Highlight } from '@/app/charts/transition-graph/highlight';
+import { OTHER_AOI } from '@/app/model/scene';
 import type { Paints } from '@/app/theme/use-paints';
-import { OTHER_AOI } from '@/app/workspace/state/scene';
-import { DIFF_RINGS } from './diff';
-import { INNER_RADIUS, RADIUS, type RadialLayout, type Span } from './geometry';
-import { arcState, isFaintSector, type Highlight } from './highlight';
 
 const FINE_FROM_PX = 56;
 

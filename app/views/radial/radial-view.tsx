@@ -2,21 +2,21 @@ import './detail.css';
 import './radial.css';
 import { MousePointerClick } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Loaded, NeedsAois } from '@/app/charts/states';
+import type { ViewProps } from '@/app/charts/view';
+import { useResults } from '@/app/model/results';
 import { Empty } from '@/app/ui/feedback';
 import { formatRange } from '@/app/ui/format';
 import { useSize } from '@/app/ui/use-size';
-import { Loaded, NeedsAois } from '@/app/views/states';
-import type { ViewProps } from '@/app/views/view';
 import { Cards } from './cards';
 import { Detail } from './detail';
 import { Grid } from './grid';
+import { radialResults } from './results';
 import type { RadialSettings } from './settings';
 import type { Viewing } from './subjects';
 import { Toolbar } from './toolbar';
 import { useComparison } from './use-comparison';
 import { useViewings } from './use-viewings';
-import { useResults } from '@/app/export/results';
-import { radialResults } from './results';
 
 /** A narrower panel has no toolbar, and shows a diff in place of the list. */
 const WIDE_FROM_PX = 520;

@@ -1,6 +1,6 @@
-import type { Results } from '@/app/export/results';
+import { pairsTable } from '@/app/charts/results';
+import type { Results } from '@/app/model/results';
 import { formatRange } from '@/app/ui/format';
-import { pairsTable } from '@/app/views/results';
 import { describeSimilarity, UNITS } from './settings';
 import type { Comparison } from './use-comparison';
 

@@ -1,10 +1,10 @@
 import { Pause, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { RowModes } from '@/app/charts/table';
 import { useStore } from '@/app/client/use-store';
+import { useLocal } from '@/app/model/local';
 import { formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
-import { RowModes } from '@/app/views/table';
-import { useLocal } from '@/app/workspace/state/local';
 import { listSome } from '@/engine/words';
 import type { Step } from './steps';
 import type { Comparison } from './use-comparison';

@@ -1,7 +1,7 @@
 // What a graph can stand for.
+import { cohortsOf } from '@/app/charts/cohorts';
+import { inSharedOrder, type Scene } from '@/app/model/scene';
 import { formatRange } from '@/app/ui/format';
-import { cohortsOf } from '@/app/views/cohorts';
-import { inSharedOrder, type Scene } from '@/app/workspace/state/scene';
 import { runsIn, type Dwell, type Track } from '@/engine/dwells/dwells';
 import { endMs, groupBy, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
 import { equalParts, type Ranges } from './ranges';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import type { RadialLayout } from '@/app/charts/transition-graph/geometry';
+import { arcState, useHighlight } from '@/app/charts/transition-graph/highlight';
+import { useSelector } from '@/app/model/selection';
 import { formatMs, formatPercent } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
-import { useSelector } from '@/app/workspace/state/selection';
 import { sum } from '@/engine/numbers';
-import type { RadialLayout } from './geometry';
-import { arcState, useHighlight } from './highlight';
 
 const cells = (texts: readonly (string | number)[]): ReactNode => texts.map((text, i) => <td key={i}>{text}</td>);
 

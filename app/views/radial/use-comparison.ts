@@ -1,15 +1,15 @@
 // Everything that the list, the grid and the large graph show, worked out in the page so that it follows a slider.
 import { useDeferredValue, useMemo } from 'react';
+import { layoutGraph, type RadialLayout } from '@/app/charts/transition-graph/geometry';
+import type { ViewProps } from '@/app/charts/view';
+import { OTHER_AOI, useScene, type AoiKey } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
 import { useStable } from '@/app/ui/use-stable';
-import type { ViewProps } from '@/app/views/view';
-import { OTHER_AOI, useScene, type AoiKey } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
-import { useStudy } from '@/app/workspace/state/study';
 import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
 import { outliersOf } from '@/engine/clustering/outliers';
 import { graphOf, type TransitionGraph } from '@/engine/transitions/graph';
 import { graphSimilarities } from '@/engine/transitions/similarity';
-import { layoutGraph, type RadialLayout } from './geometry';
 import { rangesIn, spanOf, type Ranges } from './ranges';
 import { isOfOne, similarityOptions, type RadialSettings } from './settings';
 import { rangesOf, runsOf, subjectsOf, type Subject, type Viewing } from './subjects';

@@ -1,5 +1,5 @@
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { moveGroup } from '@/collab/study/groups';
 import { moveParticipant, reorderParticipants } from '@/collab/study/participants';
 import { isOfOne } from './settings';

@@ -1,5 +1,5 @@
 import { Route } from 'lucide-react';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 import { routesSettings } from './settings';
 
 export const routesView = defineView({

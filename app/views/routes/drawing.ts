@@ -1,6 +1,6 @@
 // What is drawn of a diagram, from the bottom up.
-import type { Dot } from '@/app/gl/ribbons';
-import { NO_GROUP_COLOR, toRgb } from '@/app/views/colors';
+import { NO_GROUP_COLOR, toRgb } from '@/app/charts/colors';
+import type { Dot } from '@/app/charts/webgl/ribbons';
 import type { Point } from '@/engine/aoi/shape';
 import type { DiagramResult } from '@/engine/group-diagram/analysis';
 import { chevronsOn, dashed, lineOf, usersOf, wayOf, widthFor, type Scanpaths } from './geometry';

@@ -1,16 +1,18 @@
 import './routes.css';
 import { Route, ShieldCheck } from 'lucide-react';
 import { use, useMemo, useState, type ReactNode } from 'react';
+import { cohortsOf, everyone } from '@/app/charts/cohorts';
+import { stackTables } from '@/app/charts/results';
+import { WithPositions } from '@/app/charts/states';
+import { useFraming } from '@/app/charts/stimulus/use-framing';
+import type { ViewProps } from '@/app/charts/view';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
 import { Empty, Notice, Progress } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
+import { PaperContext } from '@/app/ui/paper';
 import { useStable } from '@/app/ui/use-stable';
-import { cohortsOf, everyone } from '@/app/views/cohorts';
-import { stackTables } from '@/app/views/results';
-import { WithPositions } from '@/app/views/states';
-import { useFraming } from '@/app/views/stimulus/use-framing';
-import type { ViewProps } from '@/app/views/view';
-import { useScene } from '@/app/workspace/state/scene';
 import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
 import { verticesOf } from '@/engine/group-diagram/tracks';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
@@ -21,8 +23,6 @@ import { RoutesPane } from './pane';
 import { ladderFor, type RoutesSettings } from './settings';
 import { DeltaSlider } from './slider';
 import { useDiagrams } from './use-diagrams';
-import { useResults } from '@/app/export/results';
-import { PaperContext } from '@/app/export/paper';
 
 /** Each diagram takes a WebGL context, of which a browser has few. */
 const MOST_PANES = 9;

@@ -1,5 +1,5 @@
-import { Dots, Ribbons, type Dot } from '@/app/gl/ribbons';
-import { FlatScene } from '@/app/views/stimulus/flat-scene';
+import { FlatScene } from '@/app/charts/stimulus/flat-scene';
+import { Dots, Ribbons, type Dot } from '@/app/charts/webgl/ribbons';
 import type { Stroke } from './drawing';
 
 export class RoutesScene extends FlatScene {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Stimulus } from '@/app/workspace/state/study';
+import type { Stimulus } from '@/app/model/study';
 import { DISTANCES } from '@/engine/group-diagram/analysis';
 
 export const routesSettings = z.object({

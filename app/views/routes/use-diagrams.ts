@@ -1,9 +1,9 @@
 // The diagrams that are wanted now and, one after the other, those of the slider's other stops, nearest first.
 import { useState } from 'react';
+import { useScene } from '@/app/model/scene';
+import { useAnalysis } from '@/app/model/use-analysis';
 import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
-import { useScene } from '@/app/workspace/state/scene';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
 import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
 import type { RoutesSettings } from './settings';
 

@@ -1,6 +1,6 @@
 import { ChartNoAxesGantt } from 'lucide-react';
 import { z } from 'zod';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   time: z.enum(['absolute', 'relative', 'ordinal']).catch('absolute'),

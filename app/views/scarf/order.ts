@@ -1,4 +1,4 @@
-import type { Scene } from '@/app/workspace/state/scene';
+import type { Scene } from '@/app/model/scene';
 import type { DwellsResult } from '@/engine/dwells/analysis';
 import { graphOf } from '@/engine/transitions/graph';
 import { graphSimilarities } from '@/engine/transitions/similarity';

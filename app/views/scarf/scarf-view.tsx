@@ -1,29 +1,29 @@
 import './scarf.css';
 import { scaleLinear } from 'd3-scale';
 import { useMemo, type ReactNode } from 'react';
+import { AxisStrip, TimeAxis, timeTicks } from '@/app/charts/axis';
+import { EXTENT } from '@/app/charts/cursors/spots';
+import { blocksOf, dwellTip, shorten } from '@/app/charts/dwell-blocks';
+import { PaperKey, AoiLegend } from '@/app/charts/legends';
+import { withGroups } from '@/app/charts/results';
+import { WithDwells } from '@/app/charts/states';
+import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
+import { useResults } from '@/app/model/results';
+import { inSharedOrder, OTHER_AOI, useScene } from '@/app/model/scene';
+import { isDimmed, useSelector } from '@/app/model/selection';
+import type { Occurrence } from '@/app/model/sequence';
+import { useOccurrences } from '@/app/model/use-occurrences';
 import { pressable } from '@/app/ui/keys';
 import { reveal } from '@/app/ui/reveal';
 import { withTip } from '@/app/ui/tip';
 import { useRowsInView } from '@/app/ui/use-rows-in-view';
 import { useSize } from '@/app/ui/use-size';
-import { AxisStrip, TimeAxis, timeTicks } from '@/app/views/axis';
-import { blocksOf, dwellTip, shorten } from '@/app/views/dwell-blocks';
-import { PaperKey, AoiLegend } from '@/app/views/legends';
-import { WithDwells } from '@/app/views/states';
-import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/views/time-chart';
-import { inSharedOrder, OTHER_AOI, useScene } from '@/app/workspace/state/scene';
-import { isDimmed, useSelector } from '@/app/workspace/state/selection';
-import type { Occurrence } from '@/app/workspace/state/sequence';
-import { useOccurrences } from '@/app/workspace/state/use-occurrences';
 import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
 import { inWindow } from '@/engine/recording/scanpath';
-import { EXTENT } from '@/app/workspace/presence/spots';
 import type { ScarfSettings } from './definition';
 import { OccurrenceMarks } from './occurrence-marks';
 import { sortRows } from './order';
-import { useResults } from '@/app/export/results';
-import { withGroups } from '@/app/views/results';
 
 const AXES = {
   absolute: { label: 'Time', unit: 'ms' },

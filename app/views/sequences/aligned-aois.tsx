@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
+import { blocksOf, dwellTip, shorten } from '@/app/charts/dwell-blocks';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
 import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
-import { blocksOf, dwellTip, shorten } from '@/app/views/dwell-blocks';
-import { useScene } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
 import type { AnalysisInput } from '@/engine/analysis';
 import { align } from '@/engine/sequences/alignment';
 import { aoiSequences, type SequenceParameters } from '@/engine/sequences/measures';

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
+import { useScene } from '@/app/model/scene';
+import { useScanpaths } from '@/app/model/use-scanpaths';
 import { formatNumber } from '@/app/ui/format';
 import { useStable } from '@/app/ui/use-stable';
-import { useScene } from '@/app/workspace/state/scene';
-import { useScanpaths } from '@/app/workspace/state/use-scanpaths';
 import { AlignedAois } from './aligned-aois';
 import { AlignedSaccades } from './aligned-saccades';
 import { parametersOf, type SequencesSettings } from './settings';

@@ -1,8 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { shorten } from '@/app/charts/dwell-blocks';
+import { useScene } from '@/app/model/scene';
 import { capitalize, formatMs, formatNumber } from '@/app/ui/format';
 import { withTip } from '@/app/ui/tip';
-import { shorten } from '@/app/views/dwell-blocks';
-import { useScene } from '@/app/workspace/state/scene';
 import { saccadeSequences } from '@/engine/sequences/measures';
 import { DIMENSIONS, multiMatch } from '@/engine/sequences/multimatch';
 import { angleBetween, lengthOf } from '@/engine/sequences/saccade-vectors';

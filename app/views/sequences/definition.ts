@@ -1,5 +1,5 @@
 import { Grid3x3 } from 'lucide-react';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 import { MEASURES, sequencesSettings } from './settings';
 
 export const sequencesView = defineView({

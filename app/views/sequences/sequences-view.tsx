@@ -1,11 +1,11 @@
 import './sequences.css';
 import { useMemo, type ReactNode } from 'react';
-import { SimilarityMatrix } from '@/app/views/matrix/similarity-matrix';
-import { Loaded, NeedsAois, NeedsPositions } from '@/app/views/states';
-import { ModeButtons } from '@/app/views/table';
-import type { ViewProps } from '@/app/views/view';
-import { useScene } from '@/app/workspace/state/scene';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
+import { SimilarityMatrix } from '@/app/charts/matrix/similarity-matrix';
+import { Loaded, NeedsAois, NeedsPositions } from '@/app/charts/states';
+import { ModeButtons } from '@/app/charts/table';
+import type { ViewProps } from '@/app/charts/view';
+import { useScene } from '@/app/model/scene';
+import { useAnalysis } from '@/app/model/use-analysis';
 import { sizeAsText } from '@/engine/parameters';
 import { sequencesAnalysis, type SequencesResult } from '@/engine/sequences/analysis';
 import { listSome } from '@/engine/words';

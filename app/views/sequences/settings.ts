@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Source } from '@/app/model/sources';
 import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
 import { sequenceParameters, type SequenceParameters } from '@/engine/sequences/measures';
 import { DIMENSIONS } from '@/engine/sequences/multimatch';
-import type { Source } from '@/app/export/sources';
 
 export const MEASURES = { levenshtein: 'Levenshtein', scanmatch: 'ScanMatch', multimatch: 'MultiMatch' };
 

@@ -1,6 +1,6 @@
 import { LayoutGrid } from 'lucide-react';
-import { metricControls, metricFamily, metricSettings } from '@/app/views/metrics/settings';
-import { defineView } from '@/app/views/view';
+import { metricControls, metricFamily, metricSettings } from '@/app/charts/metrics/settings';
+import { defineView } from '@/app/charts/view';
 
 export const stackedView = defineView({
   id: 'stacked',

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { bracketsOf } from '@/app/views/dendrogram/geometry';
+import { bracketsOf } from '@/app/charts/metrics/dendrogram';
 import { colorOf, type Stacking } from './stacking';
 
 const [ROW_PX, TREE_PX, CELL_PX] = [14, 46, 92];

@@ -1,6 +1,6 @@
 // Dimensional stacking, Kumar et al. 2018, figure 6: where each metric lies in a cell, and its colours.
 import { hcl } from 'd3-color';
-import type { Column } from '@/app/views/metrics/table';
+import type { Column } from '@/app/charts/metrics/table';
 import type { Point } from '@/engine/aoi/shape';
 import type { Merge } from '@/engine/clustering/linkage';
 import { byCorrelation, present, rangeOf } from '@/engine/metrics/columns';

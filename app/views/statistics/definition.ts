@@ -1,5 +1,5 @@
 import { Sigma } from 'lucide-react';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 import { statisticsSettings, takesAllStimuli } from './settings';
 
 export const statisticsView = defineView({

@@ -1,9 +1,9 @@
 import { Fragment, type ReactNode } from 'react';
+import { formatValue } from '@/app/charts/metrics/names';
 import { formatNumber } from '@/app/ui/format';
-import { formatValue } from '@/app/views/metrics/names';
+import type { Measure } from '@/engine/statistics/measures';
 import { TESTS } from '@/engine/statistics/outcome';
 import type { Comparison } from '@/engine/statistics/result';
-import type { Measure } from '@/engine/statistics/measures';
 
 const fixed = (value: number | null, digits: number): string =>
   value === null ? '–' : formatNumber(value, digits).replace('-', '−');

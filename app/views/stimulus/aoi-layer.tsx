@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
+import { shapeOf, type Gesture } from '@/app/charts/stimulus/gestures';
+import { Handles, Outline } from '@/app/charts/stimulus/outline';
+import type { Viewport } from '@/app/charts/stimulus/viewport';
 import { useStore } from '@/app/client/use-store';
-import { useLocal } from '@/app/workspace/state/local';
-import { usePeersAlongside } from '@/app/workspace/state/people';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
-import { useMoment } from '@/app/workspace/state/use-moment';
+import { useLocal } from '@/app/model/local';
+import { usePeersAlongside } from '@/app/model/people';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
+import { useMoment } from '@/app/model/use-moment';
 import { shapeAt } from '@/engine/aoi/aoi';
 import { gridCells } from '@/engine/aoi/grid';
 import { area, boundsOf, shapeSchema, type Point } from '@/engine/aoi/shape';
-import { shapeOf, type Gesture } from './gestures';
 import { labelsThatFit, shortLabel } from './labels';
-import { Handles, Outline } from './outline';
-import type { Viewport } from './viewport';
 
 const ACCENT = '#5548d9';
 

@@ -1,7 +1,7 @@
 import { ScanEye } from 'lucide-react';
 import { z } from 'zod';
-import { colorByControl, colorBySchema } from '@/app/views/colors';
-import { defineView } from '@/app/views/view';
+import { colorByControl, colorBySchema } from '@/app/charts/colors';
+import { defineView } from '@/app/charts/view';
 import { LAYER_NAMES, LAYERS } from './layers';
 
 const settings = z.object({

@@ -1,4 +1,4 @@
-import { rampColor, toRgb } from '@/app/views/colors';
+import { rampColor, toRgb } from '@/app/charts/colors';
 import { density, type Grid, type WeightedPoint } from '@/engine/density/density';
 import { inWindow, midpointMs, type Scanpath, type Size, type TimeWindow } from '@/engine/recording/scanpath';
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import { GazeLegend, Ramp } from '@/app/charts/legends';
+import type { ViewProps } from '@/app/charts/view';
 import { useStore } from '@/app/client/use-store';
+import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
 import { formatNumber } from '@/app/ui/format';
-import { GazeLegend, Ramp } from '@/app/views/legends';
-import type { ViewProps } from '@/app/views/view';
-import { useScene } from '@/app/workspace/state/scene';
 import type { StimulusSettings } from './definition';
 import { HEAT_RAMP } from './heat';
 import { radiusOf } from './scene';

@@ -3,13 +3,13 @@ import { Film, ImagePlus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { api, messageOf } from '@/app/client/api';
-import { Importer } from '@/app/import/importer';
+import { Importer } from '@/app/client/importer';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { chooseFiles } from '@/app/ui/files';
 import { formatPercent } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
 
 async function addMedia(studyId: string, place: { stimulus: string; participant?: string }): Promise<void> {
   const files = await chooseFiles({ accept: place.participant ? 'video/*' : 'image/*,video/*' });

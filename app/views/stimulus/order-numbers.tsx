@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import type { Gaze, GazeColors } from '@/app/charts/gaze';
+import type { Viewport } from '@/app/charts/stimulus/viewport';
+import { FAINT_BELOW } from '@/app/charts/webgl/marks';
 import { useStore } from '@/app/client/use-store';
-import { FAINT_BELOW } from '@/app/gl/marks';
-import type { Gaze, GazeColors } from '@/app/views/gaze';
-import { useStudy } from '@/app/workspace/state/study';
+import { useStudy } from '@/app/model/study';
 import type { Point } from '@/engine/aoi/shape';
 import { labelsThatFit } from './labels';
-import type { Viewport } from './viewport';
 
 const MOST_NUMBERED = 80;
 

@@ -1,13 +1,13 @@
 import type { CSSProperties, ReactNode } from 'react';
+import type { Viewport } from '@/app/charts/stimulus/viewport';
 import { useStore } from '@/app/client/use-store';
+import { useLocal } from '@/app/model/local';
+import { useThreads } from '@/app/model/notes';
+import { personOf } from '@/app/model/people';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { withTip } from '@/app/ui/tip';
-import { useThreads } from '@/app/workspace/notes/unread';
-import { useLocal } from '@/app/workspace/state/local';
-import { personOf } from '@/app/workspace/state/people';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
 import type { Anchor } from '@/collab/notes/notes';
-import type { Viewport } from './viewport';
 
 /** The open notes that are pinned to points and regions of this stimulus, and the one being written. */
 export function Pins({ viewport }: { viewport: Viewport }): ReactNode {

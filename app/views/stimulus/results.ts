@@ -1,7 +1,7 @@
-import type { Results } from '@/app/export/results';
+import { fixationsOn } from '@/app/charts/results';
+import type { Results } from '@/app/model/results';
+import type { Scene } from '@/app/model/scene';
 import { formatNumber } from '@/app/ui/format';
-import { fixationsOn } from '@/app/views/results';
-import type { Scene } from '@/app/workspace/state/scene';
 import type { Table } from '@/engine/csv';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import type { StimulusSettings } from './definition';

@@ -1,6 +1,6 @@
-import { Marks } from '@/app/gl/marks';
-import type { Fixation, Gaze, GazeColors } from '@/app/views/gaze';
-import { FlatScene } from './flat-scene';
+import type { Fixation, Gaze, GazeColors } from '@/app/charts/gaze';
+import { FlatScene } from '@/app/charts/stimulus/flat-scene';
+import { Marks } from '@/app/charts/webgl/marks';
 
 const SACCADE_PX = 1.2;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { clickPolygon, shapeOf } from './gestures';
-import { Viewport, WHOLE } from './viewport';
+import { clickPolygon, shapeOf } from '@/app/charts/stimulus/gestures';
+import { Viewport, WHOLE } from '@/app/charts/stimulus/viewport';
 
 const shape = { type: 'rect', x: 10, y: 10, width: 20, height: 20 };
 

@@ -1,19 +1,19 @@
 import { useState, type ReactNode } from 'react';
+import { Outline } from '@/app/charts/stimulus/outline';
+import type { Viewport } from '@/app/charts/stimulus/viewport';
+import { useLocal } from '@/app/model/local';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
+import { useAnalysis } from '@/app/model/use-analysis';
+import { useMoment } from '@/app/model/use-moment';
 import { formatRange } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
-import { useAnalysis } from '@/app/workspace/state/use-analysis';
-import { useMoment } from '@/app/workspace/state/use-moment';
 import { drawAoi } from '@/collab/study/aois';
 import { shapeAt, type Region } from '@/engine/aoi/aoi';
 import { boundsOf, contains } from '@/engine/aoi/shape';
 import type { TimeWindow } from '@/engine/recording/scanpath';
 import { suggestionsAnalysis, type Suggestion } from '@/engine/suggestions/analysis';
-import { Outline } from './outline';
-import type { Viewport } from './viewport';
 
 /** Ellipses around clusters of fixations that no AOI has yet. Each becomes an AOI with a click. */
 export function Suggestions({ viewport }: { viewport: Viewport }): ReactNode {

@@ -12,21 +12,20 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { WHOLE, type Framing, type Viewport } from '@/app/charts/stimulus/viewport';
+import type { ViewProps } from '@/app/charts/view';
 import { useStore } from '@/app/client/use-store';
+import { useLocal, type Tool } from '@/app/model/local';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
-import type { ViewProps } from '@/app/views/view';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
 import { MOST_GRID_CELLS_ACROSS } from '@/engine/aoi/grid';
 import { clamp } from '@/engine/numbers';
 import type { StimulusSettings } from './definition';
-import type { Tool } from './gestures';
 import { LAYER_NAMES, LAYERS } from './layers';
 import { MediaMenu } from './media-menu';
 import { useAoiEdits } from './use-aoi-edits';
-import { WHOLE, type Framing, type Viewport } from './viewport';
 
 const TOOLS: { tool: Tool; icon: LucideIcon; label: string; needs: 'comment' | 'edit'; prompt?: string }[] = [
   { tool: 'select', icon: MousePointer2, label: 'Select and move', needs: 'comment' },

@@ -1,7 +1,7 @@
 // What finished gestures do to the document.
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
-import { useStudy } from '@/app/workspace/state/study';
+import { useLocal } from '@/app/model/local';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { drawAoi, editKeyframes, freeName, putAois, updateAoi } from '@/collab/study/aois';
 import { shapeAt, type Region } from '@/engine/aoi/aoi';
 import { gridCells } from '@/engine/aoi/grid';

@@ -1,15 +1,6 @@
 // Turns pointer and key events on the stimulus into gestures, and finished gestures into edits.
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { useStore } from '@/app/client/use-store';
-import { formatNumber } from '@/app/ui/format';
-import { arrowOf, isAdditive } from '@/app/ui/keys';
-import { pointIn } from '@/app/workspace/presence/cursors';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
-import { useStudy } from '@/app/workspace/state/study';
-import { deleteAois } from '@/collab/study/aois';
-import { translate, type Point, type Shape } from '@/engine/aoi/shape';
+import { pointIn } from '@/app/charts/cursors/cursors';
 import {
   clickPolygon,
   closePolygon,
@@ -20,8 +11,17 @@ import {
   withCorner,
   withoutCorner,
   type Gesture,
-} from './gestures';
-import { WHOLE, type Framing, type Viewport } from './viewport';
+} from '@/app/charts/stimulus/gestures';
+import { WHOLE, type Framing, type Viewport } from '@/app/charts/stimulus/viewport';
+import { useStore } from '@/app/client/use-store';
+import { useLocal } from '@/app/model/local';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
+import { formatNumber } from '@/app/ui/format';
+import { arrowOf, isAdditive } from '@/app/ui/keys';
+import { deleteAois } from '@/collab/study/aois';
+import { translate, type Point, type Shape } from '@/engine/aoi/shape';
 import { useAoiEdits } from './use-aoi-edits';
 
 /** A press that moves less than this is a click. */

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene } from '@/app/workspace/state/scene';
+import { useLocal } from '@/app/model/local';
+import { useScene } from '@/app/model/scene';
 import { createStore, type Store } from '@/collab/client/store';
 import type { Group } from '@/collab/study/groups';
 import type { Point } from '@/engine/aoi/shape';

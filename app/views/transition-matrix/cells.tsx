@@ -1,12 +1,12 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { Ramp } from '@/app/charts/legends';
+import { useScene, type AoiKey } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
 import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { withTip, type Tip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { Ramp } from '@/app/views/legends';
-import { useScene, type AoiKey } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
 import { clamp } from '@/engine/numbers';
 import type { TransitionMatrixSettings } from './definition';
 import type { Side } from './entropies';

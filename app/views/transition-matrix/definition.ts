@@ -1,6 +1,6 @@
 import { TableCellsMerge } from 'lucide-react';
 import { z } from 'zod';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   values: z.enum(['counts', 'probabilities']).catch('counts'),

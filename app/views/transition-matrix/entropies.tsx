@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import type { Cohort } from '@/app/charts/cohorts';
+import { useScene } from '@/app/model/scene';
+import { isDimmed, useSelector } from '@/app/model/selection';
 import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
-import type { Cohort } from '@/app/views/cohorts';
-import { useScene } from '@/app/workspace/state/scene';
-import { isDimmed, useSelector } from '@/app/workspace/state/selection';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import type { TransitionMatrix } from '@/engine/transitions/matrix';
 

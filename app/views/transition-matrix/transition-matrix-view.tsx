@@ -1,19 +1,19 @@
 import './transition-matrix.css';
 import { useMemo, type ReactNode } from 'react';
+import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
+import { inWords } from '@/app/charts/results';
+import { NeedsAois, WithScanpaths } from '@/app/charts/states';
+import { RowModes } from '@/app/charts/table';
+import type { ViewProps } from '@/app/charts/view';
+import { useResults } from '@/app/model/results';
+import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
-import { cohortsOf, everyone, type Cohort } from '@/app/views/cohorts';
-import { NeedsAois, WithScanpaths } from '@/app/views/states';
-import { RowModes } from '@/app/views/table';
-import type { ViewProps } from '@/app/views/view';
-import { OTHER_AOI, useScene } from '@/app/workspace/state/scene';
 import { runsIn, trackOf } from '@/engine/dwells/dwells';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { transitionMatrix } from '@/engine/transitions/matrix';
 import { Cells } from './cells';
 import type { TransitionMatrixSettings } from './definition';
 import { Entropies, type Side } from './entropies';
-import { useResults } from '@/app/export/results';
-import { inWords } from '@/app/views/results';
 
 type Props = ViewProps<TransitionMatrixSettings>;
 

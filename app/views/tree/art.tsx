@@ -1,13 +1,13 @@
 // What a shot shows of the stimulus: its AOIs' thumbnails, and a reference frame.
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ComponentProps, ReactNode } from 'react';
+import { stillOf, type Media } from '@/app/charts/frames';
+import { CACHED, fit, useStill } from '@/app/charts/use-still';
+import { useLocal } from '@/app/model/local';
+import { useScene, type SceneAoi } from '@/app/model/scene';
 import { formatSeconds } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
-import { stillOf, type Media } from '@/app/views/frames';
-import { CACHED, fit, useStill } from '@/app/views/use-still';
-import { useLocal } from '@/app/workspace/state/local';
-import { useScene, type SceneAoi } from '@/app/workspace/state/scene';
 import { shapeAt, withDescendants } from '@/engine/aoi/aoi';
 import { boundsOf, outlinePoints, type Box } from '@/engine/aoi/shape';
 import { clamp } from '@/engine/numbers';

@@ -1,6 +1,6 @@
 import { ListTree } from 'lucide-react';
 import { z } from 'zod';
-import { defineView } from '@/app/views/view';
+import { defineView } from '@/app/charts/view';
 
 const settings = z.object({
   minCount: z.int().min(1).catch(4),

@@ -1,17 +1,17 @@
 // What the trees say in words: about the selected sequence, and where two groups differ.
 import { X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import type { Cohort } from '@/app/charts/cohorts';
+import { useGrouper } from '@/app/model/grouper';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { describeSequence } from '@/app/model/sequence';
+import { useStudy } from '@/app/model/study';
+import { useOccurrences } from '@/app/model/use-occurrences';
 import { formatNumber, formatRange } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
-import type { Cohort } from '@/app/views/cohorts';
-import { useGrouper } from '@/app/workspace/state/grouper';
-import { useScene } from '@/app/workspace/state/scene';
-import { useSelector } from '@/app/workspace/state/selection';
-import { describeSequence } from '@/app/workspace/state/sequence';
-import { useStudy } from '@/app/workspace/state/study';
-import { useOccurrences } from '@/app/workspace/state/use-occurrences';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import { gapOf, largestDifferences } from '@/engine/tree/differences';
 import { count } from '@/engine/words';

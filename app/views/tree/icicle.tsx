@@ -1,8 +1,8 @@
 import { lab } from 'd3-color';
 import type { ReactNode } from 'react';
+import { shorten } from '@/app/charts/dwell-blocks';
 import { pressable } from '@/app/ui/keys';
 import { withTip, type Tip } from '@/app/ui/tip';
-import { shorten } from '@/app/views/dwell-blocks';
 import type { Box } from '@/engine/aoi/shape';
 import { groupBy } from '@/engine/recording/scanpath';
 import type { Step } from '@/engine/tree/search';

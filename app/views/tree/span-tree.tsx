@@ -1,12 +1,12 @@
 import { Maximize, X, ZoomIn, ZoomOut } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { pointIn } from '@/app/charts/cursors/cursors';
+import { useCamera } from '@/app/model/use-camera';
 import { formatRange } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf } from '@/app/ui/keys';
 import { useSize } from '@/app/ui/use-size';
 import { useWheel, zoomOf } from '@/app/ui/use-wheel';
-import { pointIn } from '@/app/workspace/presence/cursors';
-import { useCamera } from '@/app/workspace/state/use-camera';
 import type { Point } from '@/engine/aoi/shape';
 import { clamp } from '@/engine/numbers';
 import { scaleOf, type Forest } from './film';

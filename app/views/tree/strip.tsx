@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
+import type { Playback } from '@/app/model/playback';
 import { useSize } from '@/app/ui/use-size';
 import { useWheel } from '@/app/ui/use-wheel';
-import type { Playback } from '@/app/workspace/state/playback';
 import { clamp } from '@/engine/numbers';
 import { inWindow } from '@/engine/recording/scanpath';
 import { edgesOf, type Forest } from './film';

@@ -1,11 +1,11 @@
 import { Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { Cohort } from '@/app/charts/cohorts';
+import type { ViewProps } from '@/app/charts/view';
+import { useScene } from '@/app/model/scene';
+import { stepsOf } from '@/app/model/sequence';
+import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
-import type { Cohort } from '@/app/views/cohorts';
-import type { ViewProps } from '@/app/views/view';
-import { useScene } from '@/app/workspace/state/scene';
-import { stepsOf } from '@/app/workspace/state/sequence';
-import { useStudy } from '@/app/workspace/state/study';
 import { OTHER } from '@/engine/aoi/aoi';
 import { InputError } from '@/engine/input-error';
 import { parsePattern } from '@/engine/tree/search';

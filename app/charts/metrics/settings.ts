@@ -1,0 +1,77 @@
+// The settings that the parallel coordinates, the dendrogram, the matrix and the scanpaths have in common.
+import { z } from 'zod';
+import type { Control, Family } from '@/app/charts/view';
+import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
+import { LINKAGES } from '@/engine/clustering/linkage';
+import { UNITS } from '@/engine/metrics/analysis';
+import { SCALINGS } from '@/engine/metrics/columns';
+import { PAPER_WEIGHTS } from '@/engine/metrics/groups-analysis';
+
+const keys = z.array(z.string()).catch([]);
+const share = z.number().min(0).max(1);
+
+export const metricSettings = z.object({
+  unit: z.enum(UNITS).catch('participant'),
+  stimuli: z.union([z.enum(['all', 'current']), z.array(z.string())]).catch('all'),
+  zScores: z.enum(['pooled', 'scanpath']).catch('pooled'),
+  /** The AOI metrics and attributes that have joined the 16. */
+  added: keys,
+  order: keys,
+  hidden: keys,
+  inverted: keys,
+  /** By "unit/axis", since a range of participants' means says nothing about single scanpaths. Null is an open end. */
+  brushes: z.record(z.string(), z.tuple([z.number().nullable(), z.number().nullable()])).catch({}),
+  /** The names of lines that were taken out. */
+  removed: keys,
+  /** The selected scanpaths or stimuli. Participants are in the selection that all views share. */
+  picked: keys,
+  /** "cluster", "group" or an axis. */
+  colorBy: z.string().catch('cluster'),
+  smoothing: share.catch(0),
+  bundling: share.catch(0),
+  weights: z.record(z.string(), share).catch(PAPER_WEIGHTS),
+  scaling: z.enum(SCALINGS).catch('max'),
+  on: z.enum(['combined', 'distance']).catch('combined'),
+  linkage: z.enum(LINKAGES).catch('average'),
+  /** 0 takes the number with the widest mean silhouette. */
+  clusters: z.int().min(0).max(MOST_CLUSTERS).catch(0),
+  rows: z.enum(['cluster', 'name']).catch('cluster'),
+});
+
+export type MetricSettings = z.infer<typeof metricSettings>;
+
+export const NOUNS = {
+  participant: ['participant', 'participants'],
+  scanpath: ['scanpath', 'scanpaths'],
+  stimulus: ['stimulus', 'stimuli'],
+} as const;
+export const SCALING_NAMES = { max: 'Share of the largest', z: 'Z-scores', 'min-max': 'Lowest to highest' };
+export const LINKAGE_NAMES = { average: 'Average', complete: 'Complete', single: 'Single', ward: 'Ward' };
+export const BASES = { combined: 'Combined metric', distance: 'Weighted distance' };
+
+export const metricControls = {
+  unit: {
+    label: 'Compare',
+    kind: 'choice',
+    options: { participant: 'Participants', scanpath: 'Scanpaths', stimulus: 'Stimuli' },
+  },
+  scaling: { label: 'Scale metrics by', kind: 'choice', options: SCALING_NAMES },
+  zScores: {
+    label: 'Z-scores in K',
+    kind: 'choice',
+    options: { pooled: 'Over all scanpaths', scanpath: 'Within each scanpath' },
+  },
+} satisfies Record<string, Control>;
+
+/** If none of the chosen stimuli is left in the study, all are. */
+export function chosenStimuli(chosen: MetricSettings['stimuli'], all: readonly string[], current: string): string[] {
+  const names = all.filter((name) =>
+    chosen === 'current' ? name === current : chosen !== 'all' && chosen.includes(name),
+  );
+  return names.length > 0 ? names : [...all];
+}
+
+export const metricFamily: Family = {
+  id: 'metrics',
+  stimuli: (stored, all, current) => chosenStimuli(metricSettings.shape.stimuli.parse(stored.stimuli), all, current),
+};

@@ -1,0 +1,43 @@
+// Tables and sentences that several views share.
+import type { Results } from '@/app/model/results';
+import type { Scene } from '@/app/model/scene';
+import type { Table } from '@/engine/csv';
+import type { Scanpath } from '@/engine/recording/scanpath';
+import { fixationsTable } from '@/engine/recording/table';
+
+export const fixationsOn = (paths: readonly Scanpath[], { stimulus, activeAois }: Scene): Results['tables'] => ({
+  Fixations: () => fixationsTable(paths, new Map([[stimulus.name, activeAois]])),
+});
+
+/** Every ordered pair, so that it can be made a matrix again. */
+export const pairsTable = (
+  noun: string,
+  names: readonly string[],
+  valueOf: (p: number, q: number) => number,
+): Table => ({
+  columns: [noun, `other_${noun}`, 'similarity'],
+  rows: names.flatMap((name, p) => names.map((other, q) => [name, other, valueOf(p, q)])),
+});
+
+/** Tables with the same columns as one, whose first column names the table that a row is from. */
+export const stackTables = (column: string, tables: readonly (readonly [name: string, table: Table])[]): Table => ({
+  columns: [column, ...(tables.at(0)?.[1].columns ?? [])],
+  rows: tables.flatMap(([name, { rows }]) => Array.from(rows, (row) => [name, ...row])),
+});
+
+/** Adds each row's group after its participant, which is the first column. `owners` has one for each row's key. */
+export function withGroups(
+  { columns, rows }: Table,
+  owners: readonly { key: string; participant: string }[],
+  { shown }: Scene,
+): Table {
+  const groups = new Map(owners.map(({ key, participant }) => [key, shown.get(participant)?.group?.name ?? null]));
+  return {
+    columns: columns.toSpliced(1, 0, 'group'),
+    rows: [...rows].map((row) => row.toSpliced(1, 0, groups.get(String(row[0])) ?? null)),
+  };
+}
+
+/** Those whom a view shows, within a sentence. */
+export const inWords = (cohorts: readonly { name: string }[]): string =>
+  cohorts.map(({ name }) => name.replace(/^(Everyone|The selected)$/, (words) => words.toLowerCase())).join(' and ');

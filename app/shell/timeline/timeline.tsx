@@ -1,0 +1,152 @@
+import './timeline.css';
+import { scaleLinear } from 'd3-scale';
+import { useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { TimeAxis } from '@/app/charts/axis';
+import { CursorSurface, pointIn, type Mapping } from '@/app/charts/cursors/cursors';
+import { brush, type Grip, type Range } from '@/app/charts/time-brush';
+import { useScene } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
+import { useScanpaths } from '@/app/model/use-scanpaths';
+import { TimeRangeMarks } from '@/app/teamwork/notes/marks';
+import { formatSeconds } from '@/app/ui/format';
+import { arrowOf } from '@/app/ui/keys';
+import { useSize } from '@/app/ui/use-size';
+import { endMs } from '@/engine/recording/scanpath';
+import { KeyframeRow } from './keyframes';
+import { Scrubber } from './playhead';
+import { ShotRow } from './shots';
+import { Transport } from './transport';
+import { useBoardEndMs } from './use-board-end';
+
+const TRACK_PX = 34;
+const GRIPS = ['from', 'to', 'both'] as const;
+
+function SecondsField({ label, ms, onChange }: { label: string; ms: number; onChange(ms: number): void }): ReactNode {
+  const shown = String(Math.round(ms / 10) / 100);
+  return (
+    <input
+      key={shown}
+      className="input"
+      aria-label={label}
+      inputMode="decimal"
+      defaultValue={shown}
+      onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
+      onBlur={({ target }) => {
+        const seconds = Number.parseFloat(target.value.replace(',', '.'));
+        if (target.value !== shown && Number.isFinite(seconds)) onChange(seconds * 1000);
+        target.value = shown;
+      }}
+    />
+  );
+}
+
+export function Timeline(): ReactNode {
+  const { session } = useStudy();
+  const { stimulus, timeWindow } = useScene();
+  const totalMs = useBoardEndMs();
+  const paths = useScanpaths().data;
+  const [ref, { width }] = useSize();
+  const drag = useRef<{ grip: Grip; startMs: number; range: Range }>(null);
+  const ends = useMemo(() => paths?.map(endMs).sort((a, b) => a - b) ?? [], [paths]);
+
+  const range: Range = timeWindow ?? [0, totalMs];
+  const x = scaleLinear([0, totalMs], [0, width]).clamp(true);
+  const mapping: Mapping = { toData: ([px, py]) => [x.invert(px), py], toScreen: ([ms, py]) => [x(ms), py] };
+  const move = (from: Range, grip: Grip, startMs: number, nowMs: number): void =>
+    session.setFocus({ timeWindow: brush(from, grip, startMs, nowMs, totalMs) });
+  const timeAt = (event: PointerEvent): number => (pointIn(event.currentTarget, event)[0] / width) * totalMs;
+
+  const onPointerDown = (event: PointerEvent): void => {
+    const grip =
+      GRIPS.find((name) => event.target instanceof HTMLElement && event.target.dataset.grip === name) ?? 'new';
+    drag.current = { grip, startMs: timeAt(event), range };
+    event.currentTarget.setPointerCapture(event.pointerId);
+  };
+  const onKeyDown = (event: KeyboardEvent, grip: Grip): void => {
+    const arrow = arrowOf(event);
+    if (!arrow) return;
+    event.preventDefault();
+    move(range, event.altKey ? 'both' : grip, 0, (arrow[0] - arrow[1]) * totalMs * (event.shiftKey ? 0.1 : 0.01));
+  };
+  const steps = ends.map((end, i) => `V${(TRACK_PX * i) / ends.length}H${x(end)}`).join('');
+
+  return (
+    <section className="timeline" aria-label="Timeline">
+      <KeyframeRow x={x} />
+      <ShotRow x={x} />
+      <Transport />
+      <div className="timeline-summary field">
+        <div className="row">
+          <h2 className="grow">Time window</h2>
+          {timeWindow && (
+            <button
+              className="button quiet small"
+              aria-label="Reset the time window"
+              onClick={() => session.setFocus({ timeWindow: null })}
+            >
+              Reset
+            </button>
+          )}
+        </div>
+        <div className="row">
+          <SecondsField
+            label="Window start in seconds"
+            ms={range[0]}
+            onChange={(ms) => move(range, 'from', range[0], ms)}
+          />
+          <span className="muted">to</span>
+          <SecondsField
+            label="Window end in seconds"
+            ms={range[1]}
+            onChange={(ms) => move(range, 'to', range[1], ms)}
+          />
+          <span className="muted">s</span>
+        </div>
+      </div>
+      <CursorSurface
+        ref={ref}
+        id={`time/${stimulus.name}`}
+        mapping={mapping}
+        className="timeline-track"
+        onPointerDown={onPointerDown}
+        onPointerMove={(event) =>
+          drag.current && move(drag.current.range, drag.current.grip, drag.current.startMs, timeAt(event))
+        }
+        onLostPointerCapture={() => (drag.current = null)}
+      >
+        <svg className="fill" aria-hidden>
+          <path className="timeline-area" d={`M0 ${TRACK_PX}${steps}V${TRACK_PX}z`} />
+          <text className="timeline-caption" x={width - 8} y={10} textAnchor="end">
+            Height: scanpaths not yet ended, 0 to {ends.length}
+          </text>
+          <TimeAxis scale={x} y={TRACK_PX} />
+        </svg>
+        {timeWindow && (
+          <div
+            className="timeline-window"
+            data-grip="both"
+            style={{ left: x(range[0]), width: x(range[1]) - x(range[0]) }}
+          />
+        )}
+        {(['from', 'to'] as const).map((grip, i) => (
+          <div
+            key={grip}
+            className="timeline-handle"
+            data-grip={grip}
+            style={{ left: x(range[i]) }}
+            role="slider"
+            tabIndex={0}
+            aria-label={i === 0 ? 'Window start' : 'Window end'}
+            aria-valuemin={0}
+            aria-valuemax={totalMs}
+            aria-valuenow={range[i]}
+            aria-valuetext={formatSeconds(range[i])}
+            onKeyDown={(event) => onKeyDown(event, grip)}
+          />
+        ))}
+        <TimeRangeMarks x={x} />
+        <Scrubber x={x} />
+      </CursorSurface>
+    </section>
+  );
+}

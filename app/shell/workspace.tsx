@@ -1,0 +1,93 @@
+import './workspace.css';
+import { Suspense, useEffect, useState, type ReactNode } from 'react';
+import { CursorSurface } from '@/app/charts/cursors/cursors';
+import { useStore } from '@/app/client/use-store';
+import { lookOf } from '@/app/model/address';
+import { LocalContext, LocalState } from '@/app/model/local';
+import { Playback } from '@/app/model/playback';
+import { SceneContext, useResolvedScene } from '@/app/model/scene';
+import { useStudy, type OpenedStudy } from '@/app/model/study';
+import { VersionBar } from '@/app/teamwork/history/version-bar';
+import { useNoteToasts } from '@/app/teamwork/notes/use-note-toasts';
+import { FollowBar } from '@/app/teamwork/presence/follow-bar';
+import { SaveTrouble } from '@/app/teamwork/save-state';
+import { Boundary } from '@/app/ui/boundary';
+import { Notice } from '@/app/ui/feedback';
+import { later } from '@/app/ui/later';
+import { TipLayer } from '@/app/ui/tip';
+import { BoardGrid } from './board/board';
+import { Dialogs } from './dialogs';
+import { Rail } from './drawer/rail';
+import { openHash, useDrawerAddress } from './drawer/use-drawer-address';
+import { Tour } from './help/tour';
+import { Sidebar } from './sidebar/sidebar';
+import { Timeline } from './timeline/timeline';
+import { TopBar } from './top-bar/top-bar';
+import { useShortcuts } from './use-shortcuts';
+
+const Desk = later(async () => (await import('@/app/teamwork/coding/desk')).Desk);
+
+function createLocal({ session, clockOffsetMs, entry, evaluationId }: OpenedStudy): LocalState {
+  const local = new LocalState(session, new Playback(session, clockOffsetMs));
+  const { cameras, maximized } = lookOf(entry.search);
+  local.cameras.set(cameras);
+  local.maximized.set(maximized);
+  openHash(local, evaluationId ? '#tasks' : entry.hash);
+  return local;
+}
+
+export function Workspace(): ReactNode {
+  const opened = useStudy();
+  const { study, session } = opened;
+  const [local] = useState(() => createLocal(opened));
+  const scene = useResolvedScene(useStore(local.draft));
+  useEffect(() => local.playback.follow(scene.endMs), [local, scene.endMs]);
+  useEffect(() => local.following.run(), [local]);
+  const [alone, desk, sidebar] = [useStore(session.alone), useStore(local.desk), useStore(local.sidebar)];
+  const [board, stimulus, version] = [scene.board?.id ?? null, scene.stimulus.name, opened.version?.id ?? null];
+  useEffect(
+    () => session.presence.set({ board, stimulus, alone, version, coding: desk !== null }),
+    [session, board, stimulus, alone, version, desk],
+  );
+  useEffect(() => void (document.title = `${study.name} · JointGaze`), [study.name]);
+  useShortcuts(local);
+  useDrawerAddress(local);
+  useNoteToasts(local);
+
+  return (
+    <SceneContext value={scene}>
+      <LocalContext value={local}>
+        <CursorSurface id={`board/${board}`} className="workspace">
+          <TopBar />
+          {desk ? (
+            <Boundary frame={(message) => <main className="centre">{message}</main>}>
+              <Suspense>
+                <Desk key={desk} roundId={desk} />
+              </Suspense>
+            </Boundary>
+          ) : (
+            <>
+              {sidebar && <Sidebar />}
+              <main className="centre">
+                <VersionBar />
+                {study.archived && !version && (
+                  <Notice kind="info">
+                    This study is archived, so nobody can change it. An owner can bring it back from the study’s menu.
+                  </Notice>
+                )}
+                <SaveTrouble />
+                <Tour />
+                <BoardGrid />
+                <FollowBar />
+              </main>
+              <Timeline />
+              <Rail />
+            </>
+          )}
+        </CursorSurface>
+        <Dialogs />
+        <TipLayer />
+      </LocalContext>
+    </SceneContext>
+  );
+}

@@ -1,0 +1,138 @@
+import './coding.css';
+import { useQuery } from '@tanstack/react-query';
+import { Ellipsis, Tags, Trash2, UserPlus } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { api, client } from '@/app/client/api';
+import { useAction } from '@/app/client/use-action';
+import { useLocal } from '@/app/model/local';
+import { commentersOf, personOf } from '@/app/model/people';
+import { useStudy } from '@/app/model/study';
+import { Drawer, PersonProgress } from '@/app/teamwork/drawer';
+import { Empty } from '@/app/ui/feedback';
+import { FormDialog } from '@/app/ui/form-dialog';
+import { IconButton } from '@/app/ui/icon-button';
+import { Menu, MenuItem } from '@/app/ui/menu';
+import { krippendorffsAlpha } from '@/engine/agreement/agreement';
+import { count } from '@/engine/words';
+import { CompareGroupings } from './compare-groupings';
+import { formatCoefficient, isOpen, isRevealed, outcomesOf, type Round } from './outcome';
+import { leads, RevealButton } from './reveal-button';
+import { RoundDialog } from './round-dialog';
+
+function RoundCard({ round }: { round: Round }): ReactNode {
+  const opened = useStudy();
+  const { study, me } = opened;
+  const local = useLocal();
+  const [deleting, setDeleting] = useState(false);
+  const target = { studyId: study.id, roundId: round.id };
+  const progress = useQuery(api.rounds.progress.queryOptions(target, { enabled: !round.labels })).data;
+  const addCoder = useAction((coder: string) => client.rounds.addCoder.mutate({ ...target, coder }));
+  const others = round.labels ? [] : commentersOf(study, me.id).filter(({ id }) => !round.coders.includes(id));
+  const open = (): void => local.desk.set(round.id);
+  return (
+    <li className="drawer-card" aria-label={round.name}>
+      <div className="row">
+        <h3 className="grow">{round.name}</h3>
+        <span className={`badge ${round.labels ? 'good' : 'accent'}`}>{round.labels ? 'Revealed' : 'Blind'}</span>
+        {leads(opened, round) && (
+          <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${round.name}`} hint="More" />}>
+            {others.map(({ id, name }) => (
+              <MenuItem key={id} icon={UserPlus} onSelect={() => addCoder.mutate(id)}>
+                Add {name} as a coder
+              </MenuItem>
+            ))}
+            <MenuItem icon={Trash2} onSelect={() => setDeleting(true)}>
+              Delete this round
+            </MenuItem>
+          </Menu>
+        )}
+      </div>
+      <p className="muted">
+        {count(round.participants.length, 'participant')} · {count(round.categories.length, 'category', 'categories')} ·{' '}
+        {count(round.coders.length, 'coder')}
+      </p>
+      {isRevealed(round) ? (
+        <>
+          <p>
+            Alpha {formatCoefficient(krippendorffsAlpha(round.labels).value)}, with{' '}
+            {outcomesOf(round).filter(isOpen).length} left to settle.
+          </p>
+          <div className="row">
+            <button className="button small" onClick={open}>
+              Open the results
+            </button>
+          </div>
+        </>
+      ) : (
+        <>
+          {progress?.map(({ coder, labelled }) => (
+            <PersonProgress
+              key={coder}
+              person={personOf(study, coder)}
+              done={labelled}
+              total={round.participants.length}
+            />
+          ))}
+          <div className="row">
+            {round.coders.includes(me.id) && (
+              <button className="button primary small" onClick={open}>
+                Label participants
+              </button>
+            )}
+            <RevealButton round={round} />
+          </div>
+        </>
+      )}
+      {deleting && (
+        <FormDialog
+          danger
+          title={`Delete “${round.name}”?`}
+          description="Every coder’s labels are deleted for good. A grouping that was made of them stays."
+          action="Delete the round"
+          submit={() => client.rounds.delete.mutate(target)}
+          onClose={() => setDeleting(false)}
+        />
+      )}
+    </li>
+  );
+}
+
+export function CodingDrawer(): ReactNode {
+  const { study } = useStudy();
+  const { data: rounds, error } = useQuery(api.rounds.list.queryOptions({ studyId: study.id }));
+  const [doing, setDoing] = useState<'starting' | 'comparing'>();
+  const close = (): void => setDoing(undefined);
+  return (
+    <Drawer
+      title="Coding rounds"
+      error={error}
+      actions={
+        study.can.edit && (
+          <button className="button small" onClick={() => setDoing('starting')}>
+            New round
+          </button>
+        )
+      }
+    >
+      {rounds?.length === 0 && (
+        <Empty
+          icon={Tags}
+          title="No coding rounds yet"
+          text="Colleagues sort the participants into categories, each without seeing the others’ choices. Then they compare and settle."
+        />
+      )}
+      <ul className="drawer-list">
+        {rounds?.map((round) => (
+          <RoundCard key={round.id} round={round} />
+        ))}
+      </ul>
+      <div className="drawer-card">
+        <button className="button" onClick={() => setDoing('comparing')}>
+          Compare groupings
+        </button>
+      </div>
+      {doing === 'starting' && rounds && <RoundDialog rounds={rounds} onClose={close} />}
+      {doing === 'comparing' && <CompareGroupings onClose={close} />}
+    </Drawer>
+  );
+}

@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { timeColor } from '@/app/charts/colors';
+import { Outline } from '@/app/charts/stimulus/outline';
+import { Still } from '@/app/charts/stimulus/still';
+import type { SceneAoi } from '@/app/model/scene';
+import type { Stimulus } from '@/app/model/study';
+import { formatRange } from '@/app/ui/format';
+import { shapeAt } from '@/engine/aoi/aoi';
+import { endMs, inWindow, midpointMs, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
+
+/** How much taller a picture is with its caption. */
+const CAPTIONED = 1.15;
+
+interface ScanpathProps {
+  path: KeyedScanpath;
+  stimulus: Stimulus;
+  aois: readonly SceneAoi[];
+}
+
+/** With a shot, only its fixations, on the frame in its middle. */
+export function Scanpath({ path, stimulus, aois, shot }: ScanpathProps & { shot?: TimeWindow }): ReactNode {
+  const placed = [...path.x.keys()].filter(
+    (i) => !Number.isNaN(path.x[i]) && inWindow(midpointMs(path, i), shot ?? null),
+  );
+  const ms = shot && Math.round((shot[0] + shot[1]) / 2);
+  const lastMs = endMs(path);
+  return (
+    <Still stimulus={stimulus} ms={ms} label={`Scanpath of ${path.key}${shot ? `, ${formatRange(shot)}` : ''}`}>
+      {(viewport) => {
+        const points = placed.map((i) => viewport.toScreen([path.x[i], path.y[i]]));
+        const size = Math.max(stimulus.size.width, stimulus.size.height) * viewport.scale;
+        return (
+          <>
+            {aois.map(({ id, region, color }) => {
+              const shape = ms !== undefined || 'shape' in region ? shapeAt(region, ms ?? 0) : null;
+              return (
+                shape && (
+                  <Outline key={id} shape={shape} viewport={viewport} fill={color} fillOpacity={0.12} stroke={color} />
+                )
+              );
+            })}
+            {placed.map((i, k) => (
+              <g key={i} color={`rgb(${timeColor(path.startMs[i] / lastMs).join()})`} stroke="currentcolor">
+                {k > 0 && (
+                  <path d={`M${points[k - 1].join()}L${points[k].join()}`} strokeWidth={size > 400 ? 1.6 : 1} />
+                )}
+                <circle
+                  cx={points[k][0]}
+                  cy={points[k][1]}
+                  r={(Math.sqrt(Math.min(path.durationMs[i], 3000)) * size) / 1700}
+                  fill="currentcolor"
+                  fillOpacity={0.45}
+                />
+              </g>
+            ))}
+          </>
+        );
+      }}
+    </Still>
+  );
+}
+
+export function ScanpathByShot({ shots, ...drawn }: ScanpathProps & { shots: readonly TimeWindow[] }): ReactNode {
+  const { width, height } = drawn.stimulus.size;
+  const columns = Math.ceil(Math.sqrt(shots.length));
+  return (
+    <div className="portrait-shots" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+      {shots.map((shot, i) => (
+        <figure key={shot[0]} style={{ aspectRatio: width / height / CAPTIONED }}>
+          <Scanpath {...drawn} shot={shot} />
+          <figcaption className="muted clip">
+            Shot {i + 1}: {formatRange(shot)}
+          </figcaption>
+        </figure>
+      ))}
+    </div>
+  );
+}
