@@ -1,7 +1,7 @@
 // Runs in the browser: one drag of a brush over parallel coordinates.
-import { Curves } from '@/app/views/parallel/curves';
-import { LinePainter } from '@/app/views/parallel/line-painter';
-import { NO_LAYER } from '@/app/views/parallel/raster';
+import { Curves } from '@/app/views/metrics/curves';
+import { LinePainter } from '@/app/views/metrics/line-painter';
+import { NO_LAYER } from '@/app/views/metrics/raster';
 import { correlation, rangeOf } from '@/engine/metrics/columns';
 import { quantile } from '@/engine/numbers';
 

@@ -2,8 +2,8 @@
 import { BufferAttribute, BufferGeometry, LineBasicMaterial, LineSegments, Scene, WebGLRenderer } from 'three';
 import { collectGaze, colorGaze, type Gaze } from '@/app/charts/gaze';
 import type { Participant } from '@/app/model/scene';
-import { frameLines, gazeMarks } from '@/app/views/cube/geometry';
-import { CubeScene } from '@/app/views/cube/scene';
+import { frameLines, gazeMarks } from '@/app/views/space-time-cube/geometry';
+import { CubeScene } from '@/app/views/space-time-cube/scene';
 import { GROUP_COLORS } from '@/collab/palette';
 import { extentOf, keyScanpaths, type Size } from '@/engine/recording/scanpath';
 import { race } from './measure';

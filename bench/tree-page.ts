@@ -1,13 +1,13 @@
 // Runs in the browser: scrolls a film strip, with the shots near the view drawn and with all of them.
 import '@/app/theme/tokens.css';
-import '@/app/views/tree/tree.css';
+import '@/app/views/transition-trees/transition-trees.css';
 import { quantile } from 'd3-array';
 import { randomLcg } from 'd3-random';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
-import { forestOf } from '@/app/views/tree/film';
-import type { Look } from '@/app/views/tree/look';
-import { Strip } from '@/app/views/tree/strip';
+import { forestOf } from '@/app/views/transition-trees/film';
+import type { Look } from '@/app/views/transition-trees/look';
+import { Strip } from '@/app/views/transition-trees/strip';
 import { AOI_COLORS } from '@/collab/palette';
 import { equalCuts, shotsBetween } from '@/engine/shots/shots';
 

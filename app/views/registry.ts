@@ -1,43 +1,43 @@
 import type { View } from '@/app/charts/view';
 import { aoiMetricsView } from './aoi-metrics/definition';
 import { aoiTimelineView } from './aoi-timeline/definition';
-import { attentionView } from './attention/definition';
-import { cubeView } from './cube/definition';
-import { dendrogramView } from './dendrogram/definition';
+import { attentionOverTimeView } from './attention-over-time/definition';
+import { clustersView } from './clusters/definition';
+import { dataQualityView } from './data-quality/definition';
 import { flowView } from './flow/definition';
 import { flowSimilarityView } from './flow-similarity/definition';
-import { galleryView } from './gallery/definition';
-import { parallelView } from './parallel/definition';
-import { qualityView } from './quality/definition';
-import { radialView } from './radial/definition';
-import { routesView } from './routes/definition';
-import { scarfView } from './scarf/definition';
-import { sequencesView } from './sequences/definition';
-import { stackedView } from './stacked/definition';
+import { groupDiagramView } from './group-diagram/definition';
+import { metricsView } from './metrics/definition';
+import { scanpathsView } from './scanpaths/definition';
+import { scarfPlotView } from './scarf-plot/definition';
+import { sequenceSimilarityView } from './sequence-similarity/definition';
+import { similarityByMetricView } from './similarity-by-metric/definition';
+import { spaceTimeCubeView } from './space-time-cube/definition';
 import { statisticsView } from './statistics/definition';
 import { stimulusView } from './stimulus/definition';
+import { transitionGraphsView } from './transition-graphs/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
-import { treeView } from './tree/definition';
+import { transitionTreesView } from './transition-trees/definition';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
 export const views: readonly View[] = [
   stimulusView,
-  cubeView,
-  scarfView,
+  spaceTimeCubeView,
+  scarfPlotView,
   aoiTimelineView,
-  attentionView,
+  attentionOverTimeView,
   aoiMetricsView,
-  radialView,
+  transitionGraphsView,
   transitionMatrixView,
-  sequencesView,
-  treeView,
-  parallelView,
-  dendrogramView,
-  stackedView,
-  galleryView,
+  sequenceSimilarityView,
+  transitionTreesView,
+  metricsView,
+  clustersView,
+  similarityByMetricView,
+  scanpathsView,
   flowView,
   flowSimilarityView,
-  routesView,
+  groupDiagramView,
   statisticsView,
-  qualityView,
+  dataQualityView,
 ];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { similarityIn, stack } from '@/app/views/stacked/stacking';
+import { similarityIn, stack } from '@/app/views/similarity-by-metric/stacking';
 import { metricsAnalysis } from '@/engine/metrics/analysis';
 import { studyAttributes } from '@/engine/recording/attributes';
 import { keyScanpaths } from '@/engine/recording/scanpath';

@@ -1,0 +1,207 @@
+import './data-quality.css';
+import { useMemo, useState, type CSSProperties, type ReactNode } from 'react';
+import { Loaded } from '@/app/charts/states';
+import { RowModes } from '@/app/charts/table';
+import type { ViewProps } from '@/app/charts/view';
+import { showStimulus } from '@/app/model/navigation';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
+import { useAnalysis } from '@/app/model/use-analysis';
+import { formatNumber } from '@/app/ui/format';
+import { isAdditive } from '@/app/ui/keys';
+import { withTip } from '@/app/ui/tip';
+import { setExcluded } from '@/collab/study/participants';
+import { qualityAnalysis, type QualityRow } from '@/engine/quality/analysis';
+import { compareNames, count } from '@/engine/words';
+import type { DataQualitySettings } from './definition';
+import { MEASURES, tallyBy, valueOf, type Measure, type Share, type Tally } from './tally';
+
+const HEADINGS = {
+  scanpaths: 'Scanpaths',
+  fixations: 'Fixations',
+  lostSamples: 'Lost samples',
+  outside: 'Outside',
+  short: 'Very short',
+  overlapping: 'Overlapping',
+};
+const COLUMNS = ['scanpaths', 'fixations', ...MEASURES] as const;
+const MODES = [
+  ['participants', 'Participants'],
+  ['stimuli', 'Stimuli'],
+  ['scanpaths', 'This stimulus'],
+] as const;
+
+function ShareCell({
+  name,
+  measure,
+  share,
+  most,
+}: {
+  name: string;
+  measure: Measure;
+  share: Share | null;
+  most: number;
+}): ReactNode {
+  const title = `${name}: ${HEADINGS[measure].toLowerCase()}`;
+  if (!share) {
+    const why = {
+      lostSamples: 'The file has no samples',
+      outside: 'The size of the stimulus is not known',
+      short: 'GPS fixes have no duration',
+      overlapping: '',
+    }[measure];
+    return (
+      <td className="muted" {...withTip(() => ({ title: why, rows: [] }))}>
+        –
+      </td>
+    );
+  }
+  const style: CSSProperties & Record<'--fill', string> = {
+    '--fill': `${most > 0 ? (100 * valueOf(share)) / most : 0}%`,
+  };
+  return (
+    <td
+      {...withTip(() => ({
+        title,
+        rows: [
+          [
+            measure === 'lostSamples' ? 'Samples' : 'Fixations',
+            `${formatNumber(share.count)} of ${formatNumber(share.of)}`,
+          ],
+        ],
+      }))}
+    >
+      <span className="quality-share row">
+        {formatNumber(100 * valueOf(share), 1)}%
+        <span className="quality-bar" style={style} />
+      </span>
+    </td>
+  );
+}
+
+function NameCell({ row, isStimulus, excluded }: { row: Tally; isStimulus: boolean; excluded: boolean }): ReactNode {
+  const { study, session } = useStudy();
+  const { stimulus, selection } = useScene();
+  const select = useSelector();
+  const { name, participant } = row;
+  return (
+    <th scope="row">
+      <span className="row">
+        {!isStimulus && (
+          <input
+            type="checkbox"
+            aria-label={`Include ${name}`}
+            checked={!excluded}
+            disabled={!study.can.edit}
+            onChange={() => session.edit((doc) => setExcluded(doc, [participant], !excluded))}
+          />
+        )}
+        <button
+          className="clip"
+          title={name}
+          aria-pressed={isStimulus ? name === stimulus.name : selection.participants.includes(participant)}
+          onClick={(event) =>
+            isStimulus ? showStimulus(session, name) : select.participants([participant], isAdditive(event))
+          }
+        >
+          {name}
+        </button>
+      </span>
+    </th>
+  );
+}
+
+function Table({ result, settings }: { result: QualityRow[]; settings: DataQualitySettings }): ReactNode {
+  const { participants, stimulus } = useScene();
+  const [sortBy, setSortBy] = useState<(typeof COLUMNS)[number]>();
+  const excluded = useMemo(() => new Set(participants.flatMap((p) => (p.excluded ? [p.name] : []))), [participants]);
+  const mode = settings.rows;
+  const tallies = useMemo(() => {
+    if (mode === 'stimuli')
+      return tallyBy(
+        result.filter((row) => !excluded.has(row.participant)),
+        'stimulus',
+      );
+    return mode === 'participants'
+      ? tallyBy(result, 'participant')
+      : tallyBy(
+          result.filter((row) => row.stimulus === stimulus.name),
+          'key',
+        );
+  }, [result, mode, excluded, stimulus.name]);
+  const rows = tallies.toSorted(
+    (a, b) => (sortBy ? valueOf(b[sortBy]) - valueOf(a[sortBy]) : 0) || compareNames(a.name, b.name),
+  );
+  const most = MEASURES.map((measure) => rows.reduce((top, row) => Math.max(top, valueOf(row[measure])), 0));
+  useResults({
+    tables: { Scanpaths: () => qualityAnalysis.toTable(result) },
+    method: () =>
+      `Data quality is counted over all recordings, those of excluded participants too. A fixation is very short below ${settings.shortMs} ms.`,
+  });
+  const sized = new Set(result.flatMap((row) => (row.outside === null ? [] : [row.stimulus]))).size;
+  const stimuli = new Set(result.map((row) => row.stimulus)).size;
+
+  return (
+    <>
+      <div className="data-table quality">
+        <table aria-label="Data quality">
+          <thead>
+            <tr>
+              <th aria-sort={sortBy ? undefined : 'ascending'}>
+                <button onClick={() => setSortBy(undefined)}>
+                  {mode === 'stimuli' ? 'Stimulus' : 'Included participant'}
+                </button>
+              </th>
+              {COLUMNS.map((column) => (
+                <th key={column} aria-sort={column === sortBy ? 'descending' : undefined}>
+                  <button onClick={() => setSortBy(column)}>{HEADINGS[column]}</button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => {
+              const isExcluded = mode !== 'stimuli' && excluded.has(row.participant);
+              return (
+                <tr key={row.name} data-excluded={isExcluded}>
+                  <NameCell row={row} isStimulus={mode === 'stimuli'} excluded={isExcluded} />
+                  <td>{formatNumber(row.scanpaths)}</td>
+                  <td>{formatNumber(row.fixations)}</td>
+                  {MEASURES.map((measure, m) => (
+                    <ShareCell key={measure} name={row.name} measure={measure} share={row[measure]} most={most[m]} />
+                  ))}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      <div className="legend">
+        <span>Very short: under {settings.shortMs} ms</span>
+        {sized < stimuli && (
+          <span>
+            Outside: known for {sized} of {count(stimuli, 'stimulus', 'stimuli')}
+          </span>
+        )}
+        <span>Full bar: the column&apos;s highest</span>
+        <span>Dash: not in the data</span>
+        <span>{excluded.size} excluded</span>
+      </div>
+    </>
+  );
+}
+
+export function DataQualityView({ settings, set }: ViewProps<DataQualitySettings>): ReactNode {
+  // The excluded are measured too, or nobody could see why they were, nor bring them back.
+  const quality = useAnalysis(qualityAnalysis, { shortMs: settings.shortMs });
+  return (
+    <>
+      <RowModes modes={MODES} value={settings.rows} onChange={(mode) => set('rows', mode)} />
+      <Loaded from={quality} label="Checking the recordings…">
+        {(result) => <Table result={result} settings={settings} />}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { Route } from 'lucide-react';
+import { defineView } from '@/app/charts/view';
+import { groupDiagramSettings } from './settings';
+
+export const groupDiagramView = defineView({
+  id: 'routes',
+  title: 'Group Diagram',
+  icon: Route,
+  summary: 'Which few routes stand for all scanpaths?',
+  preview: new URL('./preview.webp', import.meta.url),
+  help: [
+    'A few stretches of real scanpaths, the representatives, stand for all of them. Each is in the colour of the participant it comes from, and as wide as the share of scanpaths it stands for. Nothing is averaged or moved.',
+    'It comes with a guarantee: every scanpath can be followed through the diagram, from its start to its end, without ever being further than δ from it. Where a way changes from one representative to the next, a link joins them. A larger δ gives a simpler picture.',
+    'Hover over a representative to see its members and the corridor of δ around it, and click it to select them. Select one participant to see their way through the diagram.',
+    'The curve above the slider is the share of all fixations that each δ keeps. Where it bends, more detail begins to cost many more lines.',
+  ],
+  settings: groupDiagramSettings,
+  controls: {
+    distance: {
+      label: 'Distance',
+      kind: 'choice',
+      options: { frechet: 'Fréchet: at any speed', 'similar-time': 'At similar times', 'equal-time': 'At equal times' },
+    },
+    windowMs: {
+      label: 'Most time apart, ms',
+      kind: 'range',
+      min: 100,
+      max: 10000,
+      step: 100,
+      when: ['distance', 'similar-time'],
+    },
+    fade: { label: 'Fade the stimulus', kind: 'range', min: 0, max: 1, step: 0.05 },
+  },
+  load: async () => (await import('./group-diagram-view')).GroupDiagramView,
+});

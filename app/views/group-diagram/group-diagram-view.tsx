@@ -1,0 +1,213 @@
+import './group-diagram.css';
+import { Route, ShieldCheck } from 'lucide-react';
+import { use, useMemo, useState, type ReactNode } from 'react';
+import { cohortsOf, everyone } from '@/app/charts/cohorts';
+import { stackTables } from '@/app/charts/results';
+import { WithPositions } from '@/app/charts/states';
+import { useFraming } from '@/app/charts/stimulus/use-framing';
+import type { ViewProps } from '@/app/charts/view';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
+import { Empty, Notice, Progress } from '@/app/ui/feedback';
+import { formatNumber } from '@/app/ui/format';
+import { Swatch } from '@/app/ui/marks';
+import { PaperContext } from '@/app/ui/paper';
+import { useStable } from '@/app/ui/use-stable';
+import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
+import { verticesOf } from '@/engine/group-diagram/tracks';
+import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { count } from '@/engine/words';
+import { MOST_WAYS } from './drawing';
+import { checkGuarantee, Demanding } from './notes';
+import { RoutesPane } from './pane';
+import { ladderFor, type GroupDiagramSettings } from './settings';
+import { DeltaSlider } from './slider';
+import { useDiagrams } from './use-diagrams';
+
+/** Each diagram takes a WebGL context, of which a browser has few. */
+const MOST_PANES = 9;
+
+const DISTANCE_NOTES = { frechet: '', 'equal-time': ', at equal times', 'similar-time': ', at similar times' };
+
+const SWITCHES = [
+  ['byGroup', 'One for each group'],
+  ['links', 'Links'],
+  ['raw', 'Raw scanpaths'],
+] as const;
+
+function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { paths: KeyedScanpath[] }): ReactNode {
+  const scene = useScene();
+  const { stimulus, selection } = scene;
+  const timeWindow = useStable(scene.timeWindow);
+  const [framing, onPaper] = [useFraming(), use(PaperContext)];
+  const { stops, first } = ladderFor(stimulus);
+  const delta = settings.deltas[stimulus.unit] ?? first;
+  const leftOut = new Map(Object.entries(settings.leftOut)).get(stimulus.name) ?? [];
+  const wanted = settings.byGroup ? cohortsOf(scene) : [everyone(scene)];
+  const cohorts = wanted.slice(0, MOST_PANES);
+  const keys = cohorts.map(({ members }) =>
+    paths.flatMap(({ key, participant }) => (members.includes(participant) && !leftOut.includes(key) ? [key] : [])),
+  );
+  const { known, working, done, error, cancelled, cancel, retry } = useDiagrams(keys, delta, stops, settings);
+  const scanpaths = useMemo(() => new Map(paths.map((path) => [path.key, verticesOf(path, null)])), [paths]);
+  const owners = useMemo(() => new Map(paths.map(({ key, participant }) => [key, participant])), [paths]);
+  const inWindow = useMemo(
+    () => new Map(paths.map((path) => [path.key, verticesOf(path, timeWindow)])),
+    [paths, timeWindow],
+  );
+
+  // Each cohort's last diagram stays on screen while its next is under way.
+  const [last, setLast] = useState(new Map<string, DiagramResult>());
+  const current = known.map((own) => own.get(delta));
+  if (cohorts.some(({ id }, i) => current[i] && current[i] !== last.get(id)))
+    setLast(
+      new Map(
+        cohorts.flatMap(({ id }, i) =>
+          [current[i] ?? last.get(id)].flatMap((diagram) => (diagram ? [[id, diagram] as const] : [])),
+        ),
+      ),
+    );
+  const ready = current.every((diagram) => diagram !== undefined) ? current : null;
+  const selected = keys.flat().filter((key) => selection.participants.includes(owners.get(key) ?? ''));
+  useResults(
+    ready
+      ? {
+          tables: {
+            Representatives: () =>
+              stackTables(
+                'group',
+                ready.map((diagram, i) => [cohorts[i].name, groupDiagramAnalysis.toTable(diagram)]),
+              ),
+          },
+          method: () =>
+            `The Group Diagram (Buchin et al. 2020, applied to scanpaths by Schäfer et al.) represents every stretch of every scanpath to within δ = ${delta} ${stimulus.unit}${DISTANCE_NOTES[settings.distance] || ', by the Fréchet distance'}.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
+          sources: ['buchin', 'schaefer'],
+        }
+      : undefined,
+  );
+  const columns = Math.ceil(Math.sqrt(cohorts.length));
+
+  return (
+    <>
+      <div className="row-modes row">
+        {SWITCHES.map(([name, label]) => (
+          <button
+            key={name}
+            className="button quiet small"
+            aria-pressed={settings[name]}
+            onClick={() => set(name, !settings[name])}
+          >
+            {label}
+          </button>
+        ))}
+        <span className="grow" />
+        {working && (
+          <div className="routes-progress row">
+            <Progress done={done} label="Finding the representatives" />
+            <button className="button quiet small" onClick={cancel}>
+              Cancel
+            </button>
+          </div>
+        )}
+        <button
+          className="button quiet small"
+          disabled={!ready}
+          onClick={() => ready && checkGuarantee(ready, inWindow, keys, stimulus.unit)}
+        >
+          <ShieldCheck />
+          Check the guarantee
+        </button>
+      </div>
+      {(error || cancelled) && (
+        <Notice kind={error ? 'error' : 'info'}>
+          {error ?? `The diagram for δ = ${delta} ${stimulus.unit} was cancelled.`}{' '}
+          <button className="link" onClick={retry}>
+            Try again
+          </button>
+        </Notice>
+      )}
+      {settings.byGroup && scene.groups.length === 0 && (
+        <p className="view-note">There are no groups yet. Select participants, and press + beside Groups.</p>
+      )}
+      {wanted.length > MOST_PANES && (
+        <p className="view-note">
+          These are the first {MOST_PANES} of {wanted.length} groups. For another, show only that group, on the left.
+        </p>
+      )}
+      <div
+        className="panes routes-panes"
+        style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}
+        aria-busy={!ready}
+      >
+        {cohorts.map(({ id, name, color }, i) => {
+          const diagram = current[i] ?? last.get(id);
+          if (!diagram) return <div key={id} className="state" />;
+          if (diagram.ways.length === 0)
+            return (
+              <Empty
+                key={id}
+                icon={Route}
+                title={`No fixations of ${name}`}
+                text="Widen the time window, or bring back those who were left out."
+              />
+            );
+          const { representatives, points, inputPoints } = diagram.size;
+          return (
+            <RoutesPane
+              key={id}
+              name={name}
+              diagram={diagram}
+              scanpaths={scanpaths}
+              inWindow={inWindow}
+              owners={owners}
+              settings={settings}
+              framing={framing}
+            >
+              <span className="flat-caption row" role="status">
+                {settings.byGroup && <Swatch round color={color} />}
+                {settings.byGroup && <strong>{name}</strong>}
+                <span>
+                  {(onPaper || diagram.delta !== delta) && `At δ = ${diagram.delta} ${stimulus.unit}: `}
+                  {count(representatives, 'representative')}, {formatNumber(points)} of {count(inputPoints, 'point')}
+                  {DISTANCE_NOTES[settings.distance]}
+                </span>
+              </span>
+            </RoutesPane>
+          );
+        })}
+      </div>
+      <DeltaSlider
+        stops={stops}
+        delta={delta}
+        unit={stimulus.unit}
+        curves={cohorts.map(({ name, color }, i) => ({
+          name,
+          color: cohorts.length > 1 ? color : 'var(--accent)',
+          known: known[i],
+        }))}
+        onChange={(next) => set('deltas', { ...settings.deltas, [stimulus.unit]: next })}
+      />
+      <div className="legend routes-legend">
+        <span className="muted">
+          <span className="clip">
+            {selected.length > 0 && selected.length <= MOST_WAYS
+              ? 'In colour: the way through the diagram, dashed at its links. In black: the scanpath itself.'
+              : `Width: the share of scanpaths it stands for. Colour: whose scanpath it is${scene.groups.length > 0 ? ', not their group' : ''}.`}
+          </span>
+        </span>
+      </div>
+      <div className="legend routes-legend">
+        <Demanding
+          diagrams={ready ?? []}
+          leftOut={leftOut}
+          selected={selected.length < keys.flat().length ? selected : []}
+          onChange={(next) => set('leftOut', { ...settings.leftOut, [stimulus.name]: next })}
+        />
+      </div>
+    </>
+  );
+}
+
+export const GroupDiagramView = (view: ViewProps<GroupDiagramSettings>): ReactNode => (
+  <WithPositions>{(paths) => <Plot paths={paths} {...view} />}</WithPositions>
+);

@@ -1,0 +1,37 @@
+import type { Scene } from '@/app/model/scene';
+import type { DwellsResult } from '@/engine/dwells/analysis';
+import { graphOf } from '@/engine/transitions/graph';
+import { graphSimilarities } from '@/engine/transitions/similarity';
+import { compareNames } from '@/engine/words';
+import type { ScarfPlotSettings } from './definition';
+
+/** From the most typical row, always on to the most similar one that is left, so that alike rows lie together. */
+function bySimilarity(rows: DwellsResult): DwellsResult {
+  const similarity = graphSimilarities(rows.map(({ dwells }) => graphOf(dwells)));
+  const left = new Set(rows.keys());
+  const ordered: DwellsResult = [];
+  for (let scores = similarity.map((row) => row.reduce((a, b) => a + b)); left.size > 0;) {
+    const next = [...left].reduce((best, i) => (scores[i] > scores[best] ? i : best));
+    left.delete(next);
+    ordered.push(rows[next]);
+    // Earlier rows still count, by half each step, or one odd row would lead the chain astray.
+    scores = scores.map((score, i) => (ordered.length > 1 ? score / 2 : 0) + similarity[next][i]);
+  }
+  return ordered;
+}
+
+/** `rows` come in the shared order, which holds within each group. Those without a group come last. */
+export function sortRows(
+  rows: DwellsResult,
+  order: ScarfPlotSettings['order'],
+  { shown, groups }: Pick<Scene, 'shown' | 'groups'>,
+): DwellsResult {
+  const rank = ({ participant }: DwellsResult[number]): number => {
+    const group = shown.get(participant)?.group;
+    return group ? groups.indexOf(group) : groups.length;
+  };
+  if (order === 'similarity') return bySimilarity(rows);
+  return order === 'list'
+    ? rows
+    : rows.toSorted((a, b) => (order === 'name' ? compareNames(a.key, b.key) : rank(a) - rank(b)));
+}

@@ -1,0 +1,213 @@
+import './similarity-by-metric.css';
+import { LayoutGrid } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { ClusterKey, Ramp } from '@/app/charts/legends';
+import { diagonalBlocks, indicesIn, type Block, type Cell } from '@/app/charts/matrix/cells';
+import { Matrix } from '@/app/charts/matrix/matrix';
+import { pixelOf, pixelRamp, rampBetween, type Picture } from '@/app/charts/matrix/painter';
+import { MOST_IN_PAGE, REST_MS } from '@/app/charts/metrics/clustering';
+import { COMBINED, formatValue } from '@/app/charts/metrics/names';
+import { metricResults } from '@/app/charts/metrics/results';
+import type { MetricSettings } from '@/app/charts/metrics/settings';
+import { WithMetrics, type Metrics } from '@/app/charts/metrics/use-metrics';
+import { usePicking } from '@/app/charts/metrics/use-picking';
+import { pairsTable } from '@/app/charts/results';
+import type { ViewProps } from '@/app/charts/view';
+import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
+import { usePaints } from '@/app/theme/use-paints';
+import { Empty } from '@/app/ui/feedback';
+import { formatNumber } from '@/app/ui/format';
+import { Popover } from '@/app/ui/popover';
+import type { Tip } from '@/app/ui/tip';
+import { useSize } from '@/app/ui/use-size';
+import { useThrottled } from '@/app/ui/use-throttled';
+import { Key } from './key';
+import { colorOf, similarityIn, stack } from './stacking';
+
+const KEY_FROM_PX = 560;
+
+/** The cell of two selected rows, or the block of a run of them. */
+function blockOf(places: readonly number[]): Block | null {
+  if (places.length === 2)
+    return [
+      [places[0], places[1]],
+      [places[0], places[1]],
+    ];
+  const [first, last] = [
+    places.reduce((a, b) => Math.min(a, b), Infinity),
+    places.reduce((a, b) => Math.max(a, b), -1),
+  ];
+  return last - first + 1 === places.length
+    ? [
+        [first, first],
+        [last, last],
+      ]
+    : null;
+}
+
+function Plot({ metrics }: { metrics: Metrics }): ReactNode {
+  const { table, axes, brushing, settings } = metrics;
+  const { participants } = useScene();
+  const { selected, select } = usePicking(metrics, table);
+  const paints = usePaints();
+  const [ref, { width }] = useSize();
+  const cut = settings.rows === 'cluster' && metrics.cut?.request.table === table ? metrics.cut : undefined;
+  const [request, order] = [cut?.request, cut?.clustering.order];
+  // A large matrix takes a while to paint, and must not hold up a brush.
+  const brushed = useThrottled(
+    useMemo(() => ({ table, rows: brushing.rows }), [table, brushing]),
+    table.items.length > MOST_IN_PAGE ? REST_MS : 0,
+  );
+  const named = order ? null : brushed.table === table ? brushed.rows : brushing.rows;
+  const rows = useMemo(() => named ?? order?.flatMap((i) => request?.rows[i] ?? []) ?? [], [named, order, request]);
+  // By key, since moving a weight makes a new list of axes with the same metrics in it.
+  const shown = axes
+    .flatMap(({ key }) => (key === COMBINED ? [] : [key]))
+    .sort()
+    .join('\n');
+  const stacking = useMemo(
+    () =>
+      stack(
+        table.columns.filter(({ key }) => shown.split('\n').includes(key)),
+        table.items.length,
+      ),
+    [table, shown],
+  );
+  const { side, parts } = stacking;
+  const slots = useMemo(() => {
+    const all = new Array<((typeof parts)[number] & { shade(similarity: number): number }) | undefined>(side * side);
+    for (const part of parts)
+      all[part.place[1] * side + part.place[0]] = {
+        ...part,
+        shade: pixelRamp((share) => colorOf(part.hue, share, paints.dark)),
+      };
+    return all;
+  }, [parts, side, paints]);
+  const meanSimilarity = useMemo(
+    () =>
+      (p: number, q: number): number => {
+        let [total, known] = [0, 0];
+        for (const part of parts) {
+          const similarity = similarityIn(part, p, q);
+          if (Number.isNaN(similarity)) continue;
+          total += similarity;
+          known++;
+        }
+        return total / known;
+      },
+    [parts],
+  );
+  useResults(
+    metricResults(metrics, useScene(), 'Each cell of the matrix stacks the similarities of a pair in every metric', {
+      'Mean similarities': () =>
+        pairsTable(
+          table.unit,
+          rows.map((row) => table.items[row].name),
+          (p, q) => meanSimilarity(rows[p], rows[q]),
+        ),
+    }),
+  );
+  const picture = useMemo((): Picture => {
+    const [gap, grey] = [pixelOf(paints.of('surface')), rampBetween(paints.of('unlike'), paints.of('alike'))];
+    return {
+      parts: side,
+      gap,
+      colorAt(row, column, index) {
+        const slot = index < 0 ? undefined : slots[index];
+        const similarity =
+          index < 0
+            ? meanSimilarity(rows[row], rows[column])
+            : slot
+              ? similarityIn(slot, rows[row], rows[column])
+              : NaN;
+        return Number.isNaN(similarity) ? gap : slot ? slot.shade(similarity) : grey(similarity ** 2);
+      },
+    };
+  }, [rows, side, slots, meanSimilarity, paints]);
+  const items = useMemo(() => {
+    const colors = new Map(participants.map(({ name, group }) => [name, group?.color]));
+    return rows.map((row) => ({
+      name: table.items[row].name,
+      color: colors.get(table.items[row].participant ?? ''),
+      selected: selected.has(row),
+    }));
+  }, [rows, table, participants, selected]);
+  const picked = useMemo(() => {
+    const placeOf = new Map(rows.map((row, place) => [row, place]));
+    return blockOf([...selected].flatMap((row) => placeOf.get(row) ?? []));
+  }, [rows, selected]);
+
+  const tipAt = (cell: Cell, index: number): Tip => {
+    const [p, q] = cell.map((place) => rows[place]);
+    const names = [p, q].map((row) => table.items[row].name);
+    const part = slots[index];
+    const format = (similarity: number): string => (Number.isNaN(similarity) ? 'missing' : formatNumber(similarity, 2));
+    const overall: [string, string] = ['Mean over all metrics', format(meanSimilarity(p, q))];
+    if (!part) return { title: names.join(' and '), rows: [overall] };
+    const { name, unit, values } = part.column;
+    return {
+      title: name,
+      color: colorOf(part.hue, 1, paints.dark),
+      rows: [
+        [names[0], formatValue(values[p], unit)],
+        [names[1], formatValue(values[q], unit)],
+        ['Similarity', format(similarityIn(part, p, q))],
+        overall,
+      ],
+    };
+  };
+  const key = <Key stacking={stacking} dark={paints.dark} />;
+  const wide = width >= KEY_FROM_PX;
+
+  return (
+    <div ref={ref} className="stacked">
+      {rows.length === 0 || parts.length === 0 ? (
+        <Empty
+          icon={LayoutGrid}
+          title="Nothing to compare"
+          text={
+            parts.length === 0
+              ? 'Show an axis again in Metrics.'
+              : 'Clear a brush in Metrics, or bring back the lines that were removed.'
+          }
+        />
+      ) : (
+        <>
+          <div className="column">
+            <Matrix
+              label="Similarity by metric"
+              picksBlocks
+              items={items}
+              picture={picture}
+              outlines={cut && diagonalBlocks(cut.clusters.map(({ length }) => length))}
+              picked={picked}
+              tipAt={tipAt}
+              onPick={(block, additive) =>
+                select(
+                  indicesIn(block).map((place) => rows[place]),
+                  additive,
+                )
+              }
+            >
+              <span>
+                <Ramp colors={[0, 0.5, 1].map((share) => colorOf(280, share, paints.dark))} from="Unlike" to="alike" />
+              </span>
+              {cut && wide && <ClusterKey />}
+              {!wide && (
+                <Popover label="Key to the metrics" trigger={<button className="link">Key</button>}>
+                  {key}
+                </Popover>
+              )}
+            </Matrix>
+          </div>
+          {wide && key}
+        </>
+      )}
+    </div>
+  );
+}
+
+export const SimilarityByMetricView = (view: ViewProps<MetricSettings>): ReactNode => (
+  <WithMetrics {...view}>{(metrics) => <Plot metrics={metrics} />}</WithMetrics>
+);

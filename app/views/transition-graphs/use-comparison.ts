@@ -1,0 +1,146 @@
+// Everything that the list, the grid and the large graph show, worked out in the page so that it follows a slider.
+import { useDeferredValue, useMemo } from 'react';
+import { layoutGraph, type RadialLayout } from '@/app/charts/transition-graph/geometry';
+import type { ViewProps } from '@/app/charts/view';
+import { OTHER_AOI, useScene, type AoiKey } from '@/app/model/scene';
+import { useSelector } from '@/app/model/selection';
+import { useStudy } from '@/app/model/study';
+import { useStable } from '@/app/ui/use-stable';
+import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
+import { outliersOf } from '@/engine/clustering/outliers';
+import { graphOf, type TransitionGraph } from '@/engine/transitions/graph';
+import { graphSimilarities } from '@/engine/transitions/similarity';
+import { rangesIn, spanOf, type Ranges } from './ranges';
+import { isOfOne, similarityOptions, type TransitionGraphsSettings } from './settings';
+import { rangesOf, runsOf, subjectsOf, type Subject, type Viewing } from './subjects';
+
+export interface Entry extends Subject {
+  /** Its row in the similarity matrix. */
+  index: number;
+  graph: TransitionGraph;
+  layout: RadialLayout;
+}
+
+export interface Comparison extends ViewProps<TransitionGraphsSettings> {
+  aois: AoiKey[];
+  entries: Entry[];
+  /** In the chosen order, without those below the least similarity. */
+  listed: Entry[];
+  marked: Entry[];
+  /** Those that are listed; in a grid of the marked, only those of them. */
+  visible: Entry[];
+  similarity: number[][];
+  clusters: Entry[][];
+  outliers: Set<Entry>;
+  /** The highest count of any transition, which sets the scale of all arcs. */
+  most: number;
+  /** The selected graph. */
+  reference: Entry | undefined;
+  /** The inner and the outer graph of the diff. */
+  pair: [Entry, Entry] | undefined;
+  ranges: Ranges;
+  isSelected(entry: Entry): boolean;
+  setRanges(ranges: Ranges): void;
+  choose(entry: Entry, additive: boolean): void;
+  compare(inner: Entry, outer: Entry): void;
+}
+
+export function useComparison(viewings: readonly Viewing[], view: ViewProps<TransitionGraphsSettings>): Comparison {
+  const { settings, pick } = view;
+  const { session } = useStudy();
+  const { shown, groups, chartAois, selection, timeWindow, stimulus } = useScene();
+  const select = useSelector();
+  const { unit, parts, other, sectors } = settings;
+  const ofOne = isOfOne(settings);
+  const owner = ofOne ? (selection.participants.at(0) ?? [...shown.keys()][0]) : undefined;
+  const ranges = useStable(rangesIn(timeWindow, settings.ranges));
+  // Under a slider, the large graph follows at once, and hundreds of small ones as soon as there is time.
+  const lateRanges = useDeferredValue(ranges);
+  const aois = useMemo(() => (other ? [...chartAois, OTHER_AOI] : chartAois), [chartAois, other]);
+
+  const { entries, most } = useMemo(() => {
+    const subjects = subjectsOf({ unit, parts }, viewings, { shown, groups }, owner, lateRanges);
+    const graphs = subjects.map((subject) => graphOf(...runsOf(subject, rangesOf(subject, lateRanges), other)));
+    const top = graphs.reduce((high, { edges }) => edges.reduce((n, { count }) => Math.max(n, count), high), 1);
+    const layouts = graphs.map((graph) => layoutGraph(graph, aois, sectors === 'equal', top));
+    return {
+      most: top,
+      entries: subjects.map((subject, index) => ({ ...subject, index, graph: graphs[index], layout: layouts[index] })),
+    };
+  }, [unit, parts, viewings, shown, groups, owner, lateRanges, other, aois, sectors]);
+
+  const options = useStable(similarityOptions(settings));
+  const { similarity, clusters, outliers } = useMemo(() => {
+    const matrix = graphSimilarities(
+      entries.map(({ graph }) => graph),
+      options,
+    );
+    const distances = dissimilarities(matrix);
+    return {
+      similarity: matrix,
+      clusters: clustersOf(cluster(distances)).map((members) => members.map((i) => entries[i])),
+      outliers: new Set(outliersOf(distances).map((i) => entries[i])),
+    };
+  }, [entries, options]);
+
+  const isTouched = ({ participants }: Entry): boolean =>
+    participants.some((name) => selection.participants.includes(name));
+  const candidates = entries.filter(({ participants }) => participants.includes(selection.participants[0]));
+  const reference = candidates.find(({ id }) => id === settings.chosen) ?? candidates.at(0);
+  const sides = settings.pair?.stimulus === stimulus.name ? settings.pair.sides : [];
+  const [inner, outer] = sides.map((side) => entries.find(({ id }) => id === side.id));
+  // The diff is part of the selection, and ends with it.
+  const pair: Comparison['pair'] =
+    inner && outer && outer === reference && isTouched(inner) ? [inner, outer] : undefined;
+
+  const { order, above } = settings;
+  const listed = useMemo(() => {
+    const scores = reference && similarity[reference.index];
+    const ordered = order === 'cluster' ? clusters.flat() : [...entries];
+    if (scores && order === 'similarity') ordered.sort((a, b) => scores[b.index] - scores[a.index]);
+    return ordered.filter(({ index }) => !scores || scores[index] >= above - 1e-9);
+  }, [entries, similarity, clusters, reference, order, above]);
+  const markedIds = useStable(settings.marked);
+  const marked = useMemo(
+    () => [...listed, ...entries.filter((entry) => !listed.includes(entry))].filter(({ id }) => markedIds.includes(id)),
+    [listed, entries, markedIds],
+  );
+
+  const ofMarked = settings.layout === 'grid' && marked.length > 1;
+  const visible = useMemo(
+    () => (ofMarked ? listed.filter((entry) => marked.includes(entry)) : listed),
+    [ofMarked, listed, marked],
+  );
+
+  return {
+    ...view,
+    ...{ aois, entries, listed, marked, visible, similarity, clusters, outliers, most, reference, ranges },
+    pair,
+    isSelected: (entry) =>
+      ofOne
+        ? entry === reference || entry === pair?.[0]
+        : entry.participants.every((name) => selection.participants.includes(name)),
+    setRanges(next) {
+      pick('ranges', next && next.length > 1 ? [...next] : null);
+      session.setFocus({ timeWindow: next && spanOf(next) });
+    },
+    choose(entry, additive) {
+      const staysSelected = !additive && candidates.includes(entry) && (entry !== reference || ofOne || !!pair);
+      if (settings.pair) pick('pair', null);
+      if (!additive) pick('chosen', entry.id);
+      if (staysSelected) session.setFocus({ participants: entry.participants });
+      else select.participants(entry.participants, additive);
+    },
+    compare(first, second) {
+      pick('pair', {
+        stimulus: stimulus.name,
+        sides: [
+          { id: first.id, ranges: null },
+          { id: second.id, ranges: null },
+        ],
+      });
+      pick('chosen', second.id);
+      session.setFocus({ participants: [...new Set([...second.participants, ...first.participants])] });
+    },
+  };
+}

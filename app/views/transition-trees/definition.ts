@@ -1,0 +1,43 @@
+import { ListTree } from 'lucide-react';
+import { z } from 'zod';
+import { defineView } from '@/app/charts/view';
+
+const settings = z.object({
+  minCount: z.int().min(1).catch(4),
+  length: z.enum(['any', '2', '3', '4', '6', '10']).catch('any'),
+  other: z.boolean().catch(false),
+  frames: z.boolean().catch(true),
+  perScanpath: z.boolean().catch(true),
+  /** The ids of two cohorts. */
+  of: z.string().catch(''),
+  against: z.string().catch(''),
+});
+
+export type TransitionTreesSettings = z.infer<typeof settings>;
+
+export const transitionTreesView = defineView({
+  id: 'tree',
+  title: 'Transition trees',
+  icon: ListTree,
+  summary: 'Which sequences of AOIs are common, shot by shot?',
+  preview: new URL('./preview.webp', import.meta.url),
+  help: [
+    'Each shot has a tree of every sequence of AOIs that people looked at in it. The first column is not where the shot begins: it counts all visits to each AOI, at any time in the shot. Each further column splits them by what came next. Height is frequency, on a scale of its own in each shot.',
+    'An arrow is where a sequence reached the end of the shot, in the colour of the first AOI after the cut. A fixation counts in the shot that holds its midpoint. Longer shots are wider. Cuts are found and moved on the timeline.',
+    'Click a box to select the sequence that ends there. It gets a solid outline, dashed ones show where it is part of longer sequences, and the scarf plot and the cube mark each occurrence. Drag across the scarf plot for a tree of that time span.',
+    'Two groups share one scale, of occurrences per scanpath unless you switch that off in the settings.',
+    'To search, put > between AOIs. ? stands for any one AOI, and * for any number of them. A search does not cross cuts.',
+  ],
+  settings,
+  controls: {
+    length: {
+      label: 'Most columns',
+      kind: 'choice',
+      options: { 2: '2', 3: '3', 4: '4', 6: '6', 10: '10', any: 'Any number' },
+    },
+    other: { label: 'Count "other"', kind: 'switch' },
+    frames: { label: 'Reference frames', kind: 'switch' },
+    perScanpath: { label: 'Scale groups by their size', kind: 'switch' },
+  },
+  load: async () => (await import('./transition-trees-view')).TransitionTreesView,
+});

@@ -1,0 +1,100 @@
+import { Search } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Cohort } from '@/app/charts/cohorts';
+import type { ViewProps } from '@/app/charts/view';
+import { useScene } from '@/app/model/scene';
+import { stepsOf } from '@/app/model/sequence';
+import { useStudy } from '@/app/model/study';
+import { Select } from '@/app/ui/fields';
+import { OTHER } from '@/engine/aoi/aoi';
+import { InputError } from '@/engine/input-error';
+import { parsePattern } from '@/engine/tree/search';
+import type { TransitionTreesSettings } from './definition';
+
+const LEAST_COUNTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1000];
+
+export function Toolbar({
+  settings,
+  set,
+  cohorts,
+  chosen,
+}: Pick<ViewProps<TransitionTreesSettings>, 'settings' | 'set'> & { cohorts: Cohort[]; chosen: Cohort[] }): ReactNode {
+  const { session } = useStudy();
+  const { chartAois } = useScene();
+  const [text, setText] = useState('');
+  const [fault, setFault] = useState<string>();
+  const search = (): void => {
+    try {
+      const pattern = text.trim()
+        ? parsePattern(text, [...chartAois.map(({ name }) => name), ...(settings.other ? [OTHER] : [])])
+        : null;
+      session.setFocus({
+        sequence: pattern && { steps: stepsOf(pattern, chartAois), span: null, viaOther: !settings.other },
+        aois: [],
+        transition: null,
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      setFault(error.message);
+    }
+  };
+  const options = cohorts.map(({ id, name }) => [id, name] as const);
+  return (
+    <>
+      <div className="row-modes row tree-toolbar">
+        <label className="row">
+          At least
+          <input
+            type="range"
+            aria-label="Least frequency"
+            aria-valuetext={String(settings.minCount)}
+            min={0}
+            max={LEAST_COUNTS.length - 1}
+            value={LEAST_COUNTS.findLastIndex((least) => least <= settings.minCount)}
+            onChange={({ target }) => set('minCount', LEAST_COUNTS[target.valueAsNumber])}
+          />
+          <span className="numeric">{settings.minCount}×</span>
+        </label>
+        {cohorts.length > 1 && (
+          <>
+            <Select
+              bare
+              small
+              label="Whose trees"
+              value={chosen[0].id}
+              options={options}
+              onChange={(id) => set('of', id)}
+            />
+            <Select
+              bare
+              small
+              label="Compare with"
+              value={chosen.at(1)?.id ?? ''}
+              options={[['', 'Compare with…'], ...options.filter(([id]) => id !== chosen[0].id)]}
+              onChange={(id) => set('against', id)}
+            />
+          </>
+        )}
+        <label className="search grow">
+          <Search />
+          <input
+            aria-label="Find a sequence"
+            aria-invalid={fault !== undefined}
+            placeholder={`Find a sequence: ${chartAois[0].name} > * > ${chartAois[Math.min(1, chartAois.length - 1)].name}`}
+            value={text}
+            onChange={({ target }) => {
+              setText(target.value);
+              setFault(undefined);
+            }}
+            onKeyDown={({ key }) => key === 'Enter' && search()}
+          />
+        </label>
+      </div>
+      {fault && (
+        <p className="view-note" role="alert">
+          {fault}
+        </p>
+      )}
+    </>
+  );
+}
