@@ -2,18 +2,16 @@
 // and an archive of one study, with a record of all that the release could read of it.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readContents } from '@/collab/history/decisions';
 import { drawAoi } from '@/collab/study/aois';
 import { wholeContents } from '@/collab/sync/rebuild';
 import { rect } from '@/engine/testing/fixtures';
-import { hasRealData, realData, scratchFolder } from './testing/folders';
+import { realData, RELEASES, scratchFolder } from './testing/folders';
 import { lastOf, saved, startLab, Visitor } from './testing/harness';
 import { run } from './testing/process';
 import { openSheet } from './testing/team';
-
-const RELEASES = hasRealData && existsSync(realData('released')) ? readdirSync(realData('released')) : [];
 
 const byId = async (ids, read) => Object.fromEntries(await Promise.all(ids.map(async (id) => [id, await read(id)])));
 

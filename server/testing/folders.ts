@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 const root = () => process.env.JOINTGAZE_TEST_ROOT ?? '';
@@ -21,3 +21,6 @@ export function freshDataFolder() {
 /** Real recordings belong to their authors, so they are found through a variable; without it, their tests are skipped. */
 export const hasRealData = Boolean(process.env.JOINTGAZE_REAL_DATA);
 export const realData = (...parts) => resolve(process.env.JOINTGAZE_REAL_DATA ?? '', ...parts);
+
+/** The commits whose stored and printed data lie in `released/`, beside the real recordings. */
+export const RELEASES = hasRealData && existsSync(realData('released')) ? readdirSync(realData('released')) : [];
