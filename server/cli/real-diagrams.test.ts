@@ -1,4 +1,6 @@
 import { statSync } from 'node:fs';
+import { shuffler } from 'd3-array';
+import { randomLcg } from 'd3-random';
 import { describe, expect, test } from 'vitest';
 import { readFiles } from '@/engine/formats/read';
 import { claimOf, groupDiagramAnalysis } from '@/engine/group-diagram/analysis';
@@ -7,6 +9,9 @@ import { groupBy, keyScanpaths } from '@/engine/recording/scanpath';
 import { diskFile } from '@/server/disk-file';
 import { hasRealData, realData } from '@/server/testing/folders';
 import { jointgaze } from '@/server/testing/process';
+
+/** `npm run test:full` checks every stimulus. Otherwise each δ has a seeded sample of its own. */
+const STIMULI = process.env.npm_lifecycle_event === 'test:full' ? 96 : 8;
 
 const fixationsOf = (paths) =>
   new Map(
@@ -21,8 +26,9 @@ describe.skipIf(!hasRealData)('Group Diagrams of the metro study', async () => {
   const scanpaths = file ? (await readFiles([diskFile(file, file, statSync(file).size)])).scanpaths : [];
   const stimuli = groupBy(keyScanpaths(scanpaths), ({ stimulus }) => stimulus);
 
-  test.each([100, 200, 400, 800])('pass the checker on all 96 stimuli at δ = %i', { timeout: 300_000 }, (delta) => {
-    const faults = [...stimuli.values()].map((paths) => {
+  test.each([100, 200, 400, 800])(`pass the checker on ${STIMULI} stimuli at δ = %i`, { timeout: 300_000 }, (delta) => {
+    const sample = shuffler(randomLcg(delta))([...stimuli.values()]).slice(0, STIMULI);
+    const faults = sample.map((paths) => {
       const diagram = groupDiagramAnalysis.run(
         { scanpaths: paths, aois: [], timeWindow: null },
         { delta, distance: 'frechet' },
@@ -30,7 +36,7 @@ describe.skipIf(!hasRealData)('Group Diagrams of the metro study', async () => {
       );
       return faultsOf(claimOf(diagram), fixationsOf(paths));
     });
-    expect(faults).toEqual(new Array(96).fill([]));
+    expect(faults).toEqual(new Array(STIMULI).fill([]));
   });
 
   test.each(['frechet', 'equal-time', 'similar-time'])('from the command line, by the %s distance', (distance) => {
