@@ -96,8 +96,9 @@ export class Following {
     if (this.origin) this.copy(this.origin.view, this.origin.alone);
   }
 
+  /** I present my own view, and not the one that I am following, which may be an expert's answer. */
   present(on: boolean): void {
-    if (on) this.stop();
+    if (on && this.leader.get() !== null) this.goBack();
     this.presenting.set(on);
     this.session.presence.set({ presenting: on ? newId() : null });
   }

@@ -21,13 +21,14 @@ const maySee = ({ standing, user }: Client, other: Presence): boolean =>
 /**
  * A member of the team who follows an expert shows that expert's view, and still does after moving on from it alone.
  * So whoever may not see experts gets such a member's view only while they present, and never the zoom that is left.
+ * Whom they follow always passes, since an expert's page sends its view only to followers.
  */
 function withoutBorrowedView(entry: Presence): Presence {
   const state = entry.standing === 'team' && stateSchema.parse(JSON.parse(entry.state));
   if (!state) return entry;
   const { user, version, coding, following, alone, presenting, view } = state;
   if (typeof following === 'number' || (alone && !presenting))
-    return { ...entry, state: JSON.stringify({ user, version, coding, withheld: true }) };
+    return { ...entry, state: JSON.stringify({ user, version, coding, following, withheld: true }) };
   if (presenting || !view) return entry;
   return { ...entry, state: JSON.stringify({ ...state, view: { ...fieldsOf(view), cameras: {}, maximized: null } }) };
 }

@@ -79,6 +79,7 @@ inBothModes(async (lab) => {
       }
     }
     await expectSeen({ following: watched.presence.clientId }, { board: null, view: null });
+    await expect.poll(() => watched.presence.peers.get()).toMatchObject([{ following: watched.presence.clientId }]);
     await expectSeen({ alone: true }, { board: null, view: null });
     await expectSeen({}, { board: 'answer', view: { ...view, cameras: {} } });
     await expectSeen({ alone: true, presenting: 'a' }, { board: 'answer', view });
