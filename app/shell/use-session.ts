@@ -62,7 +62,7 @@ export function useSession(
     session.progress.subscribe(() => session.loaded.get() || setProgress(session.progress.get()));
     session.revision.subscribe(refresh);
     session.history.passedOver.subscribe(() =>
-      toast('That step stays as it is.', { description: 'A colleague has changed it or built on it since.' }),
+      toast('Some or all of that step stays as it is.', { description: 'It has been changed or built on since.' }),
     );
     session.status.subscribe(() => {
       const status = session.status.get();
@@ -80,7 +80,13 @@ export function useSession(
       wasOffline = status.state === 'offline';
     });
     const listening = new AbortController();
-    addEventListener('beforeunload', (event) => hasUnsavedEdits(session.status.get()) && event.preventDefault(), {
+    const wouldLoseEdits = (): boolean => {
+      const status = session.status.get();
+      return status.state === 'refused'
+        ? status.unsaved && !status.rebuilt && !session.keepsEdits
+        : hasUnsavedEdits(status);
+    };
+    addEventListener('beforeunload', (event) => wouldLoseEdits() && event.preventDefault(), {
       signal: listening.signal,
     });
     for (const type of ['online', 'offline'])

@@ -36,7 +36,7 @@ const Reload = (): ReactNode => (
 
 /** Explains a state in which edits are at risk, or the page is outdated. */
 export function SaveTrouble(): ReactNode {
-  const { session } = useStudy();
+  const { session, evaluationId } = useStudy();
   const [status, stranded] = [useStore(session.status), useStore(session.stranded)];
   const build = useQuery(api.session.me.queryOptions(undefined, { staleTime: Infinity })).data?.build;
   const promise = session.keepsEdits
@@ -56,20 +56,30 @@ export function SaveTrouble(): ReactNode {
         {status.reason} <Reload />
       </Notice>
     );
+  const discard = (
+    <button
+      className="link"
+      onClick={() => {
+        session.discardUnsaved();
+        location.reload();
+      }}
+    >
+      discard them
+    </button>
+  );
+  if (evaluationId && (status.state === 'refused' || stranded))
+    return <Notice kind="warning">Your last changes were not saved. Copy them from Tasks before you {discard}.</Notice>;
   if (status.state === 'refused')
     return (
       <Notice kind="error">
-        {status.reason} Your last edits were not saved. <Reload /> to keep them for later, or{' '}
-        <button
-          className="link"
-          onClick={() => {
-            session.discardUnsaved();
-            location.reload();
-          }}
-        >
-          discard them
-        </button>
-        .
+        {status.reason} Your last edits were not saved.{' '}
+        {session.keepsEdits ? (
+          <>
+            <Reload /> to keep them for later, or {discard}.
+          </>
+        ) : (
+          <>This browser has no room to keep them, so save the AOIs that you need as a file before you {discard}.</>
+        )}
       </Notice>
     );
   if (build && build !== (process.env.BUILD ?? build))

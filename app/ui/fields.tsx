@@ -100,8 +100,9 @@ export function RenameField({
   );
 }
 
-export function CopyField({ label, value }: { label: string; value: string }): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
+export function CopyField({ label, value, rows }: { label: string; value: string; rows?: number }): ReactNode {
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  const Field = rows ? 'textarea' : 'input';
   const [copied, setCopied] = useState<string>();
   const copy = async (): Promise<void> => {
     input.current?.select();
@@ -111,14 +112,15 @@ export function CopyField({ label, value }: { label: string; value: string }): R
     setCopied(value);
   };
   return (
-    <div className="row">
-      <input
+    <div className={rows ? 'copy-text' : 'row'}>
+      <Field
         ref={input}
+        rows={rows}
         className="input"
         aria-label={label}
         value={value}
         readOnly
-        onFocus={(event) => event.target.select()}
+        onFocus={() => input.current?.select()}
       />
       <button className="button" onClick={() => void copy()}>
         {copied === value ? <Check /> : <Copy />}

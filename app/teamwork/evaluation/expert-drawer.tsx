@@ -9,8 +9,9 @@ import { useSheet, type OwnSheet } from '@/app/model/use-sheet';
 import { Drawer } from '@/app/teamwork/drawer';
 import { useSavedViews } from '@/app/teamwork/saved-views';
 import { Empty, Notice, Working } from '@/app/ui/feedback';
-import { TextField } from '@/app/ui/fields';
+import { CopyField } from '@/app/ui/fields';
 import { beginTask, readOwnSheet, type OwnExpertSheet } from '@/collab/sheets/evaluation';
+import { count } from '@/engine/words';
 import { ResultsDialog } from './results-dialog';
 import { viewOf, type Evaluation } from './tables';
 import { TaskForm } from './task-form';
@@ -71,7 +72,7 @@ function Ended({ evaluation: { name, tasks }, sheet: { contents, delivery } }: S
       <Empty
         icon={ClipboardX}
         title={`“${name}” has ended`}
-        text="Thank you. Your findings and answers are with the moderator, including any that you were still typing."
+        text={`Thank you. The moderator has ${count(contents.findings.length + contents.drafts.length, 'finding')} and ${count(Object.keys(contents.answers).length, 'answer')} from you.`}
       />
     );
   const written = tasks.flatMap(({ id, title, questions }) => [
@@ -86,7 +87,7 @@ function Ended({ evaluation: { name, tasks }, sheet: { contents, delivery } }: S
       <Notice kind="warning">
         “{name}” ended before your last changes reached the server. Copy this text, and send it to the moderator.
       </Notice>
-      <TextField label="All that you wrote" rows={12} readOnly value={written.join('\n')} />
+      <CopyField label="All that you wrote" rows={12} value={written.join('\n')} />
     </div>
   );
 }
