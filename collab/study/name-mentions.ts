@@ -24,12 +24,19 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '
 const WORD_START = `(?:(?=[${UNSPACED}])|(?<!${WORD_CHARACTER}))`;
 const WORD_END = `(?:(?<=[${UNSPACED}])|(?!${WORD_CHARACTER}))`;
 
-/** One ideograph can be a surname, but is also part of many words, which a dictionary tells apart. */
-const isWordAt = (text: string, index: number, word: string): boolean =>
-  new Intl.Segmenter('ja', { granularity: 'word' }).segment(text).containing(index)?.segment === word;
+/** One ideograph, or a few syllables in hiragana, can be a name but are also part of many words. */
+const IS_AMBIGUOUS = /^(\p{Script=Han}|\p{Script=Hiragana}+)$/u;
 
-/** Returns a function that replaces each mention of one of the names, in any letter case, with `replace(name)`. */
-export function mentionReplacer(names: readonly string[], replace: (name: string) => string): (text: string) => string {
+function isInsideWord(text: string, index: number, name: string): boolean {
+  const word = new Intl.Segmenter('ja', { granularity: 'word' }).segment(text).containing(index);
+  return word !== undefined && word.segment !== name && word.index + word.segment.length >= index + name.length;
+}
+
+/** Returns a function that replaces each mention of one of the names, in any letter case, with `replace(name, mention)`. */
+export function mentionReplacer(
+  names: readonly string[],
+  replace: (name: string, mention: string) => string,
+): (text: string) => string {
   const telling = names.filter((name) => name !== '' && isTelling(name));
   if (telling.length === 0) return (text) => text;
   const exact = new Set(telling);
@@ -41,7 +48,7 @@ export function mentionReplacer(names: readonly string[], replace: (name: string
   const mentions = new RegExp(`${WORD_START}(?:${longestFirst.map(escaped).join('|')})${WORD_END}`, 'giu');
   return (text) =>
     text.replace(mentions, (found: string, index: number) => {
-      if (IS_IDEOGRAPH.test(found) && !isWordAt(text, index, found)) return found;
-      return replace(exact.has(found) ? found : (byComparable.get(comparable(found)) ?? found));
+      if (IS_AMBIGUOUS.test(found) && isInsideWord(text, index, found)) return found;
+      return replace(exact.has(found) ? found : (byComparable.get(comparable(found)) ?? found), found);
     });
 }

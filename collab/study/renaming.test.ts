@@ -19,6 +19,7 @@ test.each([
   ['p1', 'ｐ１は迷った', 'Xは迷った'],
   ['被験者1', '被験者1と被験者12', 'Xと被験者12'],
   ['林', '林さんは森林を見た', 'Xさんは森林を見た'],
+  ['あい', 'あいさんは、そのあいだ左を見た', 'Xさんは、そのあいだ左を見た'],
   ['王小明', '我觉得王小明没看地图', '我觉得X没看地图'],
   ['민수', '민수는 길을 잃었다', 'X는 길을 잃었다'],
   ['สมชาย', 'คุณสมชายหลงทาง', 'คุณXหลงทาง'],
@@ -77,3 +78,20 @@ test.each([[{ 2: null }], [{ 1: 'P3', 2: 'P1', 3: 'P2' }]])(
     });
   },
 );
+
+test('erasing a name leaves a longer one that stays', () => {
+  const renaming = new Renaming(new Map([['田中', null]]), new Set(), ['田中', '田中太郎']);
+  expect(renaming.prose('田中さんと田中太郎さん')).toBe('[erased]さんと田中太郎さん');
+});
+
+test('numbers that a label lists as participants are replaced, and a stimulus of the same name is not', () => {
+  const renaming = renamingOf({ 1: 'P3', 2: 'P5' }, ['2']);
+  const focus = { stimulus: '2', participants: ['2'] };
+  expect(renaming.within({ anchor: { label: '2' }, focus }).anchor.label).toBe('P5');
+  expect(renaming.within({ label: 'Flow · 2 · 2', view: { focus } }).label).toBe('Flow · 2 · P5');
+  expect(renaming.within({ label: 'Flow · 2', view: { focus: { stimulus: '2' } } }).label).toBe('Flow · 2');
+  const both = { participants: ['1', '2'] };
+  expect(renaming.within({ anchor: { label: '1, 2 and 3 more · AOI 1' }, focus: both }).anchor.label).toBe(
+    'P3, P5 and 3 more · AOI 1',
+  );
+});

@@ -4,7 +4,7 @@ import { fieldsOf } from '@/collab/history/differences';
 import { contentsSchema, type Contents } from '@/collab/history/decisions';
 import { JOINT } from '@/collab/notes/notes';
 import { SHEET } from '@/collab/sheets/sheet';
-import { SETTINGS } from './focus';
+import { focusSchema, SETTINGS, type Focus } from './focus';
 import { MEMBERSHIP } from './groups';
 import { PARTICIPANTS } from './participants';
 import { GROUPINGS } from './groupings';
@@ -31,12 +31,15 @@ export class Renaming implements NameRules {
   /** Replaces the names in a text that someone has written. */
   readonly prose: (text: string) => string;
 
-  /** A new name of null erases. */
+  /** A new name of null erases. `everyone` keeps a longer name that stays from being taken for one that goes. */
   constructor(
     private readonly names: ReadonlyMap<string, string | null>,
     private readonly stimuli: ReadonlySet<string>,
+    everyone: Iterable<string> = [],
   ) {
-    this.prose = mentionReplacer([...names.keys()], (name) => names.get(name) ?? ERASED);
+    this.prose = mentionReplacer([...everyone, ...names.keys()], (name, mention) =>
+      names.has(name) ? (names.get(name) ?? ERASED) : mention,
+    );
   }
 
   isStimulus(name: string): boolean {
@@ -50,17 +53,39 @@ export class Renaming implements NameRules {
     return renamed === undefined ? name : renamed && renamed + repeat;
   }
 
+  /**
+   * The label of a note or a finding lists the selected participants in one of its parts, after the stimulus. Bare
+   * numbers there are names, which they are not in prose.
+   */
+  private label(label: string, { participants, stimulus }: Focus): string {
+    const parts = label.split(' · ');
+    const namesIn = (part: string): string[] => part.replace(/ and [\d,]+ more$/, '').split(', ');
+    const lists = [...parts.keys()].filter((i) => namesIn(parts[i]).every((name) => participants.includes(name)));
+    const at = lists.find((i) => parts[i] !== stimulus) ?? lists.at(-1);
+    const renamed = (name: string): string => (this.names.has(name) ? (this.names.get(name) ?? ERASED) : name);
+    return parts
+      .map((part, i) => {
+        if (i !== at) return this.prose(part);
+        const names = namesIn(part);
+        return names.map(renamed).join(', ') + part.slice(names.join(', ').length);
+      })
+      .join(' · ');
+  }
+
   /** Any JSON that holds views, notes, groups or tasks. Undefined for a name that is erased. */
-  within(value: unknown, strings?: Strings): unknown {
+  within(value: unknown, strings?: Strings, madeIn?: Focus): unknown {
     if (typeof value === 'string') return strings ? (this[strings](value) ?? undefined) : value;
     if (Array.isArray(value))
       return value.map((item) => this.within(item, strings)).filter((item) => item !== undefined);
     if (!isRecord(value)) return value;
+    const focus = focusSchema.safeParse(value.focus ?? fieldsOf(value.view).focus).data;
     return Object.fromEntries(
       Object.entries(value).flatMap(([field, inner]) => {
         if (field === SETTINGS && isRecord(inner)) return [[field, renameInSettings(inner, this)]];
+        const shown = focus ?? madeIn;
+        if (field === 'label' && typeof inner === 'string' && shown) return [[field, this.label(inner, shown)]];
         // An AOI's region has a `label` too, which must go on matching the recordings.
-        const renamed = field === 'region' ? inner : this.within(inner, strings ?? stringsOf(field));
+        const renamed = field === 'region' ? inner : this.within(inner, strings ?? stringsOf(field), focus);
         return renamed === undefined ? [] : [[field, renamed]];
       }),
     );

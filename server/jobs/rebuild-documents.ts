@@ -10,6 +10,7 @@ export interface RebuildingJob {
   scratch: string;
   names: Map<string, null>;
   stimuli: Set<string>;
+  participants: Set<string>;
   /** The documents by room. */
   documents: Map<string, StoredDocument>;
   versionFiles: string[];
@@ -24,7 +25,7 @@ export interface RebuiltDocuments {
 
 export async function rebuildDocuments(job: RebuildingJob): Promise<RebuiltDocuments> {
   const store = new FileStore(job.store);
-  const renaming = new Renaming(job.names, job.stimuli);
+  const renaming = new Renaming(job.names, job.stimuli, job.participants);
   const rebuilt: RebuiltDocuments = { documents: new Map(), versionFiles: new Map(), files: [] };
   for (const [room, stored] of job.documents) {
     const state = rebuild(await store.readContents(contentsOf(stored)), (contents) => renaming.contents(contents));

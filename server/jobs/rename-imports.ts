@@ -10,7 +10,7 @@ import { Renaming } from '@/collab/study/renaming';
 import type { StudyRows } from '@/db/queries/study-rows';
 import { diskFile } from '@/server/disk-file';
 import { compareNames } from '@/engine/words';
-import { stimuliOf, type RenamedImports } from '@/server/studies/rename-rows';
+import { participantsOf, stimuliOf, type RenamedImports } from '@/server/studies/rename-rows';
 
 export interface RenamingJob {
   store: string;
@@ -58,7 +58,7 @@ async function participantsIn(
 
 async function renameImport(job: ImportRenaming): Promise<RenamedImport> {
   const { names, details } = job;
-  const renaming = new Renaming(names, stimuliOf(job.rows));
+  const renaming = new Renaming(names, stimuliOf(job.rows), participantsOf(job.rows));
   const held = new Set(details.participantRows.map(({ participant }) => participant));
   const rename = <T extends { participant: string; attributes?: Attribute[] }>(row: T): T[] => {
     const participant = names.get(row.participant);

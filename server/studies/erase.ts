@@ -60,6 +60,7 @@ async function rewriteStudy(
 ): Promise<void> {
   const rooms = new Set([...ROOM_KINDS, ...(await listLogEnds(database.sql, studyId)).keys()]);
   const stimuli = stimuliOf(before);
+  const participants = participantsOf(before);
   const locks = [...rooms].map((room) => lockOf({ studyId, room }));
   await database.withLocks(locks, async (locked) => {
     const documents = new Map<string, StoredDocument>();
@@ -70,6 +71,7 @@ async function rewriteStudy(
       scratch,
       names,
       stimuli,
+      participants,
       documents,
       versionFiles,
     });
@@ -88,7 +90,7 @@ async function rewriteStudy(
         throw refusal('CONFLICT', 'Someone has just changed the study, so nothing was erased. Try again.');
       await markStudyFiles(sql, studyId);
       for (const { path, hash } of staged) await files.adopt(path, hash);
-      const renamed = renameRows(rows, imports, new Renaming(names, stimuli));
+      const renamed = renameRows(rows, imports, new Renaming(names, stimuli, participants));
       const versions = renamed.versions.map((version) => ({
         ...version,
         decisionsFile: rebuilt.versionFiles.get(version.decisionsFile) ?? version.decisionsFile,

@@ -5,7 +5,7 @@ import type { StudyRows } from '@/db/queries/study-rows';
 
 export type RenamedImports = Pick<StudyRows, 'imports' | 'recordings'> & { files: StagedFile[] };
 
-export const participantsOf = ({ imports, recordings }: StudyRows): Set<string> =>
+export const participantsOf = ({ imports, recordings }: Pick<StudyRows, 'imports' | 'recordings'>): Set<string> =>
   new Set([
     ...recordings.flatMap(({ outline }) => outline.participants),
     ...imports.flatMap(({ details }) => details.participantRows.map(({ participant }) => participant)),
