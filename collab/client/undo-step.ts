@@ -17,12 +17,12 @@ export interface EntryChange {
   after: unknown;
 }
 
-/** The root map whose entries vanish with an entry of another, and how each names the entry that it belongs to. */
-const DEPENDENTS: Partial<Record<string, { root: string; ownerOf(key: string, value: unknown): unknown }>> = {
-  [BOARDS]: { root: PANELS, ownerOf: (_, panel) => fieldsOf(panel).board },
-  [GROUPINGS]: { root: GROUPS, ownerOf: (_, group) => fieldsOf(group).grouping },
-  [GROUPS]: { root: MEMBERSHIP, ownerOf: (_, group) => group },
-  [NOTES]: { root: JOINT, ownerOf: (note) => note },
+/** The root map whose entries depend on an entry of another, and how each names the entry that it belongs to. */
+const DEPENDENTS: Partial<Record<string, { root: string; ownerOf(value: unknown): unknown }>> = {
+  [BOARDS]: { root: PANELS, ownerOf: (panel) => fieldsOf(panel).board },
+  [GROUPINGS]: { root: GROUPS, ownerOf: (group) => fieldsOf(group).grouping },
+  [GROUPS]: { root: MEMBERSHIP, ownerOf: (group) => group },
+  [NOTES]: { root: NOTES, ownerOf: (note) => fieldsOf(note).replyTo },
 };
 
 /** The changes that an event tells of. Call it from an observer, while Yjs still has the old values. */
@@ -65,7 +65,8 @@ function canApply(doc: SharedDoc, { root, key, isRecord, before, after }: EntryC
   if (!isRecord || before === undefined) return same(now, before);
   if (now === undefined) return false;
   const changedSince = new Set(differingFields(before, now));
-  return after === undefined || differingFields(before, after).every((field) => !changedSince.has(field));
+  if (after === undefined) return [...changedSince].every((field) => field === 'order');
+  return differingFields(before, after).every((field) => !changedSince.has(field));
 }
 
 function apply(doc: SharedDoc, { root, key, isRecord, before, after }: EntryChange): void {
@@ -95,11 +96,14 @@ function isBuiltOn(doc: SharedDoc, changes: readonly EntryChange[]): boolean {
     if (!dependents) return false;
     return [...doc.getMap(dependents.root).keys()].some(
       (other) =>
-        !own.has(`${dependents.root}/${other}`) &&
-        dependents.ownerOf(other, readEntry(doc, dependents.root, other)) === key,
+        !own.has(`${dependents.root}/${other}`) && dependents.ownerOf(readEntry(doc, dependents.root, other)) === key,
     );
   };
-  return made.some((change) => isEdited(change) || hasDependents(change));
+  const isTypedIn = ({ root, key, after }: EntryChange): boolean => {
+    const joint = root === NOTES ? doc.getMap(JOINT).get(key) : undefined;
+    return joint instanceof Y.Text && joint.toString() !== fieldsOf(after).text;
+  };
+  return made.some((change) => isEdited(change) || hasDependents(change) || isTypedIn(change));
 }
 
 const reversed = (change: EntryChange): EntryChange => ({ ...change, before: change.after, after: change.before });

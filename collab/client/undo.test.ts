@@ -163,6 +163,49 @@ test('in a joint note, undo takes back my letters and leaves the note with a col
   expect(readThreads(me.doc)).toMatchObject([{ text: 'a!' }]);
 });
 
+test('undo takes back a joint note that nobody has typed in, but not a note with a reply', () => {
+  const { loser: colleague, winner: me, sync } = pair();
+  const answered = me.edit((doc) => addNote(doc, { author: { id: 'me' }, text: 'answered' }));
+  makeJoint(
+    me.doc,
+    me.edit((doc) => addNote(doc, { author: { id: 'me' }, text: 'joint' })),
+  );
+  sync();
+  colleague.edit((doc) => addNote(doc, { author: { id: 'colleague' }, text: 'reply', replyTo: answered }));
+  sync();
+  me.history.undo();
+  me.history.undo();
+  expect(readThreads(me.doc)).toMatchObject([{ text: 'answered', replies: [{ text: 'reply' }] }]);
+  expect(me.history.passedOver.get()).toBe(1);
+});
+
+test('undoing words that a colleague has deleted does not go on to my earlier ones', () => {
+  const { loser: colleague, winner: me, sync } = pair();
+  const id = me.edit((doc) => addNote(doc, { author: { id: 'me' }, text: 'a' }));
+  makeJoint(me.doc, id);
+  me.edit((doc) => typeInJoint(doc, id, 'ab', 2));
+  me.edit((doc) => typeInJoint(doc, id, 'abc', 3));
+  sync();
+  colleague.edit((doc) => typeInJoint(doc, id, 'ab', 2));
+  sync();
+  me.history.undo();
+  expect([readThreads(me.doc)[0].text, me.history.passedOver.get()]).toEqual(['ab', 1]);
+  me.history.undo();
+  expect(readThreads(me.doc)[0].text).toBe('a');
+});
+
+test('redoing a deletion spares what a colleague has edited since, and says so', () => {
+  const { loser: colleague, winner: me, sync } = pair();
+  const ids = [0, 1].map((x) => me.edit((doc) => drawAoi(doc, 'map', region(x))));
+  me.edit((doc) => deleteAois(doc, ids));
+  me.history.undo();
+  sync();
+  colleague.edit((doc) => updateAoi(doc, ids[0], { region: region(9) }));
+  sync();
+  me.history.redo();
+  expect([readAois(me.doc).map(({ id }) => id), me.history.passedOver.get()]).toEqual([[ids[0]], 1]);
+});
+
 test('a gesture is one step, and all steps can be undone and redone in order', () => {
   const { doc, edit, history } = person(1);
   const id = edit((doc) => drawAoi(doc, 'map', region(0)));

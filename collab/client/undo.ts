@@ -21,10 +21,18 @@ function joinChanges(changes: readonly EntryChange[]): EntryChange[] {
   return [...byEntry.values()].filter(({ before, after }) => !same(before, after));
 }
 
+/** Yjs goes on to older steps until one has an effect, so they are hidden from it meanwhile. */
+function replayLast(stack: unknown[], replay: () => unknown): boolean {
+  const older = stack.splice(0, stack.length - 1);
+  const hadEffect = replay() !== null;
+  stack.unshift(...older);
+  return hadEffect;
+}
+
 /** Undo and redo of one person's edits, in the order they made them, across several documents. */
 export class UndoHistory {
   readonly available = createStore({ undo: false, redo: false });
-  /** Counts the steps that could not be undone or redone, because of what a colleague has done since. */
+  /** Counts the steps that could not be undone or redone in full, because of what has been done since. */
   readonly passedOver = createStore(0);
   private readonly typing = new Map<SharedDoc, Y.UndoManager>();
   private readonly past: Step[] = [];
@@ -66,11 +74,11 @@ export class UndoHistory {
   }
 
   undo(): void {
-    this.replay(this.past, this.future, undoChanges, (typing) => typing.undo());
+    this.replay(this.past, this.future, undoChanges, (typing) => replayLast(typing.undoStack, () => typing.undo()));
   }
 
   redo(): void {
-    this.replay(this.future, this.past, redoChanges, (typing) => typing.redo());
+    this.replay(this.future, this.past, redoChanges, (typing) => replayLast(typing.redoStack, () => typing.redo()));
   }
 
   private add(step: Step): Step {
@@ -85,18 +93,21 @@ export class UndoHistory {
     from: Step[],
     to: Step[],
     replayChanges: typeof undoChanges,
-    replayTyping: (typing: Y.UndoManager) => unknown,
+    replayTyping: (typing: Y.UndoManager) => boolean,
   ): void {
     const step = from.pop();
     if (!step) return;
     this.lastGesture = undefined;
+    let isWhole: boolean;
     if ('typing' in step) {
-      if (replayTyping(step.typing)) to.push(step);
+      isWhole = replayTyping(step.typing);
+      if (isWhole) to.push(step);
     } else {
       const changes = replayChanges(step.doc, step.changes);
       if (changes.length > 0) to.push({ ...step, changes });
-      else if (step.changes.length > 0) this.passedOver.set(this.passedOver.get() + 1);
+      isWhole = changes.length === step.changes.length;
     }
+    if (!isWhole) this.passedOver.set(this.passedOver.get() + 1);
     this.report();
   }
 
