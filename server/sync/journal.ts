@@ -47,8 +47,8 @@ interface Settlement {
 }
 
 export interface JournalEvents {
-  /** The document has changed, by a commit here or on another server. */
-  arrived(update: Uint8Array): void;
+  /** The document has changed, by the commit of `batch` here or by one on another server. */
+  arrived(update: Uint8Array, batch?: readonly Change[]): void;
   /** The batch is in the log, and not yet in the document's committed state. This must not fail. */
   logged(batch: readonly Change[]): Promise<void>;
   /** This copy of the document is of no more use. Clients send again what it had not committed. */
@@ -183,7 +183,7 @@ export class Journal {
 
   private announce(batch: readonly Change[], update: Uint8Array): void {
     this.document.uncommitted.splice(0, batch.length);
-    this.events.arrived(update);
+    this.events.arrived(update, batch);
     const written = new Set(batch);
     const ready = this.waiters.filter((waiter) => written.has(waiter.change));
     this.waiters = this.waiters.filter((waiter) => !written.has(waiter.change));

@@ -107,6 +107,14 @@ test('on a slow line, the page hears from the server all the while that an edit 
   await saved(session);
 });
 
+test('an edit is saved without coming back to its sender', async () => {
+  const { visitor } = await startSlowLine('down', 1024 ** 2);
+  const session = await visitor.open(studyId);
+  session.edit(drawLarge(4.5));
+  await saved(session);
+  await sees(await owner.open(studyId), 1);
+});
+
 test('in a full document, deleting is allowed and makes room', async () => {
   const session = await owner.open(studyId);
   const small = session.edit(draw);

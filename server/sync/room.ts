@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import { MAX_MESSAGE_BYTES } from '@/collab/sync/limits';
 import { CLOSE, type Message, type Topic } from '@/collab/sync/protocol';
+import type { Change } from '@/collab/sync/replica';
 import type { Database } from '@/db/database';
 import { takingTurns } from '@/db/driver';
 import type { FileStore } from '@/db/file-store';
@@ -36,6 +37,7 @@ export class Room {
   /** Messages about the document are handled in the order of their arrival, so a receipt follows its updates. */
   private readonly inOrder = takingTurns();
   private readonly unhandled = { messages: 0, bytes: 0 };
+  private readonly senders = new WeakMap<Change, Client>();
 
   constructor(
     setting: RoomSetting,
@@ -48,7 +50,7 @@ export class Room {
     this.presence = new PresenceRelay(this.clients, (entries) => bus.publish({ type: 'presence', key, entries }));
     this.journal = new Journal(setting, key, document, stored, {
       ...owner,
-      arrived: (payload) => this.broadcast({ type: 'update', payload }),
+      arrived: (payload, batch) => this.passOn(payload, batch),
     });
   }
 
@@ -115,8 +117,11 @@ export class Room {
     );
   }
 
-  private broadcast(message: Message): void {
-    for (const client of this.clients) client.send(message);
+  /** A client that sent all of it does not get it back, which on a slow link would hold up its receipt. */
+  private passOn(payload: Uint8Array, batch: readonly Change[] = []): void {
+    const senders = new Set(batch.map((change) => this.senders.get(change)));
+    for (const client of this.clients)
+      if (senders.size !== 1 || !senders.has(client)) client.send({ type: 'update', payload });
   }
 
   private receive(client: Client, message: Message): void {
@@ -178,6 +183,7 @@ export class Room {
       return;
     }
     client.held = [];
+    if (verdict.change) this.senders.set(verdict.change, client);
     if (document.uncommitted.length > 0) this.journal.start();
     if (client.heldReceipt !== undefined) this.promiseReceipt(client, client.heldReceipt);
   }
