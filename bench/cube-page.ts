@@ -1,11 +1,11 @@
 // The half of the cube's benchmark that runs in the browser.
 import { BufferAttribute, BufferGeometry, LineBasicMaterial, LineSegments, Scene, WebGLRenderer } from 'three';
 import { collectGaze, colorGaze, type Gaze } from '@/app/charts/gaze';
-import type { Participant } from '@/app/model/scene';
 import { frameLines, gazeMarks } from '@/app/views/space-time-cube/geometry';
 import { CubeScene } from '@/app/views/space-time-cube/scene';
 import { GROUP_COLORS } from '@/collab/palette';
 import { extentOf, keyScanpaths, type Size } from '@/engine/recording/scanpath';
+import type { Participant } from '@/engine/study/participants';
 import { race } from './measure';
 
 export type PlainScanpath = Record<'startMs' | 'durationMs' | 'x' | 'y', number[]> & { participant: string };

@@ -1,7 +1,8 @@
 // `jointgaze/engine`. What is exported here keeps working in later releases.
 import type { Analysis, AnalysisInput, ReportProgress } from './analysis';
 import { InputError } from './input-error';
-import { keyScanpaths, type Scanpath } from './recording/scanpath';
+import type { Scanpath } from './recording/scanpath';
+import { inputOf, scopeSchema } from './study/scope';
 
 export { InputError };
 export type { Analysis, AnalysisInput, ReportProgress, Scanpath };
@@ -41,6 +42,6 @@ export function analyze<Parameters, Result>(
 ): Result {
   if (analysis.scope === 'stimulus' && new Set(scanpaths.map(({ stimulus }) => stimulus)).size > 1)
     throw new InputError(`${analysis.name} takes the scanpaths of one stimulus, and these are of several.`);
-  const whole = { aois: [], timeWindow: null, ...input, scanpaths: keyScanpaths(scanpaths), fileOrder: scanpaths };
+  const whole = { ...inputOf(scanpaths, scopeSchema.parse({})), ...input };
   return analysis.run(whole, analysis.parameters.parse(parameters), report);
 }

@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import type { Participant } from '@/app/model/scene';
 import { GROUP_COLORS } from '@/collab/palette';
 import { clamp } from '@/engine/numbers';
+import { NO_GROUP_COLOR, type Participant } from '@/engine/study/participants';
 import type { Control } from './view';
 
 export type Rgb = [red: number, green: number, blue: number];
 
-export const NO_GROUP_COLOR = '#767d92';
 /** From the plasma scale, without its palest part, which would vanish on a white stimulus. */
 export const TIME_RAMP = ['#4a2fbd', '#9c2a9e', '#d8576b', '#f89540'];
 

@@ -7,7 +7,8 @@ import { assignAois, OTHER } from '@/engine/aoi/aoi';
 import { stepsBetween } from '@/engine/dwells/dwells';
 import { clamp } from '@/engine/numbers';
 import { endMs, inWindow, midpointMs, type KeyedScanpath } from '@/engine/recording/scanpath';
-import { NO_GROUP_COLOR, participantColor, resolveColorBy, timeColor, toRgb, type ColorBy } from './colors';
+import { NO_GROUP_COLOR } from '@/engine/study/participants';
+import { participantColor, resolveColorBy, timeColor, toRgb, type ColorBy } from './colors';
 import { FAINT_BELOW } from './webgl/marks';
 
 export interface Fixation {

@@ -5,7 +5,8 @@ import { formatSeconds } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { PaperContext } from '@/app/ui/paper';
-import { NO_GROUP_COLOR, resolveColorBy, TIME_RAMP, type ColorBy } from './colors';
+import { NO_GROUP_COLOR } from '@/engine/study/participants';
+import { resolveColorBy, TIME_RAMP, type ColorBy } from './colors';
 
 export const Ramp = ({ colors, from, to }: { colors: readonly string[]; from: string; to: string }): ReactNode => (
   <>

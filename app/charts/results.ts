@@ -37,7 +37,3 @@ export function withGroups(
     rows: [...rows].map((row) => row.toSpliced(1, 0, groups.get(String(row[0])) ?? null)),
   };
 }
-
-/** Those whom a view shows, within a sentence. */
-export const inWords = (cohorts: readonly { name: string }[]): string =>
-  cohorts.map(({ name }) => name.replace(/^(Everyone|The selected)$/, (words) => words.toLowerCase())).join(' and ');

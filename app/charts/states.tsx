@@ -105,7 +105,7 @@ export const WithPositions = ({ children }: PathsProps): ReactNode => (
 type DwellsProps = { children(result: DwellsResult): ReactNode };
 
 const Dwells = ({ children }: DwellsProps): ReactNode => (
-  <Loaded from={useAnalysis(dwellsAnalysis, {})} label="Finding the dwells…">
+  <Loaded from={useAnalysis({ analysis: dwellsAnalysis, parameters: {} })} label="Finding the dwells…">
     {children}
   </Loaded>
 );

@@ -1,9 +1,10 @@
 import './table.css';
 import './views.css';
 import type { LucideIcon } from 'lucide-react';
-import { useMemo, type ComponentType, type ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { z } from 'zod';
 import { later } from '@/app/ui/later';
+import { useStable } from '@/app/ui/use-stable';
 import type { Settings } from '@/collab/study/focus';
 
 export type Control = {
@@ -71,7 +72,7 @@ export interface View extends Description {
 export function defineView<S extends Settings>({ settings, load, ...rest }: Definition<S>): View {
   const Component = later(load);
   function Body({ stored, ...writers }: BodyProps): ReactNode {
-    return <Component settings={useMemo(() => settings.parse(stored), [stored])} {...writers} />;
+    return <Component settings={useStable(settings.parse(stored))} {...writers} />;
   }
   return { ...rest, readSettings: (stored) => settings.parse(stored), Body };
 }

@@ -9,7 +9,8 @@ import { agreementTable, formatCoefficient, type Revealed } from '@/app/teamwork
 import { stimulusOf } from '@/app/teamwork/notes/anchors';
 import { formatDate } from '@/app/ui/format';
 import type { Thread } from '@/collab/notes/notes';
-import { movedByHand, type Grouping } from '@/collab/study/groupings';
+import { movedByHand } from '@/collab/study/groupings';
+import type { Grouping } from '@/engine/study/decisions';
 import { compareNames, count, listSome } from '@/engine/words';
 import { asDataUrl, fontRules, svgBlob } from './figure-file';
 import type { Figure } from './press';

@@ -3,7 +3,6 @@ import type { Me, Outputs } from '@/app/client/api';
 import type { StudySession } from '@/collab/client/session';
 
 export type Study = Outputs['studies']['get'];
-export type Stimulus = Study['stimuli'][number];
 
 export interface OpenedStudy {
   study: Study;

@@ -1,5 +1,4 @@
 import { useMemo } from 'react';
-import { useStable } from '@/app/ui/use-stable';
 import { useScene } from './scene';
 import { occurrencesIn, type Occurrence } from './sequence';
 import { useScanpaths } from './use-scanpaths';
@@ -7,7 +6,7 @@ import { useScanpaths } from './use-scanpaths';
 /** Where the selected sequence occurs, by scanpath key. Null when none is selected. */
 export function useOccurrences(): Map<string, Occurrence[]> | null {
   const { selection, activeAois, cuts } = useScene();
-  const sequence = useStable(selection.sequence);
+  const sequence = selection.sequence;
   const paths = useScanpaths().data;
   return useMemo(
     () =>

@@ -3,9 +3,9 @@ import { useMemo } from 'react';
 import { messageOf, UNREACHABLE } from '@/app/client/api';
 import { decodeScanpaths } from '@/engine/recording/codec';
 import { keyScanpaths, type KeyedScanpath, type Scanpath } from '@/engine/recording/scanpath';
-import { useScene } from './scene';
+import type { Stimulus } from '@/engine/study/catalog';
 import type { Loading } from './loading';
-import type { Stimulus } from './study';
+import { useScene } from './scene';
 
 async function fetchRecording(url: string, signal: AbortSignal): Promise<Scanpath[]> {
   const response = await fetch(url, { signal }).catch(() => Promise.reject(new Error(UNREACHABLE)));

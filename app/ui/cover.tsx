@@ -1,6 +1,6 @@
 import { ImageOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Media } from '@/server/studies/stimuli';
+import type { Media } from '@/engine/study/catalog';
 
 /** A small picture of a stimulus. The server decodes no video, so the browser shows one's first frame itself. */
 export function Cover({ media, className }: { media: Media | null; className: string }): ReactNode {

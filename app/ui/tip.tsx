@@ -1,5 +1,4 @@
-import type { PointerEvent, ReactNode } from 'react';
-import { Fragment } from 'react';
+import { Fragment, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { createStore } from '@/collab/client/store';
 import { Swatch } from './marks';

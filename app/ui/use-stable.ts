@@ -1,10 +1,10 @@
+import { replaceEqualDeep } from '@tanstack/react-query';
 import { useState } from 'react';
 
-/** The same object for as long as it stays equal as JSON, so that what is memoised on it is not made again. */
+/** The value, each of whose parts stays the same object while it is equal, so that what is memoised on it is kept. */
 export function useStable<T>(value: T): T {
-  const json = JSON.stringify(value);
-  const [kept, keep] = useState({ json, value });
-  if (kept.json === json) return kept.value;
-  keep({ json, value });
-  return value;
+  const [kept, keep] = useState({ value });
+  const next = replaceEqualDeep(kept.value, value);
+  if (!Object.is(next, kept.value)) keep({ value: next });
+  return next;
 }

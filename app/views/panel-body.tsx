@@ -3,7 +3,7 @@ import { Suspense, type ReactNode } from 'react';
 import type { View } from '@/app/charts/view';
 import { useStore } from '@/app/client/use-store';
 import { ResultsContext, type ResultsSlot } from '@/app/model/results';
-import { isAnalysed, useScene } from '@/app/model/scene';
+import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { PanelIdContext } from '@/app/model/use-camera';
 import { Boundary } from '@/app/ui/boundary';
@@ -12,6 +12,7 @@ import { formatRange } from '@/app/ui/format';
 import { useStable } from '@/app/ui/use-stable';
 import type { Panel } from '@/collab/study/boards';
 import { settingsOf, type Settings } from '@/collab/study/focus';
+import { isAnalysed } from '@/engine/study/participants';
 import { count } from '@/engine/words';
 import { views } from './registry';
 

@@ -75,10 +75,3 @@ export function replaceSettings(doc: SharedDoc, settings: Settings): void {
     for (const [key, value] of Object.entries(settings)) map.set(key, value);
   });
 }
-
-/** The stimulus that is open: the chosen one, or else the first with a picture, or else the first. */
-export const openStimulus = <Stimulus extends { name: string; media: unknown }>(
-  stimuli: readonly Stimulus[],
-  focus: Pick<Focus, 'stimulus'>,
-): Stimulus | undefined =>
-  stimuli.find(({ name }) => name === focus.stimulus) ?? stimuli.find(({ media }) => media) ?? stimuli.at(0);

@@ -1,8 +1,8 @@
 // Several ways to divide the same participants, side by side, each with how it came about.
 import { z } from 'zod';
 import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
-import type { ParticipantRow } from '@/engine/recording/attributes';
-import { createGroup, MAIN_GROUPING, readGroups, type Group } from './groups';
+import type { Grouping } from '@/engine/study/decisions';
+import { createGroup, MAIN_GROUPING, readGroups } from './groups';
 import { inOrder, orderAfter, orderSchema } from './order';
 
 export const GROUPINGS = 'groupings';
@@ -22,8 +22,6 @@ const groupingSchema = z.object({
   /** Null for one that began empty. */
   origin: originSchema.nullable().catch(null),
 });
-
-export type Grouping = z.infer<typeof groupingSchema> & { id: string; groups: Group[] };
 
 export interface GroupingDraft {
   name: string;
@@ -87,19 +85,3 @@ export function movedByHand({ origin, groups }: Grouping): Move[] {
     return from?.id === to?.id ? [] : [{ participant, from: fromName ?? null, to: to?.name ?? null }];
   });
 }
-
-/** When the one in use is deleted or undone, the newest takes its place. */
-export const groupingInUse = (groupings: readonly Grouping[], chosen: string | null): Grouping =>
-  groupings.find(({ id }) => id === chosen) ?? groupings[chosen ? groupings.length - 1 : 0];
-
-/** A grouping as an attribute of participants, which has its name. Groups that share a name are told apart. */
-export const rowsOfGrouping = ({ name, groups }: Grouping): ParticipantRow[] =>
-  groups.flatMap((group, i) => {
-    const isRepeat = groups.slice(0, i).some((other) => other.name.toLowerCase() === group.name.toLowerCase());
-    const level = isRepeat ? `${group.name} (${i + 1})` : group.name;
-    return group.members.map((participant): ParticipantRow => ({ participant, attributes: [[name, level]] }));
-  });
-
-/** How each was made, by its name. */
-export const originsOf = (groupings: readonly Grouping[]): [name: string, method: string][] =>
-  groupings.flatMap(({ name, origin }) => (origin ? [[name, origin.method]] : []));

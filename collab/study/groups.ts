@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { addRecord, deleteRecord, newId, readRecords, updateRecord, type SharedDoc } from '@/collab/doc';
 import { GROUP_COLORS, nextColor } from '@/collab/palette';
+import type { Group } from '@/engine/study/decisions';
 import { colorSchema, inOrder, moveRecord, orderAfter, orderSchema } from './order';
 
 export const GROUPS = 'groups';
@@ -16,8 +17,6 @@ const groupSchema = z.object({
   color: colorSchema,
   order: orderSchema,
 });
-
-export type Group = z.infer<typeof groupSchema> & { id: string; members: string[] };
 
 export function readGroups(doc: SharedDoc, grouping = MAIN_GROUPING): Group[] {
   const prefix = `${grouping}/`;

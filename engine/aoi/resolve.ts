@@ -9,7 +9,11 @@ export interface ResolvedAoi extends Aoi {
 }
 
 /** `parent` is an id here, and `region` has not been checked. */
-type StoredAoi = Omit<ResolvedAoi, 'parent' | 'region'> & { stimulus: string; parent: string | null; region?: unknown };
+export type StoredAoi = Omit<ResolvedAoi, 'parent' | 'region'> & {
+  stimulus: string;
+  parent: string | null;
+  region?: unknown;
+};
 
 /** Results name their AOIs, so names must be unique even when two people chose the same one at once. */
 export function resolveAois(stored: readonly StoredAoi[], stimulus: string): ResolvedAoi[] {

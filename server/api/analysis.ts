@@ -1,36 +1,22 @@
 import { z } from 'zod';
 import { listMedia, listRecordingFiles } from '@/db/queries/recordings';
 import { findAnalysis } from '@/engine/analyses';
-import { aoiSchema } from '@/engine/aoi/aoi';
-import { participantRowSchema } from '@/engine/recording/attributes';
-import { compareNames } from '@/engine/words';
+import { analysedAois, scopeSchema, takesStimulus } from '@/engine/study/scope';
 import { authorize } from '@/server/access/authorize';
 import { requireVersion } from '@/server/history/versions';
 import type { AnalysisJob } from '@/server/jobs/analyze';
 import { refusal } from '@/server/refusal';
-import { idSchema, exploreProcedure, router } from './trpc';
+import { exploreProcedure, idSchema, router } from './trpc';
 
 export const analysisRouter = router({
   /** Runs any analysis in the registry. Yields progress, then the result as JSON. */
   run: exploreProcedure
     .input(
-      z.object({
+      scopeSchema.extend({
         name: z.string(),
         parameters: z.unknown().optional(),
         /** Takes the recordings that this version held. */
         versionId: idSchema.optional(),
-        /** An analysis of the whole study can do without. */
-        stimulus: z.string().optional(),
-        /** Narrows an analysis of the whole study. */
-        stimuli: z.array(z.string()).optional(),
-        /** Narrows it to the scanpaths with these keys. */
-        keys: z.array(z.string()).optional(),
-        aois: z.array(aoiSchema).default([]),
-        aoisByStimulus: z.array(z.tuple([z.string(), z.array(aoiSchema)])).optional(),
-        participants: z.array(participantRowSchema).optional(),
-        origins: z.array(z.tuple([z.string(), z.string()])).optional(),
-        timeWindow: z.tuple([z.number(), z.number()]).nullable().default(null),
-        excluded: z.array(z.string()).default([]),
       }),
     )
     .query(async function* ({ ctx, input, signal }) {
@@ -43,7 +29,7 @@ export const analysisRouter = router({
         ? (await requireVersion(ctx.database.sql, input.studyId, input.versionId)).holdings
         : undefined;
       const recordings = (await listRecordingFiles(ctx.database.sql, input.studyId, input.stimulus, held)).filter(
-        ({ stimulus }) => input.stimuli?.includes(stimulus) ?? true,
+        ({ stimulus }) => takesStimulus(input, stimulus),
       );
       if (recordings.length === 0) throw refusal('NOT_FOUND', 'The study has no such stimulus.');
       const images = (held?.media ?? (await listMedia(ctx.database.sql, input.studyId))).filter(
@@ -56,13 +42,14 @@ export const analysisRouter = router({
         parameters: parameters.data,
         recordings: recordings.map(({ hash }) => hash),
         // No result depends on these orders, so neither should the cache.
-        aois: input.aois.toSorted((a, b) => compareNames(a.name, b.name)),
+        aois: analysedAois(input.aois),
         excluded: input.excluded.toSorted(),
         keys: input.keys?.toSorted(),
         aoisByStimulus: input.aoisByStimulus,
         participants: input.participants,
         origins: input.origins,
         timeWindow: input.timeWindow,
+        cuts: input.cuts,
         sizes: images.map(({ stimulus, width, height }) => [stimulus, { width, height }]),
       };
       yield* ctx.quota.within(ctx.user.id, signal, () => ctx.analyses.run(job, signal));

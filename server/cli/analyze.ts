@@ -3,13 +3,14 @@ import { z } from 'zod';
 import { analyses } from '@/engine/analyses';
 import type { Analysis } from '@/engine/analysis';
 import { sizeAsText } from '@/engine/parameters';
-import { keyScanpaths, type TimeWindow } from '@/engine/recording/scanpath';
+import { originsOf } from '@/engine/study/decisions';
+import { inputOf, leftOutOf, type Scope } from '@/engine/study/scope';
 import { listSome } from '@/engine/words';
 import { printJson, printTable, printWarnings, spreadsheetOption, type TableFlags } from './output';
 import { takesAois, takesFiles } from './reading';
 import { readSubject, type SubjectFlags } from './subject';
 
-type Flags = SubjectFlags & TableFlags & { json?: boolean; timeWindow?: TimeWindow | 'all' };
+type Flags = SubjectFlags & TableFlags & { json?: boolean; timeWindow?: [number, number] | 'all' };
 
 function parseWindow(text: string): Flags['timeWindow'] {
   const [from, to, ...more] = text.split(',').map(Number);
@@ -37,8 +38,8 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
     oneStimulus: analysis.scope === 'stimulus',
     withAois: !analysis.ignoresAois,
   });
-  const { stimulus = '', decided } = subject;
-  const size = decided?.stimulusSizes.get(stimulus);
+  const { stimulus = '', study } = subject;
+  const size = study?.stimuli.find(({ name }) => name === stimulus)?.size;
   const parameters = size ? analysis.parameters.parse({ size: sizeAsText(size), ...flags }) : checked.data;
   const aois = subject.aois.get(stimulus) ?? [];
   printWarnings(subject.warnings);
@@ -46,26 +47,24 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
     printWarnings([`The stimulus has no AOIs, so every fixation is in "other". Give its AOIs with --aois.`]);
 
   // As on the page, a time window belongs to the open stimulus, and to analyses of the whole study.
-  const follows = !analysis.withExcluded && (analysis.scope === 'study' || stimulus === decided?.stimulus);
-  const saved = (follows && decided?.timeWindow) || null;
+  const follows = !analysis.withExcluded && (analysis.scope === 'study' || stimulus === study?.stimulus.name);
+  const saved = (follows && study?.timeWindow) || null;
   if (saved && !flags.timeWindow)
     printWarnings([
       `This takes the archive's time window, ${saved.join(' to ')} ms. For all of the time, add --time-window all.`,
     ]);
-  const leftOut = analysis.withExcluded ? [] : (decided?.leftOut ?? []);
+  const leftOut = study ? leftOutOf(analysis, study) : [];
   if (leftOut.length > 0) printWarnings([`Left out, as in the study: ${listSome(leftOut)}.`]);
-  const input = {
-    scanpaths: keyScanpaths(subject.scanpaths).filter(({ participant }) => !leftOut.includes(participant)),
-    fileOrder: subject.scanpaths,
-    aois,
-    aoisByStimulus: subject.aois,
-    participants: subject.participants,
-    origins: decided?.origins,
+  const scope: Scope = {
+    excluded: leftOut,
     timeWindow: flags.timeWindow === 'all' ? null : (flags.timeWindow ?? saved),
-    sizes: await subject.imageSizes(),
+    aois,
+    aoisByStimulus: [...subject.aois],
+    participants: subject.participants,
+    origins: study && originsOf(study.groupings),
     cuts: subject.cuts.flatMap((cut) => (cut.stimulus === stimulus ? [cut.ms] : [])),
   };
-  const result = analysis.run(input, parameters, () => {});
+  const result = analysis.run(inputOf(subject.scanpaths, scope, await subject.imageSizes()), parameters, () => {});
   printWarnings(analysis.warnings?.(result) ?? []);
   if (flags.json) printJson(analysis.toJson(result));
   else await printTable(analysis.toTable(result), flags);

@@ -1,7 +1,8 @@
 // Whose flow can be shown.
-import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
-import { inSharedOrder, type Scene } from '@/app/model/scene';
+import type { Scene } from '@/app/model/scene';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { cohortsOf, everyone, type Cohort } from '@/engine/study/cohorts';
+import { inSharedOrder } from '@/engine/study/participants';
 
 export interface Side extends Omit<Cohort, 'members'> {
   scanpaths: KeyedScanpath[];

@@ -5,7 +5,7 @@ import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/lege
 import { pairsTable } from '@/app/charts/results';
 import { useGrouper } from '@/app/model/grouper';
 import { useResults } from '@/app/model/results';
-import { inSharedOrder, useScene } from '@/app/model/scene';
+import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import type { Source } from '@/app/model/sources';
 import { useStudy } from '@/app/model/study';
@@ -15,6 +15,7 @@ import { Select } from '@/app/ui/fields';
 import { formatNumber, formatRange } from '@/app/ui/format';
 import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
 import { outliersOf } from '@/engine/clustering/outliers';
+import { inSharedOrder } from '@/engine/study/participants';
 import { count } from '@/engine/words';
 import { diagonalBlocks, indicesIn, type Block, type Cell } from './cells';
 import { Matrix } from './matrix';

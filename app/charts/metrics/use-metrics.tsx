@@ -113,11 +113,12 @@ export function WithMetrics(props: Props): ReactNode {
       stimulus.name,
     ),
   );
-  const metrics = useAnalysis(
-    metricsAnalysis,
-    { zScores: props.settings.zScores, per: 'scanpath' },
-    { timeWindow, stimuli },
-  );
+  const metrics = useAnalysis({
+    analysis: metricsAnalysis,
+    parameters: { zScores: props.settings.zScores, per: 'scanpath' },
+    timeWindow,
+    stimuli,
+  });
   return (
     <Loaded from={metrics} label="Working out the metrics…">
       {(result) => (

@@ -16,7 +16,7 @@ export interface Picking {
 export function usePicking({ settings, pick }: Metrics, { unit, items }: MetricTable): Picking {
   const { session } = useStudy();
   const participants = useStable(useStore(session.focus).participants);
-  const picked = useStable(settings.picked);
+  const picked = settings.picked;
   const selected = useMemo(() => {
     const rowOf = new Map(items.map(({ name }, row) => [name, row]));
     const named = (unit === 'participant' ? participants : picked).flatMap((name) => rowOf.get(name) ?? []);

@@ -1,8 +1,8 @@
 import './still.css';
 import type { ReactNode } from 'react';
 import { useStill } from '@/app/charts/use-still';
-import type { Stimulus } from '@/app/model/study';
 import { useSize } from '@/app/ui/use-size';
+import type { Stimulus } from '@/engine/study/catalog';
 import { Viewport, WHOLE } from './viewport';
 
 /** A whole stimulus, faded, with SVG drawn over it. It needs no WebGL, so many can be shown at once. */

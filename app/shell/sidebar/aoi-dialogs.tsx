@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
-import { useScene, type SceneAoi } from '@/app/model/scene';
+import { useScene } from '@/app/model/scene';
 import { toggled } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
@@ -8,9 +8,10 @@ import { Notice } from '@/app/ui/feedback';
 import { Field, matchesSearch, SearchField, Select } from '@/app/ui/fields';
 import { putAois, setParent, updateAoi, type AoiFields } from '@/collab/study/aois';
 import { withDescendants } from '@/engine/aoi/aoi';
+import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import { count } from '@/engine/words';
 
-export function AoiSettings({ aoi, onClose }: { aoi: SceneAoi; onClose(): void }): ReactNode {
+export function AoiSettings({ aoi, onClose }: { aoi: ResolvedAoi; onClose(): void }): ReactNode {
   const { session } = useStudy();
   const { aois, stimulus } = useScene();
   const update = (fields: AoiFields): void => session.edit((doc) => updateAoi(doc, aoi.id, fields), `aoi/${aoi.id}`);
@@ -64,7 +65,7 @@ export function CopyAois({ onClose }: { onClose(): void }): ReactNode {
       (differs(size.width, stimulus.size.width) || differs(size.height, stimulus.size.height)),
   );
   const copy = (): void => {
-    const parentOf = ({ parent }: SceneAoi): string | undefined => copied.find(({ name }) => name === parent)?.name;
+    const parentOf = ({ parent }: ResolvedAoi): string | undefined => copied.find(({ name }) => name === parent)?.name;
     session.edit((doc) =>
       putAois(
         doc,

@@ -2,7 +2,6 @@ import {
   Combine,
   Copy,
   CornerDownRight,
-  SlidersHorizontal,
   Download,
   Ellipsis,
   Eye,
@@ -10,13 +9,14 @@ import {
   FolderOpen,
   Pencil,
   Plus,
+  SlidersHorizontal,
   Trash2,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { useStore } from '@/app/client/use-store';
 import { useAoiActions } from '@/app/model/aoi-actions';
-import { useScene, type SceneAoi } from '@/app/model/scene';
+import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
 import { NoteMark } from '@/app/teamwork/notes/marks';
@@ -26,13 +26,14 @@ import { Menu, MenuItem } from '@/app/ui/menu';
 import { AOI_COLORS } from '@/collab/palette';
 import { addParent, deleteAois, moveAoi, updateAoi, type AoiFields } from '@/collab/study/aois';
 import { OTHER, withDescendants } from '@/engine/aoi/aoi';
+import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import { AoiSettings, CopyAois } from './aoi-dialogs';
 import { RowName, Section, Sortable, SortableRow } from './rows';
 
-const familyOf = (parent: SceneAoi, aois: readonly SceneAoi[]): string[] =>
+const familyOf = (parent: ResolvedAoi, aois: readonly ResolvedAoi[]): string[] =>
   withDescendants(aois, (aoi) => aoi === parent).map(({ id }) => id);
 
-function AoiRow({ aoi, isParent }: { aoi: SceneAoi; isParent: boolean }): ReactNode {
+function AoiRow({ aoi, isParent }: { aoi: ResolvedAoi; isParent: boolean }): ReactNode {
   const { id, name, color, hidden, merged } = aoi;
   const [dialog, setDialog] = useState(false);
   const { study, session } = useStudy();

@@ -8,8 +8,9 @@ import { formatMoment } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem } from '@/app/ui/menu';
 import { Popover } from '@/app/ui/popover';
-import { addGrouping, deleteGrouping, movedByHand, renameGrouping, type Grouping } from '@/collab/study/groupings';
+import { addGrouping, deleteGrouping, movedByHand, renameGrouping } from '@/collab/study/groupings';
 import { MAIN_GROUPING } from '@/collab/study/groups';
+import type { Grouping } from '@/engine/study/decisions';
 import { count } from '@/engine/words';
 
 export function NewGrouping(): ReactNode {

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
-import { useScene, type SceneAoi } from '@/app/model/scene';
+import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
@@ -21,6 +21,7 @@ import {
   type KeyframeEdit,
 } from '@/engine/aoi/keyframe-edits';
 import { heldFrom, type Keyframe } from '@/engine/aoi/keyframes';
+import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import type { Shape } from '@/engine/aoi/shape';
 import { stepped } from './transport';
 
@@ -32,7 +33,7 @@ function Diamonds({
   keyframes,
   x,
 }: {
-  aoi: SceneAoi;
+  aoi: ResolvedAoi;
   keyframes: Keyframe[];
   x: ScaleLinear<number, number>;
 }): ReactNode {
@@ -93,7 +94,7 @@ function Diamonds({
   );
 }
 
-function Actions({ aoi: { id, region } }: { aoi: SceneAoi }): ReactNode {
+function Actions({ aoi: { id, region } }: { aoi: ResolvedAoi }): ReactNode {
   const { session } = useStudy();
   const { playback } = useLocal();
   useStore(playback.time);

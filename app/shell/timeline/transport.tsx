@@ -3,10 +3,11 @@ import type { ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
-import { useStudy, type Stimulus } from '@/app/model/study';
+import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
+import type { Stimulus } from '@/engine/study/catalog';
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 16, 64];
 

@@ -8,8 +8,8 @@ import { layoutGraph } from '@/app/charts/transition-graph/geometry';
 import { Graph } from '@/app/charts/transition-graph/graph';
 import { messageOf } from '@/app/client/api';
 import { useStore } from '@/app/client/use-store';
-import { OTHER_AOI, type SceneAoi } from '@/app/model/scene';
-import { useStudy, type Stimulus } from '@/app/model/study';
+import { OTHER_AOI } from '@/app/model/scene';
+import { useStudy } from '@/app/model/study';
 import { scanpathsQuery } from '@/app/model/use-scanpaths';
 import { Failed, Notice, Working } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
@@ -17,10 +17,11 @@ import { formatSeconds } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
 import { reportedAois } from '@/engine/aoi/aoi';
-import { resolveAois, withoutHidden } from '@/engine/aoi/resolve';
+import { resolveAois, withoutHidden, type ResolvedAoi } from '@/engine/aoi/resolve';
 import { dwellsOf } from '@/engine/dwells/dwells';
 import { endMs, type TimeWindow } from '@/engine/recording/scanpath';
 import { shotsBetween } from '@/engine/shots/shots';
+import type { Stimulus } from '@/engine/study/catalog';
 import { graphOf } from '@/engine/transitions/graph';
 import { count } from '@/engine/words';
 import { Scanpath, ScanpathByShot } from './scanpath';
@@ -29,7 +30,7 @@ const NO_HIGHLIGHT = { aois: [], transitions: [] };
 /** More pictures than this are too small to judge. */
 const MOST_SHOTS = 9;
 
-function useAois(stimulus: Stimulus): SceneAoi[] {
+function useAois(stimulus: Stimulus): ResolvedAoi[] {
   const stored = useStore(useStudy().session.aois);
   return useMemo(() => withoutHidden(resolveAois(stored, stimulus.name)), [stored, stimulus.name]);
 }

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { timeColor } from '@/app/charts/colors';
 import { Outline } from '@/app/charts/stimulus/outline';
 import { Still } from '@/app/charts/stimulus/still';
-import type { SceneAoi } from '@/app/model/scene';
-import type { Stimulus } from '@/app/model/study';
 import { formatRange } from '@/app/ui/format';
 import { shapeAt } from '@/engine/aoi/aoi';
+import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import { endMs, inWindow, midpointMs, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
+import type { Stimulus } from '@/engine/study/catalog';
 
 /** How much taller a picture is with its caption. */
 const CAPTIONED = 1.15;
@@ -14,7 +14,7 @@ const CAPTIONED = 1.15;
 interface ScanpathProps {
   path: KeyedScanpath;
   stimulus: Stimulus;
-  aois: readonly SceneAoi[];
+  aois: readonly ResolvedAoi[];
 }
 
 /** With a shot, only its fixations, on the frame in its middle. */

@@ -3,13 +3,14 @@ import type { ReactNode } from 'react';
 import { Outline } from '@/app/charts/stimulus/outline';
 import { Still } from '@/app/charts/stimulus/still';
 import { api, messageOf, type Outputs } from '@/app/client/api';
-import { useStudy, type Stimulus } from '@/app/model/study';
+import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Working } from '@/app/ui/feedback';
 import { formatSeconds } from '@/app/ui/format';
 import { same } from '@/collab/history/differences';
 import { regionSchema, shapeAt } from '@/engine/aoi/aoi';
 import { boundsOf } from '@/engine/aoi/shape';
+import type { Stimulus } from '@/engine/study/catalog';
 import { sentenceOf } from './wording';
 
 const MOST_PICTURES = 6;

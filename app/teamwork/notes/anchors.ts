@@ -3,8 +3,8 @@ import type { Study } from '@/app/model/study';
 import type { Thread } from '@/collab/notes/notes';
 import type { StoredAoi } from '@/collab/study/aois';
 import type { Focus } from '@/collab/study/focus';
-import type { Grouping } from '@/collab/study/groupings';
 import { OTHER } from '@/engine/aoi/aoi';
+import type { Grouping } from '@/engine/study/decisions';
 import { isWildcard } from '@/engine/tree/search';
 
 /** What was selected, for a note that is pinned to that and not to a point or a panel. */

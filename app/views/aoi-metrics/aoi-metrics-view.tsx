@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
 import { participantColor } from '@/app/charts/colors';
 import { withGroups } from '@/app/charts/results';
 import { Loaded, NeedsAois } from '@/app/charts/states';
@@ -18,6 +17,7 @@ import { byParticipant, groupMean, shareWhoLooked } from '@/engine/aoi-metrics/s
 import { snakeCase, type Cell } from '@/engine/csv';
 import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
 import { groupBy } from '@/engine/recording/scanpath';
+import { cohortsOf, everyone, type Cohort } from '@/engine/study/cohorts';
 import type { AoiMetricsSettings } from './definition';
 
 type Metric = keyof AoiMetrics;
@@ -188,7 +188,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
 }
 
 function Metrics(props: ViewProps<AoiMetricsSettings>): ReactNode {
-  const metrics = useAnalysis(aoiMetricsAnalysis, {}, { timeWindow: useScene().timeWindow });
+  const metrics = useAnalysis({ analysis: aoiMetricsAnalysis, parameters: {}, timeWindow: useScene().timeWindow });
   return (
     <>
       <RowModes modes={MODES} value={props.settings.rows} onChange={(mode) => props.set('rows', mode)} />

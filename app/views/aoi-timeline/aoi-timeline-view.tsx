@@ -7,11 +7,12 @@ import { WithDwells } from '@/app/charts/states';
 import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
 import { useLocal } from '@/app/model/local';
 import { useResults } from '@/app/model/results';
-import { inSharedOrder, OTHER_AOI, useScene } from '@/app/model/scene';
+import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
 import { clamp } from '@/engine/numbers';
+import { inSharedOrder } from '@/engine/study/participants';
 import type { AoiTimelineSettings } from './definition';
 
 function Plot({ result, settings }: { result: DwellsResult; settings: AoiTimelineSettings }): ReactNode {

@@ -2,7 +2,6 @@ import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { area, curveMonotoneX } from 'd3-shape';
 import type { PointerEvent, ReactNode } from 'react';
 import { AxisStrip, TimeAxis } from '@/app/charts/axis';
-import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import { EXTENT } from '@/app/charts/cursors/spots';
 import { AoiLegend } from '@/app/charts/legends';
@@ -19,6 +18,7 @@ import type { Cell } from '@/engine/csv';
 import type { DwellsResult } from '@/engine/dwells/analysis';
 import { attentionOverTime } from '@/engine/dwells/attention';
 import { clamp } from '@/engine/numbers';
+import { cohortsOf, everyone, type Cohort } from '@/engine/study/cohorts';
 import { count } from '@/engine/words';
 import type { AttentionOverTimeSettings } from './definition';
 

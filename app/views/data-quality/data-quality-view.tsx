@@ -195,7 +195,7 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
 
 export function DataQualityView({ settings, set }: ViewProps<DataQualitySettings>): ReactNode {
   // The excluded are measured too, or nobody could see why they were, nor bring them back.
-  const quality = useAnalysis(qualityAnalysis, { shortMs: settings.shortMs });
+  const quality = useAnalysis({ analysis: qualityAnalysis, parameters: { shortMs: settings.shortMs } });
   return (
     <>
       <RowModes modes={MODES} value={settings.rows} onChange={(mode) => set('rows', mode)} />

@@ -22,7 +22,7 @@ function Plot(view: ViewProps<FlowSettings>): ReactNode {
     parameters: scoredParameters(settings, stimulus.size),
   });
   const asked = useRested(wanted, REST_MS);
-  const compared = useAnalysis(flowSimilarityAnalysis, asked.parameters, { timeWindow: asked.timeWindow });
+  const compared = useAnalysis({ analysis: flowSimilarityAnalysis, ...asked });
   return (
     <Loaded from={{ ...compared, working: compared.working || asked !== wanted }} label="Comparing every pair…">
       {(result) => (

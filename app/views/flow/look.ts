@@ -1,9 +1,10 @@
 // Which strands of a flow are drawn, and in what colour.
-import { NO_GROUP_COLOR, participantColor, rampColor, toRgb, type Rgb } from '@/app/charts/colors';
+import { participantColor, rampColor, toRgb, type Rgb } from '@/app/charts/colors';
 import { SECTORS, type FlowSettings } from '@/app/charts/flow/settings';
 import type { Scene } from '@/app/model/scene';
 import type { FlowResult } from '@/engine/flow/analysis';
 import { quantile } from '@/engine/numbers';
+import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import type { Strands } from './geometry';
 import { rampFor, WHEEL_SIZE, wheelFor } from './palette';
 

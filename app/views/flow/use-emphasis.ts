@@ -1,6 +1,5 @@
 import { useMemo } from 'react';
 import { useScene } from '@/app/model/scene';
-import { useStable } from '@/app/ui/use-stable';
 import { assignAois, OTHER } from '@/engine/aoi/aoi';
 import { stepsBetween } from '@/engine/dwells/dwells';
 import type { FlowResult } from '@/engine/flow/analysis';
@@ -9,7 +8,7 @@ import type { KeyedScanpath } from '@/engine/recording/scanpath';
 /** Which saccades the shared selection of participants and of a transition highlights. Null if it singles out none. */
 export function useEmphasis(flow: FlowResult, paths: readonly KeyedScanpath[]): ((saccade: number) => boolean) | null {
   const { activeAois, ...scene } = useScene();
-  const { participants, transition, viaOther } = useStable(scene.selection);
+  const { participants, transition, viaOther } = scene.selection;
   return useMemo(() => {
     const chosen = flow.scanpaths.map(({ participant }) => participants.includes(participant));
     const byPeople = chosen.includes(true) && chosen.includes(false);

@@ -28,11 +28,7 @@ export function useFlow(scanpaths: KeyedScanpath[], given: FlowParameters): Flow
     keys: scanpaths.map(({ key }) => key),
   });
   const asked = useThrottled(wanted, ASK_EVERY_MS);
-  const { data, working, error, retry } = useAnalysis(flowAnalysis, asked.parameters, {
-    timeWindow: asked.timeWindow,
-    keys: asked.keys,
-    enabled: asked.keys.length > 0,
-  });
+  const { data, working, error, retry } = useAnalysis({ analysis: flowAnalysis, ...asked }, asked.keys.length > 0);
   const final = asked === wanted && !working && !error && data !== undefined;
 
   const [worker] = useState(

@@ -1,8 +1,9 @@
 // What is drawn of a diagram, from the bottom up.
-import { NO_GROUP_COLOR, toRgb } from '@/app/charts/colors';
+import { toRgb } from '@/app/charts/colors';
 import type { Dot } from '@/app/charts/webgl/ribbons';
 import type { Point } from '@/engine/aoi/shape';
 import type { DiagramResult } from '@/engine/group-diagram/analysis';
+import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import { chevronsOn, dashed, lineOf, usersOf, wayOf, widthFor, type Scanpaths } from './geometry';
 
 export interface Stroke {

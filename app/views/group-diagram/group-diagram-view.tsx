@@ -1,7 +1,6 @@
 import './group-diagram.css';
 import { Route, ShieldCheck } from 'lucide-react';
 import { use, useMemo, useState, type ReactNode } from 'react';
-import { cohortsOf, everyone } from '@/app/charts/cohorts';
 import { stackTables } from '@/app/charts/results';
 import { WithPositions } from '@/app/charts/states';
 import { useFraming } from '@/app/charts/stimulus/use-framing';
@@ -12,10 +11,10 @@ import { Empty, Notice, Progress } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
 import { PaperContext } from '@/app/ui/paper';
-import { useStable } from '@/app/ui/use-stable';
 import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
 import { verticesOf } from '@/engine/group-diagram/tracks';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { cohortsOf, everyone } from '@/engine/study/cohorts';
 import { count } from '@/engine/words';
 import { MOST_WAYS } from './drawing';
 import { checkGuarantee, Demanding } from './notes';
@@ -38,7 +37,7 @@ const SWITCHES = [
 function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const scene = useScene();
   const { stimulus, selection } = scene;
-  const timeWindow = useStable(scene.timeWindow);
+  const timeWindow = scene.timeWindow;
   const [framing, onPaper] = [useFraming(), use(PaperContext)];
   const { stops, first } = ladderFor(stimulus);
   const delta = settings.deltas[stimulus.unit] ?? first;

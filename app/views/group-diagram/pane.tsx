@@ -1,5 +1,4 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { NO_GROUP_COLOR } from '@/app/charts/colors';
 import { FlatPane, usePane } from '@/app/charts/stimulus/flat-pane';
 import type { FramingState } from '@/app/charts/stimulus/use-framing';
 import { useStage } from '@/app/charts/webgl/use-stage';
@@ -13,6 +12,7 @@ import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
 import type { DiagramResult } from '@/engine/group-diagram/analysis';
 import { clamp } from '@/engine/numbers';
+import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import { count, listSome } from '@/engine/words';
 import { draw } from './drawing';
 import { lineOf, usersOf, wayOf, widthFor, type Scanpaths } from './geometry';

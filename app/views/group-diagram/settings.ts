@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Stimulus } from '@/app/model/study';
 import { DISTANCES } from '@/engine/group-diagram/analysis';
+import type { Stimulus } from '@/engine/study/catalog';
 
 export const groupDiagramSettings = z.object({
   /** By unit, since a distance in pixels says nothing about one in metres. */

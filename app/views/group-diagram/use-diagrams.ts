@@ -49,9 +49,13 @@ export function useDiagrams(
   const job = stopped ? undefined : next;
   // Asking for something else is what cancels a request.
   const asked = useAnalysis(
-    groupDiagramAnalysis,
-    { delta: job?.delta ?? 0, distance: basis.distance, windowMs: basis.windowMs },
-    { timeWindow: basis.timeWindow, keys: job?.keys, enabled: job !== undefined },
+    {
+      analysis: groupDiagramAnalysis,
+      parameters: { delta: job?.delta ?? 0, distance: basis.distance, windowMs: basis.windowMs },
+      timeWindow: basis.timeWindow,
+      keys: job?.keys,
+    },
+    job !== undefined,
   );
   if (job && asked.fresh) setStore({ basis, known: new Map(known).set(job.id, asked.fresh) });
 

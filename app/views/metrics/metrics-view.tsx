@@ -14,7 +14,6 @@ import { Empty } from '@/app/ui/feedback';
 import { formatNumber } from '@/app/ui/format';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { useStable } from '@/app/ui/use-stable';
 import { correlation, rangeOf } from '@/engine/metrics/columns';
 import { Axis } from './axis';
 import { Curves } from './curves';
@@ -37,7 +36,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const gap = Math.max(LEAST_GAP_PX, Math.floor((size.width - LEFT_PX - 4) / Math.max(1, axes.length)));
   const left = LEFT_PX + Math.floor(gap / 2);
   const height = Math.max(60, size.height - AROUND_PX);
-  const inverted = useStable(settings.inverted);
+  const inverted = settings.inverted;
   const { scales, heights } = useMemo(() => {
     const all = axes.map(({ key, values }) =>
       scaleLinear(rangeOf(values), inverted.includes(key) ? [6, height - FOOT_PX] : [height - FOOT_PX, 6]),

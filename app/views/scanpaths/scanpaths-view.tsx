@@ -12,11 +12,12 @@ import type { ViewProps } from '@/app/charts/view';
 import { showStimulus } from '@/app/model/navigation';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
-import { useStudy, type Stimulus } from '@/app/model/study';
+import { useStudy } from '@/app/model/study';
 import { scanpathsQuery } from '@/app/model/use-scanpaths';
 import { Empty } from '@/app/ui/feedback';
 import { Swatch } from '@/app/ui/marks';
 import { stopsOf } from '@/engine/sequences/saccade-vectors';
+import type { Stimulus } from '@/engine/study/catalog';
 
 const PAGE = 12;
 /** A scanpath is drawn in this many stretches, each of one colour. */

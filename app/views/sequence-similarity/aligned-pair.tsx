@@ -19,7 +19,7 @@ export function AlignedPair({
 }): ReactNode {
   const { activeAois: aois, stimulus, ...scene } = useScene();
   const scanpaths = useScanpaths().data;
-  const [options, timeWindow] = [useStable(parametersOf(settings)), useStable(scene.timeWindow)];
+  const [options, timeWindow] = [useStable(parametersOf(settings)), scene.timeWindow];
   const input = useMemo(
     () => scanpaths && { scanpaths, aois, timeWindow, sizes: new Map([[stimulus.name, stimulus.size]]) },
     [scanpaths, aois, timeWindow, stimulus],

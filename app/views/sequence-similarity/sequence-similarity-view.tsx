@@ -85,7 +85,11 @@ function Plot({ all, stale, ...view }: Props & { all: SequencesResult; stale: bo
 function Sequences(view: Props): ReactNode {
   const { timeWindow, stimulus } = useScene();
   const size = sizeAsText(stimulus.size);
-  const compared = useAnalysis(sequencesAnalysis, { ...parametersOf(view.settings), size }, { timeWindow });
+  const compared = useAnalysis({
+    analysis: sequencesAnalysis,
+    parameters: { ...parametersOf(view.settings), size },
+    timeWindow,
+  });
   return (
     <Loaded from={compared} label="Comparing every pair…">
       {(result) => <Plot all={result} stale={compared.working || compared.error !== null} {...view} />}

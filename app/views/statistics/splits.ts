@@ -1,8 +1,8 @@
 // The ways to divide a study into groups or conditions.
 import type { Study } from '@/app/model/study';
-import { rowsOfGrouping, type Grouping } from '@/collab/study/groupings';
 import type { ParticipantRow } from '@/engine/recording/attributes';
 import { MOST_LEVELS } from '@/engine/statistics/design';
+import { rowsOfGrouping, type Grouping } from '@/engine/study/decisions';
 
 export interface Split {
   id: string;

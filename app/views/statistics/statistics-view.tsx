@@ -13,7 +13,6 @@ import { Empty } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { formatNumber } from '@/app/ui/format';
 import { PaperContext } from '@/app/ui/paper';
-import { originsOf } from '@/collab/study/groupings';
 import { reportedAois, type Aoi } from '@/engine/aoi/aoi';
 import { resolveAois, withoutHidden } from '@/engine/aoi/resolve';
 import { compareAnalysis, type CompareParameters } from '@/engine/statistics/analysis';
@@ -21,6 +20,7 @@ import { MEASURES, type Measure } from '@/engine/statistics/measures';
 import { SIMILARITIES } from '@/engine/statistics/measuring';
 import { TESTS } from '@/engine/statistics/outcome';
 import { levelsTable, pointsTable, testsTable, type CompareResult } from '@/engine/statistics/result';
+import { originsOf } from '@/engine/study/decisions';
 import { count } from '@/engine/words';
 import { takesAllStimuli, type StatisticsSettings } from './settings';
 import { splitsOf, type Split } from './splits';
@@ -115,7 +115,13 @@ function Asked(question: Question): ReactNode {
     aoisByStimulus: aois,
     origins: originsOf(split.grouping ? [split.grouping] : []),
   };
-  const compared = useAnalysis(compareAnalysis, parameters, { timeWindow: useScene().timeWindow, stimuli, context });
+  const compared = useAnalysis({
+    analysis: compareAnalysis,
+    parameters,
+    timeWindow: useScene().timeWindow,
+    stimuli,
+    ...context,
+  });
   if (compared.refused && compared.error)
     return <Empty icon={Sigma} title="This comparison is not possible" text={compared.error} />;
   return (

@@ -26,7 +26,7 @@ export function Suggestions({ viewport }: { viewport: Viewport }): ReactNode {
   const moves = !!stimulus.media?.video || activeAois.some(({ region }) => 'keyframes' in region);
   const second = Math.floor(Math.min(moment, endMs - 1) / 1000) * 1000;
   const span: TimeWindow | null = timeWindow ?? (moves ? [second, second + 1000] : null);
-  const { data, error } = useAnalysis(suggestionsAnalysis, { scale }, { timeWindow: span });
+  const { data, error } = useAnalysis({ analysis: suggestionsAnalysis, parameters: { scale }, timeWindow: span });
   const taken = activeAois.flatMap(({ region }) => shapeAt(region, span ? (span[0] + span[1]) / 2 : 0) ?? []);
   const open = (data ?? []).filter(({ shape }) => {
     const { x, y, width, height } = boundsOf(shape);

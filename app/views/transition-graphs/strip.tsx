@@ -8,7 +8,6 @@ import { OTHER_AOI, useScene, type AoiKey, type Scene } from '@/app/model/scene'
 import { formatRange, formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { withTip } from '@/app/ui/tip';
-import { useStable } from '@/app/ui/use-stable';
 import { dwellsIn } from '@/engine/dwells/dwells';
 import { clamp } from '@/engine/numbers';
 import type { TimeWindow } from '@/engine/recording/scanpath';
@@ -62,7 +61,7 @@ interface StripProps {
 
 export function Strip({ name, tracks, endMs, playheadMs, ranges, lit, onChange }: StripProps): ReactNode {
   const scene = useScene();
-  const selection = useStable(scene.selection);
+  const selection = scene.selection;
   const shown = useMemo(
     (): readonly TimeWindow[] => ranges ?? [[0, Math.max(endMs, scene.endMs)]],
     [ranges, endMs, scene.endMs],

@@ -1,9 +1,10 @@
 // What a graph can stand for.
-import { cohortsOf } from '@/app/charts/cohorts';
-import { inSharedOrder, type Scene } from '@/app/model/scene';
+import type { Scene } from '@/app/model/scene';
 import { formatRange } from '@/app/ui/format';
 import { runsIn, type Dwell, type Track } from '@/engine/dwells/dwells';
 import { endMs, groupBy, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
+import { cohortsOf } from '@/engine/study/cohorts';
+import { inSharedOrder } from '@/engine/study/participants';
 import { equalParts, type Ranges } from './ranges';
 import type { TransitionGraphsSettings } from './settings';
 

@@ -100,7 +100,7 @@ export function useComparison(viewings: readonly Viewing[], view: ViewProps<Tran
     if (scores && order === 'similarity') ordered.sort((a, b) => scores[b.index] - scores[a.index]);
     return ordered.filter(({ index }) => !scores || scores[index] >= above - 1e-9);
   }, [entries, similarity, clusters, reference, order, above]);
-  const markedIds = useStable(settings.marked);
+  const markedIds = settings.marked;
   const marked = useMemo(
     () => [...listed, ...entries.filter((entry) => !listed.includes(entry))].filter(({ id }) => markedIds.includes(id)),
     [listed, entries, markedIds],

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Cohort } from '@/app/charts/cohorts';
 import { useScene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
 import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import type { Cohort } from '@/engine/study/cohorts';
 import type { TransitionMatrix } from '@/engine/transitions/matrix';
 
 export interface Side {

@@ -1,7 +1,5 @@
 import './transition-matrix.css';
 import { useMemo, type ReactNode } from 'react';
-import { cohortsOf, everyone, type Cohort } from '@/app/charts/cohorts';
-import { inWords } from '@/app/charts/results';
 import { NeedsAois, WithScanpaths } from '@/app/charts/states';
 import { RowModes } from '@/app/charts/table';
 import type { ViewProps } from '@/app/charts/view';
@@ -10,6 +8,7 @@ import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
 import { runsIn, trackOf } from '@/engine/dwells/dwells';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { cohortsOf, everyone, inWords, type Cohort } from '@/engine/study/cohorts';
 import { transitionMatrix } from '@/engine/transitions/matrix';
 import { Cells } from './cells';
 import type { TransitionMatrixSettings } from './definition';

@@ -4,11 +4,12 @@ import type { ComponentProps, ReactNode } from 'react';
 import { stillOf, type Media } from '@/app/charts/frames';
 import { CACHED, fit, useStill } from '@/app/charts/use-still';
 import { useLocal } from '@/app/model/local';
-import { useScene, type SceneAoi } from '@/app/model/scene';
+import { useScene } from '@/app/model/scene';
 import { formatSeconds } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { shapeAt, withDescendants } from '@/engine/aoi/aoi';
+import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import { boundsOf, outlinePoints, type Box } from '@/engine/aoi/shape';
 import { clamp } from '@/engine/numbers';
 import type { Size, TimeWindow } from '@/engine/recording/scanpath';
@@ -21,7 +22,7 @@ const momentsIn = ([from, to]: TimeWindow): number[] =>
   [4, 3, 5, 2, 6, 1, 7].map((eighth) => Math.round(from + ((to - from) * eighth) / 8));
 
 /** The part of the stimulus that some AOIs take up at a moment. */
-function boundsAt(aois: readonly SceneAoi[], ms: number, { width, height }: Size): Box | null {
+function boundsAt(aois: readonly ResolvedAoi[], ms: number, { width, height }: Size): Box | null {
   const boxes = aois.flatMap(({ region }) => shapeAt(region, ms) ?? []).map(boundsOf);
   const [x, y] = [
     clamp(Math.min(...boxes.map((b) => b.x)), 0, width),

@@ -1,7 +1,6 @@
 // What the trees say in words: about the selected sequence, and where two groups differ.
 import { X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import type { Cohort } from '@/app/charts/cohorts';
 import { useGrouper } from '@/app/model/grouper';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
@@ -13,6 +12,7 @@ import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
+import type { Cohort } from '@/engine/study/cohorts';
 import { gapOf, largestDifferences } from '@/engine/tree/differences';
 import { count } from '@/engine/words';
 import { within, type Forest } from './film';

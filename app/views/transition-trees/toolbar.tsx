@@ -1,6 +1,5 @@
 import { Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Cohort } from '@/app/charts/cohorts';
 import type { ViewProps } from '@/app/charts/view';
 import { useScene } from '@/app/model/scene';
 import { stepsOf } from '@/app/model/sequence';
@@ -8,6 +7,7 @@ import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { OTHER } from '@/engine/aoi/aoi';
 import { InputError } from '@/engine/input-error';
+import type { Cohort } from '@/engine/study/cohorts';
 import { parsePattern } from '@/engine/tree/search';
 import type { TransitionTreesSettings } from './definition';
 

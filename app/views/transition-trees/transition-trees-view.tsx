@@ -1,7 +1,5 @@
 import './transition-trees.css';
 import { useMemo, type ReactNode } from 'react';
-import { cohortsOf, everyone } from '@/app/charts/cohorts';
-import { inWords } from '@/app/charts/results';
 import { NeedsAois, WithScanpaths } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
 import { useLocal } from '@/app/model/local';
@@ -17,6 +15,7 @@ import type { Cell } from '@/engine/csv';
 import { trackOf } from '@/engine/dwells/dwells';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import { shotsBetween } from '@/engine/shots/shots';
+import { cohortsOf, everyone, inWords } from '@/engine/study/cohorts';
 import { findMatches } from '@/engine/tree/search';
 import { runOf } from '@/engine/tree/tree';
 import { visitsIn } from '@/engine/tree/visits';
@@ -42,7 +41,7 @@ function Trees({ paths, settings, set }: ViewProps<TransitionTreesSettings> & { 
   const scene = useScene();
   const { activeAois, chartAois, cuts, endMs, stimulus } = scene;
   const select = useSelector();
-  const [timeWindow, sequence] = [useStable(scene.timeWindow), useStable(scene.selection.sequence)];
+  const [timeWindow, sequence] = [scene.timeWindow, scene.selection.sequence];
   const { minCount, length, other, perScanpath } = settings;
 
   const cohorts = [everyone(scene), ...cohortsOf(scene).filter(({ id }) => id !== 'everyone')];

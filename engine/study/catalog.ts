@@ -1,7 +1,9 @@
-import type { StoredMedia, StoredRecording } from '@/db/queries/recordings';
+// What a study holds, stimulus by stimulus, without the fixations themselves.
 import { NO_STIMULUS } from '@/engine/formats/finish';
 import { sum } from '@/engine/numbers';
+import { studyAttributes, type ParticipantRow, type StudyAttribute } from '@/engine/recording/attributes';
 import { groupBy, type Size } from '@/engine/recording/scanpath';
+import type { Outline } from '@/engine/recording/summary';
 import { compareNames } from '@/engine/words';
 
 export interface Media {
@@ -27,12 +29,32 @@ export interface Stimulus {
   recordingUrls: string[];
 }
 
-type Picture = Omit<StoredMedia, 'studyId'>;
+export interface Catalog {
+  stimuli: Stimulus[];
+  attributes: StudyAttribute[];
+}
+
+interface RecordingRow {
+  stimulus: string;
+  hash: string;
+  outline: Outline;
+}
+
+interface MediaRow extends Size {
+  stimulus: string;
+  /** Empty unless it is one participant's own video. */
+  participant: string | null;
+  hash: string;
+  thumbnailHash: string | null;
+  durationMs: number | null;
+  frameRate: number | null;
+}
+
 export type UrlOf = (kind: string, hash: string) => string;
 
-export function describeStimuli(url: UrlOf, all: readonly StoredRecording[], media: readonly Picture[]): Stimulus[] {
+function describeStimuli(url: UrlOf, all: readonly RecordingRow[], media: readonly MediaRow[]): Stimulus[] {
   const mediaOf = groupBy(media, (row) => row.stimulus);
-  const describe = ({ hash, thumbnailHash, durationMs, frameRate }: Picture): Media => ({
+  const describe = ({ hash, thumbnailHash, durationMs, frameRate }: MediaRow): Media => ({
     url: url('media', hash),
     thumbnailUrl: thumbnailHash && url('media', thumbnailHash),
     video: durationMs !== null && frameRate !== null ? { durationMs, frameRate } : null,
@@ -66,3 +88,16 @@ export function describeStimuli(url: UrlOf, all: readonly StoredRecording[], med
     })
     .sort((a, b) => Number(a.name === NO_STIMULUS) - Number(b.name === NO_STIMULUS) || compareNames(a.name, b.name));
 }
+
+export const describeCatalog = (
+  url: UrlOf,
+  recordings: readonly RecordingRow[],
+  media: readonly MediaRow[],
+  participantRows: readonly ParticipantRow[],
+): Catalog => ({
+  stimuli: describeStimuli(url, recordings, media),
+  attributes: studyAttributes(
+    recordings.flatMap(({ outline }) => outline.entries),
+    participantRows,
+  ),
+});

@@ -1,0 +1,66 @@
+// What people have decided about a study, as plain data. `collab/` reads it from the shared document.
+import type { Cut } from '@/engine/aoi/files/entry';
+import type { StoredAoi } from '@/engine/aoi/resolve';
+import type { ParticipantRow } from '@/engine/recording/attributes';
+
+export interface Group {
+  id: string;
+  /** The id of the grouping that it belongs to. */
+  grouping: string;
+  name: string;
+  color: string;
+  order: string;
+  members: string[];
+}
+
+/** One way to divide the participants. */
+export interface Grouping {
+  id: string;
+  name: string;
+  order: string;
+  /** How it was made, and its groups at that time. Null for one that began empty. */
+  origin: { method: string; author: string; time: number; groups: Pick<Group, 'id' | 'name' | 'members'>[] } | null;
+  groups: Group[];
+}
+
+/** AOIs are given by their ids, or as "other". */
+export interface Selected {
+  /** The first is the one that others are compared with. */
+  participants: string[];
+  aois: string[];
+  transition: [from: string, to: string] | null;
+  /** Whether the transition may pass through "other". */
+  viaOther: boolean;
+  sequence: { steps: string[]; span: [number, number] | null; viaOther: boolean } | null;
+}
+
+export interface Decisions {
+  aois: readonly StoredAoi[];
+  cuts: readonly Cut[];
+  /** In their shared order. The id is the participant's name. */
+  participants: readonly { id: string; excluded: boolean }[];
+  groupings: readonly Grouping[];
+  focus: Selected & {
+    stimulus: string | null;
+    grouping: string | null;
+    /** The id of the one group that is shown. */
+    only: string | null;
+    timeWindow: [number, number] | null;
+  };
+}
+
+/** When the one in use is deleted or undone, the newest takes its place. */
+export const groupingInUse = (groupings: readonly Grouping[], chosen: string | null): Grouping =>
+  groupings.find(({ id }) => id === chosen) ?? groupings[chosen ? groupings.length - 1 : 0];
+
+/** A grouping as an attribute of participants, which has its name. Groups that share a name are told apart. */
+export const rowsOfGrouping = ({ name, groups }: Grouping): ParticipantRow[] =>
+  groups.flatMap((group, i) => {
+    const isRepeat = groups.slice(0, i).some((other) => other.name.toLowerCase() === group.name.toLowerCase());
+    const level = isRepeat ? `${group.name} (${i + 1})` : group.name;
+    return group.members.map((participant): ParticipantRow => ({ participant, attributes: [[name, level]] }));
+  });
+
+/** How each was made, by its name. */
+export const originsOf = (groupings: readonly Grouping[]): [name: string, method: string][] =>
+  groupings.flatMap(({ name, origin }) => (origin ? [[name, origin.method]] : []));

@@ -1,0 +1,128 @@
+// The study model: recordings and decisions, resolved against each other. The page and the command line both use it.
+import memoizeOne from 'memoize-one';
+import { OTHER, reportedAois, type Region } from '@/engine/aoi/aoi';
+import { resolveAois, withoutHidden, type ResolvedAoi } from '@/engine/aoi/resolve';
+import { isWildcard } from '@/engine/tree/search';
+import type { Catalog, Stimulus } from './catalog';
+import { groupingInUse, type Decisions, type Group, type Grouping, type Selected } from './decisions';
+import { isAnalysed, NO_GROUP_COLOR, resolveParticipants, type Participant } from './participants';
+
+export interface ResolvedStudy extends Catalog {
+  /** The stimulus that is open. */
+  stimulus: Stimulus;
+  /** Its AOIs in their shared order, hidden ones too. */
+  aois: ResolvedAoi[];
+  /** The AOIs that take part in views and analyses. */
+  activeAois: ResolvedAoi[];
+  /** Those of them that results name: parents that stand in, and not their children. */
+  chartAois: ResolvedAoi[];
+  /** The active AOIs of any stimulus, as they are stored. */
+  aoisOn(stimulus: string): ResolvedAoi[];
+  /** Where the stimulus's shots begin. */
+  cuts: number[];
+  /** The length of the recordings, or of the video if that is longer. */
+  endMs: number;
+  groupings: readonly Grouping[];
+  /** The grouping in use, and its groups. */
+  grouping: Grouping;
+  groups: Group[];
+  /** The one group that views show, if they are filtered. */
+  only: Group | undefined;
+  /** Everyone in the study, in their shared order. */
+  participants: Participant[];
+  /** Those who saw the stimulus and are not excluded or filtered out, by name, in the same order. */
+  shown: Map<string, Participant>;
+  /** The selection, without the ids that point at nothing on this stimulus. */
+  selection: Selected;
+  timeWindow: [number, number] | null;
+}
+
+/** The region of an AOI while it is being dragged. */
+export interface AoiDraft {
+  id: string;
+  region: Region;
+}
+
+/** The chosen stimulus, or else the first with a picture, or else the first. */
+const openStimulus = (stimuli: readonly Stimulus[], chosen: string | null): Stimulus =>
+  stimuli.find(({ name }) => name === chosen) ?? stimuli.find(({ media }) => media) ?? stimuli[0];
+
+function endOf({ media, participantMedia, endMs }: Stimulus): number {
+  return Math.max(1, endMs, ...[media, ...participantMedia].map((each) => each?.video?.durationMs ?? 0));
+}
+
+/**
+ * Returns a function that resolves a study. A part of its result stays the same object from call to call while what it
+ * depends on does, so that a page redraws only what has changed.
+ */
+export function studyResolver(
+  colorOfRank: (rank: number) => string = () => NO_GROUP_COLOR,
+): (catalog: Catalog, decisions: Decisions, draft?: AoiDraft | null) => ResolvedStudy {
+  const storedAoisOf = memoizeOne(resolveAois);
+  const aoisOf = memoizeOne((stored: ResolvedAoi[], draft: AoiDraft | null) => {
+    const aois = draft ? stored.map((aoi) => (aoi.id === draft.id ? { ...aoi, region: draft.region } : aoi)) : stored;
+    const activeAois = withoutHidden(aois);
+    return { aois, activeAois, chartAois: reportedAois(activeAois) };
+  });
+  const aoisOnOf = memoizeOne(
+    (stored: Decisions['aois']) => (stimulus: string) => withoutHidden(resolveAois(stored, stimulus)),
+  );
+  const cutsOf = memoizeOne((cuts: Decisions['cuts'], stimulus: string) =>
+    cuts.flatMap((cut) => (cut.stimulus === stimulus ? [cut.ms] : [])),
+  );
+  const participantsOf = memoizeOne(resolveParticipants);
+  const shownOf = memoizeOne(
+    (all: Participant[]) => new Map(all.filter((p) => p.present && isAnalysed(p)).map((p) => [p.name, p])),
+  );
+  const shownAmong = memoizeOne((names: string[], shown: Map<string, Participant>) =>
+    names.filter((name) => shown.has(name)),
+  );
+  const selectionOf = memoizeOne(
+    (
+      activeAois: ResolvedAoi[],
+      participants: string[],
+      aois: Selected['aois'],
+      transition: Selected['transition'],
+      viaOther: boolean,
+      sequence: Selected['sequence'],
+    ): Selected => {
+      const exists = (id: string): boolean => id === OTHER || activeAois.some((aoi) => aoi.id === id);
+      return {
+        participants,
+        aois: aois.filter(exists),
+        transition: transition?.every(exists) ? transition : null,
+        viaOther,
+        sequence: sequence?.steps.every((step) => isWildcard(step) || exists(step)) ? sequence : null,
+      };
+    },
+  );
+
+  return ({ stimuli, attributes }, decisions, draft = null) => {
+    const { focus, groupings } = decisions;
+    const stimulus = openStimulus(stimuli, focus.stimulus);
+    const aois = aoisOf(storedAoisOf(decisions.aois, stimulus.name), draft);
+    const grouping = groupingInUse(groupings, focus.grouping);
+    const { groups } = grouping;
+    const only = groups.find(({ id }) => id === focus.only);
+    const participants = participantsOf(decisions.participants, stimuli, stimulus, groups, only, colorOfRank);
+    const shown = shownOf(participants);
+    const selected = shownAmong(focus.participants, shown);
+    return {
+      stimuli,
+      attributes,
+      stimulus,
+      ...aois,
+      aoisOn: aoisOnOf(decisions.aois),
+      cuts: cutsOf(decisions.cuts, stimulus.name),
+      endMs: endOf(stimulus),
+      groupings,
+      grouping,
+      groups,
+      only,
+      participants,
+      shown,
+      selection: selectionOf(aois.activeAois, selected, focus.aois, focus.transition, focus.viaOther, focus.sequence),
+      timeWindow: focus.timeWindow,
+    };
+  };
+}
