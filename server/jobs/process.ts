@@ -49,4 +49,7 @@ process.on('message', (request: JobRequest) => {
 });
 // Ctrl+C and service managers signal every process of a server, which decides itself when its jobs end.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
-process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+const end = (): boolean => process.kill(process.pid, 'SIGKILL');
+process.on('disconnect', end);
+// The server may have been killed while this code was loading.
+if (!process.connected) end();
