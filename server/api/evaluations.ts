@@ -126,6 +126,8 @@ export const evaluationsRouter = router({
     .input(z.object({ shared: z.boolean() }))
     .mutation(async ({ ctx, input: { studyId, shared } }) => {
       await updateEvaluation(ctx.database.sql, ctx.evaluation.id, { shared });
+      // Experts know each other's names only while the answers are shared.
+      await ctx.rooms.studyChanged(studyId);
       await tell(ctx, studyId, `${shared ? 'shared' : 'stopped sharing'} the answers of “${ctx.evaluation.name}”`);
     }),
 
