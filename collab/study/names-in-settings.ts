@@ -20,7 +20,9 @@ const strings =
   (rule: TextRule): Rule =>
   (value, ...context) => {
     if (Array.isArray(value))
-      return value.flatMap((item) => (typeof item === 'string' ? (rule(item, ...context) ?? []) : [item]));
+      return value.flatMap((item: unknown): unknown =>
+        typeof item === 'string' ? (rule(item, ...context) ?? []) : [item],
+      );
     return typeof value === 'string' ? (rule(value, ...context) ?? undefined) : value;
   };
 

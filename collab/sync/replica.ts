@@ -166,7 +166,7 @@ export class Replica {
   /** Runs `change` on the head, and returns the update that it made, if any. */
   private capture(change: () => void): Captured | undefined {
     const updates: Uint8Array[] = [];
-    const captured = { keys: new Map(), onlyDeletes: true };
+    const captured: Omit<Captured, 'update'> = { keys: new Map(), onlyDeletes: true };
     const collect = (update: Uint8Array, _origin: unknown, _doc: SharedDoc, transaction: Y.Transaction): void => {
       updates.push(update);
       noteChanges(transaction, captured.keys);

@@ -72,6 +72,7 @@ export class Person {
 
   /** Comes straight to the study that its owner has open, as a guest. */
   async arriveAsGuest(owner: Person, role: 'editor' | 'commenter' | 'viewer', name: string) {
+    await expect(owner.page).toHaveURL(/\/studies\//);
     const { origin, pathname } = new URL(owner.page.url());
     const studyId = pathname.split('/')[2];
     const { url } = await owner.call(origin, 'invitations.create', { studyId, role });

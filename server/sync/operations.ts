@@ -104,7 +104,7 @@ export type OperationName = keyof Operations;
 export type CommandName = keyof typeof COMMANDS;
 export type ReadName = keyof typeof READS;
 export type InputOf<Name extends OperationName> =
-  Parameters<Operations[Name]> extends [Replica, infer Input] ? Input : void;
+  Parameters<Operations[Name]> extends [Replica, infer Input] ? Input : undefined;
 export type OutputOf<Name extends OperationName> = ReturnType<Operations[Name]>;
 
 const OPERATIONS: { [Name in OperationName]: (replica: Replica, input: InputOf<Name>) => OutputOf<Name> } = {
