@@ -5,11 +5,11 @@ import { quantile } from 'd3-array';
 import { randomLcg } from 'd3-random';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
-import { forestOf } from '@/app/views/transition-trees/film';
 import type { Look } from '@/app/views/transition-trees/look';
 import { Strip } from '@/app/views/transition-trees/strip';
 import { AOI_COLORS } from '@/collab/palette';
 import { equalCuts, shotsBetween } from '@/engine/shots/shots';
+import { forestOf } from '@/engine/tree/forest';
 
 const [PEOPLE, VISITS, SHOT_MS, STEP_PX] = [39, 15, 20_000, 40];
 

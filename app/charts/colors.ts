@@ -1,5 +1,5 @@
-import { z } from 'zod';
 import { GROUP_COLORS } from '@/collab/palette';
+import type { ColorBy } from '@/engine/gaze/view-models';
 import { clamp } from '@/engine/numbers';
 import { NO_GROUP_COLOR, type Participant } from '@/engine/study/participants';
 import type { Control } from './view';
@@ -8,9 +8,6 @@ export type Rgb = [red: number, green: number, blue: number];
 
 /** From the plasma scale, without its palest part, which would vanish on a white stimulus. */
 export const TIME_RAMP = ['#4a2fbd', '#9c2a9e', '#d8576b', '#f89540'];
-
-export const colorBySchema = z.enum(['auto', 'participant', 'group', 'time']).catch('auto');
-export type ColorBy = z.infer<typeof colorBySchema>;
 
 export const colorByControl: Control = {
   label: 'Colour by',

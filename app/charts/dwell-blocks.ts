@@ -1,9 +1,9 @@
 // Dwells as coloured blocks, for the scarf plot and the AOI timeline.
 import { OTHER_AOI, type AoiKey, type Scene } from '@/app/model/scene';
 import { isDimmed } from '@/app/model/selection';
-import { formatMs, formatRange } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import { stepsBetween, type Dwell } from '@/engine/dwells/dwells';
+import { formatMs, formatRange } from '@/engine/number-format';
 
 export interface Block {
   dwell: Dwell;

@@ -1,14 +1,15 @@
 // What the stimulus view and the cube share: which fixations and saccades are drawn, and in what colour.
 import type { Scene } from '@/app/model/scene';
 import { occurrencesIn } from '@/app/model/sequence';
-import { formatMs, formatNumber, formatSeconds } from '@/app/ui/format';
 import type { Tip } from '@/app/ui/tip';
 import { assignAois, OTHER } from '@/engine/aoi/aoi';
 import { stepsBetween } from '@/engine/dwells/dwells';
+import type { ColorBy } from '@/engine/gaze/view-models';
+import { formatMs, formatNumber, formatSeconds } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import { endMs, inWindow, midpointMs, type KeyedScanpath } from '@/engine/recording/scanpath';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
-import { participantColor, resolveColorBy, timeColor, toRgb, type ColorBy } from './colors';
+import { participantColor, resolveColorBy, timeColor, toRgb } from './colors';
 import { FAINT_BELOW } from './webgl/marks';
 
 export interface Fixation {

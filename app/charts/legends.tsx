@@ -1,12 +1,13 @@
 import { use, type ReactNode } from 'react';
 import { useScene, type AoiKey } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
-import { formatSeconds } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { PaperContext } from '@/app/ui/paper';
+import type { ColorBy } from '@/engine/gaze/view-models';
+import { formatSeconds } from '@/engine/number-format';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
-import { resolveColorBy, TIME_RAMP, type ColorBy } from './colors';
+import { resolveColorBy, TIME_RAMP } from './colors';
 
 export const Ramp = ({ colors, from, to }: { colors: readonly string[]; from: string; to: string }): ReactNode => (
   <>

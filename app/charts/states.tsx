@@ -8,7 +8,8 @@ import { useStudy } from '@/app/model/study';
 import { useAnalysis } from '@/app/model/use-analysis';
 import { useScanpaths } from '@/app/model/use-scanpaths';
 import { Empty, Failed, Notice, Progress, Working } from '@/app/ui/feedback';
-import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
+import type { DwellsResult } from '@/engine/dwells/analysis';
+import { dwellsQuery } from '@/engine/dwells/view-models';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 
 /** Draws `children` once there is data, and keeps them while newer data is on its way. */
@@ -105,12 +106,11 @@ export const WithPositions = ({ children }: PathsProps): ReactNode => (
 type DwellsProps = { children(result: DwellsResult): ReactNode };
 
 const Dwells = ({ children }: DwellsProps): ReactNode => (
-  <Loaded from={useAnalysis({ analysis: dwellsAnalysis, parameters: {} })} label="Finding the dwells…">
+  <Loaded from={useAnalysis(dwellsQuery)} label="Finding the dwells…">
     {children}
   </Loaded>
 );
 
-/** For charts of dwells over time. They get the whole recording, so that the time window is seen in its context. */
 export const WithDwells = ({ purpose, children }: DwellsProps & { purpose: string }): ReactNode => (
   <NeedsAois purpose={purpose}>
     <Dwells>{children}</Dwells>

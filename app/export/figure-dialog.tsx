@@ -5,8 +5,8 @@ import { Dialog } from '@/app/ui/dialog';
 import { Notice, Working } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { fileName, saveFile } from '@/app/ui/files';
-import { formatNumber } from '@/app/ui/format';
 import type { Panel } from '@/collab/study/boards';
+import { formatNumber } from '@/engine/number-format';
 import { asDataUrl, pixelsAt, pngBlob, PX_PER_MM, svgBlob } from './figure-file';
 import { Press, type Figure } from './press';
 

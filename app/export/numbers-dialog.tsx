@@ -1,12 +1,14 @@
 import './export.css';
 import { useMemo, useState, type ReactNode } from 'react';
 import { RowModes } from '@/app/charts/table';
-import type { Results } from '@/app/model/results';
 import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
+import { Notice } from '@/app/ui/feedback';
 import { fileName, saveTable } from '@/app/ui/files';
-import { formatNumber } from '@/app/ui/format';
 import type { Cell } from '@/engine/csv';
+import { InputError } from '@/engine/input-error';
+import { formatNumber } from '@/engine/number-format';
+import type { Results } from '@/engine/study/results';
 import { count } from '@/engine/words';
 
 const PAGE = 100;
@@ -32,8 +34,13 @@ export function NumbersDialog({
   const names = Object.keys(results.tables);
   const [{ name, first }, show] = useState({ name: names[0], first: 0 });
   const table = useMemo(() => {
-    const { columns, rows } = results.tables[name]();
-    return { columns, rows: [...rows] };
+    try {
+      const { columns, rows } = results.tables[name]();
+      return { columns, rows: [...rows] };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { columns: [], rows: [], fault: error.message };
+    }
   }, [results, name]);
   const { columns, rows } = table;
   const align = columns.map((_, c) =>
@@ -68,7 +75,11 @@ export function NumbersDialog({
                 {label}
               </button>
             ))}
-          <button className="button primary" onClick={() => saveTable(fileName(study.name, title, name), table)}>
+          <button
+            className="button primary"
+            disabled={!!table.fault}
+            onClick={() => saveTable(fileName(study.name, title, name), table)}
+          >
             Save CSV
           </button>
         </>
@@ -82,6 +93,7 @@ export function NumbersDialog({
           onChange={(next) => show({ name: next, first: 0 })}
         />
       )}
+      {table.fault && <Notice kind="error">{table.fault}</Notice>}
       <div className="data-table numbers" role="group" aria-label="Rows" tabIndex={0}>
         <table aria-label={name}>
           <thead>

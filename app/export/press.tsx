@@ -2,11 +2,12 @@ import './export.css';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { messageOf, queryClient } from '@/app/client/api';
-import { ResultsSlot, type Results } from '@/app/model/results';
+import { ResultsSlot } from '@/app/model/results';
 import { PaperContext } from '@/app/ui/paper';
 import { PanelBody, usePanelView } from '@/app/views/panel-body';
 import type { Panel } from '@/collab/study/boards';
 import type { Size } from '@/engine/recording/scanpath';
+import type { Results } from '@/engine/study/results';
 import { CSS_DPI, pictureOf, type Picture } from './figure-file';
 
 const QUIET_MS = 300;

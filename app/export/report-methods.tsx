@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Outputs } from '@/app/client/api';
 import type { Scene } from '@/app/model/scene';
-import { SOURCES } from '@/app/model/sources';
 import type { Study } from '@/app/model/study';
-import { formatRange } from '@/app/ui/format';
+import { formatRange } from '@/engine/number-format';
 import { sum } from '@/engine/numbers';
 import { groupBy } from '@/engine/recording/scanpath';
+import { SOURCES } from '@/engine/study/sources';
 import { count, listSome } from '@/engine/words';
 import type { Figure } from './press';
 

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Draft, Layout } from '@/app/client/importer';
 import { Notice } from '@/app/ui/feedback';
-import { formatNumber } from '@/app/ui/format';
 import { forPage } from '@/app/ui/wording';
 import type { Cell } from '@/engine/csv';
+import { formatNumber } from '@/engine/number-format';
 import { count, listSome } from '@/engine/words';
 
 export function Counts({ draft: { counts, media, aois, attributes, described } }: { draft: Draft }): ReactNode {

@@ -2,10 +2,10 @@ import { scaleLinear } from 'd3-scale';
 import { line } from 'd3-shape';
 import type { ReactNode } from 'react';
 import { TimeAxis } from '@/app/charts/axis';
-import { formatNumber } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
 import { useSize } from '@/app/ui/use-size';
 import type { TracePreview } from '@/engine/formats/report';
+import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 
 const [HEIGHT, LEFT, BOTTOM] = [138, 56, 118];

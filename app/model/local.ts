@@ -5,9 +5,9 @@ import type { Anchor } from '@/collab/notes/notes';
 import type { Panel } from '@/collab/study/boards';
 import type { Cameras, SavedView } from '@/collab/study/view';
 import type { Region } from '@/engine/aoi/aoi';
+import type { Results } from '@/engine/study/results';
 import { Following } from './following';
 import type { Playback } from './playback';
-import type { Results } from './results';
 
 export const DRAWERS = ['notes', 'history', 'review', 'coding', 'experts', 'tasks'] as const;
 export type DrawerName = (typeof DRAWERS)[number];

@@ -1,15 +1,5 @@
 import { createContext, use, useEffect } from 'react';
-import type { Table } from '@/engine/csv';
-import type { Source } from './sources';
-
-/** What a view shows at the moment, for its table, its CSV and reports. Nothing is worked out until it is asked for. */
-export interface Results {
-  /** Tidy tables, by name. */
-  tables: Record<string, () => Table>;
-  /** Sentences for a methods section, with the settings in force. */
-  method(): string;
-  sources?: Source[];
-}
+import type { Results } from '@/engine/study/results';
 
 export class ResultsSlot {
   /** Undefined while the view is empty, working or failed. */

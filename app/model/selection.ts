@@ -1,9 +1,9 @@
 // The one selection. Views change it here and read it from the scene; they never talk to each other.
 import { useMemo } from 'react';
-import { formatRange } from '@/app/ui/format';
 import type { StudySession } from '@/collab/client/session';
 import type { Focus } from '@/collab/study/focus';
 import { OTHER } from '@/engine/aoi/aoi';
+import { formatRange } from '@/engine/number-format';
 import type { Group } from '@/engine/study/decisions';
 import { listSome } from '@/engine/words';
 import type { Scene } from './scene';

@@ -13,7 +13,7 @@ import type { Cameras, SavedView } from '@/collab/study/view';
 
 /** The settings of a board's panels, or with `theirs` false all the others. */
 function settingsOn(board: Board | undefined, settings: Settings, theirs = true): Settings {
-  const owners = board?.panels.map(({ id, view }) => views.find((each) => each.id === view)?.family?.id ?? id) ?? [];
+  const owners = board?.panels.map(({ id, view }) => views.find((each) => each.id === view)?.family ?? id) ?? [];
   const entries = Object.entries(settings).filter(([key]) => owners.includes(key.split('/')[0]) === theirs);
   return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -1,14 +1,4 @@
-export const formatNumber = (value: number, digits = 0): string =>
-  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: 'negative' });
-
-export const formatMs = (ms: number): string => `${formatNumber(ms)} ms`;
-
-export const formatSeconds = (ms: number, digits = 2): string => `${formatNumber(ms / 1000, digits)} s`;
-
-export const formatRange = ([fromMs, toMs]: readonly [number, number]): string =>
-  `${formatNumber(fromMs / 1000, 2)}–${formatSeconds(toMs)}`;
-
-export const formatPercent = (share: number): string => `${formatNumber(share * 100)}%`;
+import { formatNumber } from '@/engine/number-format';
 
 export const formatBytes = (bytes: number): string =>
   bytes < 1e6 ? `${formatNumber(Math.ceil(bytes / 1e3))} kB` : `${formatNumber(bytes / 1e6, 1)} MB`;

@@ -8,11 +8,11 @@ import { useStudy } from '@/app/model/study';
 import { PanelIdContext } from '@/app/model/use-camera';
 import { Boundary } from '@/app/ui/boundary';
 import { Empty, Working } from '@/app/ui/feedback';
-import { formatRange } from '@/app/ui/format';
 import { useStable } from '@/app/ui/use-stable';
 import type { Panel } from '@/collab/study/boards';
 import { settingsOf, type Settings } from '@/collab/study/focus';
-import { isAnalysed } from '@/engine/study/participants';
+import { formatRange } from '@/engine/number-format';
+import { countPeopleOn, stimuliIn } from '@/engine/study/view-model';
 import { count } from '@/engine/words';
 import { views } from './registry';
 
@@ -30,18 +30,14 @@ export interface PanelView {
 
 export function usePanelView(panel: Panel): PanelView {
   const { study, session } = useStudy();
-  const { stimulus, timeWindow, participants, only } = useScene();
+  const scene = useScene();
+  const { stimulus, timeWindow, participants, only } = scene;
   const allSettings = useStore(session.settings);
   const view = views.find(({ id }) => id === panel.view);
-  const owner = view?.family?.id ?? panel.id;
+  const owner = view?.family ?? panel.id;
   const stored = useStable(settingsOf(allSettings, owner));
-  const stimuli = (view?.family ?? view)?.stimuli?.(
-    stored,
-    study.stimuli.map(({ name }) => name),
-    stimulus.name,
-  ) ?? [stimulus.name];
-  const seenBy = new Set(study.stimuli.flatMap((each) => (stimuli.includes(each.name) ? each.participants : [])));
-  const people = participants.filter((p) => seenBy.has(p.name) && isAnalysed(p)).length;
+  const stimuli = view ? stimuliIn(view, stored, scene) : [stimulus.name];
+  const people = countPeopleOn(stimuli, scene);
   const title = view?.title ?? 'Unknown view';
   const parts = view?.wholeStudy
     ? [count(study.stimuli.length, 'stimulus', 'stimuli'), count(participants.length, 'participant')]
@@ -84,7 +80,7 @@ export function PanelBody({
       />
     );
   return (
-    <Boundary key={view.wholeStudy || (view.family ?? view).stimuli ? '' : stimulus.name}>
+    <Boundary key={view.wholeStudy || view.stimuli ? '' : stimulus.name}>
       <Suspense fallback={<Working label="Loading the view…" />}>
         <PanelIdContext value={id}>
           <ResultsContext value={slot}>

@@ -1,20 +1,17 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
-import { cluster, clustersOf } from '@/engine/clustering/clustering';
+import { clustersOf } from '@/engine/clustering/clustering';
 import { LINKAGES } from '@/engine/clustering/linkage';
 import { snakeCase } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { numberFrom } from '@/engine/parameters';
 import { listSome, quote } from '@/engine/words';
-import { itemsOf, metricsAnalysis, toColumn, UNITS, zScoresParameter } from './analysis';
-import { combine, euclidean, meansOver, pickRows, SCALINGS } from './columns';
+import { metricsAnalysis, UNITS, zScoresParameter } from './analysis';
+import { SCALINGS } from './columns';
 import { METRICS } from './scanpath-metrics';
-
-/** Those of the paper's figures 12 and 14. */
-export const PAPER_WEIGHTS = { skewX: 0.3, skewY: 0.3, kurtosisX: 0.7, kurtosisY: 0.7 };
-
-/** The distances of this many take 200 MB. */
-export const MOST_ITEMS = 5000;
+import { PAPER_WEIGHTS } from './settings';
+import { buildTable } from './table';
+import { coordinatesOf, MOST_ITEMS, runClusterJob, weigh } from './weighing';
 
 const readWeights = (text: string): [key: string, weight: number][] =>
   text.split(',').map((entry) => {
@@ -82,24 +79,16 @@ export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof
   result,
   run(input, { weights, linkage, count, on, scaling, per, zScores }, report) {
     const metrics = metricsAnalysis.run(input, { zScores, per }, (done) => report(done / 2));
-    const items = itemsOf(metrics, per);
+    const table = buildTable(metrics, [], [], { unit: per, added: [], removed: [], lengthUnit: 'px' });
+    const { items } = table;
     if (items.length > MOST_ITEMS)
       throw new InputError(
         `At most ${MOST_ITEMS} can be clustered, and there are ${items.length}. Choose a stimulus, or group participants.`,
       );
     const weightOf = new Map(readWeights(weights));
-    const columns = METRICS.map((metric, m) => ({
-      values: meansOver(
-        toColumn(metrics.columns[m]),
-        items.map(({ rows }) => rows),
-      ),
-      weight: weightOf.get(metric) ?? 0,
-    }));
-    const { rows, combined, coordinates } = combine(columns, items.length, scaling);
-    const clustering = cluster(
-      euclidean((on === 'combined' ? [combined] : coordinates).map((along) => pickRows(along, rows))),
-      linkage,
-    );
+    const weighing = weigh(table, { weights: Object.fromEntries(weightOf), scaling });
+    const { rows, combined } = weighing;
+    const clustering = runClusterJob({ coordinates: coordinatesOf(weighing, rows, on), linkage });
     const groups = clustersOf(clustering, count).map((members) => members.sort((a, b) => a - b));
     const leftOut = items.flatMap(({ name }, i) => (Number.isNaN(combined[i]) ? [name] : []));
     const warnings = metrics.caveats.flatMap((caveat) =>

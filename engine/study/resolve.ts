@@ -34,6 +34,8 @@ export interface ResolvedStudy extends Catalog {
   shown: Map<string, Participant>;
   /** The selection, without the ids that point at nothing on this stimulus. */
   selection: Selected;
+  /** The selected participants, also those who did not see this stimulus. */
+  selectedAnywhere: string[];
   timeWindow: [number, number] | null;
 }
 
@@ -122,6 +124,7 @@ export function studyResolver(
       participants,
       shown,
       selection: selectionOf(aois.activeAois, selected, focus.aois, focus.transition, focus.viaOther, focus.sequence),
+      selectedAnywhere: focus.participants,
       timeWindow: focus.timeWindow,
     };
   };

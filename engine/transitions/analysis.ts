@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
 import { byPair, type Cell } from '@/engine/csv';
-import { dwellsOf, otherParameter, withoutOther } from '@/engine/dwells/dwells';
+import { otherParameter, runsIn, trackOf } from '@/engine/dwells/dwells';
 import { numberFrom, onOff } from '@/engine/parameters';
 import { groupBy } from '@/engine/recording/scanpath';
 import { graphOf, graphSchema, type TransitionGraph } from './graph';
@@ -43,11 +43,11 @@ export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, Transitio
   run({ scanpaths, aois, timeWindow }, { other, dwellWeight, normalise }, report) {
     const graphs = scanpaths.map((path, i) => {
       report(i / scanpaths.length / 2);
-      const dwells = dwellsOf(path, aois, timeWindow);
+      const runs = runsIn(trackOf(path, aois), timeWindow && [timeWindow], other === 'keep');
       return {
         key: path.key,
         participant: path.participant,
-        ...graphOf(other === 'drop' ? withoutOther(dwells) : dwells),
+        ...graphOf(...runs),
       };
     });
     const onRow = (row: number): void => report(0.5 + (row / graphs.length) ** 2 / 2);

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
 import { OTHER, reportedAois } from '@/engine/aoi/aoi';
 import { byPair, type Cell } from '@/engine/csv';
-import { otherParameter, runsIn, trackOf } from '@/engine/dwells/dwells';
-import { transitionMatrix } from './matrix';
+import { otherParameter, trackOf } from '@/engine/dwells/dwells';
+import { matricesOf } from './matrix';
 
 const parameters = z.object({ other: otherParameter });
 const entropies = z.object({ stationaryBits: z.number().nullable(), transitionBits: z.number().nullable() });
@@ -23,11 +23,15 @@ export const transitionMatrixAnalysis: Analysis<z.infer<typeof parameters>, z.in
   result,
   run({ scanpaths, aois, timeWindow }, { other }) {
     const names = [...reportedAois(aois).map(({ name }) => name), ...(other === 'keep' ? [OTHER] : [])];
-    const runs = scanpaths.map((path) => runsIn(trackOf(path, aois), timeWindow && [timeWindow], other === 'keep'));
+    const matrices = matricesOf(
+      scanpaths.map((path) => trackOf(path, aois)),
+      names,
+      timeWindow,
+    );
     return {
       aois: names,
-      ...transitionMatrix(runs.flat(), names),
-      scanpaths: scanpaths.map(({ key }, i) => ({ key, ...entropies.parse(transitionMatrix(runs[i], names)) })),
+      ...matrices.pooled,
+      scanpaths: matrices.scanpaths.map((own) => ({ key: own.path.key, ...entropies.parse(own) })),
     };
   },
   toJson: ({ aois, counts, probabilities, scanpaths, ...pooled }) => ({

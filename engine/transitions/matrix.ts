@@ -1,6 +1,8 @@
 // The transition matrix and its two entropies: Krejtz et al. 2015.
-import type { Dwell } from '@/engine/dwells/dwells';
+import { OTHER } from '@/engine/aoi/aoi';
+import { runsIn, type Dwell, type Track } from '@/engine/dwells/dwells';
 import { sum } from '@/engine/numbers';
+import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 
 export interface TransitionMatrix {
   /** From the row's AOI to the column's. */
@@ -41,5 +43,23 @@ export function transitionMatrix(runs: readonly (readonly Dwell[])[], aois: read
     probabilities: counts.map((row, from) => row.map((n) => (leaving[from] > 0 ? n / leaving[from] : null))),
     stationaryBits: sum(visits) > 0 ? bitsOf(visits) : null,
     transitionBits: sum(leaving) > 0 ? sum(counts.map((row, from) => visits[from] * bitsOf(row))) / sum(visits) : null,
+  };
+}
+
+export interface Matrices {
+  pooled: TransitionMatrix;
+  scanpaths: (TransitionMatrix & { path: KeyedScanpath })[];
+}
+
+/** The matrix of all these scanpaths together, and that of each. "other" counts if it is among `aois`. */
+export function matricesOf(
+  tracks: readonly Track<KeyedScanpath>[],
+  aois: readonly string[],
+  timeWindow: TimeWindow | null,
+): Matrices {
+  const runs = tracks.map((track) => runsIn(track, timeWindow && [timeWindow], aois.includes(OTHER)));
+  return {
+    pooled: transitionMatrix(runs.flat(), aois),
+    scanpaths: tracks.map(({ path }, i) => ({ path, ...transitionMatrix(runs[i], aois) })),
   };
 }

@@ -1,14 +1,9 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
 import { otherParameter, trackOf } from '@/engine/dwells/dwells';
-import { InputError } from '@/engine/input-error';
 import { numberFrom } from '@/engine/parameters';
 import { shotsBetween } from '@/engine/shots/shots';
-import { TransitionTree, runOf } from './tree';
-import { stringsIn, visitsIn } from './visits';
-
-/** The tree is cheap at any depth. A list that spells out each of its runs is not. */
-const MOST_NAMES = 10_000_000;
+import { buildTrees, sequenceLister } from './forest';
 
 const parameters = z.object({
   minCount: numberFrom(1)
@@ -38,17 +33,16 @@ export const treeAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof r
   result,
   run({ scanpaths, aois, timeWindow, cuts: known = [] }, { minCount, maxLength, cuts, other }, report) {
     const shots = shotsBetween(cuts === 'none' ? [] : (cuts?.split(',').map(Number) ?? known), timeWindow);
-    const visits = scanpaths.map((path) => visitsIn(trackOf(path, aois), shots, other === 'keep'));
-    let names = 0;
+    const tracks = scanpaths.map((path) => trackOf(path, aois));
+    const forest = buildTrees([tracks], shots, other === 'keep');
+    const list = sequenceLister(minCount, maxLength, 'Raise --min-count, or set --max-length.');
     return shots.map(([startMs], shot) => {
       report(shot / shots.length);
-      const [counts, onward]: [string, number][][] = [[], []];
-      for (const node of new TransitionTree(stringsIn(visits, shot)).nodes(minCount, maxLength)) {
-        if ((names += node.depth) > MOST_NAMES)
-          throw new InputError('There are too many sequences to list. Raise --min-count, or set --max-length.');
-        (node.onward ? onward : counts).push([runOf(node).join(' > '), node.count]);
-      }
-      for (const list of [counts, onward]) list.sort((a, b) => b[1] - a[1]);
+      const counts: [string, number][] = [];
+      const onward: [string, number][] = [];
+      for (const each of list(forest.treesOf(shot)[0]))
+        (each.onward ? onward : counts).push([each.sequence, each.count]);
+      for (const own of [counts, onward]) own.sort((a, b) => b[1] - a[1]);
       return { startMs: Math.max(0, startMs), counts, onward };
     });
   },

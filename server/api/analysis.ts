@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listMedia, listRecordingFiles } from '@/db/queries/recordings';
-import { findAnalysis } from '@/engine/analyses';
+import { findAnalysis } from '@/engine/registry';
 import { analysedAois, scopeSchema, takesStimulus } from '@/engine/study/scope';
 import { authorize } from '@/server/access/authorize';
 import { requireVersion } from '@/server/history/versions';

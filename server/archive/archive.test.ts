@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { setExcluded } from '@/collab/study/participants';
-import { findAnalysis } from '@/engine/analyses';
+import { findAnalysis } from '@/engine/registry';
 import { scratchFile } from '@/server/testing/folders';
 import { makeFullStudy, readWholeStudy } from '@/server/testing/full-study';
 import { lastOf, saved, startLab } from '@/server/testing/harness';

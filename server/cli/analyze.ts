@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
-import { analyses } from '@/engine/analyses';
 import type { Analysis } from '@/engine/analysis';
 import { sizeAsText } from '@/engine/parameters';
+import { analyses } from '@/engine/registry';
 import { originsOf } from '@/engine/study/decisions';
 import { inputOf, leftOutOf, type Scope } from '@/engine/study/scope';
 import { listSome } from '@/engine/words';

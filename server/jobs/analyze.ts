@@ -1,5 +1,5 @@
 import { FileStore } from '@/db/file-store';
-import { findAnalysis } from '@/engine/analyses';
+import { findAnalysis } from '@/engine/registry';
 import type { ReportProgress } from '@/engine/analysis';
 import { decodeScanpaths } from '@/engine/recording/codec';
 import type { Scanpath, Size } from '@/engine/recording/scanpath';

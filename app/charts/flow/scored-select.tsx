@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ViewProps } from '@/app/charts/view';
 import { Select } from '@/app/ui/fields';
-import { flowSettings, SCORED, type FlowSettings } from './settings';
+import { flowSettings, type FlowSettings } from '@/engine/flow/settings';
+import { SCORED } from './controls';
 
 export const ScoredSelect = ({ settings, set }: ViewProps<FlowSettings>): ReactNode => (
   <Select

@@ -2,36 +2,29 @@ import { Spline } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { clustersAsGroups } from '@/app/charts/cluster-groups';
 import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
-import { pairsTable } from '@/app/charts/results';
 import { useGrouper } from '@/app/model/grouper';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
-import type { Source } from '@/app/model/sources';
 import { useStudy } from '@/app/model/study';
 import { usePaints } from '@/app/theme/use-paints';
 import { Empty } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
-import { formatNumber, formatRange } from '@/app/ui/format';
 import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
 import { outliersOf } from '@/engine/clustering/outliers';
+import { similarityResults, type Similarities, type SimilarityMeasure } from '@/engine/clustering/results';
+import { formatNumber, formatRange } from '@/engine/number-format';
 import { inSharedOrder } from '@/engine/study/participants';
 import { count } from '@/engine/words';
 import { diagonalBlocks, indicesIn, type Block, type Cell } from './cells';
 import { Matrix } from './matrix';
 import { pixelOf, rampBetween, type Picture } from './painter';
 
-export interface Compared {
-  key: string;
-  participant: string;
-}
-
 interface SimilarityMatrixProps {
-  result: { rows: readonly Compared[]; similarity: readonly (readonly number[])[] };
+  result: Similarities;
   /** Whether `result` is still that of earlier settings. */
   stale: boolean;
-  /** For the grouping that its clusters become: a short name, and the measure with all its settings. */
-  measure: { name: string; description: string; sources: Source[] };
+  measure: SimilarityMeasure;
   settings: { order: 'cluster' | 'list'; clusters: number };
   onClusters(count: number): void;
   /** The keys of the cell that is outlined. */
@@ -92,19 +85,7 @@ export function SimilarityMatrix({
         clusters.map((members) => members.map((p) => result.rows[p].participant)),
       ),
     );
-  const keys = result.rows.map(({ key }) => key);
-  useResults({
-    tables: {
-      Similarities: () => pairsTable('participant', keys, (p, q) => similarity[p][q]),
-      Clusters: () => ({
-        columns: ['participant', 'cluster'],
-        rows: clusters.flatMap((members, c) => members.map((p) => [keys[p], c + 1])),
-      }),
-    },
-    method: () =>
-      `Scanpaths were compared by ${measure.description}, and cut into ${count(clusters.length, 'cluster')} by average linkage.`,
-    sources: measure.sources,
-  });
+  useResults(similarityResults(result, measure, settings.clusters));
   const cuts = clustering.cuts.map(({ clusters: { length }, meanWidth }): [string, string] => [
     String(length),
     `${length} clusters, silh. ${formatNumber(meanWidth, 2)}`,

@@ -1,3 +1,3 @@
-import { runJob, type ClusterJob } from './cluster-job';
+import { runClusterJob, type ClusterJob } from '@/engine/metrics/weighing';
 
-self.onmessage = ({ data }: MessageEvent<ClusterJob>) => self.postMessage(runJob(data));
+self.onmessage = ({ data }: MessageEvent<ClusterJob>) => self.postMessage(runClusterJob(data));

@@ -1,14 +1,7 @@
 // Clustering for the page. A large one runs in a worker, where only the newest request waits, so a brush never does.
 import { LatestWorker, useLatest, type Finished } from '@/app/ui/latest-worker';
 import type { Clustering } from '@/engine/clustering/clustering';
-import { runJob, type ClusterJob } from './cluster-job';
-import type { MetricTable } from './table';
-
-export interface ClusterRequest extends ClusterJob {
-  table: MetricTable;
-  /** The table's rows that are clustered. The clustering numbers them from 0. */
-  rows: number[];
-}
+import { runClusterJob, type ClusterJob, type ClusterRequest } from '@/engine/metrics/weighing';
 
 export type Clustered = Finished<ClusterRequest, Clustering>;
 
@@ -28,6 +21,6 @@ export function useClustered(request: ClusterRequest | null): Clustered | undefi
   const large = request !== null && request.rows.length > MOST_IN_PAGE;
   const latest = useLatest(worker, large ? request : null);
   if (!request || large) return latest?.request.table.unit === request?.table.unit ? latest : undefined;
-  if (!inPage.has(request)) inPage.set(request, { request, result: runJob(request) });
+  if (!inPage.has(request)) inPage.set(request, { request, result: runClusterJob(request) });
   return inPage.get(request);
 }

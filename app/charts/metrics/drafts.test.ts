@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { metricSettings } from '@/engine/metrics/settings';
 import { circularity, MEASURES } from '@/engine/statistics/measures';
 import { draftOfCut } from './drafts';
-import { metricSettings } from './settings';
 
 test('testing groups on what they were clustered by is called circular, and on anything else exploratory', () => {
   const table = { unit: 'participant', items: [], removed: [] };

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { similarityIn, stack } from '@/app/views/similarity-by-metric/stacking';
 import { metricsAnalysis } from '@/engine/metrics/analysis';
+import { metricSettings } from '@/engine/metrics/settings';
+import { similarityIn, stack } from '@/engine/metrics/stacking';
+import { buildTable } from '@/engine/metrics/table';
+import { axesOf, brushRows, requestFor, weigh } from '@/engine/metrics/weighing';
 import { studyAttributes } from '@/engine/recording/attributes';
 import { keyScanpaths } from '@/engine/recording/scanpath';
 import { looks } from '@/engine/testing/fixtures';
 import { bracketsOf, countAt, heightOfCut } from './dendrogram';
-import { axesOf, brushRows, requestFor, weigh } from './model';
-import { metricSettings } from './settings';
-import { buildTable } from './table';
 
 const scanpaths = keyScanpaths(
   [

@@ -1,7 +1,7 @@
 import { Network } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Empty, Working } from '@/app/ui/feedback';
-import { PAPER_WEIGHTS } from '@/engine/metrics/groups-analysis';
+import { PAPER_WEIGHTS } from '@/engine/metrics/settings';
 import type { Metrics } from './use-metrics';
 
 /** In place of a view that needs the clustering, while there is none. */

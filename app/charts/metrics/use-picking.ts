@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { useStore } from '@/app/client/use-store';
+import { useScene } from '@/app/model/scene';
 import { toggled } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
-import { useStable } from '@/app/ui/use-stable';
-import type { MetricTable } from './table';
+import type { MetricTable } from '@/engine/metrics/table';
+import { selectedRows } from '@/engine/metrics/view-models';
 import type { Metrics } from './use-metrics';
 
 export interface Picking {
@@ -12,19 +12,12 @@ export interface Picking {
   select(rows: readonly number[], additive: boolean): void;
 }
 
-/** Ties the lines to the one selection. Picked scanpaths stay picked while their participants are what is selected. */
-export function usePicking({ settings, pick }: Metrics, { unit, items }: MetricTable): Picking {
+/** Ties the lines to the one selection. */
+export function usePicking({ settings: { picked }, pick }: Metrics, table: MetricTable): Picking {
+  const { unit, items } = table;
   const { session } = useStudy();
-  const participants = useStable(useStore(session.focus).participants);
-  const picked = settings.picked;
-  const selected = useMemo(() => {
-    const rowOf = new Map(items.map(({ name }, row) => [name, row]));
-    const named = (unit === 'participant' ? participants : picked).flatMap((name) => rowOf.get(name) ?? []);
-    const owners = new Set(named.map((row) => items[row].participant));
-    if (unit !== 'scanpath' || (owners.size === participants.length && participants.every((name) => owners.has(name))))
-      return new Set(named);
-    return new Set(items.flatMap(({ participant = '' }, row) => (participants.includes(participant) ? [row] : [])));
-  }, [unit, items, participants, picked]);
+  const { selectedAnywhere } = useScene();
+  const selected = useMemo(() => selectedRows(table, selectedAnywhere, picked), [table, selectedAnywhere, picked]);
   return {
     selected,
     select(rows, additive) {

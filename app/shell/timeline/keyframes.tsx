@@ -6,7 +6,6 @@ import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
-import { formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf } from '@/app/ui/keys';
 import { editKeyframes, updateAoi } from '@/collab/study/aois';
@@ -23,6 +22,7 @@ import {
 import { heldFrom, type Keyframe } from '@/engine/aoi/keyframes';
 import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import type { Shape } from '@/engine/aoi/shape';
+import { formatSeconds } from '@/engine/number-format';
 import { stepped } from './transport';
 
 /** Keyframes nearer than this on screen are drawn as one, and reached by stepping. */

@@ -4,8 +4,8 @@ import { pointIn } from '@/app/charts/cursors/cursors';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
-import { formatSeconds } from '@/app/ui/format';
 import { arrowOf } from '@/app/ui/keys';
+import { formatSeconds } from '@/engine/number-format';
 import { stepped } from './transport';
 
 /** The time axis as a slider: pressing or dragging on it moves the playhead. */

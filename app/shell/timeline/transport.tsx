@@ -5,8 +5,8 @@ import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
-import { formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
+import { formatSeconds } from '@/engine/number-format';
 import type { Stimulus } from '@/engine/study/catalog';
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 16, 64];

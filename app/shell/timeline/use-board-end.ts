@@ -3,16 +3,16 @@ import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { views } from '@/app/views/registry';
 import { settingsOf } from '@/collab/study/focus';
+import { stimuliIn } from '@/engine/study/view-model';
 
 /** The length of the longest recording that the board's views take in, which may be of another stimulus than the open one. */
 export function useBoardEndMs(): number {
   const { study, session } = useStudy();
-  const { board, stimulus, endMs } = useScene();
+  const scene = useScene();
   const settings = useStore(session.settings);
-  const names = study.stimuli.map(({ name }) => name);
-  const families = new Set(board?.panels.flatMap((panel) => views.find(({ id }) => id === panel.view)?.family ?? []));
+  const shown = new Set(scene.board?.panels.flatMap((panel) => views.find(({ id }) => id === panel.view) ?? []));
   const taken = new Set(
-    [...families].flatMap((family) => family.stimuli?.(settingsOf(settings, family.id), names, stimulus.name) ?? []),
+    [...shown].flatMap((view) => (view.family ? stimuliIn(view, settingsOf(settings, view.family), scene) : [])),
   );
-  return study.stimuli.reduce((end, each) => (taken.has(each.name) ? Math.max(end, each.endMs) : end), endMs);
+  return study.stimuli.reduce((end, each) => (taken.has(each.name) ? Math.max(end, each.endMs) : end), scene.endMs);
 }

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
-import { formatPercent } from '@/app/ui/format';
 import { cohensKappa, fleissKappa, krippendorffsAlpha } from '@/engine/agreement/agreement';
+import { formatPercent } from '@/engine/number-format';
 import { count } from '@/engine/words';
 import { Confusion, type Side } from './confusion';
 import { activeLabels, formatCoefficient, outcomesOf, pairsOf, type Revealed } from './outcome';

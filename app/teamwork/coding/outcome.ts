@@ -1,6 +1,5 @@
 // What follows from a revealed round.
 import type { Outputs } from '@/app/client/api';
-import { formatNumber } from '@/app/ui/format';
 import { GROUP_COLORS } from '@/collab/palette';
 import type { GroupingDraft } from '@/collab/study/groupings';
 import {
@@ -12,6 +11,7 @@ import {
   type Labels,
 } from '@/engine/agreement/agreement';
 import type { Table } from '@/engine/csv';
+import { formatNumber } from '@/engine/number-format';
 import { count } from '@/engine/words';
 
 export type Round = Outputs['rounds']['list'][number];

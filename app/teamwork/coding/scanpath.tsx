@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { timeColor } from '@/app/charts/colors';
 import { Outline } from '@/app/charts/stimulus/outline';
 import { Still } from '@/app/charts/stimulus/still';
-import { formatRange } from '@/app/ui/format';
 import { shapeAt } from '@/engine/aoi/aoi';
 import type { ResolvedAoi } from '@/engine/aoi/resolve';
+import { formatRange } from '@/engine/number-format';
 import { endMs, inWindow, midpointMs, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
 import type { Stimulus } from '@/engine/study/catalog';
 

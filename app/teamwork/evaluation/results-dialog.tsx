@@ -6,9 +6,9 @@ import { useStudy } from '@/app/model/study';
 import { useSavedViews } from '@/app/teamwork/saved-views';
 import { Dialog } from '@/app/ui/dialog';
 import { fileName, saveTable } from '@/app/ui/files';
-import { formatNumber, formatSeconds } from '@/app/ui/format';
 import { Avatar } from '@/app/ui/marks';
 import type { SavedView } from '@/collab/study/view';
+import { formatNumber, formatSeconds } from '@/engine/number-format';
 import { median } from '@/engine/numbers';
 import {
   answersTable,

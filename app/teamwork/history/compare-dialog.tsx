@@ -6,10 +6,10 @@ import { api, messageOf, type Outputs } from '@/app/client/api';
 import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Working } from '@/app/ui/feedback';
-import { formatSeconds } from '@/app/ui/format';
 import { same } from '@/collab/history/differences';
 import { regionSchema, shapeAt } from '@/engine/aoi/aoi';
 import { boundsOf } from '@/engine/aoi/shape';
+import { formatSeconds } from '@/engine/number-format';
 import type { Stimulus } from '@/engine/study/catalog';
 import { sentenceOf } from './wording';
 

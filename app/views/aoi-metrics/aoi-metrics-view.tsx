@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { participantColor } from '@/app/charts/colors';
-import { withGroups } from '@/app/charts/results';
 import { Loaded, NeedsAois } from '@/app/charts/states';
 import { RowModes } from '@/app/charts/table';
 import type { ViewProps } from '@/app/charts/view';
@@ -8,17 +7,16 @@ import { useResults } from '@/app/model/results';
 import { OTHER_AOI, useScene, type Scene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
 import { useAnalysis } from '@/app/model/use-analysis';
-import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
-import { AOI_METRICS, aoiMetricsAnalysis, type AoiMetrics, type AoiMetricsRow } from '@/engine/aoi-metrics/analysis';
+import { AOI_METRICS, type AoiMetrics, type AoiMetricsRow } from '@/engine/aoi-metrics/analysis';
 import { byParticipant, groupMean, shareWhoLooked } from '@/engine/aoi-metrics/summary';
-import { snakeCase, type Cell } from '@/engine/csv';
+import { aoiMetricsQuery, aoiMetricsResults, meansFor, type AoiMetricsSettings } from '@/engine/aoi-metrics/view-model';
 import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
+import { formatNumber } from '@/engine/number-format';
 import { groupBy } from '@/engine/recording/scanpath';
-import { cohortsOf, everyone, type Cohort } from '@/engine/study/cohorts';
-import type { AoiMetricsSettings } from './definition';
+import type { Cohort } from '@/engine/study/cohorts';
 
 type Metric = keyof AoiMetrics;
 
@@ -40,7 +38,7 @@ function format(value: number | null, metric: Metric, isMean = false): string {
 
 function rowsFor(mode: AoiMetricsSettings['rows'], scene: Scene): Cohort[] {
   const { shown, selection, groups } = scene;
-  if (mode === 'groups') return cohortsOf(scene).length > 1 ? [everyone(scene), ...cohortsOf(scene)] : cohortsOf(scene);
+  if (mode === 'groups') return meansFor(scene);
   return [...shown.values()]
     .filter(({ name }) => !isDimmed(selection.participants, name))
     .map((p) => ({ id: p.name, name: p.name, color: participantColor(p, groups.length > 0), members: [p.name] }));
@@ -95,20 +93,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
   const byAoi = groupBy(result, (row) => row.aoi);
   const cohorts = rowsFor(settings.rows, scene);
   const aois = [...scene.chartAois, OTHER_AOI];
-  const meansOf = (aoi: string, { name, members }: Cohort): Cell[] => {
-    const rows = (byAoi.get(aoi) ?? []).filter(({ participant }) => members.includes(participant));
-    return [aoi, name, members.length, shareWhoLooked(rows), ...AOI_METRICS.map((metric) => groupMean(rows, metric))];
-  };
-  useResults({
-    tables: {
-      Scanpaths: () => withGroups(aoiMetricsAnalysis.toTable(result), result, scene),
-      Means: () => ({
-        columns: ['aoi', 'group', 'n', 'share_who_looked', ...AOI_METRICS.map(snakeCase)],
-        rows: aois.flatMap(({ name }) => rowsFor('groups', scene).map((cohort) => meansOf(name, cohort))),
-      }),
-    },
-    method: () => 'AOI metrics were averaged within each participant, and then over the participants who have a value.',
-  });
+  useResults(aoiMetricsResults(result, scene));
   const all = aois.flatMap((aoi) => cohorts.map((cohort, c) => ({ aoi, cohort, c })));
   // With very many rows, the selected AOIs come first, so that each can still be reached.
   const listed =
@@ -188,7 +173,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
 }
 
 function Metrics(props: ViewProps<AoiMetricsSettings>): ReactNode {
-  const metrics = useAnalysis({ analysis: aoiMetricsAnalysis, parameters: {}, timeWindow: useScene().timeWindow });
+  const metrics = useAnalysis(aoiMetricsQuery(useScene()));
   return (
     <>
       <RowModes modes={MODES} value={props.settings.rows} onChange={(mode) => props.set('rows', mode)} />

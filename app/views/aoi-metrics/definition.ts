@@ -1,18 +1,8 @@
 import { Table2 } from 'lucide-react';
-import { z } from 'zod';
 import { defineView } from '@/app/charts/view';
+import { aoiMetricsModel } from '@/engine/aoi-metrics/view-model';
 
-const settings = z.object({
-  rows: z.enum(['groups', 'participants']).catch('groups'),
-  /** The metric whose individual values are plotted. */
-  plotted: z.string().catch('dwellMs'),
-});
-
-export type AoiMetricsSettings = z.infer<typeof settings>;
-
-export const aoiMetricsView = defineView({
-  id: 'aoi-metrics',
-  title: 'AOI metrics',
+export const aoiMetricsView = defineView(aoiMetricsModel, {
   icon: Table2,
   summary: 'How long, how often and how soon was each AOI looked at?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -21,7 +11,6 @@ export const aoiMetricsView = defineView({
     'A group’s value is the mean of its participants. Those who never looked count as 0 for times and counts, but have no first fixation, mean or longest look: that is a dash, and is left out of the mean. Looked is the share of participants who did.',
     'Click a heading to plot each participant’s value for it, as a dot beside the mean’s stroke. A fixation counts, whole, if its middle is in the time window.',
   ],
-  settings,
   controls: { rows: { label: 'Rows', kind: 'choice', options: { groups: 'Groups', participants: 'Participants' } } },
   load: async () => (await import('./aoi-metrics-view')).AoiMetricsView,
 });

@@ -1,39 +1,32 @@
 import { scaleLinear } from 'd3-scale';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { AxisStrip, TimeAxis } from '@/app/charts/axis';
 import { EXTENT } from '@/app/charts/cursors/spots';
 import { blocksOf, dwellTip, shorten } from '@/app/charts/dwell-blocks';
 import { WithDwells } from '@/app/charts/states';
 import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
+import type { ViewProps } from '@/app/charts/view';
 import { useLocal } from '@/app/model/local';
 import { useResults } from '@/app/model/results';
 import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
+import type { DwellsResult } from '@/engine/dwells/analysis';
+import { aoiTimelineResults, timelineViewings, type AoiTimelineSettings } from '@/engine/dwells/view-models';
 import { clamp } from '@/engine/numbers';
-import { inSharedOrder } from '@/engine/study/participants';
-import type { AoiTimelineSettings } from './definition';
 
-function Plot({ result, settings }: { result: DwellsResult; settings: AoiTimelineSettings }): ReactNode {
-  const { shown, chartAois, selection, endMs } = useScene();
+function Plot({ result, settings, pick }: ViewProps<AoiTimelineSettings> & { result: DwellsResult }): ReactNode {
+  const scene = useScene();
+  const { chartAois, selection, endMs } = scene;
   const { playback } = useLocal();
   const [ref, { width, height }] = useSize();
-  const [chosenKey, chooseKey] = useState<string>();
-  const participant = selection.participants.at(0) ?? inSharedOrder(result, shown).at(0)?.participant;
-  const viewings = result.filter((row) => row.participant === participant);
-  const row = viewings.find(({ key }) => key === chosenKey) ?? viewings.at(0);
+  const { viewings, row } = timelineViewings(result, settings, scene);
   const blocks = blocksOf(row?.dwells ?? [], chartAois, selection);
   const lanes = [...chartAois, OTHER_AOI].filter(
     (aoi) => settings.unvisited || blocks.some((block) => block.aoi === aoi),
   );
 
-  useResults(
-    row && {
-      tables: { Dwells: () => dwellsAnalysis.toTable([row]) },
-      method: () => `The timeline shows the dwells of ${row.key}, with a lane for each AOI.`,
-    },
-  );
+  useResults(row && aoiTimelineResults(row));
   const lanePx = clamp(height / lanes.length, 13, 70);
   const left = 18 + Math.max(4, ...lanes.map(({ name }) => shorten(name).length)) * 6.2;
   const x = scaleLinear([0, endMs], [left, Math.max(left + 1, width - 12)]).clamp(true);
@@ -84,8 +77,8 @@ function Plot({ result, settings }: { result: DwellsResult; settings: AoiTimelin
         <TimeAxis scale={x} y={2} />
       </AxisStrip>
       <div className="legend">
-        {viewings.map(({ key }) => (
-          <button key={key} aria-pressed={key === row?.key} onClick={() => chooseKey(key)}>
+        {viewings.map(({ key }, i) => (
+          <button key={key} aria-pressed={key === row?.key} onClick={() => pick('viewing', i)}>
             {key}
           </button>
         ))}
@@ -97,8 +90,6 @@ function Plot({ result, settings }: { result: DwellsResult; settings: AoiTimelin
   );
 }
 
-export const AoiTimelineView = ({ settings }: { settings: AoiTimelineSettings }): ReactNode => (
-  <WithDwells purpose="one participant's way through them">
-    {(result) => <Plot result={result} settings={settings} />}
-  </WithDwells>
+export const AoiTimelineView = (view: ViewProps<AoiTimelineSettings>): ReactNode => (
+  <WithDwells purpose="one participant's way through them">{(result) => <Plot result={result} {...view} />}</WithDwells>
 );

@@ -10,30 +10,30 @@ import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart'
 import { useResults } from '@/app/model/results';
 import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
-import { formatPercent, formatRange } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
-import type { Cell } from '@/engine/csv';
 import type { DwellsResult } from '@/engine/dwells/analysis';
-import { attentionOverTime } from '@/engine/dwells/attention';
+import {
+  attentionOf,
+  attentionResults,
+  type Attention,
+  type AttentionOverTimeSettings,
+} from '@/engine/dwells/view-models';
+import { formatPercent, formatRange } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
-import { cohortsOf, everyone, type Cohort } from '@/engine/study/cohorts';
 import { count } from '@/engine/words';
-import type { AttentionOverTimeSettings } from './definition';
 
 const [LEFT, TITLE_PX, LEAST_CHART_PX] = [44, 19, 56];
 
 function Chart({
-  cohort,
-  result,
+  attention: { cohort, scanpaths, shares },
   bins,
   x,
   width,
   height,
 }: {
-  cohort: Cohort;
-  result: DwellsResult;
+  attention: Attention;
   bins: number;
   x: ScaleLinear<number, number>;
   width: number;
@@ -43,12 +43,6 @@ function Chart({
   const select = useSelector();
   const brush = useTimeBrush(x);
   const endMs = x.domain()[1];
-  const own = result.filter(({ participant }) => cohort.members.includes(participant));
-  const shares = attentionOverTime(
-    own.map(({ dwells }) => dwells),
-    endMs,
-    bins,
-  );
   const y = scaleLinear([0, 1], [height - 4, TITLE_PX]);
   const present = [...chartAois, OTHER_AOI].filter(({ name }) => shares.has(name));
   const tops = new Float64Array(bins);
@@ -112,59 +106,31 @@ function Chart({
       <circle cx={LEFT + 4} cy={10} r={4} fill={cohort.color} />
       <text className="chart-title" x={LEFT + 13} y={14}>
         {cohort.name}
-        <tspan className="axis"> share of {count(own.length, 'scanpath')}</tspan>
+        <tspan className="axis"> share of {count(scanpaths, 'scanpath')}</tspan>
       </text>
       <PlayheadLine x={x} />
     </svg>
   );
 }
 
-function Plot({
-  result,
-  settings: { who, bins },
-}: {
-  result: DwellsResult;
-  settings: AttentionOverTimeSettings;
-}): ReactNode {
+function Plot({ result, settings }: { result: DwellsResult; settings: AttentionOverTimeSettings }): ReactNode {
   const scene = useScene();
   const [ref, { width, height }] = useSize();
-  const selected = scene.selection.participants;
-  const cohorts =
-    who === 'groups'
-      ? cohortsOf(scene)
-      : [selected.length > 0 ? { ...everyone(scene), name: 'Selected', members: selected } : everyone(scene)];
-  const binMs = scene.endMs / bins;
-  const rowsOf = (cohort: Cohort): Cell[][] =>
-    [
-      ...attentionOverTime(
-        result.flatMap(({ participant, dwells }) => (cohort.members.includes(participant) ? [dwells] : [])),
-        scene.endMs,
-        bins,
-      ),
-    ].flatMap(([aoi, shares]) =>
-      Array.from(shares, (share, bin) => [cohort.name, aoi, bin * binMs, (bin + 1) * binMs, share]),
-    );
-  useResults({
-    tables: {
-      Shares: () => ({ columns: ['group', 'aoi', 'start_ms', 'end_ms', 'share'], rows: cohorts.flatMap(rowsOf) }),
-    },
-    method: () =>
-      `Attention is the share of scanpaths that dwell in each AOI, averaged within ${bins} bins of ${Math.round(binMs)} ms.`,
-  });
+  const charts = attentionOf(result, settings, scene);
+  useResults(attentionResults(charts, settings, scene));
   const x = scaleLinear([0, scene.endMs], [LEFT, Math.max(LEFT + 1, width - 12)]).clamp(true);
   return (
     <>
       <div ref={ref} className="chart-rows" tabIndex={0} role="group" aria-label="Charts">
         {width > 0 &&
-          cohorts.map((cohort, i) => (
+          charts.map((attention, i) => (
             <Chart
               key={i}
-              cohort={cohort}
-              result={result}
-              bins={bins}
+              attention={attention}
+              bins={settings.bins}
               x={x}
               width={width}
-              height={Math.max(LEAST_CHART_PX, Math.floor(height / cohorts.length))}
+              height={Math.max(LEAST_CHART_PX, Math.floor(height / charts.length))}
             />
           ))}
       </div>

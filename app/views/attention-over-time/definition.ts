@@ -1,17 +1,8 @@
 import { ChartArea } from 'lucide-react';
-import { z } from 'zod';
 import { defineView } from '@/app/charts/view';
+import { attentionOverTimeModel } from '@/engine/dwells/view-models';
 
-const settings = z.object({
-  who: z.enum(['groups', 'selection']).catch('groups'),
-  bins: z.number().min(10).max(200).catch(60),
-});
-
-export type AttentionOverTimeSettings = z.infer<typeof settings>;
-
-export const attentionOverTimeView = defineView({
-  id: 'attention',
-  title: 'Attention over time',
+export const attentionOverTimeView = defineView(attentionOverTimeModel, {
   icon: ChartArea,
   summary: 'How does attention shift between the AOIs over time?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -19,7 +10,6 @@ export const attentionOverTimeView = defineView({
     'At each moment, the height of a colour is the share of scanpaths that are in that AOI. What is missing to 100% are those in a saccade between AOIs, or already finished.',
     'There is one chart for each group, or one for the selected participants. Drag sideways to set the time window, and click a band to select its AOI.',
   ],
-  settings,
   controls: {
     who: { label: 'Charts for', kind: 'choice', options: { groups: 'Each group', selection: 'The selection, or all' } },
     bins: { label: 'Time steps', kind: 'range', min: 10, max: 200, step: 10 },

@@ -2,9 +2,7 @@ import './clusters.css';
 import type { ReactNode } from 'react';
 import { draftOfCut } from '@/app/charts/metrics/drafts';
 import { NoCut } from '@/app/charts/metrics/no-cut';
-import { metricResults } from '@/app/charts/metrics/results';
-import { BASES, LINKAGE_NAMES, metricSettings, type MetricSettings } from '@/app/charts/metrics/settings';
-import { WithMetrics, type Cut, type Metrics } from '@/app/charts/metrics/use-metrics';
+import { WithMetrics, type Metrics, type ShownCut } from '@/app/charts/metrics/use-metrics';
 import type { ViewProps } from '@/app/charts/view';
 import { useGrouper } from '@/app/model/grouper';
 import { useResults } from '@/app/model/results';
@@ -12,12 +10,20 @@ import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { Progress } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
-import { formatNumber } from '@/app/ui/format';
 import { useSize } from '@/app/ui/use-size';
+import { BASES, LINKAGE_NAMES, metricSettings, type MetricSettings } from '@/engine/metrics/settings';
+import { clustersResults } from '@/engine/metrics/view-models';
+import { formatNumber } from '@/engine/number-format';
 import { listSome } from '@/engine/words';
 import { Tree } from './tree';
 
-function Silhouettes({ cut: { clustering, clusters }, onPick }: { cut: Cut; onPick(count: number): void }): ReactNode {
+function Silhouettes({
+  cut: { clustering, clusters },
+  onPick,
+}: {
+  cut: ShownCut;
+  onPick(count: number): void;
+}): ReactNode {
   return (
     <div className="silhouettes" role="group" aria-label="Mean silhouette width for each number of clusters">
       <span className="muted">Mean silh.</span>
@@ -44,15 +50,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const scene = useScene();
   const grouper = useGrouper();
   const [ref, size] = useSize();
-  useResults(
-    cut &&
-      metricResults(metrics, scene, 'The dendrogram clusters the weighted metrics', {
-        Silhouettes: () => ({
-          columns: ['clusters', 'mean_silhouette'],
-          rows: cut.clustering.cuts.map(({ clusters, meanWidth }) => [clusters.length, meanWidth]),
-        }),
-      }),
-  );
+  useResults(cut && clustersResults(metrics, cut, scene));
   const { shape } = metricSettings;
   const leftOut = cut
     ? brushing.rows.flatMap((row) => (Number.isNaN(weighing.combined[row]) ? [table.items[row].name] : []))

@@ -1,20 +1,17 @@
 import { Network } from 'lucide-react';
-import { metricControls, metricFamily, metricSettings } from '@/app/charts/metrics/settings';
+import { metricControls } from '@/app/charts/metrics/controls';
 import { defineView } from '@/app/charts/view';
+import { clustersModel } from '@/engine/metrics/view-models';
 
-export const clustersView = defineView({
-  id: 'dendrogram',
-  title: 'Clusters',
+export const clustersView = defineView(clustersModel, {
   icon: Network,
   summary: 'Which groups do the weighted metrics suggest?',
   preview: new URL('./preview.webp', import.meta.url),
-  family: metricFamily,
   help: [
     'The tree joins the nearest participants first, at the bottom, and ever more distant clusters higher up. It follows the weights and brushes in Metrics. Drag the dashed line to cut it, and the branches below become the clusters.',
     'The bars under the tree are silhouette widths: near 1 where someone sits well in their cluster, below 0 where another cluster is nearer. The bars on the right give the mean for each number of clusters; click one to cut there.',
     'Make groups turns the clusters into a shared grouping, which records these settings. Clustering always finds something, so look at the scanpaths before you trust it.',
   ],
-  settings: metricSettings,
   controls: metricControls,
   load: async () => (await import('./clusters-view')).ClustersView,
 });

@@ -6,19 +6,27 @@ import { EXTENT } from '@/app/charts/cursors/spots';
 import { shorten } from '@/app/charts/dwell-blocks';
 import { diagonalBlocks } from '@/app/charts/matrix/cells';
 import { bracketsOf, countAt, heightOfCut } from '@/app/charts/metrics/dendrogram';
-import type { Cut, Metrics } from '@/app/charts/metrics/use-metrics';
+import type { Metrics, ShownCut } from '@/app/charts/metrics/use-metrics';
 import { usePicking } from '@/app/charts/metrics/use-picking';
-import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive, pressable } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
+import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
 import { count } from '@/engine/words';
 
 const [LEFT_PX, BAND_PX, WIDTHS_PX] = [42, 13, 30];
 
-export function Tree({ metrics, cut, size: { width, height } }: { metrics: Metrics; cut: Cut; size: Size }): ReactNode {
+export function Tree({
+  metrics,
+  cut,
+  size: { width, height },
+}: {
+  metrics: Metrics;
+  cut: ShownCut;
+  size: Size;
+}): ReactNode {
   const { request, clustering, clusters } = cut;
   const { merges, order } = clustering;
   const { selected, select } = usePicking(metrics, request.table);

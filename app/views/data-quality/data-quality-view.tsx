@@ -9,14 +9,14 @@ import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
 import { useAnalysis } from '@/app/model/use-analysis';
-import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { setExcluded } from '@/collab/study/participants';
-import { qualityAnalysis, type QualityRow } from '@/engine/quality/analysis';
+import { formatNumber } from '@/engine/number-format';
+import type { QualityRow } from '@/engine/quality/analysis';
+import { MEASURES, tallyBy, valueOf, type Measure, type Share, type Tally } from '@/engine/quality/tally';
+import { dataQualityResults, qualityQuery, type DataQualitySettings } from '@/engine/quality/view-model';
 import { compareNames, count } from '@/engine/words';
-import type { DataQualitySettings } from './definition';
-import { MEASURES, tallyBy, valueOf, type Measure, type Share, type Tally } from './tally';
 
 const HEADINGS = {
   scanpaths: 'Scanpaths',
@@ -135,11 +135,7 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
     (a, b) => (sortBy ? valueOf(b[sortBy]) - valueOf(a[sortBy]) : 0) || compareNames(a.name, b.name),
   );
   const most = MEASURES.map((measure) => rows.reduce((top, row) => Math.max(top, valueOf(row[measure])), 0));
-  useResults({
-    tables: { Scanpaths: () => qualityAnalysis.toTable(result) },
-    method: () =>
-      `Data quality is counted over all recordings, those of excluded participants too. A fixation is very short below ${settings.shortMs} ms.`,
-  });
+  useResults(dataQualityResults(result, settings));
   const sized = new Set(result.flatMap((row) => (row.outside === null ? [] : [row.stimulus]))).size;
   const stimuli = new Set(result.map((row) => row.stimulus)).size;
 
@@ -194,8 +190,7 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
 }
 
 export function DataQualityView({ settings, set }: ViewProps<DataQualitySettings>): ReactNode {
-  // The excluded are measured too, or nobody could see why they were, nor bring them back.
-  const quality = useAnalysis({ analysis: qualityAnalysis, parameters: { shortMs: settings.shortMs } });
+  const quality = useAnalysis(qualityQuery(settings));
   return (
     <>
       <RowModes modes={MODES} value={settings.rows} onChange={(mode) => set('rows', mode)} />

@@ -1,17 +1,8 @@
 import { ClipboardCheck } from 'lucide-react';
-import { z } from 'zod';
 import { defineView } from '@/app/charts/view';
+import { dataQualityModel } from '@/engine/quality/view-model';
 
-const settings = z.object({
-  rows: z.enum(['participants', 'stimuli', 'scanpaths']).catch('participants'),
-  shortMs: z.number().min(20).max(200).catch(80),
-});
-
-export type DataQualitySettings = z.infer<typeof settings>;
-
-export const dataQualityView = defineView({
-  id: 'quality',
-  title: 'Data quality',
+export const dataQualityView = defineView(dataQualityModel, {
   icon: ClipboardCheck,
   summary: 'Whose recordings lost samples or left the stimulus?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -20,8 +11,6 @@ export const dataQualityView = defineView({
     'A dash means that it cannot be known: the file had no samples, or the stimulus has no image or screen size to be outside of. Each bar is as long as its share of the largest in its column. Click a heading to sort.',
     'Untick a participant to exclude them from every view, for everyone. Undo takes it back. Rows of stimuli count only those who are included.',
   ],
-  wholeStudy: true,
-  settings,
   controls: {
     rows: {
       label: 'Rows',

@@ -1,20 +1,16 @@
 import { Grid2x2 } from 'lucide-react';
-import { flowFamily, flowSettings } from '@/app/charts/flow/settings';
 import { defineView } from '@/app/charts/view';
+import { flowSimilarityModel } from '@/engine/flow/view-models';
 
-export const flowSimilarityView = defineView({
-  id: 'flow-similarity',
-  title: 'Flow similarity',
+export const flowSimilarityView = defineView(flowSimilarityModel, {
   icon: Grid2x2,
   summary: 'Whose gaze flows alike?',
   preview: new URL('./preview.webp', import.meta.url),
-  family: flowFamily,
   help: [
     'Each cell compares the flows of two scanpaths: 1 if they go the same ways in the same places, 0 if they have nothing in common, and −1 if they go opposite ways. It needs no AOIs.',
     'Raw saccades cancel where someone goes back and forth along one line. Bundles do not, but each scanpath is bundled by itself, and the side on which its bundles happen to lie then affects the score.',
     'Click a cell to see the two there, side by side. Outlined blocks are clusters, which can become groups.',
   ],
-  settings: flowSettings,
   controls: {
     order: { label: 'Order', kind: 'choice', options: { cluster: 'By clustering', list: 'As in the list' } },
   },

@@ -1,7 +1,5 @@
 import type { ReactNode } from 'react';
 import { ScoredSelect } from '@/app/charts/flow/scored-select';
-import { describeParameters, scoredParameters, type FlowSettings } from '@/app/charts/flow/settings';
-import { keyIn, scanpathId } from '@/app/charts/flow/sides';
 import { SimilarityMatrix } from '@/app/charts/matrix/similarity-matrix';
 import { Loaded, NeedsPositions } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
@@ -9,7 +7,9 @@ import { useScene } from '@/app/model/scene';
 import { useAnalysis } from '@/app/model/use-analysis';
 import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
+import { scoredParameters, type FlowSettings } from '@/engine/flow/settings';
 import { flowSimilarityAnalysis } from '@/engine/flow/similarity-analysis';
+import { flowMeasure, keyIn, scanpathId } from '@/engine/flow/view-models';
 
 /** Bundling every scanpath takes seconds, so it waits for a slider to come to rest. */
 const REST_MS = 600;
@@ -29,11 +29,7 @@ function Plot(view: ViewProps<FlowSettings>): ReactNode {
         <SimilarityMatrix
           result={result}
           stale={compared.working || compared.error !== null || asked !== wanted}
-          measure={{
-            name: 'Flow',
-            sources: ['peysakhovich'],
-            description: `the similarity of flow maps (${describeParameters(asked.parameters)})`,
-          }}
+          measure={flowMeasure(asked.parameters)}
           settings={settings}
           onClusters={(count) => set('clusters', count)}
           pair={[settings.of, settings.against].flatMap(keyIn)}

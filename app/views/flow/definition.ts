@@ -1,21 +1,17 @@
 import { Waypoints } from 'lucide-react';
-import { flowFamily, flowSettings } from '@/app/charts/flow/settings';
 import { defineView } from '@/app/charts/view';
+import { flowModel } from '@/engine/flow/view-models';
 
-export const flowView = defineView({
-  id: 'flow',
-  title: 'Flow',
+export const flowView = defineView(flowModel, {
   icon: Waypoints,
   summary: 'Which ways does gaze travel? Bundled saccades, without AOIs.',
   preview: new URL('./preview.webp', import.meta.url),
-  family: flowFamily,
   help: [
     'Nearby fixations are drawn together into clusters, the dots, and then saccades that go the same way into bundles. Each strand is one saccade, so a wide bundle holds many. Saccades that come back the same way form a bundle of their own.',
     'The curves show how many saccades go from where to where, and not where the eye passed. Move the slider back to Raw to see what they were made from.',
     'Hover over a bundle to count its saccades and participants, and click it to select them. Click sectors of the colour wheel to keep only those directions.',
     'Streaks run along the flow, with their bright end in front. Choose a second group or participant to compare two flows: the map between them is red where they go the same way and blue where they go opposite ways.',
   ],
-  settings: flowSettings,
   controls: {
     width: { label: 'Bundle width', kind: 'range', min: 0, max: 3, step: 0.1 },
     dark: { label: 'Dark backdrop', kind: 'switch', when: ['layer', 'bundles', 'streaks'] },

@@ -1,23 +1,22 @@
 import './flow.css';
 import { Waypoints } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import { isDark, stageOfMaps } from '@/app/charts/flow/controls';
 import { ScoredSelect } from '@/app/charts/flow/scored-select';
-import { describeParameters, isDark, parametersOf, stageOfMaps, type FlowSettings } from '@/app/charts/flow/settings';
-import { keyIn, sidesOf, type Side } from '@/app/charts/flow/sides';
-import { stackTables } from '@/app/charts/results';
 import { WithPositions } from '@/app/charts/states';
 import { useFraming } from '@/app/charts/stimulus/use-framing';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { Empty, Notice, Working } from '@/app/ui/feedback';
-import { formatNumber } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
 import { useStable } from '@/app/ui/use-stable';
-import type { Table } from '@/engine/csv';
-import { flowAnalysis, type FlowResult } from '@/engine/flow/analysis';
+import type { FlowResult } from '@/engine/flow/analysis';
+import { parametersOf, type FlowSettings } from '@/engine/flow/settings';
+import { flowResults, keyIn, sidesOf, type FlowSubject } from '@/engine/flow/view-models';
+import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import { inWords } from '@/engine/study/cohorts';
+import { chosenPair } from '@/engine/study/cohorts';
 import { count } from '@/engine/words';
 import { Legend } from './legend';
 import { filterOf, nearlyMost, passes, rawLength, type Extents, type Filter } from './look';
@@ -37,7 +36,7 @@ interface Shown extends Flowing {
   scored: Maps | null;
 }
 
-function useSide(side: Side | undefined, { paths, settings }: Props, filter: Filter, compared: boolean): Shown {
+function useSide(side: FlowSubject | undefined, { paths, settings }: Props, filter: Filter, compared: boolean): Shown {
   const { size } = useScene().stimulus;
   const keys = useStable(side?.scanpaths.map(({ key }) => key) ?? []);
   const scanpaths = useMemo(() => paths.filter(({ key }) => keys.includes(key)), [paths, keys]);
@@ -79,7 +78,7 @@ function useExtents(first: FlowResult | undefined, second: FlowResult | undefine
   }, [first, second, fromMs]);
 }
 
-function NoFlow({ side, flow }: { side: Side; flow: FlowResult | undefined }): ReactNode {
+function NoFlow({ side, flow }: { side: FlowSubject; flow: FlowResult | undefined }): ReactNode {
   if (side.scanpaths.length === 0)
     return (
       <Empty
@@ -103,9 +102,9 @@ function Plot(props: Props): ReactNode {
   const scene = useScene();
   const framing = useFraming();
   const sides = sidesOf(paths, scene);
-  const first = sides.find(({ id }) => id === settings.of) ?? sides[0];
-  const second = sides.find((side) => side.id === settings.against && side !== first);
-  const shown = second ? [first, second] : [first];
+  const shown = chosenPair(sides, settings.of, settings.against);
+  const first = shown[0];
+  const second = shown.at(1);
   const filter = useStable(filterOf(settings, scene.timeWindow ?? [0, scene.stimulus.endMs]));
   const absent = [settings.of, settings.against].filter((id) => !sides.some((side) => side.id === id)).flatMap(keyIn);
   const [a, b] = [useSide(first, props, filter, !!second), useSide(second, props, filter, !!second)];
@@ -114,17 +113,16 @@ function Plot(props: Props): ReactNode {
   const most = Math.max(...flows.map(({ layer }) => layer?.most ?? 0));
   const failed = flows.find(({ error }) => error);
   const final = flows.every((each) => each.final);
-  const table = (): Table =>
-    stackTables(
-      'flow',
-      flows.flatMap(({ flow }, i) => (flow ? [[shown[i].name, flowAnalysis.toTable(flow)] as const] : [])),
-    );
-  useResults({
-    tables: { 'Bundled saccades': table },
-    method: () =>
-      `Fixations were clustered and saccades bundled (Peysakhovich and Hurter 2018) for ${inWords(shown)}. Settings: ${describeParameters(parametersOf(settings, scene.stimulus.size))}.`,
-    sources: ['peysakhovich'],
-  });
+  // A draft's numbers are not the method's, so they go into no table.
+  useResults(
+    final
+      ? flowResults(
+          shown,
+          flows.map(({ flow }) => flow),
+          parametersOf(settings, scene.stimulus.size),
+        )
+      : undefined,
+  );
   const comparable = second && a.scored && b.scored && a.scored.lattice.cellSize === b.scored.lattice.cellSize;
 
   return (

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { COLORINGS, flowSettings, isDark, type FlowSettings } from '@/app/charts/flow/settings';
+import { COLORINGS, isDark } from '@/app/charts/flow/controls';
 import { GazeLegend, Ramp } from '@/app/charts/legends';
 import type { ViewProps } from '@/app/charts/view';
 import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
-import { formatNumber, formatRange, formatSeconds } from '@/app/ui/format';
+import { flowSettings, type FlowSettings } from '@/engine/flow/settings';
+import { formatNumber, formatRange, formatSeconds } from '@/engine/number-format';
 import type { Extents, Filter } from './look';
 import { QUANTITIES } from './maps';
 import { COOL_WARM, DENSITY_RAMP, rampFor } from './palette';

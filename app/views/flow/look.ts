@@ -1,8 +1,8 @@
 // Which strands of a flow are drawn, and in what colour.
 import { participantColor, rampColor, toRgb, type Rgb } from '@/app/charts/colors';
-import { SECTORS, type FlowSettings } from '@/app/charts/flow/settings';
 import type { Scene } from '@/app/model/scene';
 import type { FlowResult } from '@/engine/flow/analysis';
+import { SECTORS, type FlowSettings } from '@/engine/flow/settings';
 import { quantile } from '@/engine/numbers';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import type { Strands } from './geometry';

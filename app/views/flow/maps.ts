@@ -1,10 +1,10 @@
 // The maps of a flow, in units that can be read, and as pixels.
 import { rampColor, toRgb } from '@/app/charts/colors';
-import type { FlowSettings } from '@/app/charts/flow/settings';
 import type { FlowResult } from '@/engine/flow/analysis';
 import { pickCurves } from '@/engine/flow/curves';
 import { fixationDensity, flowMaps } from '@/engine/flow/maps';
 import type { Lattice } from '@/engine/flow/options';
+import type { FlowSettings } from '@/engine/flow/settings';
 import { latticeOf, stageInCells } from './geometry';
 import { COOL_WARM, DENSITY_RAMP } from './palette';
 

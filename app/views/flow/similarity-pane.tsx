@@ -5,9 +5,9 @@ import { FlatScene } from '@/app/charts/stimulus/flat-scene';
 import type { FramingState } from '@/app/charts/stimulus/use-framing';
 import { useStage } from '@/app/charts/webgl/use-stage';
 import { useScene } from '@/app/model/scene';
-import { formatNumber } from '@/app/ui/format';
 import { cellAt } from '@/engine/density/density';
 import { flowSimilarity, similarityMap, sparseFlow } from '@/engine/flow/maps';
+import { formatNumber } from '@/engine/number-format';
 import { fillPixels, type Maps } from './maps';
 import { COOL_WARM } from './palette';
 
@@ -68,7 +68,7 @@ export function SimilarityPane({
             : null;
         }}
       />
-      <section className="flow-score" aria-label="Flow similarity" aria-busy={!final}>
+      <section className="flow-score" aria-label="Similarity of the two flows" aria-busy={!final}>
         <span className="row muted">Similarity of {children}</span>
         <strong className="numeric">{formatNumber(score, 3).replace('-', '−')}</strong>
         <span className="row">

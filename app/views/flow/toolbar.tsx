@@ -1,18 +1,12 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
-import {
-  bundlingControls,
-  filterControls,
-  flowSettings,
-  LAYERS,
-  STAGES,
-  type FlowSettings,
-} from '@/app/charts/flow/settings';
-import type { Side } from '@/app/charts/flow/sides';
+import { bundlingControls, filterControls, LAYERS, STAGES } from '@/app/charts/flow/controls';
 import { Controls } from '@/app/charts/settings-form';
 import type { Control, ViewProps } from '@/app/charts/view';
 import { Select } from '@/app/ui/fields';
 import { Popover } from '@/app/ui/popover';
+import { flowSettings, type FlowSettings } from '@/engine/flow/settings';
+import type { FlowSubject } from '@/engine/flow/view-models';
 
 type Props = ViewProps<FlowSettings>;
 
@@ -63,7 +57,7 @@ export function Toolbar({
   sides,
   shown,
   ...view
-}: Props & { sides: readonly Side[]; shown: readonly Side[] }): ReactNode {
+}: Props & { sides: readonly FlowSubject[]; shown: readonly FlowSubject[] }): ReactNode {
   const { settings, set, pick } = view;
   const options = sides.map(({ id, name }): [string, string] => [id, name]);
   return (

@@ -1,8 +1,8 @@
 import { arc } from 'd3-shape';
 import type { ReactNode } from 'react';
-import { SECTORS } from '@/app/charts/flow/settings';
 import { toggled } from '@/app/model/selection';
 import { pressable } from '@/app/ui/keys';
+import { SECTORS } from '@/engine/flow/settings';
 import { wheelFor } from './palette';
 
 const NAMES = ['right', 'down and right', 'down', 'down and left', 'left', 'up and left', 'up', 'up and right'];

@@ -1,10 +1,8 @@
 import { Route } from 'lucide-react';
 import { defineView } from '@/app/charts/view';
-import { groupDiagramSettings } from './settings';
+import { groupDiagramModel } from '@/engine/group-diagram/view-model';
 
-export const groupDiagramView = defineView({
-  id: 'routes',
-  title: 'Group Diagram',
+export const groupDiagramView = defineView(groupDiagramModel, {
   icon: Route,
   summary: 'Which few routes stand for all scanpaths?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -14,7 +12,6 @@ export const groupDiagramView = defineView({
     'Hover over a representative to see its members and the corridor of δ around it, and click it to select them. Select one participant to see their way through the diagram.',
     'The curve above the slider is the share of all fixations that each δ keeps. Where it bends, more detail begins to cost many more lines.',
   ],
-  settings: groupDiagramSettings,
   controls: {
     distance: {
       label: 'Distance',

@@ -1,32 +1,32 @@
 import './group-diagram.css';
 import { Route, ShieldCheck } from 'lucide-react';
 import { use, useMemo, useState, type ReactNode } from 'react';
-import { stackTables } from '@/app/charts/results';
 import { WithPositions } from '@/app/charts/states';
 import { useFraming } from '@/app/charts/stimulus/use-framing';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { Empty, Notice, Progress } from '@/app/ui/feedback';
-import { formatNumber } from '@/app/ui/format';
 import { Swatch } from '@/app/ui/marks';
 import { PaperContext } from '@/app/ui/paper';
-import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
+import type { DiagramResult } from '@/engine/group-diagram/analysis';
 import { verticesOf } from '@/engine/group-diagram/tracks';
+import {
+  DISTANCE_NOTES,
+  groupDiagramResults,
+  ladderFor,
+  MOST_PANES,
+  planDiagrams,
+  type GroupDiagramSettings,
+} from '@/engine/group-diagram/view-model';
+import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import { cohortsOf, everyone } from '@/engine/study/cohorts';
 import { count } from '@/engine/words';
 import { MOST_WAYS } from './drawing';
 import { checkGuarantee, Demanding } from './notes';
 import { RoutesPane } from './pane';
-import { ladderFor, type GroupDiagramSettings } from './settings';
 import { DeltaSlider } from './slider';
 import { useDiagrams } from './use-diagrams';
-
-/** Each diagram takes a WebGL context, of which a browser has few. */
-const MOST_PANES = 9;
-
-const DISTANCE_NOTES = { frechet: '', 'equal-time': ', at equal times', 'similar-time': ', at similar times' };
 
 const SWITCHES = [
   ['byGroup', 'One for each group'],
@@ -36,17 +36,11 @@ const SWITCHES = [
 
 function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const scene = useScene();
-  const { stimulus, selection } = scene;
-  const timeWindow = scene.timeWindow;
+  const { stimulus, selection, timeWindow } = scene;
   const [framing, onPaper] = [useFraming(), use(PaperContext)];
-  const { stops, first } = ladderFor(stimulus);
-  const delta = settings.deltas[stimulus.unit] ?? first;
-  const leftOut = new Map(Object.entries(settings.leftOut)).get(stimulus.name) ?? [];
-  const wanted = settings.byGroup ? cohortsOf(scene) : [everyone(scene)];
-  const cohorts = wanted.slice(0, MOST_PANES);
-  const keys = cohorts.map(({ members }) =>
-    paths.flatMap(({ key, participant }) => (members.includes(participant) && !leftOut.includes(key) ? [key] : [])),
-  );
+  const { stops } = ladderFor(stimulus);
+  const plan = planDiagrams(paths, settings, scene);
+  const { delta, cohorts, wanted, keys, leftOut } = plan;
   const { known, working, done, error, cancelled, cancel, retry } = useDiagrams(keys, delta, stops, settings);
   const scanpaths = useMemo(() => new Map(paths.map((path) => [path.key, verticesOf(path, null)])), [paths]);
   const owners = useMemo(() => new Map(paths.map(({ key, participant }) => [key, participant])), [paths]);
@@ -68,22 +62,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
     );
   const ready = current.every((diagram) => diagram !== undefined) ? current : null;
   const selected = keys.flat().filter((key) => selection.participants.includes(owners.get(key) ?? ''));
-  useResults(
-    ready
-      ? {
-          tables: {
-            Representatives: () =>
-              stackTables(
-                'group',
-                ready.map((diagram, i) => [cohorts[i].name, groupDiagramAnalysis.toTable(diagram)]),
-              ),
-          },
-          method: () =>
-            `The Group Diagram (Buchin et al. 2020, applied to scanpaths by Schäfer et al.) represents every stretch of every scanpath to within δ = ${delta} ${stimulus.unit}${DISTANCE_NOTES[settings.distance] || ', by the Fréchet distance'}.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
-          sources: ['buchin', 'schaefer'],
-        }
-      : undefined,
-  );
+  useResults(ready ? groupDiagramResults(ready, plan, settings, scene) : undefined);
   const columns = Math.ceil(Math.sqrt(cohorts.length));
 
   return (
@@ -128,9 +107,9 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
       {settings.byGroup && scene.groups.length === 0 && (
         <p className="view-note">There are no groups yet. Select participants, and press + beside Groups.</p>
       )}
-      {wanted.length > MOST_PANES && (
+      {wanted > MOST_PANES && (
         <p className="view-note">
-          These are the first {MOST_PANES} of {wanted.length} groups. For another, show only that group, on the left.
+          These are the first {MOST_PANES} of {wanted} groups. For another, show only that group, on the left.
         </p>
       )}
       <div

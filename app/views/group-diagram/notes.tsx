@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
-import { formatPercent } from '@/app/ui/format';
 import { claimOf, demandingIn, type DiagramResult } from '@/engine/group-diagram/analysis';
 import { faultsOf } from '@/engine/group-diagram/checker';
+import { formatPercent } from '@/engine/number-format';
 import { sum } from '@/engine/numbers';
 import { count, listSome } from '@/engine/words';
 import type { Scanpaths } from './geometry';

@@ -4,20 +4,20 @@ import type { FramingState } from '@/app/charts/stimulus/use-framing';
 import { useStage } from '@/app/charts/webgl/use-stage';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
-import { formatNumber } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import type { Tip } from '@/app/ui/tip';
 import { useStable } from '@/app/ui/use-stable';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
 import type { DiagramResult } from '@/engine/group-diagram/analysis';
+import type { GroupDiagramSettings } from '@/engine/group-diagram/view-model';
+import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import { count, listSome } from '@/engine/words';
 import { draw } from './drawing';
 import { lineOf, usersOf, wayOf, widthFor, type Scanpaths } from './geometry';
 import { RoutesScene } from './scene';
-import type { GroupDiagramSettings } from './settings';
 
 interface RoutesPaneProps {
   name: string;

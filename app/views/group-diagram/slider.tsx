@@ -1,12 +1,12 @@
 import { scaleLinear, scaleSqrt } from 'd3-scale';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
-import { formatNumber } from '@/app/ui/format';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import type { DiagramResult } from '@/engine/group-diagram/analysis';
+import { stopNear } from '@/engine/group-diagram/view-model';
+import { formatNumber } from '@/engine/number-format';
 import { count } from '@/engine/words';
-import { stopNear } from './settings';
 
 const [CURVE_PX, THUMB_PX] = [40, 8];
 

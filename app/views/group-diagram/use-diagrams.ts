@@ -5,7 +5,7 @@ import { useAnalysis } from '@/app/model/use-analysis';
 import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
 import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
-import type { GroupDiagramSettings } from './settings';
+import { distanceParameters, type GroupDiagramSettings } from '@/engine/group-diagram/view-model';
 
 const REST_MS = 200;
 
@@ -26,13 +26,12 @@ export function useDiagrams(
   cohorts: string[][],
   delta: number,
   stops: readonly number[],
-  { distance, windowMs }: GroupDiagramSettings,
+  settings: GroupDiagramSettings,
 ): Diagrams {
   const { timeWindow, stimulus } = useScene();
   const wanted = useStable({
     timeWindow,
-    distance,
-    windowMs: distance === 'similar-time' ? windowMs : 0,
+    ...distanceParameters(settings),
     cohorts,
     recordings: stimulus.recordingUrls,
   });

@@ -1,11 +1,11 @@
 import { ArrowDownUp, ArrowLeft, ArrowRight, ChevronDown, EyeOff, Palette } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Column } from '@/app/charts/metrics/table';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { Notice } from '@/app/ui/feedback';
 import { Field } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Popover } from '@/app/ui/popover';
+import type { Column } from '@/engine/metrics/table';
 import { axisActions } from './axis-actions';
 
 function Options({ metrics, column }: { metrics: Metrics; column: Column }): ReactNode {

@@ -2,14 +2,13 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { TIME_RAMP } from '@/app/charts/colors';
 import { GazeLegend, Ramp } from '@/app/charts/legends';
-import { formatValue } from '@/app/charts/metrics/names';
-import { NOUNS } from '@/app/charts/metrics/settings';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { toggled } from '@/app/model/selection';
-import { formatNumber } from '@/app/ui/format';
 import { Hint } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { rangeOf } from '@/engine/metrics/columns';
+import { NOUNS } from '@/engine/metrics/settings';
+import { formatNumber, formatValue } from '@/engine/number-format';
 import { count } from '@/engine/words';
 import type { Coloring } from './use-coloring';
 

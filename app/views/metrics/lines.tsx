@@ -2,11 +2,11 @@ import { useCallback, useLayoutEffect, useMemo, useState, type PointerEvent, typ
 import { toRgb } from '@/app/charts/colors';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import { EXTENT } from '@/app/charts/cursors/spots';
-import { formatValue } from '@/app/charts/metrics/names';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import type { Picking } from '@/app/charts/metrics/use-picking';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
+import { formatValue } from '@/engine/number-format';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import type { Curves } from './curves';
 import { LinePainter, pathOf, type Look } from './line-painter';

@@ -1,7 +1,6 @@
 // What the plot takes in: which stimuli, and which axes.
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { aoiKey, attributeKey, COMBINED } from '@/app/charts/metrics/names';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { toggled } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
@@ -10,6 +9,8 @@ import { Popover } from '@/app/ui/popover';
 import { AOI_METRICS } from '@/engine/aoi-metrics/analysis';
 import { byCorrelation } from '@/engine/metrics/columns';
 import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
+import { aoiKey, attributeKey } from '@/engine/metrics/table';
+import { COMBINED } from '@/engine/metrics/weighing';
 import { count } from '@/engine/words';
 
 const Picker = ({ label, text, children }: { label: string; text: string; children: ReactNode }): ReactNode => (

@@ -7,7 +7,7 @@ import { useGrouper } from '@/app/model/grouper';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
-import { formatNumber } from '@/app/ui/format';
+import { formatNumber } from '@/engine/number-format';
 import { AxesPicker, StimuliPicker } from './pickers';
 import type { Coloring } from './use-coloring';
 

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { clusterColor, rampColor, TIME_RAMP, toRgb, type Rgb } from '@/app/charts/colors';
-import type { Column } from '@/app/charts/metrics/table';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { useScene } from '@/app/model/scene';
 import { present } from '@/engine/metrics/columns';
+import type { Column } from '@/engine/metrics/table';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 
 /** Lines coloured by an axis fall into this many classes of equal size, which are also their bundles. */

@@ -4,8 +4,6 @@ import { MousePointerClick } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { TIME_RAMP, timeColor } from '@/app/charts/colors';
 import { Ramp } from '@/app/charts/legends';
-import type { MetricSettings } from '@/app/charts/metrics/settings';
-import type { Recorded } from '@/app/charts/metrics/table';
 import { WithMetrics, type Metrics } from '@/app/charts/metrics/use-metrics';
 import { usePicking } from '@/app/charts/metrics/use-picking';
 import type { ViewProps } from '@/app/charts/view';
@@ -16,6 +14,9 @@ import { useStudy } from '@/app/model/study';
 import { scanpathsQuery } from '@/app/model/use-scanpaths';
 import { Empty } from '@/app/ui/feedback';
 import { Swatch } from '@/app/ui/marks';
+import type { MetricSettings } from '@/engine/metrics/settings';
+import type { Recorded } from '@/engine/metrics/table';
+import { scanpathsOfRows, scanpathsResults } from '@/engine/metrics/view-models';
 import { stopsOf } from '@/engine/sequences/saccade-vectors';
 import type { Stimulus } from '@/engine/study/catalog';
 
@@ -66,28 +67,11 @@ function Card({ recorded: { key, participant }, stimulus }: { recorded: Recorded
 }
 
 function Gallery({ metrics }: { metrics: Metrics }): ReactNode {
-  const { study } = useStudy();
-  const { stimulus } = useScene();
+  const scene = useScene();
   const { selected } = usePicking(metrics, metrics.table);
   const [most, setMost] = useState(PAGE);
-  const { stimuli } = study;
-  const open = stimuli.findIndex(({ name }) => name === stimulus.name);
-  const turn = new Map(stimuli.map(({ name }, i) => [name, (i - open + stimuli.length) % stimuli.length]));
-  const turnOf = (recorded: Recorded): number => turn.get(recorded.stimulus) ?? 0;
-  const all = [...selected].flatMap((row) => metrics.table.items[row].scanpaths).sort((a, b) => turnOf(a) - turnOf(b));
-  useResults(
-    all.length > 0
-      ? {
-          tables: {
-            Scanpaths: () => ({
-              columns: ['participant', 'stimulus'],
-              rows: all.map((each) => [each.key, each.stimulus]),
-            }),
-          },
-          method: () => 'The selected scanpaths are drawn side by side, coloured from their start to their end.',
-        }
-      : undefined,
-  );
+  const all = scanpathsOfRows(metrics.table, selected, scene);
+  useResults(all.length > 0 ? scanpathsResults(all) : undefined);
   if (all.length === 0)
     return (
       <Empty
@@ -103,7 +87,7 @@ function Gallery({ metrics }: { metrics: Metrics }): ReactNode {
           <Card
             key={`${recorded.key}\n${recorded.stimulus}`}
             recorded={recorded}
-            stimulus={stimuli[(turnOf(recorded) + open) % stimuli.length]}
+            stimulus={scene.stimuli.find(({ name }) => name === recorded.stimulus) ?? scene.stimulus}
           />
         ))}
       </div>

@@ -1,17 +1,8 @@
 import { ChartNoAxesGantt } from 'lucide-react';
-import { z } from 'zod';
 import { defineView } from '@/app/charts/view';
+import { scarfPlotModel } from '@/engine/dwells/view-models';
 
-const settings = z.object({
-  time: z.enum(['absolute', 'relative', 'ordinal']).catch('absolute'),
-  order: z.enum(['group', 'list', 'name', 'similarity']).catch('group'),
-});
-
-export type ScarfPlotSettings = z.infer<typeof settings>;
-
-export const scarfPlotView = defineView({
-  id: 'scarf',
-  title: 'Scarf plot',
+export const scarfPlotView = defineView(scarfPlotModel, {
   icon: ChartNoAxesGantt,
   summary: 'Who looked at which AOI, and when? One row for each scanpath.',
   preview: new URL('./preview.webp', import.meta.url),
@@ -19,7 +10,6 @@ export const scarfPlotView = defineView({
     'Each row is one scanpath, from left to right in time. A block is a dwell: an unbroken run of fixations in one AOI, in the colour of that AOI. Thin grey blocks are looks outside every AOI.',
     'Click a row to select its participant, with Shift to select several. With time in seconds, drag sideways to set the time window. Click an AOI in the legend to highlight it. A selected transition shows as the pairs of dwells that make it.',
   ],
-  settings,
   controls: {
     time: {
       label: 'Time',

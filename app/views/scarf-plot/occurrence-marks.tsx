@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useLocal } from '@/app/model/local';
 import type { Occurrence } from '@/app/model/sequence';
-import { formatRange } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
+import { formatRange } from '@/engine/number-format';
 
 interface Props {
   name: string;

@@ -5,7 +5,6 @@ import { AxisStrip, TimeAxis, timeTicks } from '@/app/charts/axis';
 import { EXTENT } from '@/app/charts/cursors/spots';
 import { blocksOf, dwellTip, shorten } from '@/app/charts/dwell-blocks';
 import { AoiLegend, PaperKey } from '@/app/charts/legends';
-import { withGroups } from '@/app/charts/results';
 import { WithDwells } from '@/app/charts/states';
 import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
 import { useResults } from '@/app/model/results';
@@ -18,13 +17,11 @@ import { reveal } from '@/app/ui/reveal';
 import { withTip } from '@/app/ui/tip';
 import { useRowsInView } from '@/app/ui/use-rows-in-view';
 import { useSize } from '@/app/ui/use-size';
-import { dwellsAnalysis, type DwellsResult } from '@/engine/dwells/analysis';
+import type { DwellsResult } from '@/engine/dwells/analysis';
+import { scarfPlotResults, scarfRows, type ScarfPlotSettings } from '@/engine/dwells/view-models';
 import { clamp } from '@/engine/numbers';
 import { inWindow } from '@/engine/recording/scanpath';
-import { inSharedOrder } from '@/engine/study/participants';
-import type { ScarfPlotSettings } from './definition';
 import { OccurrenceMarks } from './occurrence-marks';
-import { sortRows } from './order';
 
 const AXES = {
   absolute: { label: 'Time', unit: 'ms' },
@@ -34,21 +31,15 @@ const AXES = {
 
 const endOf = (row: DwellsResult[number]): number => row.dwells.reduce((end, dwell) => Math.max(end, dwell.endMs), 1);
 
-function Plot({ result, settings: { time, order } }: { result: DwellsResult; settings: ScarfPlotSettings }): ReactNode {
+function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotSettings }): ReactNode {
+  const { time, order } = settings;
   const scene = useScene();
   const { shown, groups, chartAois, selection, timeWindow } = scene;
   const select = useSelector();
   const [ref, { width, height }] = useSize();
-  const rows = useMemo(
-    () => sortRows(inSharedOrder(result, shown), order, { shown, groups }),
-    [result, order, shown, groups],
-  );
+  const rows = useMemo(() => scarfRows(result, order, { shown, groups }), [result, order, shown, groups]);
 
-  useResults({
-    tables: { Dwells: () => withGroups(dwellsAnalysis.toTable(rows), rows, scene) },
-    method: () =>
-      `The scarf plot shows each scanpath’s dwells ${{ absolute: 'over time', relative: 'over shares of its own length', ordinal: 'in order, all equally wide' }[time]}.`,
-  });
+  useResults(scarfPlotResults(rows, settings, scene));
   const rowPx = clamp(height / rows.length, 10.5, 26);
   const [onScroll, isInView] = useRowsInView(rowPx, height);
   const fontPx = clamp(rowPx - 1.5, 9, 11.5);

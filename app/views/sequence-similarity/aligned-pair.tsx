@@ -1,11 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
 import { useScene } from '@/app/model/scene';
 import { useScanpaths } from '@/app/model/use-scanpaths';
-import { formatNumber } from '@/app/ui/format';
 import { useStable } from '@/app/ui/use-stable';
+import { formatNumber } from '@/engine/number-format';
+import { parametersOf, type SequenceSimilaritySettings } from '@/engine/sequences/view-model';
 import { AlignedAois } from './aligned-aois';
 import { AlignedSaccades } from './aligned-saccades';
-import { parametersOf, type SequenceSimilaritySettings } from './settings';
 
 /** Two scanpaths as the measure lines them up. */
 export function AlignedPair({

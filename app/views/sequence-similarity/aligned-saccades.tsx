@@ -1,8 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { shorten } from '@/app/charts/dwell-blocks';
 import { useScene } from '@/app/model/scene';
-import { capitalize, formatMs, formatNumber } from '@/app/ui/format';
+import { capitalize } from '@/app/ui/format';
 import { withTip } from '@/app/ui/tip';
+import { formatMs, formatNumber } from '@/engine/number-format';
 import { saccadeSequences } from '@/engine/sequences/measures';
 import { DIMENSIONS, multiMatch } from '@/engine/sequences/multimatch';
 import { angleBetween, lengthOf } from '@/engine/sequences/saccade-vectors';

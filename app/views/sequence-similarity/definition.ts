@@ -1,10 +1,8 @@
 import { Grid3x3 } from 'lucide-react';
 import { defineView } from '@/app/charts/view';
-import { MEASURES, sequenceSimilaritySettings } from './settings';
+import { MEASURES, sequenceSimilarityModel } from '@/engine/sequences/view-model';
 
-export const sequenceSimilarityView = defineView({
-  id: 'sequences',
-  title: 'Sequence similarity',
+export const sequenceSimilarityView = defineView(sequenceSimilarityModel, {
   icon: Grid3x3,
   summary: 'Whose scanpaths are alike, by Levenshtein, ScanMatch or MultiMatch?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -13,7 +11,6 @@ export const sequenceSimilarityView = defineView({
     'Levenshtein counts the insertions, deletions and changes that turn one sequence of AOIs into the other. ScanMatch also gives credit where one looked at an AOI near the other one’s.',
     'MultiMatch needs no AOIs. It matches the saccades by their shape, and then compares them in vector, direction, length, position and fixation duration. Its scores lie close together, so read them against each other.',
   ],
-  settings: sequenceSimilaritySettings,
   controls: {
     measure: { label: 'Measure', kind: 'choice', options: MEASURES },
     order: { label: 'Order', kind: 'choice', options: { cluster: 'By clustering', list: 'As in the list' } },

@@ -6,11 +6,16 @@ import { ModeButtons } from '@/app/charts/table';
 import type { ViewProps } from '@/app/charts/view';
 import { useScene } from '@/app/model/scene';
 import { useAnalysis } from '@/app/model/use-analysis';
-import { sizeAsText } from '@/engine/parameters';
 import { sequencesAnalysis, type SequencesResult } from '@/engine/sequences/analysis';
+import {
+  MEASURES,
+  sequenceMeasure,
+  sequencesQuery,
+  withoutEmpty,
+  type SequenceSimilaritySettings,
+} from '@/engine/sequences/view-model';
 import { listSome } from '@/engine/words';
 import { AlignedPair } from './aligned-pair';
-import { describeMeasure, MEASURE_SOURCES, MEASURES, parametersOf, type SequenceSimilaritySettings } from './settings';
 
 type Props = ViewProps<SequenceSimilaritySettings>;
 
@@ -21,17 +26,6 @@ const Measures = ({ settings, set }: Props): ReactNode => (
     onChange={(measure) => set('measure', measure)}
   />
 );
-
-/** Empty sequences would all be alike, and form a cluster that means nothing. */
-function withoutEmpty(result: SequencesResult): SequencesResult & { empty: string[] } {
-  const isKept = (_: unknown, i: number): boolean => result.dimensions.length > 0 || result.rows[i].sequence.length > 0;
-  return {
-    ...result,
-    rows: result.rows.filter(isKept),
-    similarity: result.similarity.filter(isKept).map((row) => row.filter(isKept)),
-    empty: result.rows.flatMap(({ key }, i) => (isKept(key, i) ? [] : [key])),
-  };
-}
 
 /** `stale` is while `all` is still the result of earlier settings. */
 function Plot({ all, stale, ...view }: Props & { all: SequencesResult; stale: boolean }): ReactNode {
@@ -51,11 +45,7 @@ function Plot({ all, stale, ...view }: Props & { all: SequencesResult; stale: bo
       <SimilarityMatrix
         result={result}
         stale={stale}
-        measure={{
-          name: MEASURES[settings.measure],
-          description: describeMeasure(settings),
-          sources: MEASURE_SOURCES[settings.measure],
-        }}
+        measure={sequenceMeasure(settings)}
         settings={settings}
         onClusters={(count) => view.set('clusters', count)}
         pair={keys}
@@ -83,13 +73,7 @@ function Plot({ all, stale, ...view }: Props & { all: SequencesResult; stale: bo
 }
 
 function Sequences(view: Props): ReactNode {
-  const { timeWindow, stimulus } = useScene();
-  const size = sizeAsText(stimulus.size);
-  const compared = useAnalysis({
-    analysis: sequencesAnalysis,
-    parameters: { ...parametersOf(view.settings), size },
-    timeWindow,
-  });
+  const compared = useAnalysis(sequencesQuery(view.settings, useScene()));
   return (
     <Loaded from={compared} label="Comparing every pair…">
       {(result) => <Plot all={result} stale={compared.working || compared.error !== null} {...view} />}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { bracketsOf } from '@/app/charts/metrics/dendrogram';
-import { colorOf, type Stacking } from './stacking';
+import type { Stacking } from '@/engine/metrics/stacking';
+import { colorOf } from './color';
 
 const [ROW_PX, TREE_PX, CELL_PX] = [14, 46, 92];
 

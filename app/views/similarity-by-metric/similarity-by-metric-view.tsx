@@ -6,24 +6,24 @@ import { diagonalBlocks, indicesIn, type Block, type Cell } from '@/app/charts/m
 import { Matrix } from '@/app/charts/matrix/matrix';
 import { pixelOf, pixelRamp, rampBetween, type Picture } from '@/app/charts/matrix/painter';
 import { MOST_IN_PAGE, REST_MS } from '@/app/charts/metrics/clustering';
-import { COMBINED, formatValue } from '@/app/charts/metrics/names';
-import { metricResults } from '@/app/charts/metrics/results';
-import type { MetricSettings } from '@/app/charts/metrics/settings';
 import { WithMetrics, type Metrics } from '@/app/charts/metrics/use-metrics';
 import { usePicking } from '@/app/charts/metrics/use-picking';
-import { pairsTable } from '@/app/charts/results';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { usePaints } from '@/app/theme/use-paints';
 import { Empty } from '@/app/ui/feedback';
-import { formatNumber } from '@/app/ui/format';
 import { Popover } from '@/app/ui/popover';
 import type { Tip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
+import { useStable } from '@/app/ui/use-stable';
 import { useThrottled } from '@/app/ui/use-throttled';
+import type { MetricSettings } from '@/engine/metrics/settings';
+import { meanSimilarityIn, similarityIn } from '@/engine/metrics/stacking';
+import { rowsInClusterOrder, similarityByMetricResults, stackedKeys, stackingOf } from '@/engine/metrics/view-models';
+import { formatNumber, formatValue } from '@/engine/number-format';
+import { colorOf } from './color';
 import { Key } from './key';
-import { colorOf, similarityIn, stack } from './stacking';
 
 const KEY_FROM_PX = 560;
 
@@ -53,27 +53,20 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const paints = usePaints();
   const [ref, { width }] = useSize();
   const cut = settings.rows === 'cluster' && metrics.cut?.request.table === table ? metrics.cut : undefined;
-  const [request, order] = [cut?.request, cut?.clustering.order];
+  const { request, clustering } = cut ?? {};
   // A large matrix takes a while to paint, and must not hold up a brush.
   const brushed = useThrottled(
     useMemo(() => ({ table, rows: brushing.rows }), [table, brushing]),
     table.items.length > MOST_IN_PAGE ? REST_MS : 0,
   );
-  const named = order ? null : brushed.table === table ? brushed.rows : brushing.rows;
-  const rows = useMemo(() => named ?? order?.flatMap((i) => request?.rows[i] ?? []) ?? [], [named, order, request]);
-  // By key, since moving a weight makes a new list of axes with the same metrics in it.
-  const shown = axes
-    .flatMap(({ key }) => (key === COMBINED ? [] : [key]))
-    .sort()
-    .join('\n');
-  const stacking = useMemo(
-    () =>
-      stack(
-        table.columns.filter(({ key }) => shown.split('\n').includes(key)),
-        table.items.length,
-      ),
-    [table, shown],
+  const named = clustering ? null : brushed.table === table ? brushed.rows : brushing.rows;
+  const rows = useMemo(
+    () => named ?? (request && clustering ? rowsInClusterOrder({ request, clustering }) : []),
+    [named, request, clustering],
   );
+  // By key, since moving a weight makes a new list of axes with the same metrics in it.
+  const keys = useStable(stackedKeys(axes));
+  const stacking = useMemo(() => stackingOf(table, keys), [table, keys]);
   const { side, parts } = stacking;
   const slots = useMemo(() => {
     const all = new Array<((typeof parts)[number] & { shade(similarity: number): number }) | undefined>(side * side);
@@ -84,30 +77,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
       };
     return all;
   }, [parts, side, paints]);
-  const meanSimilarity = useMemo(
-    () =>
-      (p: number, q: number): number => {
-        let [total, known] = [0, 0];
-        for (const part of parts) {
-          const similarity = similarityIn(part, p, q);
-          if (Number.isNaN(similarity)) continue;
-          total += similarity;
-          known++;
-        }
-        return total / known;
-      },
-    [parts],
-  );
-  useResults(
-    metricResults(metrics, useScene(), 'Each cell of the matrix stacks the similarities of a pair in every metric', {
-      'Mean similarities': () =>
-        pairsTable(
-          table.unit,
-          rows.map((row) => table.items[row].name),
-          (p, q) => meanSimilarity(rows[p], rows[q]),
-        ),
-    }),
-  );
+  useResults(similarityByMetricResults(metrics, rows, stacking, useScene()));
   const picture = useMemo((): Picture => {
     const [gap, grey] = [pixelOf(paints.of('surface')), rampBetween(paints.of('unlike'), paints.of('alike'))];
     return {
@@ -117,14 +87,14 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
         const slot = index < 0 ? undefined : slots[index];
         const similarity =
           index < 0
-            ? meanSimilarity(rows[row], rows[column])
+            ? meanSimilarityIn(parts, rows[row], rows[column])
             : slot
               ? similarityIn(slot, rows[row], rows[column])
               : NaN;
         return Number.isNaN(similarity) ? gap : slot ? slot.shade(similarity) : grey(similarity ** 2);
       },
     };
-  }, [rows, side, slots, meanSimilarity, paints]);
+  }, [rows, side, slots, parts, paints]);
   const items = useMemo(() => {
     const colors = new Map(participants.map(({ name, group }) => [name, group?.color]));
     return rows.map((row) => ({
@@ -143,7 +113,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
     const names = [p, q].map((row) => table.items[row].name);
     const part = slots[index];
     const format = (similarity: number): string => (Number.isNaN(similarity) ? 'missing' : formatNumber(similarity, 2));
-    const overall: [string, string] = ['Mean over all metrics', format(meanSimilarity(p, q))];
+    const overall: [string, string] = ['Mean over all metrics', format(meanSimilarityIn(parts, p, q))];
     if (!part) return { title: names.join(' and '), rows: [overall] };
     const { name, unit, values } = part.column;
     return {

@@ -14,7 +14,6 @@ import { timeTicks } from '@/app/charts/axis';
 import { CursorSurface, pointIn, type Mapping } from '@/app/charts/cursors/cursors';
 import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/charts/gaze';
 import { AoiLegend, GazeLegend } from '@/app/charts/legends';
-import { fixationsOn } from '@/app/charts/results';
 import { WithPositions } from '@/app/charts/states';
 import { usePicture } from '@/app/charts/use-picture';
 import { useStage } from '@/app/charts/webgl/use-stage';
@@ -26,14 +25,14 @@ import { useSelector } from '@/app/model/selection';
 import { describeSequence, occurrencesIn } from '@/app/model/sequence';
 import { useCamera } from '@/app/model/use-camera';
 import { Notice } from '@/app/ui/feedback';
-import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
+import { spaceTimeCubeResults, type SpaceTimeCubeSettings } from '@/engine/gaze/view-models';
+import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath, Size } from '@/engine/recording/scanpath';
-import type { SpaceTimeCubeSettings } from './definition';
 import { cornersOf, frameLines, strokeOf, timeFactors, tubesOf } from './geometry';
 import { CubeScene, pointAt, PRESETS, projector } from './scene';
 
@@ -108,10 +107,7 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
   const select = useSelector();
   const [sizeRef, panel] = useSize();
   const [stageRef, stage] = useStage(CubeScene);
-  useResults({
-    tables: fixationsOn(paths, scene),
-    method: () => 'In the space-time cube, the floor is the stimulus and height is time. Upright pieces are fixations.',
-  });
+  useResults(spaceTimeCubeResults(paths, scene));
   const pressedAt = useRef<Point>([0, 0]);
   const { playback } = useLocal();
   const { source, error } = usePicture();

@@ -1,10 +1,8 @@
 import { Sigma } from 'lucide-react';
 import { defineView } from '@/app/charts/view';
-import { statisticsSettings, takesAllStimuli } from './settings';
+import { statisticsModel } from '@/engine/statistics/view-model';
 
-export const statisticsView = defineView({
-  id: 'statistics',
-  title: 'Statistics',
+export const statisticsView = defineView(statisticsModel, {
   icon: Sigma,
   summary: 'Do groups or conditions differ? Tests, effect sizes and confidence intervals.',
   preview: new URL('./preview.webp', import.meta.url),
@@ -13,8 +11,6 @@ export const statisticsView = defineView({
     'Each comparison has a test of means and a test of ranks. Decide which to report before you look. Effects are of the first less the second. Holm’s p corrects for all the pairs and metrics in the table; trying others in turn is not corrected for.',
     'A similarity is tested by shuffling the groups 9,999 times. Its dots show how much more alike each participant is to their own group than to the others.',
   ],
-  stimuli: (stored, all, current) => (takesAllStimuli(statisticsSettings.parse(stored)) ? [...all] : [current]),
-  settings: statisticsSettings,
   controls: {
     stimuli: { label: 'Stimuli', kind: 'choice', options: { all: 'All', current: 'The open one' } },
     seed: { label: 'Seed of the permutations', kind: 'range', min: 1, max: 100, step: 1 },

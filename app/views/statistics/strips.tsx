@@ -1,12 +1,12 @@
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { EXTENT } from '@/app/charts/cursors/spots';
-import { formatValue } from '@/app/charts/metrics/names';
 import { useScene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
+import { formatValue } from '@/engine/number-format';
 import type { Comparison } from '@/engine/statistics/result';
 
 const [TOP, BOTTOM, LEFT] = [14, 38, 66];

@@ -1,9 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
-import { formatValue } from '@/app/charts/metrics/names';
-import { formatNumber } from '@/app/ui/format';
+import { formatNumber, formatValue } from '@/engine/number-format';
 import type { Measure } from '@/engine/statistics/measures';
 import { TESTS } from '@/engine/statistics/outcome';
-import type { Comparison } from '@/engine/statistics/result';
+import type { MeasureComparison } from '@/engine/statistics/view-model';
 
 const fixed = (value: number | null, digits: number): string =>
   value === null ? '–' : formatNumber(value, digits).replace('-', '−');
@@ -12,7 +11,7 @@ const formatP = (p: number | null): string => (p !== null && p < 0.001 ? '< 0.00
 const signed = (value: number | null): string => formatValue(value ?? NaN).replace('-', '−');
 
 interface Props {
-  rows: { comparison: Comparison; measure: Measure }[];
+  rows: MeasureComparison[];
   plotted: Measure;
   /** Whether there is more than one test of a kind, and so a corrected p. */
   corrects: boolean;

@@ -1,29 +1,10 @@
 import { ScanEye } from 'lucide-react';
-import { z } from 'zod';
-import { colorByControl, colorBySchema } from '@/app/charts/colors';
+import { colorByControl } from '@/app/charts/colors';
 import { defineView } from '@/app/charts/view';
-import { LAYER_NAMES, LAYERS } from './layers';
+import { stimulusModel } from '@/engine/gaze/view-models';
+import { LAYERS } from './layers';
 
-const settings = z.object({
-  layer: z.enum(LAYER_NAMES).catch('gaze'),
-  colorBy: colorBySchema,
-  markSize: z.number().min(0.3).max(3).catch(1),
-  weight: z.enum(['duration', 'count']).catch('duration'),
-  kernel: z.number().min(0.5).max(8).catch(2),
-  /** Ids of the groups that the difference compares; by default the first two. */
-  groupA: z.string().catch(''),
-  groupB: z.string().catch(''),
-  trailS: z.number().min(0.2).max(10).catch(1),
-  fade: z.number().min(0).max(1).catch(0.35),
-  saccades: z.boolean().catch(true),
-  aois: z.boolean().catch(true),
-});
-
-export type StimulusSettings = z.infer<typeof settings>;
-
-export const stimulusView = defineView({
-  id: 'stimulus',
-  title: 'Stimulus',
+export const stimulusView = defineView(stimulusModel, {
   icon: ScanEye,
   summary: 'Where did people look? Scanpaths and heat maps, and the tools to draw AOIs.',
   preview: new URL('./preview.webp', import.meta.url),
@@ -32,7 +13,6 @@ export const stimulusView = defineView({
     'Drag to pan, scroll to zoom, and click a fixation to select its participant. Choose a shape in the toolbar to draw an area of interest (AOI); click one to move it or its handles. On a polygon, drag the middle of a side for a new corner, and Alt-click a corner to remove it. On a video, moving an AOI sets a keyframe at the playhead.',
     'By keyboard: Enter places the chosen shape. On an AOI or a corner, arrow keys move it (Shift for larger steps), Alt with arrow keys resizes, and Delete removes. Elsewhere they pan, and + and − zoom.',
   ],
-  settings,
   controls: {
     layer: { label: 'Show', kind: 'choice', options: LAYERS },
     colorBy: colorByControl,

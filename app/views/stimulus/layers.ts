@@ -1,4 +1,3 @@
-export const LAYER_NAMES = ['gaze', 'heat', 'both', 'difference', 'none'] as const;
 export const LAYERS = {
   gaze: 'Gaze plot',
   heat: 'Heat map',

@@ -4,17 +4,14 @@ import type { ViewProps } from '@/app/charts/view';
 import { useStore } from '@/app/client/use-store';
 import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
-import { formatNumber } from '@/app/ui/format';
-import type { StimulusSettings } from './definition';
+import { heatQuantity, type StimulusSettings } from '@/engine/gaze/view-models';
+import { formatNumber } from '@/engine/number-format';
 import { HEAT_RAMP } from './heat';
 import { radiusOf } from './scene';
 import type { Heat } from './use-heat';
 
 export const formatHeat = (value: number, weight: StimulusSettings['weight']): string =>
   weight === 'count' ? formatNumber(value, 2) : `${formatNumber(value)} ms`;
-
-export const heatQuantity = (weight: StimulusSettings['weight']): string =>
-  `${weight === 'count' ? 'Fixations' : 'Fixation time'} nearby, per scanpath`;
 
 function HeatLegend({
   heat: { request, compared, peak },

@@ -7,9 +7,9 @@ import { Importer } from '@/app/client/importer';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { chooseFiles } from '@/app/ui/files';
-import { formatPercent } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu';
+import { formatPercent } from '@/engine/number-format';
 
 async function addMedia(studyId: string, place: { stimulus: string; participant?: string }): Promise<void> {
   const files = await chooseFiles({ accept: place.participant ? 'video/*' : 'image/*,video/*' });

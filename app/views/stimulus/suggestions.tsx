@@ -6,12 +6,12 @@ import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { useAnalysis } from '@/app/model/use-analysis';
 import { useMoment } from '@/app/model/use-moment';
-import { formatRange } from '@/app/ui/format';
 import { pressable } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
 import { drawAoi } from '@/collab/study/aois';
 import { shapeAt, type Region } from '@/engine/aoi/aoi';
 import { boundsOf, contains } from '@/engine/aoi/shape';
+import { formatRange } from '@/engine/number-format';
 import type { TimeWindow } from '@/engine/recording/scanpath';
 import { suggestionsAnalysis, type Suggestion } from '@/engine/suggestions/analysis';
 

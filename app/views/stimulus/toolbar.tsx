@@ -21,9 +21,9 @@ import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { MOST_GRID_CELLS_ACROSS } from '@/engine/aoi/grid';
+import { LAYER_NAMES, type StimulusSettings } from '@/engine/gaze/view-models';
 import { clamp } from '@/engine/numbers';
-import type { StimulusSettings } from './definition';
-import { LAYER_NAMES, LAYERS } from './layers';
+import { LAYERS } from './layers';
 import { MediaMenu } from './media-menu';
 import { useAoiEdits } from './use-aoi-edits';
 

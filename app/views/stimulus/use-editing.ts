@@ -18,10 +18,10 @@ import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
-import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { deleteAois } from '@/collab/study/aois';
 import { translate, type Point, type Shape } from '@/engine/aoi/shape';
+import { formatNumber } from '@/engine/number-format';
 import { useAoiEdits } from './use-aoi-edits';
 
 /** A press that moves less than this is a click. */

@@ -4,10 +4,10 @@ import { useScene } from '@/app/model/scene';
 import { createStore, type Store } from '@/collab/client/store';
 import type { Point } from '@/engine/aoi/shape';
 import { cellAt, type Grid } from '@/engine/density/density';
+import { heatOf, peakOf } from '@/engine/gaze/heat';
+import { heatMapOf, type HeatMap, type StimulusSettings } from '@/engine/gaze/view-models';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import type { Group } from '@/engine/study/decisions';
-import type { StimulusSettings } from './definition';
-import { colorHeat, HEAT_RAMP, heatOf, heatPalette, peakOf, type HeatRequest } from './heat';
+import { colorHeat, HEAT_RAMP, heatPalette } from './heat';
 import type { StimulusScene } from './scene';
 
 /** The map as it is now drawn, for its legend and its tooltip. */
@@ -26,16 +26,12 @@ class Reading {
   }
 }
 
-export interface Heat {
-  /** Null while no map is shown. */
-  request: HeatRequest | null;
-  /** For the difference; null if there are no two groups to compare. */
-  compared: [Group, Group] | null;
+export interface Heat extends HeatMap {
   peak: Store<number>;
   valueAt(point: Point): number | undefined;
 }
 
-/** Draws the heat map of the selected participants, or of all, or the difference between two groups. */
+/** Draws the heat map, which during replay follows the playhead. */
 export function useHeat(
   stage: StimulusScene | null,
   paths: readonly KeyedScanpath[],
@@ -44,23 +40,11 @@ export function useHeat(
   const { stimulus, groups, selection, timeWindow } = useScene();
   const { playback } = useLocal();
   const [reading] = useState(() => new Reading());
-  const compared = useMemo((): Heat['compared'] => {
-    const present = groups.filter(({ members }) => paths.some(({ participant }) => members.includes(participant)));
-    const a = present.find(({ id }) => id === groupA) ?? present.at(0);
-    const others = present.filter((group) => group !== a);
-    const b = others.find(({ id }) => id === groupB) ?? others.at(0);
-    return layer === 'difference' && a && b ? [a, b] : null;
-  }, [layer, groups, paths, groupA, groupB]);
-
-  const { size } = stimulus;
-  const selected = selection.participants.join('\n');
-  const request = useMemo(() => {
-    if (layer !== 'heat' && layer !== 'both' && !compared) return null;
-    const of = (names: readonly string[]): KeyedScanpath[] =>
-      paths.filter(({ participant }) => names.includes(participant));
-    const sides = compared?.map(({ members }) => of(members)) ?? [selected ? of(selected.split('\n')) : paths];
-    return { sides, size, weight, timeWindow, sigma: (kernel / 100) * Math.max(size.width, size.height) };
-  }, [layer, compared, paths, selected, size, weight, timeWindow, kernel]);
+  const selected = selection.participants;
+  const { request, compared } = useMemo(
+    () => heatMapOf(paths, { layer, weight, kernel, groupA, groupB }, { stimulus, groups, timeWindow }, selected),
+    [paths, layer, weight, kernel, groupA, groupB, stimulus, groups, timeWindow, selected],
+  );
 
   useEffect(() => {
     if (!stage || !request) return;

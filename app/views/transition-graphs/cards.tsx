@@ -1,18 +1,18 @@
 import { useState, type CSSProperties, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { pointIn } from '@/app/charts/cursors/cursors';
-import { PaperKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
+import { OutlierKey, PaperKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
 import { CAPTION_PX, CARD_GAP, columnsFor } from '@/app/charts/transition-graph/geometry';
 import { Graph } from '@/app/charts/transition-graph/graph';
 import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { useScene } from '@/app/model/scene';
 import { toggled } from '@/app/model/selection';
-import { formatMs, formatNumber } from '@/app/ui/format';
 import { arrowOf, pressable } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { reveal } from '@/app/ui/reveal';
 import { hideTip, withTip, type Tip } from '@/app/ui/tip';
 import { useRowsInView } from '@/app/ui/use-rows-in-view';
 import { useSize } from '@/app/ui/use-size';
+import { formatMs, formatNumber } from '@/engine/number-format';
 import type { Comparison, Entry } from './use-comparison';
 import { useReorder } from './use-reorder';
 

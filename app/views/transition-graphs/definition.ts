@@ -1,10 +1,8 @@
 import { LifeBuoy } from 'lucide-react';
 import { defineView } from '@/app/charts/view';
-import { LAYOUTS, ORDERS, transitionGraphsSettings, UNITS } from './settings';
+import { LAYOUTS, ORDERS, transitionGraphsModel, UNITS } from '@/engine/transitions/graphs-view-model';
 
-export const transitionGraphsView = defineView({
-  id: 'radial',
-  title: 'Transition graphs',
+export const transitionGraphsView = defineView(transitionGraphsModel, {
   icon: LifeBuoy,
   summary: 'Whose transitions between AOIs are alike, and how do two differ?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -14,7 +12,6 @@ export const transitionGraphsView = defineView({
     'Drag one graph onto another, or press C on it, to see their diff. The dragged one is the inner ring. Blue arcs are transitions that it made more often, red ones those of the outer, grey ones equal. The grid shows the diff of every pair, or of those you have ticked.',
     'To reorder, drop a graph on the left or right edge of another, or press Shift and an arrow key.',
   ],
-  settings: transitionGraphsSettings,
   controls: {
     layout: { label: 'Layout', kind: 'choice', options: LAYOUTS },
     unit: { label: 'A graph for each', kind: 'choice', options: UNITS },

@@ -7,7 +7,7 @@ import { layoutDiff } from '@/app/charts/transition-graph/diff';
 import { leadColor } from '@/app/charts/transition-graph/graph';
 import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { usePaints } from '@/app/theme/use-paints';
-import { formatMs, formatNumber } from '@/app/ui/format';
+import { formatMs, formatNumber } from '@/engine/number-format';
 import { paintGraph } from './paint';
 import type { Comparison } from './use-comparison';
 

@@ -5,15 +5,15 @@ import { Slider } from 'radix-ui';
 import { memo, useMemo, type ReactNode } from 'react';
 import { blocksOf, dwellTip } from '@/app/charts/dwell-blocks';
 import { OTHER_AOI, useScene, type AoiKey, type Scene } from '@/app/model/scene';
-import { formatRange, formatSeconds } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { withTip } from '@/app/ui/tip';
 import { dwellsIn } from '@/engine/dwells/dwells';
+import { formatRange, formatSeconds } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import type { TimeWindow } from '@/engine/recording/scanpath';
-import { splitLongest, type Ranges } from './ranges';
+import { splitLongest, type Ranges } from '@/engine/transitions/ranges';
+import type { Viewing } from '@/engine/transitions/subjects';
 import type { Step } from './steps';
-import type { Viewing } from './subjects';
 
 interface ScarfProps {
   tracks: readonly Viewing[];

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import type { RadialLayout } from '@/app/charts/transition-graph/geometry';
 import { arcState, useHighlight } from '@/app/charts/transition-graph/highlight';
 import { useSelector } from '@/app/model/selection';
-import { formatMs, formatPercent } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
+import { formatMs, formatPercent } from '@/engine/number-format';
 import { sum } from '@/engine/numbers';
 
 const cells = (texts: readonly (string | number)[]): ReactNode => texts.map((text, i) => <td key={i}>{text}</td>);

@@ -7,14 +7,21 @@ import { useGrouper } from '@/app/model/grouper';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
-import { formatNumber, formatRange } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu';
 import { reorderAois } from '@/collab/study/aois';
 import { reorderParticipants } from '@/collab/study/participants';
+import { formatNumber, formatRange } from '@/engine/number-format';
 import { countCrossings, untangle } from '@/engine/transitions/crossings';
+import {
+  describeSimilarity,
+  isOfPeople,
+  LAYOUTS,
+  ORDERS,
+  transitionGraphsSettings,
+  UNITS,
+} from '@/engine/transitions/graphs-view-model';
 import { count } from '@/engine/words';
-import { describeSimilarity, isOfPeople, LAYOUTS, ORDERS, transitionGraphsSettings, UNITS } from './settings';
 import type { Comparison, Entry } from './use-comparison';
 
 const membersOf = (entries: readonly Entry[]): string[] => [

@@ -6,14 +6,17 @@ import { Loaded, NeedsAois } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { Empty } from '@/app/ui/feedback';
-import { formatRange } from '@/app/ui/format';
 import { useSize } from '@/app/ui/use-size';
+import { formatRange } from '@/engine/number-format';
+import {
+  takesRelatedStimuli,
+  transitionGraphsResults,
+  type TransitionGraphsSettings,
+} from '@/engine/transitions/graphs-view-model';
+import type { Viewing } from '@/engine/transitions/subjects';
 import { Cards } from './cards';
 import { Detail } from './detail';
 import { Grid } from './grid';
-import { radialResults } from './results';
-import type { TransitionGraphsSettings } from './settings';
-import type { Viewing } from './subjects';
 import { Toolbar } from './toolbar';
 import { useComparison } from './use-comparison';
 import { useViewings } from './use-viewings';
@@ -27,7 +30,7 @@ function Plot({
 }: ViewProps<TransitionGraphsSettings> & { viewings: readonly Viewing[] }): ReactNode {
   const comparison = useComparison(viewings, view);
   const { reference, pair, visible, entries, ranges } = comparison;
-  useResults(radialResults(comparison));
+  useResults(transitionGraphsResults(comparison));
   const without = entries.filter(({ graph }) => graph.edges.length === 0).length;
   const [ref, { width }] = useSize();
   const wide = width >= WIDE_FROM_PX;
@@ -72,9 +75,8 @@ function Plot({
 }
 
 function Radial(view: ViewProps<TransitionGraphsSettings>): ReactNode {
-  const { unit } = view.settings;
   return (
-    <Loaded from={useViewings(unit === 'across' || unit === 'stimulus')} label="Loading the scanpaths…">
+    <Loaded from={useViewings(takesRelatedStimuli(view.settings))} label="Loading the scanpaths…">
       {(viewings) => <Plot viewings={viewings} {...view} />}
     </Loaded>
   );

@@ -8,16 +8,19 @@ import { useStudy } from '@/app/model/study';
 import { useStable } from '@/app/ui/use-stable';
 import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
 import { outliersOf } from '@/engine/clustering/outliers';
-import { graphOf, type TransitionGraph } from '@/engine/transitions/graph';
+import {
+  isOfOne,
+  ownerOf,
+  similarityOptions,
+  type TransitionGraphsSettings,
+} from '@/engine/transitions/graphs-view-model';
+import { rangesIn, spanOf, type Ranges } from '@/engine/transitions/ranges';
 import { graphSimilarities } from '@/engine/transitions/similarity';
-import { rangesIn, spanOf, type Ranges } from './ranges';
-import { isOfOne, similarityOptions, type TransitionGraphsSettings } from './settings';
-import { rangesOf, runsOf, subjectsOf, type Subject, type Viewing } from './subjects';
+import { subjectsOf, withGraphs, type GraphSubject, type Viewing } from '@/engine/transitions/subjects';
 
-export interface Entry extends Subject {
+export interface Entry extends GraphSubject {
   /** Its row in the similarity matrix. */
   index: number;
-  graph: TransitionGraph;
   layout: RadialLayout;
 }
 
@@ -48,24 +51,31 @@ export interface Comparison extends ViewProps<TransitionGraphsSettings> {
 export function useComparison(viewings: readonly Viewing[], view: ViewProps<TransitionGraphsSettings>): Comparison {
   const { settings, pick } = view;
   const { session } = useStudy();
-  const { shown, groups, chartAois, selection, timeWindow, stimulus } = useScene();
+  const scene = useScene();
+  const { shown, groups, chartAois, selection, timeWindow, stimulus } = scene;
   const select = useSelector();
   const { unit, parts, other, sectors } = settings;
   const ofOne = isOfOne(settings);
-  const owner = ofOne ? (selection.participants.at(0) ?? [...shown.keys()][0]) : undefined;
+  const owner = ownerOf(settings, scene);
   const ranges = useStable(rangesIn(timeWindow, settings.ranges));
   // Under a slider, the large graph follows at once, and hundreds of small ones as soon as there is time.
   const lateRanges = useDeferredValue(ranges);
   const aois = useMemo(() => (other ? [...chartAois, OTHER_AOI] : chartAois), [chartAois, other]);
 
   const { entries, most } = useMemo(() => {
-    const subjects = subjectsOf({ unit, parts }, viewings, { shown, groups }, owner, lateRanges);
-    const graphs = subjects.map((subject) => graphOf(...runsOf(subject, rangesOf(subject, lateRanges), other)));
-    const top = graphs.reduce((high, { edges }) => edges.reduce((n, { count }) => Math.max(n, count), high), 1);
-    const layouts = graphs.map((graph) => layoutGraph(graph, aois, sectors === 'equal', top));
+    const subjects = withGraphs(
+      subjectsOf({ unit, parts }, viewings, { shown, groups }, owner, lateRanges),
+      lateRanges,
+      other,
+    );
+    const top = subjects.reduce((high, { graph }) => graph.edges.reduce((n, { count }) => Math.max(n, count), high), 1);
     return {
       most: top,
-      entries: subjects.map((subject, index) => ({ ...subject, index, graph: graphs[index], layout: layouts[index] })),
+      entries: subjects.map((subject, index) => ({
+        ...subject,
+        index,
+        layout: layoutGraph(subject.graph, aois, sectors === 'equal', top),
+      })),
     };
   }, [unit, parts, viewings, shown, groups, owner, lateRanges, other, aois, sectors]);
 

@@ -2,7 +2,7 @@ import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { moveGroup } from '@/collab/study/groups';
 import { moveParticipant, reorderParticipants } from '@/collab/study/participants';
-import { isOfOne } from './settings';
+import { isOfOne } from '@/engine/transitions/graphs-view-model';
 import type { Comparison, Entry } from './use-comparison';
 
 /** Moves a graph to the place of another, in the order that everyone shares. Null where that cannot be done. */

@@ -1,16 +1,11 @@
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { messageOf } from '@/app/client/api';
-import { useStore } from '@/app/client/use-store';
 import type { Loading } from '@/app/model/loading';
 import { useScene } from '@/app/model/scene';
-import { useStudy } from '@/app/model/study';
 import { scanpathsQuery } from '@/app/model/use-scanpaths';
-import { OTHER, reportedAois } from '@/engine/aoi/aoi';
-import { resolveAois, withoutHidden } from '@/engine/aoi/resolve';
-import { trackOf } from '@/engine/dwells/dwells';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import type { Viewing } from './subjects';
+import { viewedStimuli, viewingsOf, type Viewing } from '@/engine/transitions/subjects';
 
 type Query = UseQueryResult<KeyedScanpath[]>;
 
@@ -20,22 +15,13 @@ const combine = (queries: Query[]): { paths: Query['data'][]; failed: Query[]; w
   working: queries.some(({ isFetching }) => isFetching),
 });
 
-/**
- * The current stimulus's scanpaths with their AOIs, and with `related` also those of every stimulus that has an AOI of
- * the same name. There, an AOI that this stimulus lacks counts as "other".
- */
+/** The scanpaths of `viewedStimuli`, with the AOI of each fixation. */
 export function useViewings(related: boolean): Loading<Viewing[]> {
-  const { study, session } = useStudy();
-  const { stimulus, activeAois, chartAois } = useScene();
-  const stored = useStore(session.aois);
-  const sources = useMemo(() => {
-    const names = new Set(chartAois.map(({ name }) => name));
-    return study.stimuli.flatMap((each) => {
-      if (each.name === stimulus.name) return [{ stimulus: each, aois: activeAois, names }];
-      const aois = related ? withoutHidden(resolveAois(stored, each.name)) : [];
-      return reportedAois(aois).some(({ name }) => names.has(name)) ? [{ stimulus: each, aois, names }] : [];
-    });
-  }, [study.stimuli, stimulus.name, activeAois, chartAois, related, stored]);
+  const { stimuli, stimulus, activeAois, chartAois, aoisOn } = useScene();
+  const sources = useMemo(
+    () => viewedStimuli({ stimuli, stimulus, activeAois, chartAois, aoisOn }, related),
+    [stimuli, stimulus, activeAois, chartAois, aoisOn, related],
+  );
   const { paths, failed, working } = useQueries({
     queries: sources.map((each) => scanpathsQuery(each.stimulus)),
     combine,
@@ -44,13 +30,8 @@ export function useViewings(related: boolean): Loading<Viewing[]> {
     () =>
       paths.includes(undefined)
         ? undefined
-        : sources.flatMap(({ aois, names }, i) =>
-            (paths[i] ?? []).map((path) => ({
-              path,
-              aois: trackOf(path, aois).aois.map((name) => (names.has(name) ? name : OTHER)),
-            })),
-          ),
-    [paths, sources],
+        : sources.flatMap(({ aois }, i) => viewingsOf(paths[i] ?? [], aois, chartAois)),
+    [paths, sources, chartAois],
   );
   return {
     data,

@@ -2,14 +2,13 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import { Ramp } from '@/app/charts/legends';
 import { useScene, type AoiKey } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
-import { formatNumber } from '@/app/ui/format';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { withTip, type Tip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
+import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
-import type { TransitionMatrixSettings } from './definition';
-import type { Side } from './entropies';
+import type { CohortMatrices, TransitionMatrixSettings } from '@/engine/transitions/matrix-view-model';
 
 const [NAMES_PX, HEAD_PX] = [96, 18];
 const [DIGIT_EM, LEAST_NUMBER_PX] = [0.62, 7.5];
@@ -26,7 +25,7 @@ function moveFocus(event: KeyboardEvent<HTMLElement>, count: number): void {
 
 interface CellsProps {
   aois: readonly AoiKey[];
-  sides: readonly Side[];
+  sides: readonly CohortMatrices[];
   settings: TransitionMatrixSettings;
   /** Shown beside the table. */
   children: ReactNode;

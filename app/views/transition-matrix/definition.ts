@@ -1,20 +1,8 @@
 import { TableCellsMerge } from 'lucide-react';
-import { z } from 'zod';
 import { defineView } from '@/app/charts/view';
+import { transitionMatrixModel } from '@/engine/transitions/matrix-view-model';
 
-const settings = z.object({
-  values: z.enum(['counts', 'probabilities']).catch('counts'),
-  other: z.boolean().catch(true),
-  /** The ids of two cohorts. */
-  of: z.string().catch(''),
-  less: z.string().catch(''),
-});
-
-export type TransitionMatrixSettings = z.infer<typeof settings>;
-
-export const transitionMatrixView = defineView({
-  id: 'transition-matrix',
-  title: 'Transition matrix',
+export const transitionMatrixView = defineView(transitionMatrixModel, {
   icon: TableCellsMerge,
   summary: 'How often does gaze move from each AOI to each other?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -23,7 +11,6 @@ export const transitionMatrixView = defineView({
     'Choose whose transitions are shown, and a second group to subtract. Blue is then more in the first and red more in the second. Counts grow with the size of a group, so compare groups of different size by probabilities.',
     'Stationary entropy is high when dwells are spread evenly over the AOIs. Transition entropy is high when the next AOI is hard to predict from the current one. The number is of all scanpaths pooled, and each dot is one scanpath.',
   ],
-  settings,
   controls: { other: { label: 'Count "other"', kind: 'switch' } },
   load: async () => (await import('./transition-matrix-view')).TransitionMatrixView,
 });

@@ -1,18 +1,10 @@
 import type { ReactNode } from 'react';
 import { useScene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
-import { formatNumber } from '@/app/ui/format';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import type { Cohort } from '@/engine/study/cohorts';
-import type { TransitionMatrix } from '@/engine/transitions/matrix';
-
-export interface Side {
-  cohort: Cohort;
-  pooled: TransitionMatrix;
-  scanpaths: (TransitionMatrix & { path: KeyedScanpath })[];
-}
+import { formatNumber } from '@/engine/number-format';
+import type { CohortMatrices } from '@/engine/transitions/matrix-view-model';
 
 const KINDS = [
   ['stationaryBits', 'Stationary entropy'],
@@ -21,7 +13,7 @@ const KINDS = [
 
 const formatBits = (bits: number | null): string => (bits === null ? '–' : `${formatNumber(bits, 2)} bits`);
 
-export function Entropies({ sides, mostBits }: { sides: readonly Side[]; mostBits: number }): ReactNode {
+export function Entropies({ sides, mostBits }: { sides: readonly CohortMatrices[]; mostBits: number }): ReactNode {
   const { selection } = useScene();
   const select = useSelector();
   const x = (bits: number): string => `${(100 * bits) / mostBits}%`;

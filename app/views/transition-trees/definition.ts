@@ -1,23 +1,8 @@
 import { ListTree } from 'lucide-react';
-import { z } from 'zod';
 import { defineView } from '@/app/charts/view';
+import { transitionTreesModel } from '@/engine/tree/view-model';
 
-const settings = z.object({
-  minCount: z.int().min(1).catch(4),
-  length: z.enum(['any', '2', '3', '4', '6', '10']).catch('any'),
-  other: z.boolean().catch(false),
-  frames: z.boolean().catch(true),
-  perScanpath: z.boolean().catch(true),
-  /** The ids of two cohorts. */
-  of: z.string().catch(''),
-  against: z.string().catch(''),
-});
-
-export type TransitionTreesSettings = z.infer<typeof settings>;
-
-export const transitionTreesView = defineView({
-  id: 'tree',
-  title: 'Transition trees',
+export const transitionTreesView = defineView(transitionTreesModel, {
   icon: ListTree,
   summary: 'Which sequences of AOIs are common, shot by shot?',
   preview: new URL('./preview.webp', import.meta.url),
@@ -28,7 +13,6 @@ export const transitionTreesView = defineView({
     'Two groups share one scale, of occurrences per scanpath unless you switch that off in the settings.',
     'To search, put > between AOIs. ? stands for any one AOI, and * for any number of them. A search does not cross cuts.',
   ],
-  settings,
   controls: {
     length: {
       label: 'Most columns',

@@ -1,28 +1,7 @@
 // The shots side by side, each with a tree for each cohort.
 import type { TimeWindow } from '@/engine/recording/scanpath';
-import { TransitionTree } from '@/engine/tree/tree';
-import { stringsIn, type Visit } from '@/engine/tree/visits';
+import type { Forest } from '@/engine/tree/forest';
 import { columnsFor, totalOf } from './icicle-layout';
-
-/** The visits of one cohort: by scanpath, then by span. */
-export type Visits = readonly Visit[][][];
-
-export interface Forest {
-  spans: readonly TimeWindow[];
-  /** The number of scanpaths in each cohort. */
-  sizes: number[];
-  /** A span's trees are built when they are first asked for. */
-  treesOf(span: number): TransitionTree[];
-}
-
-export function forestOf(cohorts: readonly Visits[], spans: readonly TimeWindow[]): Forest {
-  const built: TransitionTree[][] = [];
-  return {
-    spans,
-    sizes: cohorts.map(({ length }) => length),
-    treesOf: (span) => (built[span] ??= cohorts.map((visits) => new TransitionTree(stringsIn(visits, span)))),
-  };
-}
 
 export interface Filter {
   minCount: number;

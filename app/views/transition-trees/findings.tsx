@@ -7,15 +7,16 @@ import { useSelector } from '@/app/model/selection';
 import { describeSequence } from '@/app/model/sequence';
 import { useStudy } from '@/app/model/study';
 import { useOccurrences } from '@/app/model/use-occurrences';
-import { formatNumber, formatRange } from '@/app/ui/format';
 import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
+import { formatNumber, formatRange } from '@/engine/number-format';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import type { Cohort } from '@/engine/study/cohorts';
 import { gapOf, largestDifferences } from '@/engine/tree/differences';
+import type { Forest } from '@/engine/tree/forest';
 import { count } from '@/engine/words';
-import { within, type Forest } from './film';
+import { within } from './film';
 
 const MOST_DIFFERENCES = 8;
 

@@ -1,6 +1,7 @@
 import { memo, useMemo, type ReactNode } from 'react';
-import { formatRange } from '@/app/ui/format';
-import { scaleOf, within, type Forest } from './film';
+import { formatRange } from '@/engine/number-format';
+import type { Forest } from '@/engine/tree/forest';
+import { scaleOf, within } from './film';
 import { ColumnHeads, Icicle } from './icicle';
 import { icicle, type IcicleBox } from './icicle-layout';
 import { useSymbolIds, type Look } from './look';

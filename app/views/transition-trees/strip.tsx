@@ -4,7 +4,8 @@ import { useSize } from '@/app/ui/use-size';
 import { useWheel } from '@/app/ui/use-wheel';
 import { clamp } from '@/engine/numbers';
 import { inWindow } from '@/engine/recording/scanpath';
-import { edgesOf, type Forest } from './film';
+import type { Forest } from '@/engine/tree/forest';
+import { edgesOf } from './film';
 import type { Look } from './look';
 import { Shot } from './shot';
 

@@ -9,7 +9,7 @@ import { OTHER } from '@/engine/aoi/aoi';
 import { InputError } from '@/engine/input-error';
 import type { Cohort } from '@/engine/study/cohorts';
 import { parsePattern } from '@/engine/tree/search';
-import type { TransitionTreesSettings } from './definition';
+import type { TransitionTreesSettings } from '@/engine/tree/view-model';
 
 const LEAST_COUNTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1000];
 

@@ -8,91 +8,48 @@ import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import { patternOf, stepsOf } from '@/app/model/sequence';
 import { useStudy } from '@/app/model/study';
-import { formatPercent } from '@/app/ui/format';
 import { useStable } from '@/app/ui/use-stable';
-import { FOREVER_MS } from '@/engine/aoi/keyframes';
-import type { Cell } from '@/engine/csv';
-import { trackOf } from '@/engine/dwells/dwells';
+import { formatPercent } from '@/engine/number-format';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
-import { shotsBetween } from '@/engine/shots/shots';
-import { cohortsOf, everyone, inWords } from '@/engine/study/cohorts';
+import { chosenPair } from '@/engine/study/cohorts';
+import { buildTrees } from '@/engine/tree/forest';
 import { findMatches } from '@/engine/tree/search';
 import { runOf } from '@/engine/tree/tree';
+import {
+  maxLengthOf,
+  tracksByCohort,
+  transitionTreesResults,
+  treeCohorts,
+  wholeShots,
+  type TransitionTreesSettings,
+} from '@/engine/tree/view-model';
 import { visitsIn } from '@/engine/tree/visits';
-import { count } from '@/engine/words';
 import { ShotArt } from './art';
-import type { TransitionTreesSettings } from './definition';
-import { forestOf, type Forest } from './film';
 import { Differences, SelectedSequence } from './findings';
 import type { Look } from './look';
 import { SpanTree } from './span-tree';
 import { Strip } from './strip';
 import { Toolbar } from './toolbar';
 
-/** Open ends as numbers that JSON can hold. */
-const ALL_TIME: TimeWindow = [-FOREVER_MS, 1000 * FOREVER_MS];
-
-/** Listing every sequence of any length would take the cube of a scanpath's length. */
-const LONGEST_LISTED = 20;
-
 function Trees({ paths, settings, set }: ViewProps<TransitionTreesSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const { session } = useStudy();
   const { playback } = useLocal();
   const scene = useScene();
-  const { activeAois, chartAois, cuts, endMs, stimulus } = scene;
+  const { activeAois, chartAois, cuts, endMs, stimulus, timeWindow } = scene;
   const select = useSelector();
-  const [timeWindow, sequence] = [scene.timeWindow, scene.selection.sequence];
+  const { sequence } = scene.selection;
   const { minCount, length, other, perScanpath } = settings;
 
-  const cohorts = [everyone(scene), ...cohortsOf(scene).filter(({ id }) => id !== 'everyone')];
-  const first = cohorts.find(({ id }) => id === settings.of) ?? cohorts[0];
-  const chosen = useStable([first, ...cohorts.filter((cohort) => cohort.id === settings.against && cohort !== first)]);
-  const tracks = useMemo(() => {
-    const all = paths.map((path) => trackOf(path, activeAois));
-    return chosen.map(({ members }) => all.filter(({ path }) => members.includes(path.participant)));
-  }, [paths, activeAois, chosen]);
-  const plant = useMemo(
-    () =>
-      (spans: TimeWindow[]): Forest =>
-        forestOf(
-          tracks.map((own) => own.map((track) => visitsIn(track, spans, other))),
-          spans,
-        ),
-    [tracks, other],
-  );
-  const shots = useMemo(() => plant(shotsBetween(cuts, ALL_TIME)), [plant, cuts]);
-  const brushed = useMemo(() => timeWindow && plant([timeWindow]), [plant, timeWindow]);
+  const cohorts = treeCohorts(scene);
+  const chosen = useStable(chosenPair(cohorts, settings.of, settings.against));
+  const tracks = useMemo(() => tracksByCohort(paths, activeAois, chosen), [paths, activeAois, chosen]);
+  const shots = useMemo(() => buildTrees(tracks, wholeShots(cuts), other), [tracks, cuts, other]);
+  const brushed = useMemo(() => timeWindow && buildTrees(tracks, [timeWindow], other), [tracks, timeWindow, other]);
   const filter = useMemo(
-    () => ({ minCount, maxLength: length === 'any' ? Infinity : Number(length), perScanpath }),
+    () => ({ minCount, maxLength: maxLengthOf(length), perScanpath }),
     [minCount, length, perScanpath],
   );
-
-  const rowsOf = (forest: Forest, nameOf: (span: number) => string): Cell[][] =>
-    forest.spans.flatMap(([startMs], s) =>
-      forest
-        .treesOf(s)
-        .flatMap((tree, c) =>
-          Array.from(tree.nodes(minCount, Math.min(filter.maxLength, LONGEST_LISTED)), (node) => [
-            chosen[c].name,
-            nameOf(s),
-            Math.max(0, startMs),
-            runOf(node).join(' > '),
-            node.count,
-            node.onward ? 'yes' : 'no',
-          ]),
-        ),
-    );
-  useResults({
-    tables: {
-      Sequences: () => ({
-        columns: ['group', 'shot', 'start_ms', 'sequence', 'count', 'ends_in_next_shot'],
-        rows: [...rowsOf(shots, (s) => String(s + 1)), ...(brushed ? rowsOf(brushed, () => 'time window') : [])],
-      }),
-    },
-    method: () =>
-      `Transition trees (Kurzhals and Weiskopf 2015) count the sequences of AOIs in ${count(shots.spans.length, 'shot')}, ${other ? 'with' : 'without'} “other”, for ${inWords(chosen)}. A sequence is shown if it occurs at least ${count(minCount, 'time')}${length === 'any' ? '' : ` and has at most ${length} steps`}.`,
-    sources: ['kurzhals'],
-  });
+  useResults(transitionTreesResults(shots, brushed, chosen, settings));
 
   const look = useMemo(() => {
     const byName = new Map(chartAois.map((aoi) => [aoi.name, aoi]));

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { forestOf } from '@/engine/tree/forest';
 import { runOf } from '@/engine/tree/tree';
-import { edgesOf, forestOf, scaleOf } from './film';
+import { edgesOf, scaleOf } from './film';
 import { icicle, outlinesOf } from './icicle-layout';
 
 const forest = (...cohorts) =>

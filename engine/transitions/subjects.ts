@@ -1,12 +1,18 @@
 // What a graph can stand for.
-import type { Scene } from '@/app/model/scene';
-import { formatRange } from '@/app/ui/format';
-import { runsIn, type Dwell, type Track } from '@/engine/dwells/dwells';
+import { OTHER, reportedAois, type Aoi } from '@/engine/aoi/aoi';
+import type { ResolvedAoi } from '@/engine/aoi/resolve';
+import { runsIn, trackOf, type Dwell, type Track } from '@/engine/dwells/dwells';
+import { formatRange } from '@/engine/number-format';
 import { endMs, groupBy, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
-import { cohortsOf } from '@/engine/study/cohorts';
+import type { Stimulus } from '@/engine/study/catalog';
+import { cohortsOf, type People } from '@/engine/study/cohorts';
 import { inSharedOrder } from '@/engine/study/participants';
+import type { ResolvedStudy } from '@/engine/study/resolve';
+import { graphOf, type TransitionGraph } from './graph';
 import { equalParts, type Ranges } from './ranges';
-import type { TransitionGraphsSettings } from './settings';
+
+export const GRAPH_UNITS = ['scanpath', 'group', 'across', 'stimulus', 'range'] as const;
+type GraphUnit = (typeof GRAPH_UNITS)[number];
 
 export type Viewing = Track<KeyedScanpath>;
 
@@ -23,9 +29,9 @@ export interface Subject {
 
 /** `tracks` are of every stimulus that the unit takes in. `owner` is whose stimuli or time ranges are shown. */
 export function subjectsOf(
-  { unit, parts }: Pick<TransitionGraphsSettings, 'unit' | 'parts'>,
+  { unit, parts }: { unit: GraphUnit; parts: number },
   tracks: readonly Viewing[],
-  people: Pick<Scene, 'shown' | 'groups'>,
+  people: People,
   owner: string | undefined,
   ranges: Ranges,
 ): Subject[] {
@@ -81,3 +87,47 @@ export const rangesOf = ({ range }: Subject, common: Ranges): Ranges => (range ?
 
 export const runsOf = ({ tracks }: Subject, ranges: Ranges, keepOther: boolean): Dwell[][] =>
   tracks.flatMap((track) => runsIn(track, ranges, keepOther));
+
+export interface GraphSubject extends Subject {
+  graph: TransitionGraph;
+}
+
+export const withGraphs = (subjects: readonly Subject[], ranges: Ranges, keepOther: boolean): GraphSubject[] =>
+  subjects.map((subject) => ({ ...subject, graph: graphOf(...runsOf(subject, rangesOf(subject, ranges), keepOther)) }));
+
+export interface ViewedStimulus {
+  stimulus: Stimulus;
+  aois: ResolvedAoi[];
+}
+
+/** The open stimulus, and with `related` also every stimulus that has an AOI of the same name. */
+export function viewedStimuli(
+  {
+    stimuli,
+    stimulus,
+    activeAois,
+    chartAois,
+    aoisOn,
+  }: Pick<ResolvedStudy, 'stimuli' | 'stimulus' | 'activeAois' | 'chartAois' | 'aoisOn'>,
+  related: boolean,
+): ViewedStimulus[] {
+  const names = new Set(chartAois.map(({ name }) => name));
+  return stimuli.flatMap((each) => {
+    if (each.name === stimulus.name) return [{ stimulus: each, aois: activeAois }];
+    const aois = related ? aoisOn(each.name) : [];
+    return reportedAois(aois).some(({ name }) => names.has(name)) ? [{ stimulus: each, aois }] : [];
+  });
+}
+
+/** An AOI that is not among `chartAois`, which are the open stimulus's, counts as "other". */
+export function viewingsOf(
+  paths: readonly KeyedScanpath[],
+  aois: readonly Aoi[],
+  chartAois: readonly Aoi[],
+): Viewing[] {
+  const names = new Set(chartAois.map(({ name }) => name));
+  return paths.map((path) => ({
+    path,
+    aois: trackOf(path, aois).aois.map((name) => (names.has(name) ? name : OTHER)),
+  }));
+}

@@ -1,9 +1,11 @@
-import type { Scene } from '@/app/model/scene';
-import type { DwellsResult } from '@/engine/dwells/analysis';
+import type { People } from '@/engine/study/cohorts';
 import { graphOf } from '@/engine/transitions/graph';
 import { graphSimilarities } from '@/engine/transitions/similarity';
 import { compareNames } from '@/engine/words';
-import type { ScarfPlotSettings } from './definition';
+import type { DwellsResult } from './analysis';
+
+export const ROW_ORDERS = ['group', 'list', 'name', 'similarity'] as const;
+type RowOrder = (typeof ROW_ORDERS)[number];
 
 /** From the most typical row, always on to the most similar one that is left, so that alike rows lie together. */
 function bySimilarity(rows: DwellsResult): DwellsResult {
@@ -21,11 +23,7 @@ function bySimilarity(rows: DwellsResult): DwellsResult {
 }
 
 /** `rows` come in the shared order, which holds within each group. Those without a group come last. */
-export function sortRows(
-  rows: DwellsResult,
-  order: ScarfPlotSettings['order'],
-  { shown, groups }: Pick<Scene, 'shown' | 'groups'>,
-): DwellsResult {
+export function sortRows(rows: DwellsResult, order: RowOrder, { shown, groups }: People): DwellsResult {
   const rank = ({ participant }: DwellsResult[number]): number => {
     const group = shown.get(participant)?.group;
     return group ? groups.indexOf(group) : groups.length;

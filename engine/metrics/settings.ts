@@ -1,11 +1,13 @@
 // The settings that the parallel coordinates, the dendrogram, the matrix and the scanpaths have in common.
 import { z } from 'zod';
-import type { Control, Family } from '@/app/charts/view';
 import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
 import { LINKAGES } from '@/engine/clustering/linkage';
-import { UNITS } from '@/engine/metrics/analysis';
-import { SCALINGS } from '@/engine/metrics/columns';
-import { PAPER_WEIGHTS } from '@/engine/metrics/groups-analysis';
+import type { ResolvedStudy } from '@/engine/study/resolve';
+import { UNITS } from './analysis';
+import { SCALINGS } from './columns';
+
+/** The weights of the paper's figures 12 and 14. */
+export const PAPER_WEIGHTS = { skewX: 0.3, skewY: 0.3, kurtosisX: 0.7, kurtosisY: 0.7 };
 
 const keys = z.array(z.string()).catch([]);
 const share = z.number().min(0).max(1);
@@ -49,29 +51,11 @@ export const SCALING_NAMES = { max: 'Share of the largest', z: 'Z-scores', 'min-
 export const LINKAGE_NAMES = { average: 'Average', complete: 'Complete', single: 'Single', ward: 'Ward' };
 export const BASES = { combined: 'Combined metric', distance: 'Weighted distance' };
 
-export const metricControls = {
-  unit: {
-    label: 'Compare',
-    kind: 'choice',
-    options: { participant: 'Participants', scanpath: 'Scanpaths', stimulus: 'Stimuli' },
-  },
-  scaling: { label: 'Scale metrics by', kind: 'choice', options: SCALING_NAMES },
-  zScores: {
-    label: 'Z-scores in K',
-    kind: 'choice',
-    options: { pooled: 'Over all scanpaths', scanpath: 'Within each scanpath' },
-  },
-} satisfies Record<string, Control>;
-
 /** If none of the chosen stimuli is left in the study, all are. */
-export function chosenStimuli(chosen: MetricSettings['stimuli'], all: readonly string[], current: string): string[] {
+export function chosenStimuli({ stimuli: chosen }: MetricSettings, study: ResolvedStudy): string[] {
+  const all = study.stimuli.map(({ name }) => name);
   const names = all.filter((name) =>
-    chosen === 'current' ? name === current : chosen !== 'all' && chosen.includes(name),
+    chosen === 'current' ? name === study.stimulus.name : chosen !== 'all' && chosen.includes(name),
   );
-  return names.length > 0 ? names : [...all];
+  return names.length > 0 ? names : all;
 }
-
-export const metricFamily: Family = {
-  id: 'metrics',
-  stimuli: (stored, all, current) => chosenStimuli(metricSettings.shape.stimuli.parse(stored.stimuli), all, current),
-};

@@ -1,6 +1,6 @@
 import { sum } from '@/engine/numbers';
-import type { QualityRow } from '@/engine/quality/analysis';
 import { groupBy } from '@/engine/recording/scanpath';
+import type { QualityRow } from './analysis';
 
 export const MEASURES = ['lostSamples', 'outside', 'short', 'overlapping'] as const;
 export type Measure = (typeof MEASURES)[number];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { stepsOf } from '@/app/views/transition-graphs/steps';
 import { equalParts, rangesIn, splitLongest, upTo } from './ranges';
-import { stepsOf } from './steps';
 
 const two = [
   [0, 100],

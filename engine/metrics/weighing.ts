@@ -1,11 +1,15 @@
 // From the table and the settings to what is brushed and what is to be clustered.
-import { combine, pickRows, type Combination } from '@/engine/metrics/columns';
-import { MOST_ITEMS } from '@/engine/metrics/groups-analysis';
+import { cluster, type Clustering } from '@/engine/clustering/clustering';
+import type { Linkage } from '@/engine/clustering/linkage';
 import { count } from '@/engine/words';
-import type { ClusterRequest } from './clustering';
-import { COMBINED } from './names';
+import { combine, euclidean, pickRows, type Combination } from './columns';
 import { NOUNS, type MetricSettings } from './settings';
 import type { Column, MetricTable } from './table';
+
+/** The distances of this many items take 200 MB. */
+export const MOST_ITEMS = 5000;
+
+export const COMBINED = 'combined';
 
 export interface Weighing extends Combination {
   /** The table's columns, and the combined metric if any has a weight. */
@@ -62,13 +66,34 @@ export function brushRows(
   return { brushes, rows };
 }
 
+export interface ClusterJob {
+  coordinates: Float64Array[];
+  linkage: Linkage;
+}
+
+export const runClusterJob = ({ coordinates, linkage }: ClusterJob): Clustering =>
+  cluster(euclidean(coordinates), linkage);
+
+export interface ClusterRequest extends ClusterJob {
+  table: MetricTable;
+  /** The table's rows that are clustered. The clustering numbers them from 0. */
+  rows: number[];
+}
+
+export const coordinatesOf = (
+  { combined, coordinates }: Weighing,
+  rows: readonly number[],
+  on: MetricSettings['on'],
+): Float64Array[] => (on === 'combined' ? [combined] : coordinates).map((along) => pickRows(along, rows));
+
 /** What to cluster, or why nothing can be. */
 export function requestFor(
   table: MetricTable,
-  { weighted, combined, coordinates }: Weighing,
+  weighing: Weighing,
   brushed: readonly number[],
   { on, linkage }: Pick<MetricSettings, 'on' | 'linkage'>,
 ): ClusterRequest | string {
+  const { weighted, combined } = weighing;
   const [noun, nouns] = NOUNS[table.unit];
   const rows = brushed.filter((row) => !Number.isNaN(combined[row]));
   if (weighted.length === 0) return 'Every weight is 0. Raise the slider under an axis, to cluster by that metric.';
@@ -76,10 +101,25 @@ export function requestFor(
   if (rows.length === 0) return `No ${noun} has all of the weighted metrics. Set the weight of a missing one to 0.`;
   if (rows.length > MOST_ITEMS)
     return `Up to ${count(MOST_ITEMS, noun, nouns)} can be clustered. Brush an axis to narrow them down.`;
-  return {
-    table,
-    rows,
-    linkage,
-    coordinates: (on === 'combined' ? [combined] : coordinates).map((along) => pickRows(along, rows)),
-  };
+  return { table, rows, linkage, coordinates: coordinatesOf(weighing, rows, on) };
+}
+
+/** A clustering, cut into some number of clusters. */
+export interface ClusterCut {
+  request: ClusterRequest;
+  clustering: Clustering;
+  /** Positions in `request.rows`. */
+  clusters: number[][];
+}
+
+/** All that the four metric views show. */
+export interface WeighedMetrics {
+  settings: MetricSettings;
+  stimuli: string[];
+  table: MetricTable;
+  weighing: Weighing;
+  axes: Column[];
+  brushing: Brushing;
+  /** Undefined where nothing can be clustered. */
+  cut: ClusterCut | undefined;
 }

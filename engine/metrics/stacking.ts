@@ -1,11 +1,10 @@
-// Dimensional stacking, Kumar et al. 2018, figure 6: where each metric lies in a cell, and its colours.
-import { hcl } from 'd3-color';
-import type { Column } from '@/app/charts/metrics/table';
+// Dimensional stacking, Kumar et al. 2018, figure 6: where each metric lies in a cell, and how alike two are in it.
 import type { Point } from '@/engine/aoi/shape';
 import type { Merge } from '@/engine/clustering/linkage';
-import { byCorrelation, present, rangeOf } from '@/engine/metrics/columns';
-import { hilbertGrid } from '@/engine/metrics/hilbert';
 import { quantile } from '@/engine/numbers';
+import { byCorrelation, present, rangeOf } from './columns';
+import { hilbertGrid } from './hilbert';
+import type { Column } from './table';
 
 export interface Part {
   column: Column;
@@ -51,12 +50,15 @@ export function stack(columns: readonly Column[], items: number): Stacking {
 export const similarityIn = ({ column: { values }, spread }: Part, p: number, q: number): number =>
   Math.max(0, 1 - Math.abs(values[p] - values[q]) / spread);
 
-/** In CIELAB: lightness by similarity, from near the panel's own to well away from it, at the most chroma that screens can show. */
-export function colorOf(hue: number, similarity: number, dark: boolean): string {
-  // Most pairs are fairly alike, so the upper half of the scale gets most of the lightness.
-  const strength = similarity ** 2;
-  const lightness = dark ? 13 + 62 * strength : 96 - 54 * strength;
-  let chroma = 55;
-  while (chroma > 0 && !hcl(hue, chroma, lightness).displayable()) chroma -= 2.5;
-  return hcl(hue, Math.min(chroma, 8 + 70 * strength), lightness).formatHex();
+/** The mean over the metrics that both have. */
+export function meanSimilarityIn(parts: readonly Part[], p: number, q: number): number {
+  let total = 0;
+  let known = 0;
+  for (const part of parts) {
+    const similarity = similarityIn(part, p, q);
+    if (Number.isNaN(similarity)) continue;
+    total += similarity;
+    known++;
+  }
+  return total / known;
 }

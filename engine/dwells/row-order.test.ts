@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sortRows } from './order';
+import { sortRows } from './row-order';
 
 const row = (key, letters) => ({
   key,

@@ -1,11 +1,23 @@
-// Tables and sentences that several views share.
-import type { Results } from '@/app/model/results';
-import type { Scene } from '@/app/model/scene';
+// What a view hands over for its table, its CSV and reports, and the tables that several views share.
 import type { Table } from '@/engine/csv';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { fixationsTable } from '@/engine/recording/table';
+import type { ResolvedStudy } from './resolve';
+import type { Source } from './sources';
 
-export const fixationsOn = (paths: readonly Scanpath[], { stimulus, activeAois }: Scene): Results['tables'] => ({
+/** Nothing in it is worked out until it is asked for. */
+export interface Results {
+  /** Tidy tables, by name. */
+  tables: Record<string, () => Table>;
+  /** Sentences for a methods section, with the settings in force. */
+  method(): string;
+  sources?: Source[];
+}
+
+export const fixationsOn = (
+  paths: readonly Scanpath[],
+  { stimulus, activeAois }: ResolvedStudy,
+): Results['tables'] => ({
   Fixations: () => fixationsTable(paths, new Map([[stimulus.name, activeAois]])),
 });
 
@@ -29,7 +41,7 @@ export const stackTables = (column: string, tables: readonly (readonly [name: st
 export function withGroups(
   { columns, rows }: Table,
   owners: readonly { key: string; participant: string }[],
-  { shown }: Scene,
+  { shown }: ResolvedStudy,
 ): Table {
   const groups = new Map(owners.map(({ key, participant }) => [key, shown.get(participant)?.group?.name ?? null]));
   return {

@@ -1,8 +1,8 @@
 // The ways to divide a study into groups or conditions.
-import type { Study } from '@/app/model/study';
 import type { ParticipantRow } from '@/engine/recording/attributes';
-import { MOST_LEVELS } from '@/engine/statistics/design';
 import { rowsOfGrouping, type Grouping } from '@/engine/study/decisions';
+import type { ResolvedStudy } from '@/engine/study/resolve';
+import { MOST_LEVELS } from './design';
 
 export interface Split {
   id: string;
@@ -13,7 +13,7 @@ export interface Split {
 }
 
 /** The grouping in use comes first. */
-export function splitsOf({ attributes, stimuli }: Study, groupings: readonly Grouping[], inUse: Grouping): Split[] {
+export function splitsOf({ attributes, stimuli, groupings, grouping: inUse }: ResolvedStudy): Split[] {
   const fits = ({ length }: readonly unknown[]): boolean => length > 1 && length <= MOST_LEVELS;
   return [
     ...[inUse, ...groupings.filter(({ id }) => id !== inUse.id)]

@@ -1,0 +1,141 @@
+// The views that draw the fixations themselves: the stimulus with its heat maps, and the space-time cube.
+import { z } from 'zod';
+import type { Table } from '@/engine/csv';
+import { formatNumber } from '@/engine/number-format';
+import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import type { Group } from '@/engine/study/decisions';
+import type { ResolvedStudy } from '@/engine/study/resolve';
+import { fixationsOn, type Results } from '@/engine/study/results';
+import { requirePositions, type ViewModel } from '@/engine/study/view-model';
+import { suggestionsAnalysis } from '@/engine/suggestions/analysis';
+import { heatOf, type HeatRequest } from './heat';
+
+const colorBySchema = z.enum(['auto', 'participant', 'group', 'time']).catch('auto');
+export type ColorBy = z.infer<typeof colorBySchema>;
+
+export const LAYER_NAMES = ['gaze', 'heat', 'both', 'difference', 'none'] as const;
+
+const stimulusSettings = z.object({
+  layer: z.enum(LAYER_NAMES).catch('gaze'),
+  colorBy: colorBySchema,
+  markSize: z.number().min(0.3).max(3).catch(1),
+  weight: z.enum(['duration', 'count']).catch('duration'),
+  kernel: z.number().min(0.5).max(8).catch(2),
+  /** Ids of the groups that the difference compares; by default the first two. */
+  groupA: z.string().catch(''),
+  groupB: z.string().catch(''),
+  trailS: z.number().min(0.2).max(10).catch(1),
+  fade: z.number().min(0).max(1).catch(0.35),
+  saccades: z.boolean().catch(true),
+  aois: z.boolean().catch(true),
+});
+
+export type StimulusSettings = z.infer<typeof stimulusSettings>;
+
+export const heatQuantity = (weight: StimulusSettings['weight']): string =>
+  `${weight === 'count' ? 'Fixations' : 'Fixation time'} nearby, per scanpath`;
+
+export interface HeatMap {
+  /** Null while no map is shown. */
+  request: HeatRequest | null;
+  /** The groups whose difference is shown. Null if there are no two to compare. */
+  compared: [Group, Group] | null;
+}
+
+/** The heat map of the selected participants, or of all, or the difference between two groups. */
+export function heatMapOf(
+  paths: readonly KeyedScanpath[],
+  {
+    layer,
+    weight,
+    kernel,
+    groupA,
+    groupB,
+  }: Pick<StimulusSettings, 'layer' | 'weight' | 'kernel' | 'groupA' | 'groupB'>,
+  { stimulus: { size }, groups, timeWindow }: Pick<ResolvedStudy, 'stimulus' | 'groups' | 'timeWindow'>,
+  selected: readonly string[],
+): HeatMap {
+  const pathsOf = (names: readonly string[]): KeyedScanpath[] =>
+    paths.filter(({ participant }) => names.includes(participant));
+  const present = groups.filter(({ members }) => pathsOf(members).length > 0);
+  const first = present.find(({ id }) => id === groupA) ?? present.at(0);
+  const others = present.filter((group) => group !== first);
+  const second = others.find(({ id }) => id === groupB) ?? others.at(0);
+  const compared: HeatMap['compared'] = layer === 'difference' && first && second ? [first, second] : null;
+  if (layer !== 'heat' && layer !== 'both' && !compared) return { request: null, compared };
+  const sides = compared?.map(({ members }) => pathsOf(members)) ?? [selected.length > 0 ? pathsOf(selected) : paths];
+  return {
+    request: { sides, size, weight, timeWindow, sigma: (kernel / 100) * Math.max(size.width, size.height) },
+    compared,
+  };
+}
+
+function heatTable(request: HeatRequest): Table {
+  const { columns, cellSize, values } = heatOf(request, null);
+  return {
+    columns: ['x', 'y', 'value'],
+    rows: Array.from(values, (value, i) => [
+      ((i % columns) + 0.5) * cellSize,
+      (Math.floor(i / columns) + 0.5) * cellSize,
+      value,
+    ]),
+  };
+}
+
+export const stimulusResults = (
+  paths: readonly KeyedScanpath[],
+  { request, compared }: HeatMap,
+  { layer, weight }: StimulusSettings,
+  study: ResolvedStudy,
+): Results => ({
+  tables: { ...fixationsOn(paths, study), ...(request && { 'Heat map': () => heatTable(request) }) },
+  method: () =>
+    [
+      (layer === 'gaze' || layer === 'both') &&
+        'Fixations are discs whose area is in proportion to their duration, joined in order.',
+      request &&
+        `The heat map shows the ${heatQuantity(weight).toLowerCase()}, smoothed by a Gaussian with σ = ${formatNumber(request.sigma, 1)} ${study.stimulus.unit}.`,
+      compared && `It is that of ${compared[0].name} less that of ${compared[1].name}.`,
+    ]
+      .filter(Boolean)
+      .join(' ') || 'The stimulus with its AOIs.',
+});
+
+export const stimulusModel: ViewModel<StimulusSettings> = {
+  id: 'stimulus',
+  title: 'Stimulus',
+  settings: stimulusSettings,
+  analyses: [suggestionsAnalysis],
+  results(study, settings) {
+    requirePositions(study);
+    const heat = heatMapOf(study.scanpaths, settings, study, study.selection.participants);
+    return stimulusResults(study.scanpaths, heat, settings, study);
+  },
+};
+
+const spaceTimeCubeSettings = z.object({
+  colorBy: colorBySchema,
+  time: z.enum(['absolute', 'normalised']).catch('absolute'),
+  walls: z.boolean().catch(true),
+  fade: z.number().min(0).max(1).catch(0.2),
+  saccades: z.boolean().catch(true),
+  aois: z.boolean().catch(true),
+});
+
+export type SpaceTimeCubeSettings = z.infer<typeof spaceTimeCubeSettings>;
+
+export const spaceTimeCubeResults = (paths: readonly KeyedScanpath[], study: ResolvedStudy): Results => ({
+  tables: fixationsOn(paths, study),
+  method: () => 'In the space-time cube, the floor is the stimulus and height is time. Upright pieces are fixations.',
+});
+
+export const spaceTimeCubeModel: ViewModel<SpaceTimeCubeSettings> = {
+  id: 'cube',
+  title: 'Space-time cube',
+  settings: spaceTimeCubeSettings,
+  analyses: [],
+  results(study) {
+    requirePositions(study);
+    return spaceTimeCubeResults(study.scanpaths, study);
+  },
+};

@@ -1,0 +1,18 @@
+export const formatNumber = (value: number, digits = 0): string =>
+  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: 'negative' });
+
+export const formatMs = (ms: number): string => `${formatNumber(ms)} ms`;
+
+export const formatSeconds = (ms: number, digits = 2): string => `${formatNumber(ms / 1000, digits)} s`;
+
+export const formatRange = ([fromMs, toMs]: readonly [number, number]): string =>
+  `${formatNumber(fromMs / 1000, 2)}–${formatSeconds(toMs)}`;
+
+export const formatPercent = (share: number): string => `${formatNumber(share * 100)}%`;
+
+/** About four significant digits. */
+export function formatValue(value: number, unit = ''): string {
+  if (Number.isNaN(value)) return 'missing';
+  const digits = Number.isInteger(value) ? 0 : Math.max(0, 3 - Math.floor(Math.log10(Math.max(1, Math.abs(value)))));
+  return `${formatNumber(value, digits)} ${unit}`.trim();
+}

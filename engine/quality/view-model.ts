@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import type { Results } from '@/engine/study/results';
+import type { Query } from '@/engine/study/scope';
+import type { ViewModel } from '@/engine/study/view-model';
+import { qualityAnalysis, type QualityRow } from './analysis';
+
+const dataQualitySettings = z.object({
+  rows: z.enum(['participants', 'stimuli', 'scanpaths']).catch('participants'),
+  shortMs: z.number().min(20).max(200).catch(80),
+});
+
+export type DataQualitySettings = z.infer<typeof dataQualitySettings>;
+
+/** The excluded are measured too, or nobody could see why they were, nor bring them back. */
+export const qualityQuery = ({ shortMs }: DataQualitySettings): Query<{ shortMs: number }, QualityRow[]> => ({
+  analysis: qualityAnalysis,
+  parameters: { shortMs },
+});
+
+export const dataQualityResults = (result: QualityRow[], { shortMs }: DataQualitySettings): Results => ({
+  tables: { Scanpaths: () => qualityAnalysis.toTable(result) },
+  method: () =>
+    `Data quality is counted over all recordings, those of excluded participants too. A fixation is very short below ${shortMs} ms.`,
+});
+
+export const dataQualityModel: ViewModel<DataQualitySettings> = {
+  id: 'quality',
+  title: 'Data quality',
+  wholeStudy: true,
+  settings: dataQualitySettings,
+  analyses: [qualityAnalysis],
+  results: (study, settings) => dataQualityResults(study.run(qualityQuery(settings)), settings),
+};

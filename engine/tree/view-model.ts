@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import type { Aoi } from '@/engine/aoi/aoi';
+import { FOREVER_MS } from '@/engine/aoi/keyframes';
+import type { Cell, Table } from '@/engine/csv';
+import { trackOf, type Track } from '@/engine/dwells/dwells';
+import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
+import { shotsBetween } from '@/engine/shots/shots';
+import { chosenPair, everyone, groupCohorts, inWords, type Cohort, type People } from '@/engine/study/cohorts';
+import type { Results } from '@/engine/study/results';
+import { requireAois, type ViewModel } from '@/engine/study/view-model';
+import { count } from '@/engine/words';
+import { treeAnalysis } from './analysis';
+import { buildTrees, sequenceLister, type Forest } from './forest';
+
+const transitionTreesSettings = z.object({
+  minCount: z.int().min(1).catch(4),
+  length: z.enum(['any', '2', '3', '4', '6', '10']).catch('any'),
+  other: z.boolean().catch(false),
+  frames: z.boolean().catch(true),
+  perScanpath: z.boolean().catch(true),
+  /** The ids of two cohorts. */
+  of: z.string().catch(''),
+  against: z.string().catch(''),
+});
+
+export type TransitionTreesSettings = z.infer<typeof transitionTreesSettings>;
+
+/** Open ends, as numbers that JSON can hold. */
+const ALL_TIME: TimeWindow = [-FOREVER_MS, 1000 * FOREVER_MS];
+
+/** The strip shows whole shots. The time window has a tree of its own beside them. */
+export const wholeShots = (cuts: readonly number[]): TimeWindow[] => shotsBetween(cuts, ALL_TIME);
+
+export const treeCohorts = (people: People): Cohort[] => [everyone(people), ...groupCohorts(people)];
+
+export const maxLengthOf = (length: TransitionTreesSettings['length']): number =>
+  length === 'any' ? Infinity : Number(length);
+
+export function tracksByCohort(
+  paths: readonly KeyedScanpath[],
+  aois: readonly Aoi[],
+  cohorts: readonly Cohort[],
+): Track<KeyedScanpath>[][] {
+  const tracks = paths.map((path) => trackOf(path, aois));
+  return cohorts.map(({ members }) => tracks.filter(({ path }) => members.includes(path.participant)));
+}
+
+export function transitionTreesResults(
+  shots: Forest,
+  inWindow: Forest | null,
+  cohorts: readonly Cohort[],
+  { minCount, length, other }: TransitionTreesSettings,
+): Results {
+  function table(): Table {
+    const list = sequenceLister(
+      minCount,
+      maxLengthOf(length),
+      'In the view, raise the least count or show fewer columns.',
+    );
+    const rowsOf = (forest: Forest, nameOf: (span: number) => string): Cell[][] =>
+      forest.spans.flatMap(([startMs], span) =>
+        forest
+          .treesOf(span)
+          .flatMap((tree, c) =>
+            list(tree).map((each) => [
+              cohorts[c].name,
+              nameOf(span),
+              Math.max(0, startMs),
+              each.sequence,
+              each.count,
+              each.onward ? 'yes' : 'no',
+            ]),
+          ),
+      );
+    return {
+      columns: ['group', 'shot', 'start_ms', 'sequence', 'count', 'ends_in_next_shot'],
+      rows: [...rowsOf(shots, (shot) => String(shot + 1)), ...(inWindow ? rowsOf(inWindow, () => 'time window') : [])],
+    };
+  }
+  return {
+    tables: { Sequences: table },
+    method: () =>
+      `Transition trees (Kurzhals and Weiskopf 2015) count the sequences of AOIs in ${count(shots.spans.length, 'shot')}, ${other ? 'with' : 'without'} “other”, for ${inWords(cohorts)}. A sequence is shown if it occurs at least ${count(minCount, 'time')}${length === 'any' ? '' : ` and has at most ${length} steps`}.`,
+    sources: ['kurzhals'],
+  };
+}
+
+export const transitionTreesModel: ViewModel<TransitionTreesSettings> = {
+  id: 'tree',
+  title: 'Transition trees',
+  settings: transitionTreesSettings,
+  analyses: [treeAnalysis],
+  results(study, settings) {
+    requireAois(study);
+    const cohorts = chosenPair(treeCohorts(study), settings.of, settings.against);
+    const tracks = tracksByCohort(study.scanpaths, study.activeAois, cohorts);
+    const shots = buildTrees(tracks, wholeShots(study.cuts), settings.other);
+    const inWindow = study.timeWindow && buildTrees(tracks, [study.timeWindow], settings.other);
+    return transitionTreesResults(shots, inWindow, cohorts, settings);
+  },
+};
