@@ -1,6 +1,7 @@
 // Every view's figure and tables on the demo, so that a change to one shows in a diff.
-import { expectFigure, expectTable } from './support/snapshots';
 import { openGroupedDemo, slugOf, VIEWS_BY_BOARD } from './support/demo';
+import { tablesOf } from './support/panels';
+import { expectFigure, expectTable } from './support/snapshots';
 import { expect, test } from './support/test';
 
 test('every view’s figure and tables are as they were', async ({ lab, person }) => {
@@ -13,15 +14,7 @@ test('every view’s figure and tables are as they were', async ({ lab, person }
       if (title === 'Scanpaths') await ada.select('P01', 'P02', 'P03');
       // A figure waits until every view is at rest, so the tables that follow are final.
       expectFigure(String(await ada.exportFigure(title, 'SVG')), slugOf(title));
-      await ada.choose(ada.button('Panel actions', ada.region(title)), 'Show as a table');
-      await expect(page.locator('.numbers tbody tr').first()).toBeVisible();
-      const choices = await page.getByRole('dialog').getByLabel('Tables').getByRole('button').all();
-      for (const choice of choices.length > 0 ? choices : [undefined]) {
-        await choice?.click();
-        const name = await page.locator('.numbers table').getAttribute('aria-label');
-        expectTable(await ada.download(() => ada.button('Save CSV').click()), slugOf(`${title} ${name}`));
-      }
-      await ada.button('Close').click();
+      for (const [name, csv] of await tablesOf(ada, title)) expectTable(csv, slugOf(`${title} ${name}`));
     }
   }
   await ada.choose(ada.button('Add a view or a board'), 'Add a view to this board');

@@ -7,6 +7,7 @@ import { originsOf } from '@/engine/study/decisions';
 import { inputOf, leftOutOf, type Scope } from '@/engine/study/scope';
 import { listSome } from '@/engine/words';
 import { printJson, printTable, printWarnings, spreadsheetOption, type TableFlags } from './output';
+import { addPanelCommand } from './panel';
 import { takesAois, takesFiles } from './reading';
 import { readSubject, type SubjectFlags } from './subject';
 
@@ -72,6 +73,7 @@ async function analyze(analysis: Analysis, paths: string[], flags: Flags, comman
 
 export function addAnalyzeCommand(program: Command): void {
   const parent = program.command('analyze').description('run an analysis');
+  addPanelCommand(parent);
   for (const analysis of analyses) {
     const command = takesFiles(parent.command(analysis.name))
       .description(analysis.summary)
