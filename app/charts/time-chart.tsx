@@ -1,10 +1,11 @@
 // What charts with time along the x axis share: the playhead, the time window, and brushing it.
 import type { ScaleLinear } from 'd3-scale';
-import { useRef, type DOMAttributes, type ReactNode } from 'react';
+import type { PointerEvent, ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
+import { useDrag, type DragHandlers } from '@/app/ui/use-drag';
 import { pointIn } from './cursors/cursors';
 import { brush } from './time-brush';
 
@@ -30,19 +31,14 @@ export function WindowVeil({ x, height }: { x: Scale; height: number }): ReactNo
 }
 
 /** Handlers with which a sideways drag sets the time window. A press that does not move stays a click. */
-export function useTimeBrush(x: Scale): Pick<DOMAttributes<Element>, 'onPointerDown' | 'onPointerMove'> {
+export function useTimeBrush(x: Scale): DragHandlers {
   const { session } = useStudy();
-  const pressedAt = useRef<number>(null);
-  return {
-    onPointerDown: (event) => (pressedAt.current = event.button === 0 ? pointIn(event.currentTarget, event)[0] : null),
-    onPointerMove(event) {
-      if (event.buttons !== 1) pressedAt.current = null;
-      const { currentTarget: chart, pointerId } = event;
-      const [from, to] = [pressedAt.current, pointIn(chart, event)[0]];
-      if (from === null || (Math.abs(to - from) < 5 && !chart.hasPointerCapture(pointerId))) return;
-      // Capturing also keeps the release from clicking a row.
-      chart.setPointerCapture(pointerId);
-      session.setFocus({ timeWindow: brush([0, 0], 'new', x.invert(from), x.invert(to), x.domain()[1]) });
-    },
-  };
+  const timeAt = (event: PointerEvent): number => x.invert(pointIn(event.currentTarget, event)[0]);
+  return useDrag({
+    slopPx: 5,
+    axis: 'x',
+    sparesClicks: true,
+    press: timeAt,
+    drag: (event, from) => session.setFocus({ timeWindow: brush([0, 0], 'new', from, timeAt(event), x.domain()[1]) }),
+  });
 }

@@ -1,4 +1,5 @@
-import { Fragment, type PointerEvent, type ReactNode } from 'react';
+import { flip, offset, shift, useFloating } from '@floating-ui/react-dom';
+import { Fragment, useLayoutEffect, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { createStore } from '@/collab/client/store';
 import { Swatch } from './marks';
@@ -28,16 +29,21 @@ export const withTip = (tip: () => Tip): { onPointerMove(event: PointerEvent): v
   onPointerLeave: hideTip,
 });
 
+const PLACEMENT = [offset({ mainAxis: 14, alignmentAxis: 14 }), flip({ padding: 8 }), shift({ padding: 8 })];
+
 export function TipLayer(): ReactNode {
   const tip = useStore(current);
+  const {
+    refs: { setFloating, setReference },
+    floatingStyles,
+  } = useFloating({ placement: 'bottom-start', strategy: 'fixed', middleware: PLACEMENT });
+  useLayoutEffect(
+    () => setReference(tip && { getBoundingClientRect: () => new DOMRect(tip.x, tip.y) }),
+    [setReference, tip],
+  );
   if (!tip) return null;
-  const side = (at: number, size: number): string => (at > size - 260 ? 'calc(-100% - 12px)' : '14px');
   return (
-    <div
-      className="floating tip"
-      role="tooltip"
-      style={{ left: tip.x, top: tip.y, translate: `${side(tip.x + 40, innerWidth)} ${side(tip.y, innerHeight)}` }}
-    >
+    <div ref={setFloating} className="floating tip" role="tooltip" style={floatingStyles}>
       <strong className="row">
         {tip.color && <Swatch color={tip.color} />}
         {tip.title}

@@ -6,6 +6,7 @@ import { PaperKey } from '@/app/charts/legends';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import type { Tip } from '@/app/ui/tip';
+import { useDrag } from '@/app/ui/use-drag';
 import { useHover, type Pointer } from '@/app/ui/use-hover';
 import { useSize } from '@/app/ui/use-size';
 import { useStable } from '@/app/ui/use-stable';
@@ -110,6 +111,24 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
   const left = gutter + Math.max(0, Math.floor((room.width - frame.width - (fits ? 0 : 12)) / 2));
   const place = { left, top: gutter, width: frame.width, height: frame.height };
 
+  const picking = useDrag({
+    slopPx: 0,
+    press(event) {
+      const { cell, onCells } = at(event);
+      if (!onCells) return null;
+      setCursor([cell, cell]);
+      return cell;
+    },
+    hover: hover.move,
+    drag(event, first) {
+      hover.move(event);
+      const { cell } = at(event);
+      setCursor([rest.picksBlocks ? first : cell, cell]);
+    },
+    end: () => setCursor(null),
+    release: (event) => current && onPick(sortedBlock(current), isAdditive(event)),
+  });
+
   return (
     <>
       <div ref={ref} className="plot matrix">
@@ -157,23 +176,7 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
           onKeyDown={onKeyDown}
           onBlur={() => setCursor(null)}
           onPointerLeave={hover.leave}
-          onPointerDown={(event) => {
-            const { cell, onCells } = at(event);
-            if (event.button !== 0 || !onCells) return;
-            event.currentTarget.setPointerCapture(event.pointerId);
-            setCursor([cell, cell]);
-          }}
-          onPointerMove={(event) => {
-            hover.move(event);
-            if (!cursor || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
-            const { cell } = at(event);
-            setCursor([rest.picksBlocks ? cursor[0] : cell, cell]);
-          }}
-          onPointerUp={(event) => {
-            if (current && event.currentTarget.hasPointerCapture(event.pointerId))
-              onPick(sortedBlock(current), isAdditive(event));
-            setCursor(null);
-          }}
+          {...picking}
         >
           <div
             data-spot="cells"

@@ -1,12 +1,13 @@
 import './flat-pane.css';
 import { Scan } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type ReactNode, type RefCallback } from 'react';
+import { useEffect, useMemo, useState, type ReactNode, type RefCallback } from 'react';
 import { CursorSurface, pointIn } from '@/app/charts/cursors/cursors';
 import { usePicture } from '@/app/charts/use-picture';
 import { useScene } from '@/app/model/scene';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
 import type { Tip } from '@/app/ui/tip';
+import { useDrag } from '@/app/ui/use-drag';
 import { useHover } from '@/app/ui/use-hover';
 import { useSize } from '@/app/ui/use-size';
 import { useWheel, zoomOf } from '@/app/ui/use-wheel';
@@ -61,7 +62,6 @@ export function FlatPane({
 }: FlatPaneProps): ReactNode {
   const { stimulus } = useScene();
   const [surface, setSurface] = useState<HTMLElement | null>(null);
-  const press = useRef<{ screen: Point; data: Point; moved: boolean }>(null);
   const hover = useHover(
     (pointer) => onHover(pointer && surface && viewport.toData(pointIn(surface, pointer))),
     marks,
@@ -70,6 +70,15 @@ export function FlatPane({
   useWheel(surface, (event, element) => {
     event.preventDefault();
     frame(viewport.zoomed(zoomOf(event), pointIn(element, event)));
+  });
+  const panning = useDrag({
+    press: (event) => viewport.toData(pointIn(event.currentTarget, event)),
+    hover: hover.move,
+    drag(event, held) {
+      hover.leave(event);
+      frame(viewport.pin(held, pointIn(event.currentTarget, event)));
+    },
+    release: (event, held, wasDragged) => !wasDragged && onPick?.(held, isAdditive(event)),
   });
   return (
     <CursorSurface
@@ -94,22 +103,7 @@ export function FlatPane({
           else return;
           event.preventDefault();
         }}
-        onPointerDown={(event) => {
-          if (event.button !== 0) return;
-          const screen = pointIn(event.currentTarget, event);
-          press.current = { screen, data: viewport.toData(screen), moved: false };
-          event.currentTarget.setPointerCapture(event.pointerId);
-        }}
-        onPointerMove={(event) => {
-          const [{ current }, [x, y]] = [press, pointIn(event.currentTarget, event)];
-          if (!current) return hover.move(event);
-          current.moved ||= Math.hypot(x - current.screen[0], y - current.screen[1]) > 4;
-          if (!current.moved) return;
-          hover.leave(event);
-          frame(viewport.pin(current.data, [x, y]));
-        }}
-        onPointerUp={(event) => press.current?.moved === false && onPick?.(press.current.data, isAdditive(event))}
-        onLostPointerCapture={() => (press.current = null)}
+        {...panning}
         onPointerLeave={hover.leave}
       />
       {children}

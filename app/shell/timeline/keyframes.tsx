@@ -1,7 +1,6 @@
 import type { ScaleLinear } from 'd3-scale';
 import { DiamondMinus, DiamondPlus, EyeOff, Pin } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { pointIn } from '@/app/charts/cursors/cursors';
+import type { ReactNode } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
@@ -23,6 +22,7 @@ import { heldFrom, type Keyframe } from '@/engine/aoi/keyframes';
 import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import type { Shape } from '@/engine/aoi/shape';
 import { formatSeconds } from '@/engine/number-format';
+import { TimeHandle } from './time-handle';
 import { stepped } from './transport';
 
 /** Keyframes nearer than this on screen are drawn as one, and reached by stepping. */
@@ -40,7 +40,6 @@ function Diamonds({
   const { study, session } = useStudy();
   const { stimulus, endMs } = useScene();
   const { playback } = useLocal();
-  const [drag, setDrag] = useState<{ from: number; to: number }>();
   const edit = (change: KeyframeEdit | null): void => {
     if (change && study.can.edit) session.edit((doc) => editKeyframes(doc, aoi.id, change.written, change.deleted));
   };
@@ -63,26 +62,15 @@ function Diamonds({
         <path d={spans.join('')} stroke={aoi.color} strokeWidth={3} />
       </svg>
       {apart.map((keyframe, i) => (
-        <button
+        <TimeHandle
           key={i}
           className="keyframe"
-          style={{
-            left: x(drag?.from === keyframe.time ? drag.to : keyframe.time),
-            background: keyframe.shape ? aoi.color : undefined,
-          }}
+          style={{ background: keyframe.shape ? aoi.color : undefined }}
           title={`${keyframe.shape ? 'Keyframe' : 'Hidden from'} ${formatSeconds(keyframe.time)}`}
-          onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-          onPointerMove={(event) => {
-            const track = event.currentTarget.parentElement;
-            if (!study.can.edit || !track || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
-            const px = pointIn(track, event)[0];
-            if (drag || Math.abs(px - x(keyframe.time)) > 6)
-              setDrag({ from: keyframe.time, to: Math.round(x.invert(px)) });
-          }}
-          onClick={() => {
-            move(keyframe, drag?.to ?? keyframe.time);
-            setDrag(undefined);
-          }}
+          x={x}
+          ms={keyframe.time}
+          snap={Math.round}
+          onPlace={(to) => move(keyframe, to)}
           onKeyDown={(event) => {
             const arrow = arrowOf(event);
             if (arrow?.[0]) move(keyframe, stepped(keyframe.time, arrow[0], stimulus));

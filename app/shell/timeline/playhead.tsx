@@ -5,6 +5,7 @@ import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
 import { arrowOf } from '@/app/ui/keys';
+import { useDrag } from '@/app/ui/use-drag';
 import { formatSeconds } from '@/engine/number-format';
 import { stepped } from './transport';
 
@@ -14,6 +15,16 @@ export function Scrubber({ x }: { x: ScaleLinear<number, number> }): ReactNode {
   const { stimulus, endMs } = useScene();
   const time = useStore(playback.time);
   const scrub = (event: PointerEvent): void => playback.seek(x.invert(pointIn(event.currentTarget, event)[0]));
+  const handlers = useDrag({
+    slopPx: 0,
+    press(event) {
+      // The track behind it would begin a time window.
+      event.stopPropagation();
+      scrub(event);
+      return true;
+    },
+    drag: scrub,
+  });
   return (
     <div
       className="scrubber"
@@ -25,12 +36,7 @@ export function Scrubber({ x }: { x: ScaleLinear<number, number> }): ReactNode {
       aria-valuenow={Math.round(time ?? 0)}
       aria-valuetext={time === null ? 'Not replaying' : formatSeconds(time)}
       title="Drag along the axis to replay"
-      onPointerDown={(event) => {
-        event.stopPropagation();
-        event.currentTarget.setPointerCapture(event.pointerId);
-        scrub(event);
-      }}
-      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && scrub(event)}
+      {...handlers}
       onKeyDown={(event) => {
         const arrow = arrowOf(event);
         if (arrow) playback.seek(stepped(playback.moment, (arrow[0] - arrow[1]) * (event.shiftKey ? 10 : 1), stimulus));

@@ -1,7 +1,6 @@
 import type { ScaleLinear } from 'd3-scale';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { toast } from 'sonner';
-import { pointIn } from '@/app/charts/cursors/cursors';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
@@ -11,6 +10,7 @@ import { formatRange, formatSeconds } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import { shotsBetween } from '@/engine/shots/shots';
 import { ShotActions } from './shot-actions';
+import { TimeHandle } from './time-handle';
 import { onFrame, stepped } from './transport';
 
 type Scale = ScaleLinear<number, number>;
@@ -19,7 +19,6 @@ function Cuts({ x }: { x: Scale }): ReactNode {
   const { study, session } = useStudy();
   const { stimulus, cuts, endMs } = useScene();
   const { playback } = useLocal();
-  const [drag, setDrag] = useState<{ from: number; to: number }>();
   const move = (i: number, to: number): void => {
     const free = to > (cuts[i - 1] ?? 0) && to < (cuts[i + 1] ?? endMs);
     if (free && to !== cuts[i] && study.can.edit)
@@ -28,23 +27,16 @@ function Cuts({ x }: { x: Scale }): ReactNode {
     playback.seek(free && study.can.edit ? to : cuts[i]);
   };
   return cuts.map((ms, i) => (
-    <button
+    <TimeHandle
       key={i}
       className="cut-handle"
-      style={{ left: x(drag?.from === ms ? drag.to : ms), width: clamp(x(ms) - x(cuts[i - 1] ?? 0), 4, 20) / 2 }}
+      style={{ width: clamp(x(ms) - x(cuts[i - 1] ?? 0), 4, 20) / 2 }}
       aria-label={`Cut at ${formatSeconds(ms)}`}
       title={`Cut at ${formatSeconds(ms)}${study.can.edit ? '. Drag it, or click it and use the arrow keys or Delete.' : ''}`}
-      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-      onPointerMove={(event) => {
-        const track = event.currentTarget.parentElement;
-        if (!study.can.edit || !track || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
-        const px = pointIn(track, event)[0];
-        if (drag || Math.abs(px - x(ms)) > 6) setDrag({ from: ms, to: onFrame(x.invert(px), stimulus) });
-      }}
-      onClick={() => {
-        move(i, drag?.to ?? ms);
-        setDrag(undefined);
-      }}
+      x={x}
+      ms={ms}
+      snap={(to) => onFrame(to, stimulus)}
+      onPlace={(to) => move(i, to)}
       onKeyDown={(event) => {
         const arrow = arrowOf(event);
         if (arrow?.[0]) move(i, stepped(ms, arrow[0], stimulus));

@@ -1,6 +1,6 @@
 import './timeline.css';
 import { scaleLinear } from 'd3-scale';
-import { useMemo, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useMemo, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { TimeAxis } from '@/app/charts/axis';
 import { CursorSurface, pointIn, type Mapping } from '@/app/charts/cursors/cursors';
 import { brush, type Grip, type Range } from '@/app/charts/time-brush';
@@ -9,6 +9,7 @@ import { useStudy } from '@/app/model/study';
 import { useScanpaths } from '@/app/model/use-scanpaths';
 import { TimeRangeMarks } from '@/app/teamwork/notes/marks';
 import { arrowOf } from '@/app/ui/keys';
+import { useDrag } from '@/app/ui/use-drag';
 import { useSize } from '@/app/ui/use-size';
 import { formatSeconds } from '@/engine/number-format';
 import { endMs } from '@/engine/recording/scanpath';
@@ -46,7 +47,6 @@ export function Timeline(): ReactNode {
   const totalMs = useBoardEndMs();
   const paths = useScanpaths().data;
   const [ref, { width }] = useSize();
-  const drag = useRef<{ grip: Grip; startMs: number; range: Range }>(null);
   const ends = useMemo(() => paths?.map(endMs).sort((a, b) => a - b) ?? [], [paths]);
 
   const range: Range = timeWindow ?? [0, totalMs];
@@ -56,12 +56,14 @@ export function Timeline(): ReactNode {
     session.setFocus({ timeWindow: brush(from, grip, startMs, nowMs, totalMs) });
   const timeAt = (event: PointerEvent): number => (pointIn(event.currentTarget, event)[0] / width) * totalMs;
 
-  const onPointerDown = (event: PointerEvent): void => {
-    const grip =
-      GRIPS.find((name) => event.target instanceof HTMLElement && event.target.dataset.grip === name) ?? 'new';
-    drag.current = { grip, startMs: timeAt(event), range };
-    event.currentTarget.setPointerCapture(event.pointerId);
-  };
+  const brushing = useDrag({
+    slopPx: 0,
+    press(event) {
+      const grip = GRIPS.find((name) => event.target instanceof HTMLElement && event.target.dataset.grip === name);
+      return { grip: grip ?? ('new' as const), startMs: timeAt(event), range };
+    },
+    drag: (event, held) => move(held.range, held.grip, held.startMs, timeAt(event)),
+  });
   const onKeyDown = (event: KeyboardEvent, grip: Grip): void => {
     const arrow = arrowOf(event);
     if (!arrow) return;
@@ -103,17 +105,7 @@ export function Timeline(): ReactNode {
           <span className="muted">s</span>
         </div>
       </div>
-      <CursorSurface
-        ref={ref}
-        id={`time/${stimulus.name}`}
-        mapping={mapping}
-        className="timeline-track"
-        onPointerDown={onPointerDown}
-        onPointerMove={(event) =>
-          drag.current && move(drag.current.range, drag.current.grip, drag.current.startMs, timeAt(event))
-        }
-        onLostPointerCapture={() => (drag.current = null)}
-      >
+      <CursorSurface ref={ref} id={`time/${stimulus.name}`} mapping={mapping} className="timeline-track" {...brushing}>
         <svg className="fill" aria-hidden>
           <path className="timeline-area" d={`M0 ${TRACK_PX}${steps}V${TRACK_PX}z`} />
           <text className="timeline-caption" x={width - 8} y={10} textAnchor="end">

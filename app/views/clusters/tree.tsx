@@ -10,6 +10,7 @@ import type { Metrics, ShownCut } from '@/app/charts/metrics/use-metrics';
 import { usePicking } from '@/app/charts/metrics/use-picking';
 import { arrowOf, isAdditive, pressable } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
+import { useDrag } from '@/app/ui/use-drag';
 import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
 import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
@@ -72,6 +73,17 @@ export function Tree({
   const placeAt = (event: Pick<PointerEvent<SVGElement>, 'currentTarget' | 'clientX' | 'clientY'>): number =>
     clamp(Math.floor(pointIn(event.currentTarget, event)[0] / leafPx), 0, order.length - 1);
   const cutY = y(draggedTo ?? heightOfCut(merges, clusters.length));
+
+  const cutHandlers = useDrag({
+    slopPx: 0,
+    press: (event) => event.currentTarget.closest('svg'),
+    drag(event, svg) {
+      const to = clamp(y.invert(pointIn(svg, event)[1]), 0, top);
+      setDraggedTo(to);
+      if (Math.min(most, countAt(merges, to)) !== clusters.length) cutAt(countAt(merges, to));
+    },
+    end: () => setDraggedTo(null),
+  });
 
   return (
     <svg width={width} height={height} className="dendrogram" role="group" aria-label="Dendrogram">
@@ -172,15 +184,7 @@ export function Tree({
             const counts = [1, ...clustering.cuts.map((each) => each.clusters.length)];
             cutAt(counts[counts.indexOf(clusters.length) + arrow[0] + arrow[1]] ?? clusters.length);
           }}
-          onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-          onPointerMove={(event) => {
-            const { currentTarget: target } = event;
-            if (!target.hasPointerCapture(event.pointerId) || !target.ownerSVGElement) return;
-            const to = clamp(y.invert(pointIn(target.ownerSVGElement, event)[1]), 0, top);
-            setDraggedTo(to);
-            if (Math.min(most, countAt(merges, to)) !== clusters.length) cutAt(countAt(merges, to));
-          }}
-          onLostPointerCapture={() => setDraggedTo(null)}
+          {...cutHandlers}
         >
           <rect x={LEFT_PX} y={-7} width={width - LEFT_PX} height={14} />
           <line x1={LEFT_PX - 2} x2={width - 8} />

@@ -4,6 +4,7 @@ import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { hideTip, showTip, withTip } from '@/app/ui/tip';
+import { useDrag } from '@/app/ui/use-drag';
 import type { Column } from '@/engine/metrics/table';
 import { COMBINED } from '@/engine/metrics/weighing';
 import { formatNumber, formatValue } from '@/engine/number-format';
@@ -27,7 +28,6 @@ const tickLabel = (value: number, large: boolean): string =>
 /** The axis itself. A drag makes a brush, moves it or pulls one of its ends, and a click clears it. */
 function Track({ metrics, column, scale }: AxisProps): ReactNode {
   const range = metrics.brushing.brushes.find((brush) => brush.column.key === column.key)?.range;
-  const drag = useRef<{ from: number; ends: number[]; moving: boolean[]; moved: boolean }>(null);
   const { brush } = axisActions(metrics, column.key);
   const [top, bottom] = scale.range().sort((a, b) => a - b);
   const ends = range?.map((value) => clamp(scale(value), top - GRIP_PX, bottom + GRIP_PX)).sort((a, b) => a - b);
@@ -38,47 +38,43 @@ function Track({ metrics, column, scale }: AxisProps): ReactNode {
   const toValue = (y: number): number =>
     Number((high > low ? scale.invert(y) : low + (scale(low) - y) / 100).toFixed(digits));
 
+  const handlers = useDrag({
+    slopPx: 3,
+    axis: 'y',
+    press(event) {
+      const from = yOf(event);
+      if (!ends || from < ends[0] - GRIP_PX || from > ends[1] + GRIP_PX)
+        return { from, ends: [from, from], moving: [false, true] };
+      const grip = ends.findLastIndex((end) => Math.abs(from - end) <= GRIP_PX);
+      return { from, ends, moving: [grip !== 1, grip !== 0] };
+    },
+    drag(event, held) {
+      const shift = yOf(event) - held.from;
+      const limited = held.moving.every(Boolean)
+        ? clamp(shift, top - GRIP_PX - held.ends[0], bottom + GRIP_PX - held.ends[1])
+        : shift;
+      const [a, b] = held.ends
+        .map((end, i) => toValue(clamp(end + (held.moving[i] ? limited : 0), top - GRIP_PX, bottom + GRIP_PX)))
+        .sort((p, q) => p - q);
+      brush([a, b]);
+      showTip(event, {
+        title: column.name,
+        rows: [
+          ['From', formatValue(a, column.unit)],
+          ['To', formatValue(b, column.unit)],
+        ],
+      });
+    },
+    end: hideTip,
+    release: (_event, _held, wasDragged) => !wasDragged && range && brush(null),
+  });
+
   return (
     <div
       className="axis-track"
       role="img"
       aria-label={`Axis ${column.name}${range ? `, brushed from ${formatValue(range[0])} to ${formatValue(range[1])}` : ''}`}
-      onPointerDown={(event) => {
-        if (event.button !== 0) return;
-        event.currentTarget.setPointerCapture(event.pointerId);
-        const y = yOf(event);
-        const inside = ends && y >= ends[0] - GRIP_PX && y <= ends[1] + GRIP_PX;
-        const grip = ends?.findLastIndex((end) => Math.abs(y - end) <= GRIP_PX);
-        drag.current = inside
-          ? { from: y, ends, moving: [grip !== 1, grip !== 0], moved: false }
-          : { from: y, ends: [y, y], moving: [false, true], moved: false };
-      }}
-      onPointerMove={(event) => {
-        const { current } = drag;
-        const shift = yOf(event) - (current?.from ?? 0);
-        if (!current || (!current.moved && Math.abs(shift) < 3)) return;
-        current.moved = true;
-        const whole = current.moving.every(Boolean);
-        const limited = whole
-          ? clamp(shift, top - GRIP_PX - current.ends[0], bottom + GRIP_PX - current.ends[1])
-          : shift;
-        const [a, b] = current.ends
-          .map((end, i) => toValue(clamp(end + (current.moving[i] ? limited : 0), top - GRIP_PX, bottom + GRIP_PX)))
-          .sort((p, q) => p - q);
-        brush([a, b]);
-        showTip(event, {
-          title: column.name,
-          rows: [
-            ['From', formatValue(a, column.unit)],
-            ['To', formatValue(b, column.unit)],
-          ],
-        });
-      }}
-      onPointerUp={() => drag.current?.moved === false && range && brush(null)}
-      onLostPointerCapture={() => {
-        drag.current = null;
-        hideTip();
-      }}
+      {...handlers}
     >
       <span className="axis-line" style={{ top, height: bottom - top }} />
       {ends && <span className="axis-brush" style={{ top: ends[0], height: Math.max(2, ends[1] - ends[0]) }} />}
@@ -102,7 +98,23 @@ export function Axis(props: AxisProps): ReactNode {
   const { key, name, unit, caveat } = column;
   const actions = axisActions(metrics, key);
   const [shift, setShift] = useState(0);
-  const press = useRef({ x: 0, dragged: false, colorBy: '' });
+  const colorBefore = useRef('');
+  const tip = withTip(() => ({
+    title: caveat ?? `${name}${unit && ` (${unit})`}`,
+    rows: [
+      ['Click', 'colour by it'],
+      ['Double-click', 'invert'],
+      ['Drag', 'reorder'],
+    ],
+  }));
+  const handlers = useDrag({
+    axis: 'x',
+    press: (event) => event.clientX,
+    hover: tip.onPointerMove,
+    drag: (event, from) => setShift(event.clientX - from),
+    end: () => setShift(0),
+    release: () => Math.round(shift / gap) !== 0 && actions.move(Math.round(shift / gap)),
+  });
   const weight = settings.weights[key] ?? 0;
   const inverted = settings.inverted.includes(key);
   return (
@@ -116,37 +128,12 @@ export function Axis(props: AxisProps): ReactNode {
         className="axis-name"
         aria-label={name}
         aria-pressed={settings.colorBy === key}
-        {...withTip(() => ({
-          title: caveat ?? `${name}${unit && ` (${unit})`}`,
-          rows: [
-            ['Click', 'colour by it'],
-            ['Double-click', 'invert'],
-            ['Drag', 'reorder'],
-          ],
-        }))}
-        onPointerDown={(event) => {
-          Object.assign(press.current, { x: event.clientX, dragged: false });
-          event.currentTarget.setPointerCapture(event.pointerId);
-        }}
-        onPointerMoveCapture={(event) => {
-          const moved = event.clientX - press.current.x;
-          if (
-            !event.currentTarget.hasPointerCapture(event.pointerId) ||
-            (Math.abs(moved) < 5 && !press.current.dragged)
-          )
-            return;
-          press.current.dragged = true;
-          setShift(moved);
-        }}
-        onLostPointerCapture={() => {
-          if (Math.round(shift / gap) !== 0) actions.move(Math.round(shift / gap));
-          setShift(0);
-        }}
+        {...tip}
+        {...handlers}
         onClick={({ detail }) => {
-          if (press.current.dragged && detail > 0) return;
           // The first click of a double one has changed the colours, and the second puts them back.
-          if (detail === 2) return set('colorBy', press.current.colorBy);
-          press.current.colorBy = settings.colorBy;
+          if (detail === 2) return set('colorBy', colorBefore.current);
+          colorBefore.current = settings.colorBy;
           set('colorBy', settings.colorBy === key ? 'cluster' : key);
         }}
         onDoubleClick={actions.invert}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { draftOfBrush } from '@/app/charts/metrics/drafts';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import type { Picking } from '@/app/charts/metrics/use-picking';
-import { RowModes } from '@/app/charts/table';
+import { RowModes } from '@/app/charts/row-modes';
 import { useGrouper } from '@/app/model/grouper';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';

@@ -1,10 +1,9 @@
 // Turns pointer and key events on the stimulus into gestures, and finished gestures into edits.
-import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
+import { useEffect, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import {
   clickPolygon,
   closePolygon,
-  distance,
   resized,
   shapeAround,
   shapeOf,
@@ -19,23 +18,15 @@ import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
+import { useDrag, type DragHandlers } from '@/app/ui/use-drag';
 import { deleteAois } from '@/collab/study/aois';
 import { translate, type Point, type Shape } from '@/engine/aoi/shape';
 import { formatNumber } from '@/engine/number-format';
 import { useAoiEdits } from './use-aoi-edits';
 
-/** A press that moves less than this is a click. */
-const SLOP_PX = 4;
-
 export interface Editing {
   gesture: Gesture | null;
-  handlers: {
-    onPointerDown(event: PointerEvent): void;
-    onPointerMove(event: PointerEvent): void;
-    onPointerUp(event: PointerEvent): void;
-    onPointerCancel(): void;
-    onKeyDown(event: KeyboardEvent): void;
-  };
+  handlers: DragHandlers & { onKeyDown(event: KeyboardEvent): void };
 }
 
 interface Surface {
@@ -58,7 +49,6 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
   const local = useLocal();
   const tool = useStore(local.tool);
   const [gesture, setGesture] = useState<Gesture | null>(null);
-  const press = useRef<{ screen: Point; data: Point; aoi: string | undefined; dragged: boolean }>(null);
 
   // Colleagues see the shape while it is dragged; the document gets it once, at the end.
   useEffect(() => {
@@ -167,51 +157,49 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
     return true;
   }
 
-  const endDrag = (): void => {
-    press.current = null;
-    if (gesture?.type !== 'polygon') setGesture(null);
-  };
+  function follow(event: PointerEvent): void {
+    if (!gesture) return;
+    const moved = { ...gesture, to: snap(pointIn(event.currentTarget, event)) };
+    setGesture(moved);
+    if ('aoi' in moved) local.draft.set({ id: moved.aoi, region: edits.preview(moved.aoi, shapeOf(moved)) });
+  }
+
+  const dragging = useDrag({
+    press(event) {
+      const screen = pointIn(event.currentTarget, event);
+      const part = partAt(event.target);
+      const begun = beginGesture(part, snap(screen));
+      // A keyframe belongs to one moment.
+      if (begun && local.playback.playing.get()) local.playback.toggle();
+      if (tool !== 'polygon') setGesture(begun);
+      return { data: viewport.toData(screen), aoi: part.aoi };
+    },
+    hover(event) {
+      hover(tool === 'select' ? event : null);
+      follow(event);
+    },
+    drag(event, { data }) {
+      hover(null);
+      if (!gesture || gesture.type === 'polygon') frame(viewport.pin(data, pointIn(event.currentTarget, event)));
+      else follow(event);
+    },
+    end: () => gesture?.type !== 'polygon' && setGesture(null),
+    release(event, { aoi }, wasDragged) {
+      const at = snap(pointIn(event.currentTarget, event));
+      if (!wasDragged) return click(event, at, aoi);
+      if (!gesture || gesture.type === 'polygon') return;
+      const shape = shapeOf({ ...gesture, to: at });
+      if (tool === 'note' && shape.type === 'rect') return beginNote([shape.x, shape.y], [shape.width, shape.height]);
+      if (gesture.type === 'box') return edits.create(shape, gesture.kind === 'grid');
+      edits.reshape([[gesture.aoi, shape]]);
+      session.setFocus({ aois: [gesture.aoi], transition: null, sequence: null });
+    },
+  });
 
   return {
     gesture,
     handlers: {
-      onPointerDown(event) {
-        if (event.button !== 0) return;
-        const screen = pointIn(event.currentTarget, event);
-        const part = partAt(event.target);
-        event.currentTarget.setPointerCapture(event.pointerId);
-        press.current = { screen, data: viewport.toData(screen), aoi: part.aoi, dragged: false };
-        const begun = beginGesture(part, snap(screen));
-        // A keyframe belongs to one moment.
-        if (begun && local.playback.playing.get()) local.playback.toggle();
-        if (tool !== 'polygon') setGesture(begun);
-      },
-      onPointerMove(event) {
-        const screen = pointIn(event.currentTarget, event);
-        const pressed = press.current;
-        if (pressed && distance(pressed.screen, screen) > SLOP_PX) pressed.dragged = true;
-        hover(pressed || tool !== 'select' ? null : event);
-        if (pressed?.dragged && (!gesture || gesture.type === 'polygon')) frame(viewport.pin(pressed.data, screen));
-        else if (gesture && (!pressed || pressed.dragged)) {
-          const moved = { ...gesture, to: snap(screen) };
-          setGesture(moved);
-          if ('aoi' in moved) local.draft.set({ id: moved.aoi, region: edits.preview(moved.aoi, shapeOf(moved)) });
-        }
-      },
-      onPointerUp(event) {
-        const pressed = press.current;
-        if (!pressed) return;
-        const at = snap(pointIn(event.currentTarget, event));
-        endDrag();
-        if (!pressed.dragged) return click(event, at, pressed.aoi);
-        if (!gesture || gesture.type === 'polygon') return;
-        const shape = shapeOf({ ...gesture, to: at });
-        if (tool === 'note' && shape.type === 'rect') return beginNote([shape.x, shape.y], [shape.width, shape.height]);
-        if (gesture.type === 'box') return edits.create(shape, gesture.kind === 'grid');
-        edits.reshape([[gesture.aoi, shape]]);
-        session.setFocus({ aois: [gesture.aoi], transition: null, sequence: null });
-      },
-      onPointerCancel: endDrag,
+      ...dragging,
       onKeyDown(event) {
         if (editByKey(event) || frameByKey(event)) event.preventDefault();
       },

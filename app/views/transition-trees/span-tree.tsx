@@ -1,9 +1,10 @@
 import { Maximize, X, ZoomIn, ZoomOut } from 'lucide-react';
-import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import { useCamera } from '@/app/model/use-camera';
 import { IconButton } from '@/app/ui/icon-button';
 import { arrowOf } from '@/app/ui/keys';
+import { useDrag } from '@/app/ui/use-drag';
 import { useSize } from '@/app/ui/use-size';
 import { useWheel, zoomOf } from '@/app/ui/use-wheel';
 import type { Point } from '@/engine/aoi/shape';
@@ -25,7 +26,6 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look
   const [ref, size] = useSize();
   const [surface, setSurface] = useState<HTMLElement | null>(null);
   const [camera, move] = useCamera();
-  const held = useRef<Point>(null);
   const { filter, cohorts, Art } = look;
   const [span] = forest.spans;
   // A zoom holds for the window that it was made in. `x` and `y` are the view's top left, as shares of the zoomed tree.
@@ -48,15 +48,14 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look
     const [px, py] = pointIn(element, event);
     change(zoomOf(event), [px % (view.width + GAP_PX), py - topPx]);
   });
-  const onPointerMove = (event: PointerEvent): void => {
-    if (event.buttons !== 1 || !held.current) return;
-    const by: Point = [event.clientX - held.current[0], event.clientY - held.current[1]];
-    if (Math.hypot(...by) < 4 && !event.currentTarget.hasPointerCapture(event.pointerId)) return;
-    // Capturing also keeps the release from clicking a box.
-    event.currentTarget.setPointerCapture(event.pointerId);
-    held.current = [event.clientX, event.clientY];
-    change(1, [0, 0], by);
-  };
+  const panning = useDrag({
+    sparesClicks: true,
+    press: ({ clientX, clientY }) => ({ clientX, clientY }),
+    drag({ clientX, clientY }, last) {
+      change(1, [0, 0], [clientX - last.clientX, clientY - last.clientY]);
+      Object.assign(last, { clientX, clientY });
+    },
+  });
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = arrowOf(event);
     if (!arrow) return;
@@ -84,8 +83,7 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look
           tabIndex={0}
           role="group"
           aria-label="Pan with the arrow keys"
-          onPointerDown={(event) => (held.current = [event.clientX, event.clientY])}
-          onPointerMove={onPointerMove}
+          {...panning}
           onKeyDown={onKeyDown}
         >
           <svg className="fill">
