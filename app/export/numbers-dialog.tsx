@@ -1,17 +1,15 @@
 import './export.css';
 import { useMemo, useState, type ReactNode } from 'react';
-import { RowModes } from '@/app/charts/table';
+import { DataTable, type DataColumn } from '@/app/charts/data-table';
+import { RowModes } from '@/app/charts/row-modes';
 import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
 import { fileName, saveTable } from '@/app/ui/files';
 import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
-import { formatNumber } from '@/engine/number-format';
 import type { Results } from '@/engine/study/results';
 import { count } from '@/engine/words';
-
-const PAGE = 100;
 
 const shown = (cell: Cell): string =>
   typeof cell === 'string'
@@ -32,7 +30,7 @@ export function NumbersDialog({
 }): ReactNode {
   const { study } = useStudy();
   const names = Object.keys(results.tables);
-  const [{ name, first }, show] = useState({ name: names[0], first: 0 });
+  const [name, show] = useState(names[0]);
   const table = useMemo(() => {
     try {
       const { columns, rows } = results.tables[name]();
@@ -42,9 +40,19 @@ export function NumbersDialog({
       return { columns: [], rows: [], fault: error.message };
     }
   }, [results, name]);
-  const { columns, rows } = table;
-  const align = columns.map((_, c) =>
-    rows.slice(0, PAGE).some((row) => typeof row[c] === 'string') ? 'name' : undefined,
+  const { rows } = table;
+  const columns = useMemo(
+    () =>
+      table.columns.map((column, c): DataColumn<Cell[]> => {
+        const isText = table.rows.some((row) => typeof row[c] === 'string');
+        return {
+          name: column,
+          isText,
+          sortValue: (row) => row[c],
+          cell: (row) => <td className={isText ? 'name' : undefined}>{shown(row[c])}</td>,
+        };
+      }),
+    [table],
   );
   return (
     <Dialog
@@ -55,26 +63,8 @@ export function NumbersDialog({
       footer={
         <>
           <span className="grow muted" role="status">
-            {rows.length > PAGE &&
-              `${formatNumber(first + 1)} to ${formatNumber(Math.min(rows.length, first + PAGE))} of `}
             {count(rows.length, 'row')}
           </span>
-          {rows.length > PAGE &&
-            (
-              [
-                ['Previous', first - PAGE],
-                ['Next', first + PAGE],
-              ] as const
-            ).map(([label, to]) => (
-              <button
-                key={label}
-                className="button"
-                disabled={to < 0 || to >= rows.length}
-                onClick={() => show({ name, first: to })}
-              >
-                {label}
-              </button>
-            ))}
           <button
             className="button primary"
             disabled={!!table.fault}
@@ -86,38 +76,10 @@ export function NumbersDialog({
       }
     >
       {names.length > 1 && (
-        <RowModes
-          label="Tables"
-          modes={names.map((each) => [each, each] as const)}
-          value={name}
-          onChange={(next) => show({ name: next, first: 0 })}
-        />
+        <RowModes label="Tables" modes={names.map((each) => [each, each] as const)} value={name} onChange={show} />
       )}
       {table.fault && <Notice kind="error">{table.fault}</Notice>}
-      <div className="data-table numbers" role="group" aria-label="Rows" tabIndex={0}>
-        <table aria-label={name}>
-          <thead>
-            <tr>
-              {columns.map((column, c) => (
-                <th key={c} className={align[c]}>
-                  {column}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.slice(first, first + PAGE).map((row, r) => (
-              <tr key={r}>
-                {row.map((cell, c) => (
-                  <td key={c} className={align[c]}>
-                    {shown(cell)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <DataTable key={name} label={name} className="numbers" rows={rows} columns={columns} />
     </Dialog>
   );
 }

@@ -2,7 +2,7 @@ import './coding.css';
 import { useQuery } from '@tanstack/react-query';
 import { ArrowLeft, Download, EyeOff, Tags } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { ModeButtons } from '@/app/charts/table';
+import { ModeButtons } from '@/app/charts/row-modes';
 import { api, messageOf } from '@/app/client/api';
 import { useGrouper } from '@/app/model/grouper';
 import { useLocal } from '@/app/model/local';

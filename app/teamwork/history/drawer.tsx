@@ -2,7 +2,7 @@ import './history.css';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Bookmark, Copy, Ellipsis, GitCompare, History, Pencil, RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { RowModes } from '@/app/charts/table';
+import { RowModes } from '@/app/charts/row-modes';
 import { api, client } from '@/app/client/api';
 import { personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';

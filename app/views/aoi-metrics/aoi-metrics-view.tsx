@@ -1,15 +1,17 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { participantColor } from '@/app/charts/colors';
+import { DataTable, type DataColumn } from '@/app/charts/data-table';
+import { RowModes } from '@/app/charts/row-modes';
 import { Loaded, NeedsAois } from '@/app/charts/states';
-import { RowModes } from '@/app/charts/table';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
-import { OTHER_AOI, useScene, type Scene } from '@/app/model/scene';
+import { OTHER_AOI, useScene, type AoiKey, type Scene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
 import { useAnalysis } from '@/app/model/use-analysis';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
+import { useStable } from '@/app/ui/use-stable';
 import { AOI_METRICS, type AoiMetrics, type AoiMetricsRow } from '@/engine/aoi-metrics/analysis';
 import { byParticipant, groupMean, shareWhoLooked } from '@/engine/aoi-metrics/summary';
 import { aoiMetricsQuery, aoiMetricsResults, meansFor, type AoiMetricsSettings } from '@/engine/aoi-metrics/view-model';
@@ -17,6 +19,7 @@ import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
 import { formatNumber } from '@/engine/number-format';
 import { groupBy } from '@/engine/recording/scanpath';
 import type { Cohort } from '@/engine/study/cohorts';
+import { compareNames } from '@/engine/words';
 
 type Metric = keyof AoiMetrics;
 
@@ -25,7 +28,6 @@ const MODES = [
   ['participants', 'Participants'],
 ] as const;
 const PLOT_PX = 132;
-const MOST_ROWS = 600;
 
 function format(value: number | null, metric: Metric, isMean = false): string {
   const unit = AOI_METRIC_NAMES[metric][1];
@@ -36,7 +38,14 @@ function format(value: number | null, metric: Metric, isMean = false): string {
       : formatNumber(value, unit === 'count' && (isMean || !Number.isInteger(value)) ? 1 : 0);
 }
 
-function rowsFor(mode: AoiMetricsSettings['rows'], scene: Scene): Cohort[] {
+const withUnit = (name: string, unit: string): ReactNode => (
+  <>
+    {name}
+    <small>{unit}</small>
+  </>
+);
+
+function rowsFor(mode: AoiMetricsSettings['rows'], scene: Pick<Scene, 'shown' | 'groups' | 'selection'>): Cohort[] {
   const { shown, selection, groups } = scene;
   if (mode === 'groups') return meansFor(scene);
   return [...shown.values()]
@@ -85,90 +94,97 @@ function Dots({
   );
 }
 
+interface Line {
+  aoi: AoiKey;
+  cohort: Cohort;
+  /** The metrics of each of the cohort's scanpaths in that AOI. */
+  rows: AoiMetricsRow[];
+}
+
 function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { result: AoiMetricsRow[] }): ReactNode {
   const scene = useScene();
+  const { chartAois, shown, groups, selection } = scene;
   const select = useSelector();
   const plotted = AOI_METRICS.find((metric) => metric === settings.plotted) ?? 'dwellMs';
   const most = result.reduce((top, row) => Math.max(top, row[plotted] ?? 0), 0);
-  const byAoi = groupBy(result, (row) => row.aoi);
-  const cohorts = rowsFor(settings.rows, scene);
-  const aois = [...scene.chartAois, OTHER_AOI];
+  const cohorts = useStable(rowsFor(settings.rows, { shown, groups, selection }));
+  const lines = useMemo(() => {
+    const byAoi = groupBy(result, (row) => row.aoi);
+    return [...chartAois, OTHER_AOI].flatMap((aoi) => {
+      const ofEach = groupBy(byAoi.get(aoi.name) ?? [], (row) => row.participant);
+      return cohorts.map((cohort): Line => {
+        const members = cohort.members.toSorted(compareNames);
+        return { aoi, cohort, rows: members.flatMap((name) => ofEach.get(name) ?? []) };
+      });
+    });
+  }, [result, chartAois, cohorts]);
   useResults(aoiMetricsResults(result, scene));
-  const all = aois.flatMap((aoi) => cohorts.map((cohort, c) => ({ aoi, cohort, c })));
-  // With very many rows, the selected AOIs come first, so that each can still be reached.
-  const listed =
-    all.length > MOST_ROWS
-      ? all
-          .toSorted(
-            (a, b) => Number(scene.selection.aois.includes(b.aoi.id)) - Number(scene.selection.aois.includes(a.aoi.id)),
-          )
-          .slice(0, MOST_ROWS)
-      : all;
+
+  const columns: DataColumn<Line>[] = [
+    {
+      name: 'AOI',
+      isText: true,
+      sortValue: ({ aoi }) => aoi.name,
+      cell: ({ aoi }, above) => (
+        <th scope="row">
+          <button
+            className="row"
+            data-repeated={above?.aoi === aoi}
+            aria-pressed={selection.aois.includes(aoi.id)}
+            onClick={(event) => select.aoi(aoi.id, isAdditive(event))}
+          >
+            <Swatch color={aoi.color} />
+            <span className="clip">{aoi.name}</span>
+          </button>
+        </th>
+      ),
+    },
+    {
+      name: settings.rows === 'groups' ? 'Group' : 'Participant',
+      isText: true,
+      sortValue: ({ cohort }) => cohort.name,
+      cell: ({ cohort }) => (
+        <td className="name">
+          <button className="clip" onClick={(event) => select.participants(cohort.members, isAdditive(event))}>
+            {cohort.name}
+          </button>
+        </td>
+      ),
+    },
+    {
+      name: 'Looked',
+      heading: withUnit('Looked', '%'),
+      sortValue: ({ rows }) => shareWhoLooked(rows),
+      cell: ({ rows }) => <td>{formatNumber(100 * (shareWhoLooked(rows) ?? 0))}</td>,
+    },
+    ...AOI_METRICS.map((metric): DataColumn<Line> => ({
+      name: AOI_METRIC_NAMES[metric][0],
+      heading: withUnit(...AOI_METRIC_NAMES[metric]),
+      choice: { chosen: metric === plotted, onChoose: () => set('plotted', metric) },
+      sortValue: ({ rows }) => groupMean(rows, metric),
+      cell: ({ rows }) => <td>{format(groupMean(rows, metric), metric, settings.rows === 'groups')}</td>,
+    })),
+    {
+      name: 'Each participant',
+      isText: true,
+      heading: withUnit(
+        `${AOI_METRIC_NAMES[plotted][0]} of each`,
+        `0 to ${format(most, plotted)} ${AOI_METRIC_NAMES[plotted][1].replace('count', '')}`,
+      ),
+      cell: ({ rows, cohort }) => (
+        <td>
+          <Dots rows={rows} metric={plotted} most={most} color={cohort.color} />
+        </td>
+      ),
+    },
+  ];
   return (
-    <div className="data-table">
-      <table aria-label="AOI metrics">
-        <thead>
-          <tr>
-            <th>AOI</th>
-            <th className="name">{settings.rows === 'groups' ? 'Group' : 'Participant'}</th>
-            <th>
-              Looked<small>%</small>
-            </th>
-            {AOI_METRICS.map((metric) => (
-              <th key={metric}>
-                <button aria-pressed={metric === plotted} onClick={() => set('plotted', metric)}>
-                  {AOI_METRIC_NAMES[metric][0]}
-                  <small>{AOI_METRIC_NAMES[metric][1]}</small>
-                </button>
-              </th>
-            ))}
-            <th className="name">
-              {AOI_METRIC_NAMES[plotted][0]} of each
-              <small>
-                0 to {format(most, plotted)} {AOI_METRIC_NAMES[plotted][1].replace('count', '')}
-              </small>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {listed.map(({ aoi, cohort, c }) => {
-            const rows = (byAoi.get(aoi.name) ?? []).filter(({ participant }) => cohort.members.includes(participant));
-            return (
-              <tr key={`${aoi.id}/${c}`} data-first={c === 0 && cohorts.length > 1}>
-                <th scope="row">
-                  <button
-                    className="row"
-                    data-repeated={c > 0}
-                    aria-pressed={scene.selection.aois.includes(aoi.id)}
-                    onClick={(event) => select.aoi(aoi.id, isAdditive(event))}
-                  >
-                    <Swatch color={aoi.color} />
-                    <span className="clip">{aoi.name}</span>
-                  </button>
-                </th>
-                <td className="name">
-                  <button className="clip" onClick={(event) => select.participants(cohort.members, isAdditive(event))}>
-                    {cohort.name}
-                  </button>
-                </td>
-                <td>{formatNumber(100 * (shareWhoLooked(rows) ?? 0))}</td>
-                {AOI_METRICS.map((metric) => (
-                  <td key={metric}>{format(groupMean(rows, metric), metric, settings.rows === 'groups')}</td>
-                ))}
-                <td>
-                  <Dots rows={rows} metric={plotted} most={most} color={cohort.color} />
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-      {listed.length < all.length && (
-        <p className="side-empty">
-          These are {MOST_ROWS} of {formatNumber(all.length)} rows. Select AOIs or participants to see the others.
-        </p>
-      )}
-    </div>
+    <DataTable
+      label="AOI metrics"
+      rows={lines}
+      columns={columns}
+      rowProps={({ aoi }, above) => ({ 'data-first': above?.aoi !== aoi && cohorts.length > 1 })}
+    />
   );
 }
 

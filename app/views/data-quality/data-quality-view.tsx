@@ -1,7 +1,8 @@
 import './data-quality.css';
-import { useMemo, useState, type CSSProperties, type ReactNode } from 'react';
+import { useMemo, type CSSProperties, type ReactNode } from 'react';
+import { DataTable, type DataColumn } from '@/app/charts/data-table';
+import { RowModes } from '@/app/charts/row-modes';
 import { Loaded } from '@/app/charts/states';
-import { RowModes } from '@/app/charts/table';
 import type { ViewProps } from '@/app/charts/view';
 import { showStimulus } from '@/app/model/navigation';
 import { useResults } from '@/app/model/results';
@@ -26,7 +27,6 @@ const HEADINGS = {
   short: 'Very short',
   overlapping: 'Overlapping',
 };
-const COLUMNS = ['scanpaths', 'fixations', ...MEASURES] as const;
 const MODES = [
   ['participants', 'Participants'],
   ['stimuli', 'Stimuli'],
@@ -115,7 +115,6 @@ function NameCell({ row, isStimulus, excluded }: { row: Tally; isStimulus: boole
 
 function Table({ result, settings }: { result: QualityRow[]; settings: DataQualitySettings }): ReactNode {
   const { participants, stimulus } = useScene();
-  const [sortBy, setSortBy] = useState<(typeof COLUMNS)[number]>();
   const excluded = useMemo(() => new Set(participants.flatMap((p) => (p.excluded ? [p.name] : []))), [participants]);
   const mode = settings.rows;
   const tallies = useMemo(() => {
@@ -131,49 +130,40 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
           'key',
         );
   }, [result, mode, excluded, stimulus.name]);
-  const rows = tallies.toSorted(
-    (a, b) => (sortBy ? valueOf(b[sortBy]) - valueOf(a[sortBy]) : 0) || compareNames(a.name, b.name),
-  );
+  const rows = useMemo(() => tallies.toSorted((a, b) => compareNames(a.name, b.name)), [tallies]);
   const most = MEASURES.map((measure) => rows.reduce((top, row) => Math.max(top, valueOf(row[measure])), 0));
   useResults(dataQualityResults(result, settings));
   const sized = new Set(result.flatMap((row) => (row.outside === null ? [] : [row.stimulus]))).size;
   const stimuli = new Set(result.map((row) => row.stimulus)).size;
+  const isExcluded = (row: Tally): boolean => mode !== 'stimuli' && excluded.has(row.participant);
+  const columns: DataColumn<Tally>[] = [
+    {
+      name: mode === 'stimuli' ? 'Stimulus' : 'Included participant',
+      isText: true,
+      sortValue: (row) => row.name,
+      cell: (row) => <NameCell row={row} isStimulus={mode === 'stimuli'} excluded={isExcluded(row)} />,
+    },
+    ...(['scanpaths', 'fixations'] as const).map((key): DataColumn<Tally> => ({
+      name: HEADINGS[key],
+      sortValue: (row) => row[key],
+      cell: (row) => <td>{formatNumber(row[key])}</td>,
+    })),
+    ...MEASURES.map((measure, m): DataColumn<Tally> => ({
+      name: HEADINGS[measure],
+      sortValue: (row) => row[measure] && valueOf(row[measure]),
+      cell: (row) => <ShareCell name={row.name} measure={measure} share={row[measure]} most={most[m]} />,
+    })),
+  ];
 
   return (
     <>
-      <div className="data-table quality">
-        <table aria-label="Data quality">
-          <thead>
-            <tr>
-              <th aria-sort={sortBy ? undefined : 'ascending'}>
-                <button onClick={() => setSortBy(undefined)}>
-                  {mode === 'stimuli' ? 'Stimulus' : 'Included participant'}
-                </button>
-              </th>
-              {COLUMNS.map((column) => (
-                <th key={column} aria-sort={column === sortBy ? 'descending' : undefined}>
-                  <button onClick={() => setSortBy(column)}>{HEADINGS[column]}</button>
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => {
-              const isExcluded = mode !== 'stimuli' && excluded.has(row.participant);
-              return (
-                <tr key={row.name} data-excluded={isExcluded}>
-                  <NameCell row={row} isStimulus={mode === 'stimuli'} excluded={isExcluded} />
-                  <td>{formatNumber(row.scanpaths)}</td>
-                  <td>{formatNumber(row.fixations)}</td>
-                  {MEASURES.map((measure, m) => (
-                    <ShareCell key={measure} name={row.name} measure={measure} share={row[measure]} most={most[m]} />
-                  ))}
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
-      </div>
+      <DataTable
+        label="Data quality"
+        className="quality"
+        rows={rows}
+        columns={columns}
+        rowProps={(row) => ({ 'data-excluded': isExcluded(row) })}
+      />
       <div className="legend">
         <span>Very short: under {settings.shortMs} ms</span>
         {sized < stimuli && (

@@ -2,7 +2,7 @@ import './sequence-similarity.css';
 import { useMemo, type ReactNode } from 'react';
 import { SimilarityMatrix } from '@/app/charts/matrix/similarity-matrix';
 import { Loaded, NeedsAois, NeedsPositions } from '@/app/charts/states';
-import { ModeButtons } from '@/app/charts/table';
+import { ModeButtons } from '@/app/charts/row-modes';
 import type { ViewProps } from '@/app/charts/view';
 import { useScene } from '@/app/model/scene';
 import { useAnalysis } from '@/app/model/use-analysis';

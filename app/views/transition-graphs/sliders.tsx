@@ -1,6 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { RowModes } from '@/app/charts/table';
+import { RowModes } from '@/app/charts/row-modes';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { IconButton } from '@/app/ui/icon-button';

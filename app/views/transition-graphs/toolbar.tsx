@@ -2,7 +2,7 @@ import { Ellipsis, ListOrdered, Shuffle, SquareCheck, SquareX, Users } from 'luc
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { clustersAsGroups } from '@/app/charts/cluster-groups';
-import { RowModes } from '@/app/charts/table';
+import { RowModes } from '@/app/charts/row-modes';
 import { useGrouper } from '@/app/model/grouper';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';

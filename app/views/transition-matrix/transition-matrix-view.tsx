@@ -1,7 +1,7 @@
 import './transition-matrix.css';
 import { useMemo, type ReactNode } from 'react';
 import { NeedsAois, WithScanpaths } from '@/app/charts/states';
-import { RowModes } from '@/app/charts/table';
+import { RowModes } from '@/app/charts/row-modes';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { OTHER_AOI, useScene } from '@/app/model/scene';
