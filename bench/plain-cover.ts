@@ -4,7 +4,7 @@ import { edgesOf, Front } from '@/engine/group-diagram/front';
 import { tracksOf, vertexAt, type Stretch, type Vertex } from '@/engine/group-diagram/tracks';
 
 /** Without a limit, large distances take minutes. */
-const MOST_EDGES = 12;
+const MAX_EDGES = 12;
 
 const without = (gaps: readonly Stretch[], { from, to }: Stretch): Stretch[] =>
   gaps.flatMap((gap) =>
@@ -41,7 +41,7 @@ export function plainCover(curves: readonly Vertex[][], delta: number): { repres
       if (start.bound <= best.gain) break;
       start.bound = 0;
       front.begin(vertexAt(tracks, start.first), edges);
-      for (let last = start.first + 1; last <= Math.min(tracks.last[start.first], start.first + MOST_EDGES); last++) {
+      for (let last = start.first + 1; last <= Math.min(tracks.last[start.first], start.first + MAX_EDGES); last++) {
         front.advance(vertexAt(tracks, last));
         const members = front.stretches();
         const gain = overlap(members, gaps);

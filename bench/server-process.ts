@@ -10,7 +10,7 @@ import { z } from 'zod';
 import type { AppRouter } from '@/server/api/router';
 import { packagePath } from '@/server/package-root';
 
-const LONGEST_LIFE_MS = 20 * 60_000;
+const MAX_LIFE_MS = 20 * 60_000;
 
 export interface ServerProcess {
   pid: number;
@@ -22,7 +22,7 @@ export interface ServerProcess {
 
 export function launch(args: string[]): ServerProcess {
   const env = { ...process.env, DATABASE_URL: '', REDIS_URL: '', OIDC_ISSUER: '' };
-  const child = spawn(process.execPath, args, { env, timeout: LONGEST_LIFE_MS });
+  const child = spawn(process.execPath, args, { env, timeout: MAX_LIFE_MS });
   const closed = once(child, 'close');
   const kill = (): boolean => child.kill('SIGKILL');
   process.on('exit', kill);

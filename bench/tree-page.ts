@@ -5,7 +5,7 @@ import { quantile } from 'd3-array';
 import { randomLcg } from 'd3-random';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
-import type { Look } from '@/app/views/transition-trees/look';
+import type { TreeStyle } from '@/app/views/transition-trees/look';
 import { Strip } from '@/app/views/transition-trees/strip';
 import { AOI_COLORS } from '@/collab/palette';
 import { equalCuts, shotsBetween } from '@/engine/shots/shots';
@@ -29,7 +29,7 @@ async function scroll(shots: number, aheadPx: number | undefined): Promise<[open
       })),
     ),
   );
-  const look: Look = {
+  const look: TreeStyle = {
     filter: { minCount: 4, maxLength: Infinity, perScanpath: true },
     cohorts: [{ name: 'Everyone', color: '#000' }],
     endMs,

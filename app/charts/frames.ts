@@ -20,7 +20,7 @@ function contextOf({ width, height }: Size): CanvasRenderingContext2D {
 }
 
 /** A hidden tab presents no frames. */
-const MOST_WAIT_MS = 1000;
+const MAX_WAIT_MS = 1000;
 
 /** On a busy machine a seek ends before its frame can be drawn, so this waits for both. */
 async function seek(video: HTMLVideoElement, ms: number): Promise<void> {
@@ -33,7 +33,7 @@ async function seek(video: HTMLVideoElement, ms: number): Promise<void> {
     video.onerror = () => reject(new Error(UNPLAYABLE));
     video.currentTime = target;
   });
-  await Promise.race([presented, new Promise((resolve) => setTimeout(resolve, MOST_WAIT_MS))]);
+  await Promise.race([presented, new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS))]);
 }
 
 /** A copy of the last stimulus that was asked for, apart from the one that follows the playhead. */

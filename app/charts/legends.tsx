@@ -28,7 +28,7 @@ export function AoiLegend({ aois }: { aois: readonly AoiKey[] }): ReactNode {
   ));
 }
 
-const MOST_IN_A_KEY = 60;
+const MAX_IN_A_KEY = 60;
 
 /** What the colours of scanpaths stand for. */
 export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number }): ReactNode {
@@ -44,7 +44,7 @@ export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number
       );
     case 'participant':
       // On the page, the list of participants is the key.
-      if (!onPaper || shown.size > MOST_IN_A_KEY) return <span>Colour: participant</span>;
+      if (!onPaper || shown.size > MAX_IN_A_KEY) return <span>Colour: participant</span>;
       return [...shown.values()].map(({ name, color }) => (
         <span key={name}>
           <Swatch round color={color} />

@@ -8,7 +8,7 @@ import { fileName, saveFile } from '@/app/ui/files';
 import type { Panel } from '@/collab/study/boards';
 import { formatNumber } from '@/engine/number-format';
 import { asDataUrl, pixelsAt, pngBlob, PX_PER_MM, svgBlob } from './figure-file';
-import { Press, type Figure } from './press';
+import { FigureRenderer, type Figure } from './figure-renderer';
 
 const WIDTHS = [
   ['85', '85 mm, one column'],
@@ -104,7 +104,7 @@ export function FigureDialog({ panel, onClose }: { panel: Panel; onClose(): void
         </div>
       </div>
       {!figure && (
-        <Press
+        <FigureRenderer
           key={JSON.stringify(chosen)}
           panel={panel}
           size={size}

@@ -11,7 +11,7 @@ import { fileName, saveFile } from '@/app/ui/files';
 import type { Panel } from '@/collab/study/boards';
 import { settingsOf } from '@/collab/study/focus';
 import { clamp } from '@/engine/numbers';
-import { Press } from './press';
+import { FigureRenderer } from './figure-renderer';
 import { writeReport, type Contents } from './report';
 
 const [WIDTH_PX, DPI] = [760, 200];
@@ -98,7 +98,7 @@ export function ReportDialog({ onClose }: { onClose(): void }): ReactNode {
       {run && next && (
         <SceneContext value={run.scene}>
           <Progress done={run.figures.length / run.panels.length} label="Drawing the figures" />
-          <Press
+          <FigureRenderer
             key={next.panel.id}
             panel={next.panel}
             dpi={DPI}

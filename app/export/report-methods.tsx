@@ -7,7 +7,7 @@ import { sum } from '@/engine/numbers';
 import { groupBy } from '@/engine/recording/scanpath';
 import { SOURCES } from '@/engine/study/sources';
 import { count, listSome } from '@/engine/words';
-import type { Figure } from './press';
+import type { Figure } from './figure-renderer';
 
 export interface Material {
   study: Study;

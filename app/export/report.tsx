@@ -13,7 +13,7 @@ import { movedByHand } from '@/collab/study/groupings';
 import type { Grouping } from '@/engine/study/decisions';
 import { compareNames, count, listSome } from '@/engine/words';
 import { asDataUrl, fontRules, svgBlob } from './figure-file';
-import type { Figure } from './press';
+import type { Figure } from './figure-renderer';
 import { Methods, type Material } from './report-methods';
 
 export interface Contents extends Material, Pick<OpenedStudy, 'version'> {

@@ -13,12 +13,12 @@ import {
   nameOf,
   Sentences,
   VIEW,
-  type Comparison,
-  type Deed,
+  type StatePair,
+  type HistoryEntry,
   type Difference,
 } from './differences';
 
-type Describer = (states: Comparison, out: Sentences) => void;
+type Describer = (states: StatePair, out: Sentences) => void;
 
 /** Says that something with a name was made, deleted or renamed. */
 function describeLife({ kind, before, last, fields }: Difference, noun: string, out: Sentences, where = ''): void {
@@ -99,7 +99,7 @@ const boards: Describer = (states, out) => {
   }
 };
 
-export function describeAnalysis(states: Comparison): Deed[] {
+export function describeAnalysis(states: StatePair): HistoryEntry[] {
   const out = new Sentences();
   for (const describe of [aois, participants, groups, boards]) describe(states, out);
   return out.deeds;

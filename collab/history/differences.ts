@@ -2,7 +2,7 @@
 import type { Contents } from './decisions';
 
 /** One thing that somebody did. */
-export interface Deed {
+export interface HistoryEntry {
   /** Continues a person's name, as in "renamed the AOI Key to Legend". */
   text: string;
   /** The id of the view whose title stands in for VIEW in the text. Only the page knows titles. */
@@ -32,14 +32,14 @@ export interface Difference {
 }
 
 /** Two states of a document. An entry that is absent is undefined. */
-export interface Comparison {
+export interface StatePair {
   /** The keys of a root map that may differ. */
   keys(root: string): Iterable<string>;
   before(root: string, key: string): unknown;
   after(root: string, key: string): unknown;
 }
 
-export function compareContents(before: Contents, after: Contents): Comparison {
+export function compareContents(before: Contents, after: Contents): StatePair {
   const lookUpIn =
     (contents: Contents) =>
     (root: string, key: string): unknown =>
@@ -51,7 +51,7 @@ export function compareContents(before: Contents, after: Contents): Comparison {
   };
 }
 
-export const differences = (states: Comparison, root: string): Difference[] =>
+export const differences = (states: StatePair, root: string): Difference[] =>
   [...states.keys(root)].flatMap((key): Difference[] => {
     const a = states.before(root, key);
     const b = states.after(root, key);
@@ -65,15 +65,15 @@ export const differences = (states: Comparison, root: string): Difference[] =>
   });
 
 /** The entry as it is, or as it was if it has been deleted. */
-export const latest = (states: Comparison, root: string, key: string): unknown =>
+export const latest = (states: StatePair, root: string, key: string): unknown =>
   states.after(root, key) ?? states.before(root, key);
 
-const LONGEST_NAME = 80;
+const MAX_NAME_LENGTH = 80;
 
 /** A stored value as a name in a sentence. */
 export function nameOf(value: unknown): string {
   const letters = [...(typeof value === 'string' ? value : '?').replace(/[\p{Cc}\p{Cs}]/gu, ' ')];
-  return letters.slice(0, LONGEST_NAME).join('') + (letters.length > LONGEST_NAME ? '…' : '');
+  return letters.slice(0, MAX_NAME_LENGTH).join('') + (letters.length > MAX_NAME_LENGTH ? '…' : '');
 }
 
 /** "a", "a and b", "a, b, c and 4 more". */
@@ -98,7 +98,7 @@ export class Sentences {
     this.lists.set(key, entry);
   }
 
-  get deeds(): Deed[] {
+  get deeds(): HistoryEntry[] {
     return [...this.lists.values()].map(({ names, say, view }) => ({
       text: say(listOf(names), names.length > 1),
       ...(view && { view }),

@@ -9,7 +9,7 @@ import { makeGrouping } from '@/collab/study/groupings';
 import { assignGroup, createGroup } from '@/collab/study/groups';
 import { addParticipants, setExcluded } from '@/collab/study/participants';
 import { rect } from '@/engine/testing/fixtures';
-import { Chronicle, noteChanges } from './chronicle';
+import { ChangeDescriber, noteChanges } from './change-describer';
 import { DECISION_ROOTS, readContents, writeContents } from './decisions';
 import { describeAnalysis } from './describe-analysis';
 import { compareContents } from './differences';
@@ -109,7 +109,7 @@ test('describing an edit reads no other entry, however many there are', () => {
     doc,
     [...'abc'].map((name) => ({ stimulus: 'map', name, region })),
   );
-  const chronicle = new Chronicle('analysis', doc);
+  const chronicle = new ChangeDescriber('analysis', doc);
   const reads = others.map((other) => vi.spyOn(doc.getMap('aois').get(other), 'toJSON'));
   let deeds;
   doc.on('afterTransaction', (transaction) => (deeds = chronicle.advance(doc, noteChanges(transaction))));

@@ -1,9 +1,9 @@
 import * as Y from 'yjs';
 import { DELETED, purgeDeleted, type SharedDoc } from '@/collab/doc';
 import type { RoomKind } from '@/collab/format';
-import { Chronicle, noteChanges, type ChangedKeys } from '@/collab/history/chronicle';
+import { ChangeDescriber, noteChanges, type ChangedKeys } from '@/collab/history/change-describer';
 import { RECORD_ROOTS } from '@/collab/history/decisions';
-import type { Deed } from '@/collab/history/differences';
+import type { HistoryEntry } from '@/collab/history/differences';
 import { MAX_DOCUMENT_BYTES, sizeOf, TOO_LARGE } from './limits';
 import { docFrom } from './rebuild';
 import { applyAndCheck } from './rules';
@@ -13,7 +13,7 @@ export interface Change {
   /** A user's id, or null for the server. */
   author: string | null;
   update: Uint8Array;
-  deeds: Deed[];
+  deeds: HistoryEntry[];
 }
 
 export type Verdict =
@@ -53,7 +53,7 @@ export class Replica {
   private readonly committed: SharedDoc;
   private head: SharedDoc;
   private readonly waiting: Uint8Array[];
-  private readonly chronicle: Chronicle;
+  private readonly describer: ChangeDescriber;
   private estimatedBytes: number;
 
   constructor({ kind, committed, waiting }: ReplicaState) {
@@ -63,7 +63,7 @@ export class Replica {
     this.head = docFrom(all);
     this.waiting = [...waiting];
     this.estimatedBytes = all.reduce((total, update) => total + update.length, 0);
-    this.chronicle = new Chronicle(kind, this.head);
+    this.describer = new ChangeDescriber(kind, this.head);
   }
 
   /** At least the size of the document, since it counts what was overwritten too. */
@@ -105,7 +105,7 @@ export class Replica {
     const update = mergeUpdates(updates);
     Y.applyUpdate(this.committed, update);
     const made = this.capture(() => Y.applyUpdate(this.head, update));
-    if (made) this.chronicle.advance(this.head, made.keys);
+    if (made) this.describer.advance(this.head, made.keys);
     this.estimatedBytes += update.length;
     return update;
   }
@@ -186,7 +186,7 @@ export class Replica {
   private queue({ update, keys }: Captured, author: string | null): Change {
     this.estimatedBytes += update.length;
     this.waiting.push(update);
-    const deeds = this.chronicle.advance(this.head, keys);
+    const deeds = this.describer.advance(this.head, keys);
     return { author, update, deeds: author === null ? [] : deeds };
   }
 }

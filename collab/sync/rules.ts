@@ -2,7 +2,7 @@
 import * as Y from 'yjs';
 import type { SharedDoc } from '@/collab/doc';
 import { META, type RoomKind } from '@/collab/format';
-import { noteChanges } from '@/collab/history/chronicle';
+import { noteChanges } from '@/collab/history/change-describer';
 import { authorOf, JOINT, NOTE_ROOTS, NOTES } from '@/collab/notes/notes';
 import { SHEET } from '@/collab/sheets/sheet';
 

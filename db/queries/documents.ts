@@ -3,8 +3,8 @@ import type { Sql } from '@/db/database';
 import type { Content } from '@/db/file-store';
 import { snapshots, updates } from '@/db/schema/documents';
 import { deeds } from '@/db/schema/history';
-import type { NewDeed } from './deeds';
 import { markForDeletion } from './files';
+import type { NewHistoryEntry } from './history';
 
 export interface RoomKey {
   studyId: string;
@@ -72,7 +72,7 @@ export async function appendUpdates(
   sql: Sql,
   key: RoomKey,
   entries: readonly (Content & { author: string | null })[],
-  told: NewDeed[] = [],
+  told: NewHistoryEntry[] = [],
 ): Promise<number> {
   const telling =
     told.length > 0 ? [sql.$with('told').as(sql.insert(deeds).values(told).returning({ id: deeds.id }))] : [];

@@ -1,6 +1,6 @@
 import type { Box, Shape } from './shape';
 
-export const MOST_GRID_CELLS_ACROSS = 26;
+export const MAX_GRID_CELLS_ACROSS = 26;
 
 /** Equal rectangles that fill a box, row by row, named as in a spreadsheet: A1, B1, and so on. */
 export const gridCells = (

@@ -3,7 +3,7 @@ import { silhouettes, type Cut } from './silhouette';
 import { cutTree, leafOrder } from './tree';
 
 /** The finest cut whose silhouette is worked out. */
-export const MOST_CLUSTERS = 12;
+export const MAX_CLUSTERS = 12;
 
 export interface Clustering {
   merges: Merge[];
@@ -16,7 +16,7 @@ export interface Clustering {
 export function cluster(distances: Distances, linkage: Linkage = 'average'): Clustering {
   const merges = link(distances, linkage);
   const order = leafOrder(merges, distances);
-  const cuts = silhouettes(distances, merges, order, MOST_CLUSTERS);
+  const cuts = silhouettes(distances, merges, order, MAX_CLUSTERS);
   const widest = Math.max(...cuts.map(({ meanWidth }) => meanWidth));
   const best = cuts.find(({ meanWidth }) => meanWidth === widest && widest > 0);
   return { merges, order, cuts, bestCount: best?.clusters.length ?? 1 };

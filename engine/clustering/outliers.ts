@@ -3,14 +3,14 @@ import type { Distances } from './linkage';
 
 export const NEIGHBOURS = 3;
 /** Quartiles of fewer say nothing. */
-const FEWEST_ITEMS = 6;
+const MIN_ITEMS = 6;
 
 /**
  * The items that are far even from their nearest neighbours: their mean distance to them lies beyond Tukey's upper
  * fence. The mean distance to all would flag every member of a small group that has a strategy of its own.
  */
 export function outliersOf({ size: n, values }: Distances): number[] {
-  if (n < FEWEST_ITEMS) return [];
+  if (n < MIN_ITEMS) return [];
   const isolation = Array.from(
     { length: n },
     // The first of each sorted row is the item itself.

@@ -46,8 +46,8 @@ const SMOOTH_MS = 18;
 const PEAK_DEVIATIONS = 6;
 const EDGE_DEVIATIONS = 3;
 /** Degrees a second. In very clean data, drift would otherwise pass for saccades. */
-const LEAST_PEAK = 20;
-const LEAST_EDGE = 10;
+const MIN_PEAK = 20;
+const MIN_EDGE = 10;
 const MAD_TO_DEVIATION = 1.4826;
 
 /** With samples further apart than this, as from a webcam, a saccade falls between two and has no speed to speak of. */
@@ -69,8 +69,8 @@ export function byNoise(signal: Signal): Run[] {
       SPARSE_LEAST_MS,
     );
   const deviation = MAD_TO_DEVIATION * median(known.map((value) => Math.abs(value - usual)));
-  const peak = Math.max(usual + PEAK_DEVIATIONS * deviation, LEAST_PEAK * pxPerDegree);
-  const edge = Math.max(usual + EDGE_DEVIATIONS * deviation, LEAST_EDGE * pxPerDegree);
+  const peak = Math.max(usual + PEAK_DEVIATIONS * deviation, MIN_PEAK * pxPerDegree);
+  const edge = Math.max(usual + EDGE_DEVIATIONS * deviation, MIN_EDGE * pxPerDegree);
   const moving = new Uint8Array(speed.length);
   return stretches.flatMap((stretch) => {
     for (const [from, to] of runsWhere(stretch, (i) => speed[i] > edge)) {

@@ -7,7 +7,7 @@ export interface Curves extends Points {
 }
 
 /** A saccade to a stray point far outside the stimulus must not take all the memory. */
-export const MOST_PIECES = 1000;
+export const MAX_PIECES = 1000;
 
 export function straightCurves({ x, y }: Points, from: Uint32Array): Curves {
   const ends = (along: Float64Array): Float64Array =>
@@ -37,7 +37,7 @@ export function resample({ x, y, starts }: Curves, step: number): Curves {
       const dy = y[i] - y[i - 1];
       along[i] = along[i - 1] + Math.sqrt(dx * dx + dy * dy);
     }
-    next[c + 1] = next[c] + 1 + Math.max(1, Math.min(MOST_PIECES, Math.round(along[starts[c + 1] - 1] / step)));
+    next[c + 1] = next[c] + 1 + Math.max(1, Math.min(MAX_PIECES, Math.round(along[starts[c + 1] - 1] / step)));
   }
   const out = { x: new Float64Array(next[count]), y: new Float64Array(next[count]), starts: next };
   for (let c = 0; c < count; c++) {

@@ -40,7 +40,7 @@ export const OFFSET_CELLS = 4;
 /** After each iteration. With fewer, lone saccades wriggle; with more, bundles come apart. */
 export const SMOOTHING_PASSES = 20;
 
-const MOST_CELLS = 1024;
+const MAX_CELLS = 1024;
 
 /** The cells of the maps. Positions are in cells from here on: cell i reaches from i to i + 1. */
 export interface Lattice {
@@ -56,7 +56,7 @@ export interface Lattice {
 }
 
 export function latticeFor({ width, height }: Size, { cellPx, kernel, neighbourhood }: FlowOptions): Lattice {
-  const cellSize = Math.max(cellPx, Math.max(width, height) / MOST_CELLS);
+  const cellSize = Math.max(cellPx, Math.max(width, height) / MAX_CELLS);
   return {
     columns: Math.ceil(width / cellSize),
     rows: Math.ceil(height / cellSize),
@@ -67,12 +67,12 @@ export function latticeFor({ width, height }: Size, { cellPx, kernel, neighbourh
   };
 }
 
-const MOST_SURROUND = 128;
+const MAX_SURROUND = 128;
 
 /** Takes in the fixations that lie outside the stimulus, unless they are far astray. */
 export function withRoomFor({ x, y }: Points, lattice: Lattice): Lattice {
   const beyond = x.reduce((most, own, i) => Math.max(most, -own, -y[i], own - lattice.columns, y[i] - lattice.rows), 0);
-  return { ...lattice, surround: lattice.radius + Math.min(MOST_SURROUND, Math.ceil(beyond)) };
+  return { ...lattice, surround: lattice.radius + Math.min(MAX_SURROUND, Math.ceil(beyond)) };
 }
 
 /** Any other point has no weight, and stays where it is. */

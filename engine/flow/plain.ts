@@ -1,7 +1,7 @@
 // The paper as it is written, with nothing done for speed. The tests and the benchmark measure the engine against it.
 import type { Point } from '@/engine/aoi/shape';
 import { FAINTEST, type Compatibility } from './bundle';
-import { MOST_PIECES } from './curves';
+import { MAX_PIECES } from './curves';
 import { cellOf, gaussian, isNear, OFFSET_CELLS, SMOOTHING_PASSES, STEP_CELLS, type Lattice } from './options';
 
 export class PlainMap {
@@ -83,7 +83,7 @@ function resampled(curve: readonly Point[]): Point[] {
   const along = [0];
   for (let i = 1; i < curve.length; i++) along.push(along[i - 1] + distance(curve[i - 1], curve[i]));
   const length = along[curve.length - 1];
-  const pieces = Math.max(1, Math.min(MOST_PIECES, Math.round(length / STEP_CELLS)));
+  const pieces = Math.max(1, Math.min(MAX_PIECES, Math.round(length / STEP_CELLS)));
   const inner = Array.from({ length: pieces - 1 }, (_, k) => {
     const wanted = (length * (k + 1)) / pieces;
     const i = along.findIndex((reached) => reached >= wanted);

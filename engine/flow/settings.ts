@@ -1,6 +1,6 @@
 // The settings that the flow view and its similarity matrix have in common.
 import { z } from 'zod';
-import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
+import { MAX_CLUSTERS } from '@/engine/clustering/clustering';
 import { sizeAsText } from '@/engine/parameters';
 import type { Size } from '@/engine/recording/scanpath';
 import { flowParameters, type FlowParameters } from './analysis';
@@ -46,7 +46,7 @@ export const flowSettings = z.object({
   timeMs: option('timeMs'),
   lengthRatio: option('lengthRatio'),
   order: z.enum(['cluster', 'list']).catch('cluster'),
-  clusters: z.int().min(0).max(MOST_CLUSTERS).catch(0),
+  clusters: z.int().min(0).max(MAX_CLUSTERS).catch(0),
 });
 
 export type FlowSettings = z.infer<typeof flowSettings>;

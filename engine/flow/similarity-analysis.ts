@@ -18,7 +18,7 @@ const result = z.object({
 export type FlowSimilarityResult = z.infer<typeof result>;
 
 /** With more scanpaths, the maps are compared in every few cells, which their smoothness allows. */
-const MOST_IN_FULL = 60;
+const MAX_IN_FULL = 60;
 
 export const flowSimilarityAnalysis: Analysis<FlowParameters, FlowSimilarityResult> = {
   name: 'flow-similarity',
@@ -30,7 +30,7 @@ export const flowSimilarityAnalysis: Analysis<FlowParameters, FlowSimilarityResu
   run(input, parameters, report) {
     const { scanpaths, timeWindow } = input;
     const lattice = latticeFor(stimulusSize(input, parameters.size), parameters);
-    const every = Math.min(Math.ceil(lattice.radius / 3), Math.ceil(Math.sqrt(scanpaths.length / MOST_IN_FULL)));
+    const every = Math.min(Math.ceil(lattice.radius / 3), Math.ceil(Math.sqrt(scanpaths.length / MAX_IN_FULL)));
     const counts = (cell: number): boolean =>
       (cell % lattice.columns) % every === 0 && Math.floor(cell / lattice.columns) % every === 0;
     const all = scanpaths.map((path, i) => {

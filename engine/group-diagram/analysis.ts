@@ -9,7 +9,7 @@ import type { Claim } from './checker';
 import { groupDiagram, type CurveStretch } from './diagram';
 import { positionsIn, verticesOf } from './tracks';
 
-export const MOST_POINTS = 60_000;
+export const MAX_POINTS = 60_000;
 export const DISTANCES = ['frechet', 'equal-time', 'similar-time'] as const;
 
 const parameters = z.object({
@@ -48,7 +48,7 @@ export const claimOf = ({ ways, ...rest }: DiagramResult): Claim => ({
 });
 
 /** A scanpath is flagged from this share of the points, and from twice its fair share. */
-const LEAST_SHARE = 0.1;
+const MIN_SHARE = 0.1;
 
 /** The scanpaths for which alone much of the diagram is there, each with its share of the points, largest first. */
 export function demandingIn({ representatives, ways, size }: DiagramResult): { key: string; share: number }[] {
@@ -60,7 +60,7 @@ export function demandingIn({ representatives, ways, size }: DiagramResult): { k
   }
   return [...alone]
     .map(([key, points]) => ({ key, share: points / size.points }))
-    .filter(({ share }) => share >= Math.max(LEAST_SHARE, 2 / ways.length))
+    .filter(({ share }) => share >= Math.max(MIN_SHARE, 2 / ways.length))
     .sort((a, b) => b.share - a.share);
 }
 
@@ -75,9 +75,9 @@ export const groupDiagramAnalysis: Analysis<DiagramParameters, DiagramResult> = 
     const all = scanpaths.map((path) => ({ key: path.key, vertices: verticesOf(path, timeWindow) }));
     const curves = all.filter(({ vertices }) => vertices.length > 0);
     const inputPoints = sum(curves.map(({ vertices }) => vertices.length));
-    if (inputPoints > MOST_POINTS)
+    if (inputPoints > MAX_POINTS)
       throw new InputError(
-        `A Group Diagram can take ${count(MOST_POINTS, 'fixation')}, and these are ${count(inputPoints, 'fixation')}. Narrow the time window, or take one group at a time.`,
+        `A Group Diagram can take ${count(MAX_POINTS, 'fixation')}, and these are ${count(inputPoints, 'fixation')}. Narrow the time window, or take one group at a time.`,
       );
     const windowMs = { frechet: null, 'equal-time': 0, 'similar-time': window }[distance];
     const diagram = groupDiagram(

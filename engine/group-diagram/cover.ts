@@ -26,7 +26,7 @@ const usersOf = (chains: readonly Member[][], representative: Stretch): number[]
   chains.flatMap((chain, track) => (chain.some((member) => member.representative === representative) ? [track] : []));
 
 /** The least of an edge for which a break is added. */
-const LEAST_DOUBLING = 0.25;
+const MIN_DOUBLING = 0.25;
 
 /**
  * The paper's local minimality: where a representative that serves one track alone begins or ends along a shared one,
@@ -42,11 +42,11 @@ const withoutDoubling = (
     const next = chain.at(i + 1);
     const [start, end] = [i > 0 ? chain[i - 1].to : member.from, next?.from ?? member.to];
     const [head] = shared
-      .filter(({ from, to }) => from <= start && to >= start + LEAST_DOUBLING && to < end)
+      .filter(({ from, to }) => from <= start && to >= start + MIN_DOUBLING && to < end)
       .sort((a, b) => b.to - a.to);
     const tail = shared.find(
       ({ from, to }) =>
-        from > (head?.to ?? start) && from <= end - LEAST_DOUBLING && to >= member.to && to < (next?.to ?? Infinity),
+        from > (head?.to ?? start) && from <= end - MIN_DOUBLING && to >= member.to && to < (next?.to ?? Infinity),
     );
     return [head, member, tail].flatMap((each) => (each ? [{ ...each }] : []));
   });

@@ -35,7 +35,7 @@ const shortened = ({ delta, windowMs }: Leash, by: number): Leash => ({
 });
 
 /** The cover is tried again until it has had this many turns, or has visited this many cells. */
-const [MOST_TURNS, MOST_CELLS] = [12, 8e6];
+const [MAX_TURNS, MAX_CELLS] = [12, 8e6];
 /** How far each turn moves the worth of the edges towards what they cost in the last. */
 const LEARNING_RATE = 0.4;
 
@@ -43,7 +43,7 @@ const LEARNING_RATE = 0.4;
 function cheapestCover(front: Front, delta: number, report: ReportProgress): Member[][] {
   let worth = worthByRarity(front.tracks, delta);
   let best: Member[][] | undefined;
-  for (let turn = 0; !best || (turn < MOST_TURNS && front.cells < MOST_CELLS); turn++) {
+  for (let turn = 0; !best || (turn < MAX_TURNS && front.cells < MAX_CELLS); turn++) {
     const { chosen, prices } = chooseRepresentatives(front, worth, turn === 0 ? report : () => {});
     const chains = chainsFor(chosen, front);
     fitEnds(chains, front, delta);

@@ -14,7 +14,7 @@ const MAIN_SHARE = 0.25;
 /** Each vertex that a main route gains must take its ends this share of delta further apart. */
 const HEADWAY = 0.05;
 /** A representative stays long enough to show its direction. */
-const LEAST_EDGES = 0.4;
+const MIN_EDGES = 0.4;
 /** How finely an augmentation point is placed: to one in two to this power of an edge. */
 const HALVINGS = 5;
 
@@ -91,7 +91,7 @@ export function fitEnds(chains: readonly Member[][], front: Front, delta: number
       )
         .map(
           ([head, tail]) =>
-            representative.to - representative.from - edges >= LEAST_EDGES &&
+            representative.to - representative.from - edges >= MIN_EDGES &&
             moveTo({ from: representative.from + head, to: representative.to - tail }),
         )
         .includes(true);

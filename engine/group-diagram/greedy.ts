@@ -10,7 +10,7 @@ const OVERHEAD = 80;
 /** A candidate is given up this many vertices after its best length. */
 const PATIENCE = 16;
 /** The cells that one round may spend on each kind of start, and the fewest starts that it tries. */
-const [ROUND_CELLS, FEWEST_STARTS] = [100_000, 6];
+const [ROUND_CELLS, MIN_STARTS] = [100_000, 6];
 /** How far before something uncovered a start counts as promising. */
 const RUN_UP = 5;
 const GOLDEN = 0.618_033_988_75;
@@ -55,7 +55,7 @@ function bestOfRound(front: Front, uncovered: Uncovered, starts: Int32Array, bou
   };
   const attemptWithinBudget = (among: Int32Array, suits: (start: number) => boolean): void => {
     const limit = front.cells + ROUND_CELLS;
-    for (let i = 0, tried = 0; i < among.length && (front.cells < limit || tried < FEWEST_STARTS); i++) {
+    for (let i = 0, tried = 0; i < among.length && (front.cells < limit || tried < MIN_STARTS); i++) {
       if (!suits(among[i])) continue;
       attempt(among[i]);
       tried++;

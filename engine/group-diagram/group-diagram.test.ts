@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { keyScanpaths } from '@/engine/recording/scanpath';
 import { scanpath } from '@/engine/testing/fixtures';
-import { claimOf, demandingIn, DISTANCES, groupDiagramAnalysis, MOST_POINTS } from './analysis';
+import { claimOf, demandingIn, DISTANCES, groupDiagramAnalysis, MAX_POINTS } from './analysis';
 import { faultsOf, withinFrechet } from './checker';
 import { verticesOf } from './tracks';
 
@@ -209,7 +209,7 @@ describe('a diagram', () => {
   });
 
   test('refuses too many fixations at once, and says what to narrow', () => {
-    expect(() => checked([Array.from({ length: MOST_POINTS + 1 }, (_, i) => [i, 0])], {})).toThrow(
+    expect(() => checked([Array.from({ length: MAX_POINTS + 1 }, (_, i) => [i, 0])], {})).toThrow(
       'Narrow the time window',
     );
   });

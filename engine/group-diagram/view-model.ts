@@ -25,7 +25,7 @@ export type GroupDiagramSettings = z.infer<typeof groupDiagramSettings>;
 const ROUND = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 
 /** The stops of the slider, and the one to begin at. Vehicles keep to a road far more closely than gaze does to a line. */
-export function ladderFor({ size, unit }: Pick<Stimulus, 'size' | 'unit'>): { stops: number[]; first: number } {
+export function sliderStops({ size, unit }: Pick<Stimulus, 'size' | 'unit'>): { stops: number[]; first: number } {
   const diagonal = Math.max(1, Math.hypot(size.width, size.height));
   const [least, usual, most] = (unit === 'm' ? [1 / 500, 1 / 100, 1 / 5] : [1 / 42, 1 / 11, 1 / 2]).map(
     (share) => share * diagonal,
@@ -45,7 +45,7 @@ export const stopNear = (stops: readonly number[], delta: number): number =>
   );
 
 /** Each diagram takes a WebGL context, of which a browser has few. */
-export const MOST_PANES = 9;
+export const MAX_PANES = 9;
 
 export const DISTANCE_NOTES = { frechet: '', 'equal-time': ', at equal times', 'similar-time': ', at similar times' };
 
@@ -68,12 +68,12 @@ export function planDiagrams(
   const { stimulus } = study;
   const leftOut = new Map(Object.entries(settings.leftOut)).get(stimulus.name) ?? [];
   const wanted = settings.byGroup ? cohortsOf(study) : [everyone(study)];
-  const cohorts = wanted.slice(0, MOST_PANES);
+  const cohorts = wanted.slice(0, MAX_PANES);
   const keys = cohorts.map(({ members }) =>
     paths.flatMap(({ key, participant }) => (members.includes(participant) && !leftOut.includes(key) ? [key] : [])),
   );
   return {
-    delta: settings.deltas[stimulus.unit] ?? ladderFor(stimulus).first,
+    delta: settings.deltas[stimulus.unit] ?? sliderStops(stimulus).first,
     cohorts,
     wanted: wanted.length,
     keys,

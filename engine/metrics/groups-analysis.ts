@@ -11,7 +11,7 @@ import { SCALINGS } from './columns';
 import { METRICS } from './scanpath-metrics';
 import { PAPER_WEIGHTS } from './settings';
 import { buildTable } from './table';
-import { coordinatesOf, MOST_ITEMS, runClusterJob, weigh } from './weighing';
+import { coordinatesOf, MAX_ITEMS, runClusterJob, weigh } from './weighing';
 
 const readWeights = (text: string): [key: string, weight: number][] =>
   text.split(',').map((entry) => {
@@ -81,9 +81,9 @@ export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof
     const metrics = metricsAnalysis.run(input, { zScores, per }, (done) => report(done / 2));
     const table = buildTable(metrics, [], [], { unit: per, added: [], removed: [], lengthUnit: 'px' });
     const { items } = table;
-    if (items.length > MOST_ITEMS)
+    if (items.length > MAX_ITEMS)
       throw new InputError(
-        `At most ${MOST_ITEMS} can be clustered, and there are ${items.length}. Choose a stimulus, or group participants.`,
+        `At most ${MAX_ITEMS} can be clustered, and there are ${items.length}. Choose a stimulus, or group participants.`,
       );
     const weightOf = new Map(readWeights(weights));
     const weighing = weigh(table, { weights: Object.fromEntries(weightOf), scaling });

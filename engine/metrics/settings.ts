@@ -1,6 +1,6 @@
 // The settings that the parallel coordinates, the dendrogram, the matrix and the scanpaths have in common.
 import { z } from 'zod';
-import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
+import { MAX_CLUSTERS } from '@/engine/clustering/clustering';
 import { LINKAGES } from '@/engine/clustering/linkage';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { UNITS } from './analysis';
@@ -36,7 +36,7 @@ export const metricSettings = z.object({
   on: z.enum(['combined', 'distance']).catch('combined'),
   linkage: z.enum(LINKAGES).catch('average'),
   /** 0 takes the number with the widest mean silhouette. */
-  clusters: z.int().min(0).max(MOST_CLUSTERS).catch(0),
+  clusters: z.int().min(0).max(MAX_CLUSTERS).catch(0),
   rows: z.enum(['cluster', 'name']).catch('cluster'),
 });
 

@@ -7,7 +7,7 @@ import { NOUNS, type MetricSettings } from './settings';
 import type { Column, MetricTable } from './table';
 
 /** The distances of this many items take 200 MB. */
-export const MOST_ITEMS = 5000;
+export const MAX_ITEMS = 5000;
 
 export const COMBINED = 'combined';
 
@@ -99,8 +99,8 @@ export function requestFor(
   if (weighted.length === 0) return 'Every weight is 0. Raise the slider under an axis, to cluster by that metric.';
   if (brushed.length === 0) return `No ${noun} is inside every brush. Widen or clear one.`;
   if (rows.length === 0) return `No ${noun} has all of the weighted metrics. Set the weight of a missing one to 0.`;
-  if (rows.length > MOST_ITEMS)
-    return `Up to ${count(MOST_ITEMS, noun, nouns)} can be clustered. Brush an axis to narrow them down.`;
+  if (rows.length > MAX_ITEMS)
+    return `Up to ${count(MAX_ITEMS, noun, nouns)} can be clustered. Brush an axis to narrow them down.`;
   return { table, rows, linkage, coordinates: coordinatesOf(weighing, rows, on) };
 }
 

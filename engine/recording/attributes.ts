@@ -59,7 +59,7 @@ export function studyAttributes(entries: readonly Entry[], table: readonly Parti
 /** NaN for a value that is no number. */
 export const numberIn = (value: string): number => (value.trim() ? Number(value.replace(',', '.')) : NaN);
 
-const MOST_GROUPS = 12;
+const MAX_GROUPS = 12;
 
 /** One group for each value, or for many different numbers a split at the median. Null if neither makes sense. */
 export function groupsBy({ name, of, values, levels }: StudyAttribute): { name: string; members: string[] }[] | null {
@@ -68,7 +68,7 @@ export function groupsBy({ name, of, values, levels }: StudyAttribute): { name: 
     values.flatMap(([participant, value]) => (test(value) ? [participant] : []));
   const isMeasure = levels.length > 4 && levels.every((level) => Number.isFinite(numberIn(level)));
   if (!isMeasure)
-    return levels.length > MOST_GROUPS
+    return levels.length > MAX_GROUPS
       ? null
       : levels.map((level) => ({ name: `${name}: ${level}`, members: membersWhere((value) => value === level) }));
   const sorted = values.map(([, value]) => numberIn(value)).sort((a, b) => a - b);

@@ -44,7 +44,7 @@ export interface AoiSequences {
   threshold: number;
 }
 
-const MOST_SYMBOLS = 100_000;
+const MAX_SYMBOLS = 100_000;
 
 export function aoiSequences(
   { scanpaths, aois, timeWindow }: AnalysisInput,
@@ -56,7 +56,7 @@ export function aoiSequences(
   const steps = tracks.map((track) => {
     const all = dwellsIn(track, timeWindow);
     const dwells = options.other === 'drop' ? withoutOther(all) : all;
-    if (options.binMs > 0 && dwells.reduce((total, dwell) => total + repeats(dwell), 0) > MOST_SYMBOLS)
+    if (options.binMs > 0 && dwells.reduce((total, dwell) => total + repeats(dwell), 0) > MAX_SYMBOLS)
       throw new InputError(`Bins of ${options.binMs} ms make the sequences too long to compare. Choose longer ones.`);
     return dwells.flatMap((dwell) => new Array<Dwell>(repeats(dwell)).fill(dwell));
   });

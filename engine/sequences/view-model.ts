@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
+import { MAX_CLUSTERS } from '@/engine/clustering/clustering';
 import { similarityResults, type SimilarityMeasure } from '@/engine/clustering/results';
 import { sizeAsText } from '@/engine/parameters';
 import type { ResolvedStudy } from '@/engine/study/resolve';
@@ -22,7 +22,7 @@ export const sequenceSimilaritySettings = z.object({
   measure: z.enum(['levenshtein', 'scanmatch', 'multimatch']).catch('levenshtein'),
   order: z.enum(['cluster', 'list']).catch('cluster'),
   /** 0 takes the number with the widest mean silhouette. */
-  clusters: z.int().min(0).max(MOST_CLUSTERS).catch(0),
+  clusters: z.int().min(0).max(MAX_CLUSTERS).catch(0),
   other: z.boolean().catch(true),
   binMs: z.enum(['0', '50', '100', '250', '500', '1000']).catch('0'),
   threshold: z.number().min(0).catch(0),

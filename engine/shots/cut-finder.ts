@@ -3,7 +3,7 @@ import type { Picture } from '@/engine/thumbnails/picture';
 /** Frames are compared as this many patches, each of its mean colour, so that noise and small movements cancel. */
 const [COLUMNS, ROWS] = [16, 9];
 /** The least mean change of a colour channel at a cut, of 255. */
-const LEAST_CHANGE = 6;
+const MIN_CHANGE = 6;
 /** A cut is this many times the change at any frame nearby. Pans, fades and flashes change several frames in a row. */
 const STANDS_OUT = 2.5;
 const NEARBY_FRAMES = 3;
@@ -42,7 +42,7 @@ export class CutFinder {
     return this.changes
       .filter(
         (own, i) =>
-          own.change >= LEAST_CHANGE &&
+          own.change >= MIN_CHANGE &&
           this.changes
             .slice(Math.max(0, i - NEARBY_FRAMES), i + NEARBY_FRAMES + 1)
             .every((other) => other === own || own.change >= STANDS_OUT * other.change),

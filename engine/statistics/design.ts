@@ -8,7 +8,7 @@ import { pairedT, welch, welchAnova, type Estimate } from './means';
 import type { Outcome, Sample } from './outcome';
 import { friedman, kruskalWallis, mannWhitney, wilcoxon } from './ranks';
 
-export const MOST_LEVELS = 12;
+export const MAX_LEVELS = 12;
 
 export interface Factor {
   /** In the order of their first appearance. */
@@ -48,9 +48,9 @@ export function factorOf({ scanpaths, fileOrder = scanpaths, participants = [] }
     throw new InputError(
       `${quote(by)} is ${quote(levels[0])} for ${new Set(scanpaths.map(({ stimulus }) => stimulus)).size > 1 ? 'every scanpath' : 'every scanpath on this stimulus'}, so there is nothing to compare. Compare by something else.`,
     );
-  if (levels.length > MOST_LEVELS)
+  if (levels.length > MAX_LEVELS)
     throw new InputError(
-      `${quote(by)} has ${levels.length} different values, and at most ${MOST_LEVELS} can be compared. Make groups of them first.`,
+      `${quote(by)} has ${levels.length} different values, and at most ${MAX_LEVELS} can be compared. Make groups of them first.`,
     );
   return { levels, levelOf: (path) => spellings.get(valueOf(path)?.toLowerCase() ?? '') };
 }

@@ -2,7 +2,7 @@
 import type { ParticipantRow } from '@/engine/recording/attributes';
 import { rowsOfGrouping, type Grouping } from '@/engine/study/decisions';
 import type { ResolvedStudy } from '@/engine/study/resolve';
-import { MOST_LEVELS } from './design';
+import { MAX_LEVELS } from './design';
 
 export interface Split {
   id: string;
@@ -14,7 +14,7 @@ export interface Split {
 
 /** The grouping in use comes first. */
 export function splitsOf({ attributes, stimuli, groupings, grouping: inUse }: ResolvedStudy): Split[] {
-  const fits = ({ length }: readonly unknown[]): boolean => length > 1 && length <= MOST_LEVELS;
+  const fits = ({ length }: readonly unknown[]): boolean => length > 1 && length <= MAX_LEVELS;
   return [
     ...[inUse, ...groupings.filter(({ id }) => id !== inUse.id)]
       .filter(({ groups }) => fits(groups.filter(({ members }) => members.length > 0)))

@@ -6,8 +6,8 @@ import { cellAt, density, type Grid, type WeightedPoint } from '@/engine/density
 import { sum } from '@/engine/numbers';
 import { extentOf, groupBy, inWindow, midpointMs } from '@/engine/recording/scanpath';
 
-const MOST_SUGGESTIONS = 12;
-const LEAST_SHARE = 0.03;
+const MAX_SUGGESTIONS = 12;
+const MIN_SHARE = 0.03;
 /** In kernel widths from its peak: fixations further out are passing by. */
 const CLUSTER_REACH = 2.5;
 
@@ -74,9 +74,9 @@ export const suggestionsAnalysis: Analysis<z.infer<typeof parameters>, Suggestio
         );
         return members.filter(({ x, y }) => Math.hypot(x - px, y - py) <= CLUSTER_REACH * sigma);
       })
-      .filter((members) => members.length >= Math.max(3, LEAST_SHARE * inside.length))
+      .filter((members) => members.length >= Math.max(3, MIN_SHARE * inside.length))
       .sort((a, b) => b.length - a.length)
-      .slice(0, MOST_SUGGESTIONS)
+      .slice(0, MAX_SUGGESTIONS)
       .map((members) => {
         const [[cx, rx], [cy, ry]] = [
           span(

@@ -1,6 +1,6 @@
 import type { LabPicture } from './picture';
 
-const MOST_STEPS = 5;
+const MAX_STEPS = 5;
 
 /**
  * Mean-shift filtering (Comaniciu and Meer, 2002). Each pixel moves to the mean place and colour of the pixels near it
@@ -14,7 +14,7 @@ export function meanShiftFilter(
   const filtered = new Float32Array(values.length);
   for (let i = 0; i < width * height; i++) {
     let [x, y, l, a, b] = [i % width, Math.floor(i / width), values[3 * i], values[3 * i + 1], values[3 * i + 2]];
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0; step < MAX_STEPS; step++) {
       let [n, sumX, sumY, sumL, sumA, sumB] = [0, 0, 0, 0, 0, 0];
       for (let v = Math.max(0, y - radiusPx); v <= Math.min(height - 1, y + radiusPx); v++) {
         for (let u = Math.max(0, x - radiusPx); u <= Math.min(width - 1, x + radiusPx); u++) {

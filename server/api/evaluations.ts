@@ -3,9 +3,9 @@ import { newId } from '@/collab/doc';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { deleteSheets } from '@/db/queries/documents';
 import { addEvaluation, deleteEvaluation, updateEvaluation, withdrawExpertLinks } from '@/db/queries/evaluations';
-import { saveVersion } from '@/server/history/saving';
-import { tell } from '@/server/history/tell';
 import { createLink, daysSchema } from '@/server/access/links';
+import { recordHistory } from '@/server/history/record';
+import { saveVersion } from '@/server/history/saving';
 import { refusal } from '@/server/refusal';
 import {
   listVisibleEvaluations,
@@ -68,7 +68,7 @@ export const evaluationsRouter = router({
   create: editProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input }) => {
     const id = newId();
     await addEvaluation(ctx.database.sql, { ...input, id, moderatorId: ctx.user.id, tasks: [], experts: [] });
-    await tell(ctx, input.studyId, `set up the evaluation “${input.name}”`);
+    await recordHistory(ctx, input.studyId, `set up the evaluation “${input.name}”`);
     ctx.rooms.nudge(input.studyId, 'evaluations');
     return { evaluationId: id };
   }),
@@ -103,7 +103,7 @@ export const evaluationsRouter = router({
     if (stage !== 'preparing') throw refusal('CONFLICT', 'The tasks have already begun.');
     if (tasksSchema.parse(tasks).length === 0) throw refusal('BAD_REQUEST', 'Add a task first.');
     await updateEvaluation(ctx.database.sql, id, { stage: 'running' });
-    await tell(ctx, studyId, `began the evaluation “${name}”`);
+    await recordHistory(ctx, studyId, `began the evaluation “${name}”`);
   }),
 
   /** Makes the answers final, and saves the version in which their findings open from now on. */
@@ -119,7 +119,7 @@ export const evaluationsRouter = router({
       ctx.rooms.reconnect({ studyId, userId: expert });
     }
     ctx.rooms.nudge(studyId, 'progress');
-    await tell(ctx, studyId, `ended the evaluation “${name}”`);
+    await recordHistory(ctx, studyId, `ended the evaluation “${name}”`);
   }),
 
   share: moderatorProcedure
@@ -128,7 +128,11 @@ export const evaluationsRouter = router({
       await updateEvaluation(ctx.database.sql, ctx.evaluation.id, { shared });
       // Experts know each other's names only while the answers are shared.
       await ctx.rooms.studyChanged(studyId);
-      await tell(ctx, studyId, `${shared ? 'shared' : 'stopped sharing'} the answers of “${ctx.evaluation.name}”`);
+      await recordHistory(
+        ctx,
+        studyId,
+        `${shared ? 'shared' : 'stopped sharing'} the answers of “${ctx.evaluation.name}”`,
+      );
     }),
 
   delete: moderatorProcedure.mutation(async ({ ctx, input: { studyId, evaluationId } }) => {
@@ -140,6 +144,6 @@ export const evaluationsRouter = router({
     ctx.rooms.drop(studyId, evaluationId);
     for (const userId of ctx.evaluation.experts) ctx.rooms.reconnect({ studyId, userId });
     await ctx.rooms.studyChanged(studyId);
-    await tell(ctx, studyId, `deleted the evaluation “${ctx.evaluation.name}”`);
+    await recordHistory(ctx, studyId, `deleted the evaluation “${ctx.evaluation.name}”`);
   }),
 });

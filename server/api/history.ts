@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { listDeeds } from '@/db/queries/deeds';
+import { listHistoryEntries } from '@/db/queries/history';
 import { listVersions, updateVersion, type Version } from '@/db/queries/versions';
 import { authorizeImport } from '@/server/access/authorize';
 import { compareWith } from '@/server/history/compare';
 import { describeOlderLog } from '@/server/history/older-log';
+import { recordHistory } from '@/server/history/record';
 import { restoreVersion, saveVersion } from '@/server/history/saving';
-import { tell } from '@/server/history/tell';
 import { requireVersion } from '@/server/history/versions';
 import { decodeDecisions } from '@/server/json-files';
 import { readCatalog } from '@/server/studies/catalog';
@@ -20,7 +20,7 @@ export const historyRouter = router({
   list: viewProcedure.input(z.object({ limit: z.int().min(1).max(10_000) })).query(async ({ ctx, input }) => {
     const { database } = ctx;
     await describeOlderLog(ctx, input.studyId);
-    const deeds = await listDeeds(database.sql, input.studyId, input.limit);
+    const deeds = await listHistoryEntries(database.sql, input.studyId, input.limit);
     return {
       deeds: deeds.map(({ id, authorId, text, view, createdAt }) => ({ id, authorId, text, view, createdAt })),
       versions: await listVersions(database.sql, input.studyId),
@@ -64,7 +64,7 @@ export const historyRouter = router({
   restore: editProcedure.input(ofVersion).mutation(async ({ ctx, input }) => {
     const version = await requireVersion(ctx.database.sql, input.studyId, input.versionId);
     const replacedId = await restoreVersion(ctx, version);
-    await tell(ctx, input.studyId, `restored ${titleOf(version)}`);
+    await recordHistory(ctx, input.studyId, `restored ${titleOf(version)}`);
     return { replacedId };
   }),
 
@@ -72,8 +72,8 @@ export const historyRouter = router({
     await authorizeImport(ctx.database.sql, ctx.site, ctx.user, null);
     const version = await requireVersion(ctx.database.sql, input.studyId, input.versionId);
     const studyId = await copyVersion(ctx, version, input.name, ctx.user.id);
-    await tell(ctx, input.studyId, `copied ${titleOf(version)} into a new study`);
-    await tell(ctx, studyId, `made this study from ${titleOf(version)} of another`);
+    await recordHistory(ctx, input.studyId, `copied ${titleOf(version)} into a new study`);
+    await recordHistory(ctx, studyId, `made this study from ${titleOf(version)} of another`);
     return { studyId };
   }),
 });

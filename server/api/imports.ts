@@ -8,8 +8,8 @@ import { readOptionsSchema, type ReadOptions } from '@/engine/formats/options';
 import type { FileReport } from '@/engine/formats/report';
 import { groupBy } from '@/engine/recording/scanpath';
 import { authorizeImport } from '@/server/access/authorize';
+import { recordHistory } from '@/server/history/record';
 import { saveVersion } from '@/server/history/saving';
-import { tell } from '@/server/history/tell';
 import type { Upload } from '@/server/jobs/prepare-import';
 import { refusal } from '@/server/refusal';
 import { storeImport } from '@/server/studies/store-import';
@@ -136,7 +136,7 @@ export const importsRouter = router({
         if (studyId !== null) await saveVersion(ctx, studyId);
         const stored = await storeImport(ctx, prepared, target);
         const names = prepared.details.originals.map(({ name }) => name);
-        await tell(
+        await recordHistory(
           ctx,
           stored,
           names.length > 0
@@ -177,7 +177,7 @@ export const importsRouter = router({
     .mutation(async ({ ctx, input }) => {
       await saveVersion(ctx, input.studyId);
       await deleteMedia(ctx.database.sql, input.studyId, input.stimulus, input.participant);
-      await tell(ctx, input.studyId, `removed an image or video of ${listOf([input.stimulus])}`);
+      await recordHistory(ctx, input.studyId, `removed an image or video of ${listOf([input.stimulus])}`);
       await ctx.rooms.studyChanged(input.studyId);
     }),
 
@@ -187,7 +187,11 @@ export const importsRouter = router({
     if (!found) throw refusal('NOT_FOUND', 'This import has already been removed.');
     await saveVersion(ctx, studyId);
     await removeImport(ctx.database.sql, id);
-    await tell(ctx, studyId, `removed the import of ${listOf(found.details.originals.map(({ name }) => name))}`);
+    await recordHistory(
+      ctx,
+      studyId,
+      `removed the import of ${listOf(found.details.originals.map(({ name }) => name))}`,
+    );
     await ctx.rooms.studyChanged(studyId);
   }),
 });

@@ -8,7 +8,7 @@ import { createUser, updateUser } from '@/db/queries/users';
 import { outranks } from '@/server/access/authorize';
 import { credentialsSchema, giveCredentials } from '@/server/access/credentials';
 import { createLink, daysSchema, LINK_DAYS } from '@/server/access/links';
-import { tell } from '@/server/history/tell';
+import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
 import { manageProcedure, nameSchema, openProcedure, router, userProcedure } from './trpc';
 
@@ -71,7 +71,7 @@ export const invitationsRouter = router({
     });
     if (!ctx.visitor) await ctx.identity.startSession(user.id, ctx.responseHeaders);
     ctx.rooms.reconnect({ userId: user.id, studyId });
-    if (gained) await tell({ ...ctx, user }, studyId, `joined as ${evaluationId ? 'expert' : gained}`);
+    if (gained) await recordHistory({ ...ctx, user }, studyId, `joined as ${evaluationId ? 'expert' : gained}`);
     await ctx.rooms.studyChanged(studyId);
     if (evaluationId) ctx.rooms.nudge(studyId, 'evaluations');
     return { studyId, evaluationId };

@@ -3,7 +3,7 @@ import { newId } from '@/collab/doc';
 import type { Sql } from '@/db/database';
 import { addReview, decideReview, deleteReview, listReviews, type Review } from '@/db/queries/reviews';
 import { requireCommenters } from '@/server/access/authorize';
-import { tell } from '@/server/history/tell';
+import { recordHistory } from '@/server/history/record';
 import { requireVersion } from '@/server/history/versions';
 import { refusal } from '@/server/refusal';
 import { commentProcedure, editProcedure, idSchema, proseSchema, router, viewProcedure } from './trpc';
@@ -25,7 +25,7 @@ export const reviewsRouter = router({
       const { name } = await requireVersion(ctx.database.sql, input.studyId, input.versionId);
       if (name === null) throw refusal('BAD_REQUEST', 'Give this version a name first, so that it is kept.');
       await ctx.database.transaction((sql) => addReview(sql, { ...input, id: newId(), requesterId: ctx.user.id }));
-      await tell(ctx, input.studyId, `asked ${reviewer.name} to review “${name}”`);
+      await recordHistory(ctx, input.studyId, `asked ${reviewer.name} to review “${name}”`);
       ctx.rooms.nudge(input.studyId, 'reviews');
     }),
 
@@ -35,7 +35,11 @@ export const reviewsRouter = router({
       const { reviewerId, versionName } = await requireWaiting(ctx.database.sql, studyId, id);
       if (reviewerId !== ctx.user.id) throw refusal('FORBIDDEN', 'Only the person who was asked can answer a request.');
       await decideReview(ctx.database.sql, id, { verdict, remark });
-      await tell(ctx, studyId, `${verdict === 'approved' ? 'approved' : 'asked for changes to'} “${versionName}”`);
+      await recordHistory(
+        ctx,
+        studyId,
+        `${verdict === 'approved' ? 'approved' : 'asked for changes to'} “${versionName}”`,
+      );
       ctx.rooms.nudge(studyId, 'reviews');
     }),
 
@@ -44,7 +48,7 @@ export const reviewsRouter = router({
     if (requesterId !== ctx.user.id && ctx.role !== 'owner')
       throw refusal('FORBIDDEN', 'Only the person who asked, or an owner, can withdraw a request.');
     await deleteReview(ctx.database.sql, id);
-    await tell(ctx, studyId, `withdrew the request to review “${versionName}”`);
+    await recordHistory(ctx, studyId, `withdrew the request to review “${versionName}”`);
     ctx.rooms.nudge(studyId, 'reviews');
   }),
 });

@@ -14,7 +14,7 @@ import {
 import type { User } from '@/db/queries/users';
 import type { RevealedLabels } from '@/db/schema/teamwork';
 import { requireCommenters, type Access } from '@/server/access/authorize';
-import { tell } from '@/server/history/tell';
+import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
 import { countLabels, labelsOf, requireRound } from '@/server/teamwork/rounds';
 import { commentProcedure, editProcedure, idSchema, nameSchema, proseSchema, router, viewProcedure } from './trpc';
@@ -87,7 +87,7 @@ export const roundsRouter = router({
         throw refusal('NOT_FOUND', 'The study has no such stimulus or participant.');
       const [id, categories] = [newId(), input.categories.map((category) => ({ ...category, id: newId() }))];
       await addRound(sql, { ...input, id, categories, leadId: ctx.user.id });
-      await tell(ctx, input.studyId, `started the coding round “${input.name}”`);
+      await recordHistory(ctx, input.studyId, `started the coding round “${input.name}”`);
       ctx.rooms.nudge(input.studyId, 'rounds');
       return { roundId: id };
     }),
@@ -120,7 +120,7 @@ export const roundsRouter = router({
     ctx.rooms.reconnect({ studyId, activityId: roundId });
     // The sheets took labels until now, and whatever a coder was told is saved must count.
     await updateRound(ctx.database.sql, roundId, { labels: await readAll() });
-    await tell(ctx, studyId, `revealed the labels of the coding round “${round.name}”`);
+    await recordHistory(ctx, studyId, `revealed the labels of the coding round “${round.name}”`);
     ctx.rooms.nudge(studyId, 'rounds');
   }),
 
@@ -151,7 +151,7 @@ export const roundsRouter = router({
           );
         await settle(sql, { roundId, participant, category, authorId: ctx.user.id });
       });
-      await tell(
+      await recordHistory(
         ctx,
         studyId,
         `${chosen ? `settled ${participant} as ${chosen.name}` : `left ${participant} out`} in “${round.name}”`,
@@ -167,7 +167,7 @@ export const roundsRouter = router({
       await deleteSheets(sql, studyId, roundId);
     });
     ctx.rooms.drop(studyId, roundId);
-    await tell(ctx, studyId, `deleted the coding round “${round.name}”`);
+    await recordHistory(ctx, studyId, `deleted the coding round “${round.name}”`);
     ctx.rooms.nudge(studyId, 'rounds');
   }),
 });

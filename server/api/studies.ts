@@ -4,7 +4,7 @@ import { getStudy, listStudies, updateStudy, type Study } from '@/db/queries/stu
 import { STUDY_ROLES } from '@/db/schema/studies';
 import { authorizeImport, effectiveRole, objectionTo, type Action } from '@/server/access/authorize';
 import { importStudy } from '@/server/archive/import';
-import { tell } from '@/server/history/tell';
+import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
 import { readCatalog } from '@/server/studies/catalog';
 import { openDemo } from '@/server/studies/demo';
@@ -75,13 +75,13 @@ export const studiesRouter = router({
       await authorizeImport(ctx.database.sql, ctx.site, user, null);
       const upload = await staging.uploads.get(user.id, uploadId);
       const studyId = await importStudy(ctx, upload, user.id).finally(() => staging.uploads.discard(user.id, uploadId));
-      await tell(ctx, studyId, 'opened this study from an archive');
+      await recordHistory(ctx, studyId, 'opened this study from an archive');
       return { studyId };
     }),
 
   rename: manageProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input }) => {
     await updateStudy(ctx.database.sql, input.studyId, { name: input.name });
-    await tell(ctx, input.studyId, `renamed the study to ${input.name}`);
+    await recordHistory(ctx, input.studyId, `renamed the study to ${input.name}`);
     await ctx.rooms.studyChanged(input.studyId);
   }),
 
@@ -90,7 +90,7 @@ export const studiesRouter = router({
     .mutation(async ({ ctx, input: { studyId, archived } }) => {
       await updateStudy(ctx.database.sql, studyId, { archived });
       ctx.rooms.reconnect({ studyId });
-      await tell(ctx, studyId, archived ? 'archived the study' : 'brought the study back from the archive');
+      await recordHistory(ctx, studyId, archived ? 'archived the study' : 'brought the study back from the archive');
       await ctx.rooms.studyChanged(studyId);
     }),
 
@@ -100,7 +100,7 @@ export const studiesRouter = router({
   /** For good, from the recordings, the originals, every version and the history. */
   eraseParticipant: manageProcedure.input(z.object({ participant: z.string() })).mutation(async ({ ctx, input }) => {
     await eraseParticipant(ctx, input.studyId, input.participant);
-    await tell(ctx, input.studyId, 'erased a participant');
+    await recordHistory(ctx, input.studyId, 'erased a participant');
   }),
 
   /** A null role removes the member. */
@@ -118,7 +118,7 @@ export const studiesRouter = router({
         return person;
       });
       ctx.rooms.reconnect({ userId, studyId });
-      await tell(ctx, studyId, role ? `gave ${name} the role of ${role}` : `removed ${name} from the study`);
+      await recordHistory(ctx, studyId, role ? `gave ${name} the role of ${role}` : `removed ${name} from the study`);
       await ctx.rooms.studyChanged(studyId);
     }),
 });

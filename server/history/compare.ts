@@ -1,4 +1,4 @@
-import { listOf, same, type Deed } from '@/collab/history/differences';
+import { listOf, same, type HistoryEntry } from '@/collab/history/differences';
 import type { Sql } from '@/db/database';
 import { listImports } from '@/db/queries/recordings';
 import { readHoldings, type Version } from '@/db/queries/versions';
@@ -6,7 +6,7 @@ import type { Holdings } from '@/db/schema/history';
 import type { VersionDifferences } from '@/server/jobs/compare-versions';
 import type { Services } from '@/server/services';
 
-async function describeHoldings(sql: Sql, studyId: string, before: Holdings, after: Holdings): Promise<Deed[]> {
+async function describeHoldings(sql: Sql, studyId: string, before: Holdings, after: Holdings): Promise<HistoryEntry[]> {
   const all = await listImports(sql, studyId, { imports: [...before.imports, ...after.imports] });
   const imports = all.flatMap(({ id, details }) => {
     const [was, is] = [before.imports.includes(id), after.imports.includes(id)];

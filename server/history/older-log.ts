@@ -1,6 +1,6 @@
 import { ROOM_KINDS } from '@/collab/format';
-import { addDeeds, type NewDeed } from '@/db/queries/deeds';
 import { readLog } from '@/db/queries/documents';
+import { addHistoryEntries, type NewHistoryEntry } from '@/db/queries/history';
 import { claimUndescribed, getStudy } from '@/db/queries/studies';
 import type { Services } from '@/server/services';
 
@@ -8,7 +8,7 @@ import type { Services } from '@/server/services';
 export async function describeOlderLog({ database, pool }: Services, studyId: string): Promise<void> {
   const { undescribedUpTo } = await getStudy(database.sql, studyId);
   if (undescribedUpTo === null) return;
-  const rows: NewDeed[] = [];
+  const rows: NewHistoryEntry[] = [];
   for (const kind of ROOM_KINDS) {
     const log = await readLog(database.sql, { studyId, room: kind }, undescribedUpTo);
     const deeds = await pool.run('describeLog', { kind, updates: log.map(({ data }) => data) });
@@ -16,6 +16,6 @@ export async function describeOlderLog({ database, pool }: Services, studyId: st
       if (authorId !== null) rows.push(...deeds[i].map((deed) => ({ ...deed, studyId, authorId, createdAt })));
   }
   await database.transaction(async (sql) => {
-    if (await claimUndescribed(sql, studyId)) await addDeeds(sql, rows);
+    if (await claimUndescribed(sql, studyId)) await addHistoryEntries(sql, rows);
   });
 }

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { ARCHIVE_EXTENSION } from '@/engine/formats/file-names';
 import { authorize, requireUser } from '@/server/access/authorize';
 import { exportStudy } from '@/server/archive/export';
-import { tell } from '@/server/history/tell';
+import { recordHistory } from '@/server/history/record';
 import type { Exchange } from './exchange';
 
 /** `GET /api/studies/ID/archive[?names=replaced]`. */
@@ -14,7 +14,7 @@ export async function sendArchive({ services, visitor, parts: [studyId], url, re
   const renamed = url.searchParams.get('names') === 'replaced';
   await exportStudy(services, studyId, renamed, async (path, name) => {
     const file = encodeURIComponent(name + ARCHIVE_EXTENSION).replace(/['()*]/g, '_');
-    await tell(
+    await recordHistory(
       { ...services, user },
       studyId,
       `exported an archive${renamed ? ' with the participants’ names replaced' : ''}`,

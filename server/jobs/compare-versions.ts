@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { docOf } from '@/collab/history/decisions';
 import { describeAnalysis } from '@/collab/history/describe-analysis';
-import { compareContents, same, type Deed } from '@/collab/history/differences';
+import { compareContents, same, type HistoryEntry } from '@/collab/history/differences';
 import { readAois, type StoredAoi } from '@/collab/study/aois';
 import { decodeDecisions } from '@/server/json-files';
 
 export interface VersionDifferences {
-  deeds: Deed[];
+  deeds: HistoryEntry[];
   /** The AOIs whose outline differs. A region is null where the AOI does not exist. */
   outlines: (Pick<StoredAoi, 'id' | 'name' | 'color' | 'stimulus'> & { before: unknown; after: unknown })[];
 }

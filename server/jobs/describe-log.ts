@@ -1,7 +1,7 @@
 import type { RoomKind } from '@/collab/format';
-import { retell } from '@/collab/history/chronicle';
-import type { Deed } from '@/collab/history/differences';
+import { updateDescriber } from '@/collab/history/change-describer';
+import type { HistoryEntry } from '@/collab/history/differences';
 
 /** Says what each update of a room's whole log did. */
-export const describeLog = ({ kind, updates }: { kind: RoomKind; updates: Uint8Array[] }): Deed[][] =>
-  updates.map(retell(kind));
+export const describeLog = ({ kind, updates }: { kind: RoomKind; updates: Uint8Array[] }): HistoryEntry[][] =>
+  updates.map(updateDescriber(kind));

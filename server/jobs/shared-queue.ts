@@ -12,7 +12,7 @@ export const QUEUE = { name: `analyses-${ENGINE_VERSION}`, prefix: 'jointgaze' }
 export const RESULT_SECONDS = 3600;
 const WANTED_SECONDS = 3;
 const FIRST_PAUSE_MS = 5;
-const LONGEST_PAUSE_MS = 200;
+const MAX_PAUSE_MS = 200;
 
 export const resultKey = (key: string): string => `jointgaze:result:${key}`;
 /** There for as long as someone waits for the result. */
@@ -48,7 +48,7 @@ export class SharedQueue {
   ): Promise<Computed | null> {
     let [added, failure]: [boolean, string?] = [false];
     try {
-      for (let pauseMs = FIRST_PAUSE_MS; failure === undefined; pauseMs = Math.min(1.5 * pauseMs, LONGEST_PAUSE_MS)) {
+      for (let pauseMs = FIRST_PAUSE_MS; failure === undefined; pauseMs = Math.min(1.5 * pauseMs, MAX_PAUSE_MS)) {
         // A worker stores the result before its job goes, so in this order one of the two is found.
         const job = await this.queue.getJob(key);
         const json = await this.redis.get(resultKey(key));

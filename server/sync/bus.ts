@@ -8,7 +8,7 @@ const whoseSchema = z.object({
   /** The sheets of this coding round or evaluation. */
   activityId: z.string().optional(),
 });
-export type Whose = z.infer<typeof whoseSchema>;
+export type ClientFilter = z.infer<typeof whoseSchema>;
 
 const key = z.object({ studyId: z.string(), room: z.string() });
 const presenceSchema = z.object({
@@ -18,7 +18,7 @@ const presenceSchema = z.object({
   userId: z.string(),
   standing: z.enum(['expert', 'viewer', 'team']),
 });
-export type Presence = z.infer<typeof presenceSchema>;
+export type PresenceEntry = z.infer<typeof presenceSchema>;
 
 export const eventSchema = z.discriminatedUnion('type', [
   /** The room's log has grown. */

@@ -1,7 +1,6 @@
 import type { Change } from '@/collab/sync/replica';
 import { databaseFaultIn, type Sql } from '@/db/database';
 import type { Content } from '@/db/file-store';
-import type { NewDeed } from '@/db/queries/deeds';
 import {
   appendUpdates,
   lockOf,
@@ -11,6 +10,7 @@ import {
   type RoomKey,
   type StoredDocument,
 } from '@/db/queries/documents';
+import type { NewHistoryEntry } from '@/db/queries/history';
 import { describeFault } from '@/server/refusal';
 import { lostRoom, type Document } from './document';
 import type { CommandName, InputOf } from './operations';
@@ -23,7 +23,7 @@ const BYTES_PER_EDIT = 2000;
 const MAX_TAIL_BYTES = 4 * 1024 ** 2;
 const MAX_BATCH = 1000;
 const RETRY_MS = 1000;
-const MAX_DEEDS = 2000;
+const MAX_HISTORY_ENTRIES = 2000;
 /** Typing or dragging makes the same deed many times a second. It is told once in this long. */
 const REPEAT_MS = 60_000;
 /** The SQLSTATE of a row whose study is gone. */
@@ -38,10 +38,10 @@ interface Waiter {
 
 interface Command {
   run(): Promise<void>;
-  done: Settlement;
+  done: PendingPromise;
 }
 
-interface Settlement {
+interface PendingPromise {
   resolve(): void;
   reject(error: unknown): void;
 }
@@ -63,7 +63,7 @@ export class Journal {
   private waiters: Waiter[] = [];
   private commands: Command[] = [];
   /** Those who wait for the next round. */
-  private askers: Settlement[] = [];
+  private askers: PendingPromise[] = [];
   private running = false;
   private retry: NodeJS.Timeout | undefined;
   private abandoned = false;
@@ -71,7 +71,7 @@ export class Journal {
   /** The log's entries since the last snapshot, and the bytes that their rows hold. */
   private tail = { entries: 0, bytes: 0 };
   /** By author. */
-  private lastTold = new Map<string, { json: string; at: number }>();
+  private lastRecorded = new Map<string, { json: string; at: number }>();
 
   constructor(
     private readonly setting: RoomSetting,
@@ -163,19 +163,20 @@ export class Journal {
   private async exchange(commands: readonly Command[]): Promise<void> {
     const { document } = this;
     const { database, files } = this.setting;
-    const lastTold = new Map(this.lastTold);
+    const lastTold = new Map(this.lastRecorded);
     const { batch, entries, lastId } = await database.withLocks([lockOf(this.key)], async (sql) => {
       await this.catchUp(sql);
       for (const { run } of commands) await run();
       const batch = document.uncommitted.slice(0, commands.length > 0 ? undefined : MAX_BATCH);
       const entries = [];
       for (const { author, update } of batch) entries.push({ author, ...(await files.storeIfLarge(update)) });
-      const lastId = batch.length > 0 ? await appendUpdates(sql, this.key, entries, this.tell(batch, lastTold)) : 0;
+      const lastId =
+        batch.length > 0 ? await appendUpdates(sql, this.key, entries, this.historyEntriesOf(batch, lastTold)) : 0;
       return { batch, entries, lastId };
     });
     if (batch.length === 0) return;
     this.upTo = lastId;
-    this.lastTold = lastTold;
+    this.lastRecorded = lastTold;
     this.countTail(entries);
     await this.events.logged(batch);
     await document.run('commit', batch.length, (update) => this.announce(batch, update));
@@ -205,16 +206,16 @@ export class Journal {
     for (const { data } of entries) this.tail.bytes += data.length;
   }
 
-  private tell(batch: readonly Change[], lastTold: Journal['lastTold']): NewDeed[] {
+  private historyEntriesOf(batch: readonly Change[], lastTold: Journal['lastRecorded']): NewHistoryEntry[] {
     return batch
-      .flatMap(({ author, deeds }): NewDeed[] => {
+      .flatMap(({ author, deeds }): NewHistoryEntry[] => {
         if (author === null || deeds.length === 0) return [];
         const [json, last] = [JSON.stringify(deeds), lastTold.get(author)];
         if (last?.json === json && Date.now() - last.at < REPEAT_MS) return [];
         lastTold.set(author, { json, at: Date.now() });
         return deeds.map((deed) => ({ ...deed, studyId: this.key.studyId, authorId: author }));
       })
-      .slice(-MAX_DEEDS);
+      .slice(-MAX_HISTORY_ENTRIES);
   }
 
   /** Nothing is lost if this fails: the log has it all. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fieldsOf } from '@/collab/history/differences';
 import { encodeMessage, type AwarenessEntry } from '@/collab/sync/protocol';
-import type { Presence } from './bus';
+import type { PresenceEntry } from './bus';
 import type { Client } from './client';
 
 /** Each batch costs every client work in proportion to the room, so a large room gets fewer. */
@@ -13,7 +13,7 @@ const OUTDATED_MS = 30_000;
 const stateSchema = z.record(z.string(), z.unknown()).nullable();
 
 /** What an expert looks at is part of their answer, so it goes to the team alone. */
-const maySee = ({ standing, user }: Client, other: Presence): boolean =>
+const maySee = ({ standing, user }: Client, other: PresenceEntry): boolean =>
   other.userId === user.id ||
   [standing, other.standing].includes('team') ||
   ![standing, other.standing].includes('expert');
@@ -23,7 +23,7 @@ const maySee = ({ standing, user }: Client, other: Presence): boolean =>
  * So whoever may not see experts gets such a member's view only while they present, and never the zoom that is left.
  * Whom they follow always passes, since an expert's page sends its view only to followers.
  */
-function withoutBorrowedView(entry: Presence): Presence {
+function withoutBorrowedView(entry: PresenceEntry): PresenceEntry {
   const state = entry.standing === 'team' && stateSchema.parse(JSON.parse(entry.state));
   if (!state) return entry;
   const { user, version, coding, following, alone, presenting, view } = state;
@@ -38,17 +38,17 @@ function withoutBorrowedView(entry: Presence): Presence {
  * grow with the square of the room, so only a client's own state is taken, and changes go out in batches.
  */
 export class PresenceRelay {
-  private readonly states = new Map<Client, Presence>();
+  private readonly states = new Map<Client, PresenceEntry>();
   /** Of people on other servers. */
-  private readonly distant = new Map<number, Presence & { at: number }>();
-  private readonly changed = new Map<number, Presence>();
+  private readonly distant = new Map<number, PresenceEntry & { at: number }>();
+  private readonly changed = new Map<number, PresenceEntry>();
   /** Whether an expert has been here since the room was loaded. */
   private hasHadExpert = false;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly clients: ReadonlySet<Client>,
-    private readonly publish: (entries: Presence[]) => void,
+    private readonly publish: (entries: PresenceEntry[]) => void,
   ) {}
 
   sendAll(client: Client): void {
@@ -85,7 +85,7 @@ export class PresenceRelay {
   }
 
   /** From another server, which has batched them already. */
-  receiveDistant(all: readonly Presence[]): void {
+  receiveDistant(all: readonly PresenceEntry[]): void {
     const own = new Set([...this.states.values()].map(({ clientId }) => clientId));
     const entries = all.filter(({ clientId }) => !own.has(clientId));
     for (const entry of entries) {
@@ -95,10 +95,10 @@ export class PresenceRelay {
     this.send(this.clients, entries);
   }
 
-  private send(clients: Iterable<Client>, entries: Presence[]): void {
+  private send(clients: Iterable<Client>, entries: PresenceEntry[]): void {
     this.hasHadExpert ||= entries.some(({ standing }) => standing === 'expert');
     const whole = encodeMessage({ type: 'awareness', entries });
-    let guarded: Presence[] | undefined;
+    let guarded: PresenceEntry[] | undefined;
     for (const client of clients) {
       const isGuarded = client.standing === 'expert' || (client.standing === 'viewer' && this.hasHadExpert);
       const offered = isGuarded ? (guarded ??= entries.map(withoutBorrowedView)) : entries;
@@ -124,7 +124,7 @@ export class PresenceRelay {
   }
 
   /** The sender gets its own state back too: the stock client drops a connection that is silent for 30 s. */
-  private announce(entry: Presence): void {
+  private announce(entry: PresenceEntry): void {
     this.changed.set(entry.clientId, entry);
     this.timer ??= setTimeout(
       () => {

@@ -4,7 +4,7 @@ import { CLOSE, TOPICS, type Topic } from '@/collab/sync/protocol';
 import { contentsOf, loadDocument, lockOf, type RoomKey } from '@/db/queries/documents';
 import { refusal } from '@/server/refusal';
 import { AutomaticVersions } from './automatic-versions';
-import type { BusEvent, Whose } from './bus';
+import type { BusEvent, ClientFilter } from './bus';
 import { addDefaults } from './defaults';
 import { Document } from './document';
 import type { CommandName, InputOf, OutputOf, ReadName } from './operations';
@@ -105,7 +105,7 @@ export class Rooms {
   }
 
   /** Makes sockets connect again, so that a change of rights or name takes effect at once. */
-  reconnect(whose: Whose): void {
+  reconnect(whose: ClientFilter): void {
     this.everywhere({ type: 'reconnect', whose });
   }
 
@@ -167,7 +167,7 @@ export class Rooms {
     room.close();
   }
 
-  private loaded({ studyId, activityId }: Whose = {}): Room[] {
+  private loaded({ studyId, activityId }: ClientFilter = {}): Room[] {
     return [...this.entries.values()]
       .flatMap(({ room }) => room ?? [])
       .filter(

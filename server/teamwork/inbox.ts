@@ -1,6 +1,6 @@
 // What waits for one person in one study.
-import { wasMentioned } from '@/db/queries/deeds';
 import { listEvaluations } from '@/db/queries/evaluations';
+import { wasMentioned } from '@/db/queries/history';
 import { listMembers } from '@/db/queries/members';
 import { listReadNotes } from '@/db/queries/read-notes';
 import { listReviews } from '@/db/queries/reviews';

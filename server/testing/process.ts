@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 /** JOINTGAZE_BIN runs the same tests against an installed package. */
 const BIN = process.env.JOINTGAZE_BIN ?? join(import.meta.dirname, '..', '..', 'dist', 'jointgaze.js');
-const LONGEST_LIFE_MS = 30 * 60_000;
+const MAX_LIFE_MS = 30 * 60_000;
 
 /** Whatever the developer's shell has set, no test reaches a database or a provider that it did not set up. */
 const environment = (env = {}) => ({ ...process.env, DATABASE_URL: '', REDIS_URL: '', OIDC_ISSUER: '', ...env });
@@ -19,7 +19,7 @@ export const jointgaze = (...args) =>
   });
 
 function launch(args, env) {
-  const child = spawn(process.execPath, [BIN, ...args], { timeout: LONGEST_LIFE_MS, env: environment(env) });
+  const child = spawn(process.execPath, [BIN, ...args], { timeout: MAX_LIFE_MS, env: environment(env) });
   const exited = once(child, 'close');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));

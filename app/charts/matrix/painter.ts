@@ -63,7 +63,7 @@ function fill(image: ImageData, frame: Frame, density: number, { parts = 1, colo
 }
 
 /** In a figure, a matrix with more parts than this to a side is an image. */
-const MOST_SHAPES = 200;
+const MAX_SHAPES = 200;
 
 /** One path for each colour. */
 function toSvg({ count, cellPx, scroll }: Frame, { parts = 1, colorAt }: Picture): string {
@@ -84,7 +84,7 @@ function toSvg({ count, cellPx, scroll }: Frame, { parts = 1, colorAt }: Picture
 }
 
 const TILE_PX = 96;
-const MOST_TILES = 600;
+const MAX_TILES = 600;
 const BUDGET_MS = 8;
 
 /** Details are drawn into tiles, a few in each frame, so that scrolling never waits for them. */
@@ -103,11 +103,11 @@ export class Painter {
     const image = new ImageData(width, height);
     fill(image, frame, density, picture);
     const isPlain =
-      (!picture.detail || frame.cellPx < picture.detail.fromPx) && frame.count * (picture.parts ?? 1) <= MOST_SHAPES;
+      (!picture.detail || frame.cellPx < picture.detail.fromPx) && frame.count * (picture.parts ?? 1) <= MAX_SHAPES;
     if (isPlain) drawings.set(this.canvas, () => toSvg(frame, picture));
     else drawings.delete(this.canvas);
     const tiling = [frame.cellPx, frame.count, density].join();
-    if (tiling !== this.tiling || this.tiles.size > MOST_TILES) this.tiles.clear();
+    if (tiling !== this.tiling || this.tiles.size > MAX_TILES) this.tiles.clear();
     this.tiling = tiling;
     const step = (): void => {
       if (!context) return;

@@ -10,7 +10,7 @@ import { clamp } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
 import type { Cell, Frame } from './cells';
 
-const MOST_CELL_PX = 160;
+const MAX_CELL_PX = 160;
 const SCROLLBAR_PX = 12;
 
 export interface Framer {
@@ -34,8 +34,8 @@ export function useFrame(
   // A figure grows until nothing in it scrolls, which a zoom that grows with it would never allow.
   const onPaper = use(PaperContext);
   const camera = onPaper ? null : own;
-  const fitPx = Math.min(MOST_CELL_PX, Math.max(1, Math.min(room.width, room.height)) / count);
-  const limit = (px: number): number => clamp(px, fitPx, MOST_CELL_PX);
+  const fitPx = Math.min(MAX_CELL_PX, Math.max(1, Math.min(room.width, room.height)) / count);
+  const limit = (px: number): number => clamp(px, fitPx, MAX_CELL_PX);
   const cellPx = limit(camera?.length === 3 ? camera[0] * fitPx : startPx);
   const wholePx = count * cellPx;
   const fits = cellPx === fitPx;

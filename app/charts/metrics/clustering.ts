@@ -5,7 +5,7 @@ import { runClusterJob, type ClusterJob, type ClusterRequest } from '@/engine/me
 
 export type Clustered = Finished<ClusterRequest, Clustering>;
 
-export const MOST_IN_PAGE = 200;
+export const MAX_IN_PAGE = 200;
 /** Between two results, each of which makes every metric view draw again. */
 export const REST_MS = 300;
 
@@ -18,7 +18,7 @@ const worker = new LatestWorker<ClusterRequest, Clustering>(
 
 /** While a large request is under way, this is the result of an earlier one, if there is any. */
 export function useClustered(request: ClusterRequest | null): Clustered | undefined {
-  const large = request !== null && request.rows.length > MOST_IN_PAGE;
+  const large = request !== null && request.rows.length > MAX_IN_PAGE;
   const latest = useLatest(worker, large ? request : null);
   if (!request || large) return latest?.request.table.unit === request?.table.unit ? latest : undefined;
   if (!inPage.has(request)) inPage.set(request, { request, result: runClusterJob(request) });

@@ -102,12 +102,12 @@ export function layoutGraph(
 
 export const CARD_GAP = 5;
 export const CAPTION_PX = 17;
-const [LEAST_CARD_PX, MOST_CARD_PX] = [66, 190];
+const [MIN_CARD_PX, MAX_CARD_PX] = [66, 190];
 
 /** The fewest columns, so the largest cards, with which all fit; if they cannot, as many as stay readable. */
 export function columnsFor(cards: number, { width, height }: Size): number {
-  const most = Math.max(1, Math.floor((width + CARD_GAP) / (LEAST_CARD_PX + CARD_GAP)));
-  for (let columns = Math.max(1, Math.ceil(width / MOST_CARD_PX)); columns < most; columns++) {
+  const most = Math.max(1, Math.floor((width + CARD_GAP) / (MIN_CARD_PX + CARD_GAP)));
+  for (let columns = Math.max(1, Math.ceil(width / MAX_CARD_PX)); columns < most; columns++) {
     const side = (width + CARD_GAP) / columns - CARD_GAP;
     if (Math.ceil(cards / columns) * (side + CAPTION_PX + CARD_GAP) - CARD_GAP <= height) return columns;
   }

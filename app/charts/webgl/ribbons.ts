@@ -29,7 +29,7 @@ const ribbonMaterial = (resolution: IUniform): ShaderMaterial =>
   );
 
 /** How far a corner may reach out, in half widths. */
-const MOST_MITRE = 2;
+const MAX_MITRE = 2;
 
 export class Ribbons extends Mesh<BufferGeometry, ShaderMaterial> implements Vector {
   private order: readonly number[] = [];
@@ -55,7 +55,7 @@ export class Ribbons extends Mesh<BufferGeometry, ShaderMaterial> implements Vec
           pieces++;
         }
         const size = Math.sqrt(nx * nx + ny * ny) || 1;
-        const mitre = Math.min(MOST_MITRE, pieces / size) / size;
+        const mitre = Math.min(MAX_MITRE, pieces / size) / size;
         for (let side = 0, v = 2 * i; side < 2; side++, v++) {
           positions[3 * v] = x[i];
           positions[3 * v + 1] = y[i];

@@ -14,7 +14,7 @@ import { addPanel } from '@/collab/study/boards';
 
 type Entry = [label: string, run: () => void, offered?: boolean];
 
-const MOST_IN_A_GROUP = 12;
+const MAX_IN_A_GROUP = 12;
 
 function useEntries(): Record<string, Entry[]> {
   const { study, session, version, evaluationId } = useStudy();
@@ -92,7 +92,7 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
             ({ heading, entries }) =>
               entries.length > 0 && (
                 <Command.Group key={heading} heading={<span className="menu-label">{heading}</span>}>
-                  {entries.slice(0, MOST_IN_A_GROUP).map(([label, run], i) => (
+                  {entries.slice(0, MAX_IN_A_GROUP).map(([label, run], i) => (
                     <Command.Item
                       key={label + i}
                       value={label + i}

@@ -26,7 +26,7 @@ import { TimeHandle } from './time-handle';
 import { stepped } from './transport';
 
 /** Keyframes nearer than this on screen are drawn as one, and reached by stepping. */
-const LEAST_GAP_PX = 7;
+const MIN_GAP_PX = 7;
 
 function Diamonds({
   aoi,
@@ -50,7 +50,7 @@ function Diamonds({
   const apart: Keyframe[] = [];
   for (const [i, keyframe] of keyframes.entries()) {
     const gap = x(keyframe.time) - (apart.length ? x(apart[apart.length - 1].time) : -Infinity);
-    if (keyframe.time <= endMs && !isLeadIn(keyframes, i) && (gap >= LEAST_GAP_PX || !keyframe.shape))
+    if (keyframe.time <= endMs && !isLeadIn(keyframes, i) && (gap >= MIN_GAP_PX || !keyframe.shape))
       apart.push(keyframe);
   }
   const spans = keyframes.flatMap(({ time, shape }, i) =>

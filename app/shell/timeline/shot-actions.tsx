@@ -17,17 +17,17 @@ import { equalCuts } from '@/engine/shots/shots';
 import { count } from '@/engine/words';
 import { onFrame } from './transport';
 
-const MOST_SPANS = 500;
+const MAX_SPANS = 500;
 
 function EqualSpans({ onDivide }: { onDivide(spans: number): void }): ReactNode {
   const [text, setText] = useState('4');
   const spans = Number(text);
-  const valid = Number.isInteger(spans) && spans >= 2 && spans <= MOST_SPANS;
+  const valid = Number.isInteger(spans) && spans >= 2 && spans <= MAX_SPANS;
   const button = useRef<HTMLButtonElement>(null);
   return (
     <div className="stack">
       <Field
-        label={`Number of spans, 2 to ${MOST_SPANS}`}
+        label={`Number of spans, 2 to ${MAX_SPANS}`}
         inputMode="numeric"
         value={text}
         onChange={({ target }) => setText(target.value)}

@@ -9,7 +9,7 @@ import { Popover, PopoverChoice } from '@/app/ui/popover';
 import { reveal } from '@/app/ui/reveal';
 import { count } from '@/engine/words';
 
-const MOST_LEVELS = 12;
+const MAX_LEVELS = 12;
 
 function Choices(): ReactNode {
   const { study, session } = useStudy();
@@ -19,7 +19,7 @@ function Choices(): ReactNode {
   // Stimuli fall into groups by those of their attributes that have few values.
   const groups = new Map<string, Set<string>>();
   for (const { name, of, levels, values } of study.attributes) {
-    if (of !== 'stimulus' || levels.length > MOST_LEVELS) continue;
+    if (of !== 'stimulus' || levels.length > MAX_LEVELS) continue;
     for (const level of levels)
       groups.set(
         `${name}: ${level}`,

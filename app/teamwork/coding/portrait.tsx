@@ -28,7 +28,7 @@ import { Scanpath, ScanpathByShot } from './scanpath';
 
 const NO_HIGHLIGHT = { aois: [], transitions: [] };
 /** More pictures than this are too small to judge. */
-const MOST_SHOTS = 9;
+const MAX_SHOTS = 9;
 
 function useAois(stimulus: Stimulus): ResolvedAoi[] {
   const stored = useStore(useStudy().session.aois);
@@ -39,7 +39,7 @@ function useAois(stimulus: Stimulus): ResolvedAoi[] {
 function useShots({ name, media, endMs: lastMs }: Stimulus): TimeWindow[] | null {
   const cuts = useStore(useStudy().session.cuts).flatMap(({ stimulus, ms }) => (stimulus === name ? [ms] : []));
   const shots = media?.video ? shotsBetween(cuts, [0, Math.max(lastMs, media.video.durationMs)]) : [];
-  return shots.length > 1 && shots.length <= MOST_SHOTS ? shots : null;
+  return shots.length > 1 && shots.length <= MAX_SHOTS ? shots : null;
 }
 
 /** The scanpath alone, for setting beside another. */
@@ -92,8 +92,8 @@ function Viewing({
       </header>
       {stimulus.hasPositions && stimulus.media?.video && !shots && (
         <p className="view-note">
-          All gaze is drawn on the video’s first frame. Cut it into 2 to {MOST_SHOTS} shots, on the timeline, to see
-          each on a frame of its own.
+          All gaze is drawn on the video’s first frame. Cut it into 2 to {MAX_SHOTS} shots, on the timeline, to see each
+          on a frame of its own.
         </p>
       )}
       <div className="portrait-pictures">

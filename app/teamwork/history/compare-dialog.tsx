@@ -13,7 +13,7 @@ import { formatSeconds } from '@/engine/number-format';
 import type { Stimulus } from '@/engine/study/catalog';
 import { sentenceOf } from './wording';
 
-const MOST_PICTURES = 6;
+const MAX_PICTURES = 6;
 
 /** Moving AOIs are shown at the first keyframe at which they differ. */
 function OutlineChanges({
@@ -95,7 +95,7 @@ export function CompareDialog({
           <li key={i}>{sentenceOf(deed)}</li>
         ))}
       </ul>
-      {pictured.slice(0, MOST_PICTURES).map((stimulus) => (
+      {pictured.slice(0, MAX_PICTURES).map((stimulus) => (
         <OutlineChanges
           key={stimulus.name}
           stimulus={stimulus}

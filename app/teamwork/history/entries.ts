@@ -3,22 +3,22 @@ import type { Outputs } from '@/app/client/api';
 
 type Listed = Outputs['history']['list'];
 export type VersionHeading = Listed['versions'][number];
-type Deed = Listed['deeds'][number];
+type ListedEntry = Listed['deeds'][number];
 
-export type Entry = { time: number } & ({ version: VersionHeading } | { authorId: string; deeds: Deed[] });
+export type HistoryItem = { time: number } & ({ version: VersionHeading } | { authorId: string; deeds: ListedEntry[] });
 
 const RUN_MS = 10 * 60_000;
 
 /** Newest first. `complete` says whether there are no older deeds than these. */
-export function entriesOf({ deeds, versions }: Listed, complete: boolean): Entry[] {
+export function entriesOf({ deeds, versions }: Listed, complete: boolean): HistoryItem[] {
   const oldest = complete ? 0 : Date.parse(deeds.at(-1)?.createdAt ?? '');
-  const all: Entry[] = [
+  const all: HistoryItem[] = [
     ...deeds.map((deed) => ({ time: Date.parse(deed.createdAt), authorId: deed.authorId, deeds: [deed] })),
     ...versions
       .map((version) => ({ time: Date.parse(version.createdAt), version }))
       .filter(({ time }) => time >= oldest),
   ].sort((a, b) => b.time - a.time);
-  const entries: Entry[] = [];
+  const entries: HistoryItem[] = [];
   for (const entry of all) {
     const last = entries.at(-1);
     if (

@@ -10,7 +10,7 @@ import { Avatar } from '@/app/ui/marks';
 import { Menu, MenuItem } from '@/app/ui/menu';
 import type { Peer } from '@/collab/client/presence';
 
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 
 /** One for each person, however many tabs they have. */
 const othersThan = (id: string, peers: readonly Peer[]): Peer[] => [
@@ -25,7 +25,7 @@ export function People(): ReactNode {
   const leader = useStore(following.leader);
   const alongside = usePeersAlongside();
   const others = othersThan(me.id, [...usePeers(), ...alongside]);
-  const rest = others.slice(MOST_SHOWN);
+  const rest = others.slice(MAX_SHOWN);
   const whereIs = (peer: Peer): string => {
     if (peer.coding) return 'in a coding round';
     if (peer.withheld) return 'looking at something that is not shown to you';
@@ -35,7 +35,7 @@ export function People(): ReactNode {
   };
   return (
     <div className="people" role="group" aria-label="Who is here">
-      {others.slice(0, MOST_SHOWN).map((peer) => {
+      {others.slice(0, MAX_SHOWN).map((peer) => {
         const [followed, near] = [leader === peer.clientId, alongside.includes(peer)];
         return (
           <Hint

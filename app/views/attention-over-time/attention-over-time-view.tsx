@@ -24,7 +24,7 @@ import { formatPercent, formatRange } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import { count } from '@/engine/words';
 
-const [LEFT, TITLE_PX, LEAST_CHART_PX] = [44, 19, 56];
+const [LEFT, TITLE_PX, MIN_CHART_PX] = [44, 19, 56];
 
 function Chart({
   attention: { cohort, scanpaths, shares },
@@ -130,7 +130,7 @@ function Plot({ result, settings }: { result: DwellsResult; settings: AttentionO
               bins={settings.bins}
               x={x}
               width={width}
-              height={Math.max(LEAST_CHART_PX, Math.floor(height / charts.length))}
+              height={Math.max(MIN_CHART_PX, Math.floor(height / charts.length))}
             />
           ))}
       </div>

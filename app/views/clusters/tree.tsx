@@ -11,7 +11,7 @@ import { usePicking } from '@/app/charts/metrics/use-picking';
 import { arrowOf, isAdditive, pressable } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useDrag } from '@/app/ui/use-drag';
-import { MOST_CLUSTERS } from '@/engine/clustering/clustering';
+import { MAX_CLUSTERS } from '@/engine/clustering/clustering';
 import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
@@ -68,7 +68,7 @@ export function Tree({
     };
   }, [merges, order, clusters, widths, leafPx, y, zero]);
 
-  const most = Math.min(MOST_CLUSTERS, order.length);
+  const most = Math.min(MAX_CLUSTERS, order.length);
   const cutAt = (clustersWanted: number): void => metrics.set('clusters', clamp(clustersWanted, 1, most));
   const placeAt = (event: Pick<PointerEvent<SVGElement>, 'currentTarget' | 'clientX' | 'clientY'>): number =>
     clamp(Math.floor(pointIn(event.currentTarget, event)[0] / leafPx), 0, order.length - 1);

@@ -19,7 +19,7 @@ import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { chosenPair } from '@/engine/study/cohorts';
 import { count } from '@/engine/words';
 import { Legend } from './legend';
-import { filterOf, nearlyMost, passes, rawLength, type Extents, type Filter } from './look';
+import { filterOf, percentile97, passes, rawLength, type Extents, type SaccadeFilter } from './look';
 import { layerOf, mapsOf, type Layer, type Maps } from './maps';
 import { FlowPane } from './pane';
 import { SimilarityPane } from './similarity-pane';
@@ -36,7 +36,12 @@ interface Shown extends Flowing {
   scored: Maps | null;
 }
 
-function useSide(side: FlowSubject | undefined, { paths, settings }: Props, filter: Filter, compared: boolean): Shown {
+function useSide(
+  side: FlowSubject | undefined,
+  { paths, settings }: Props,
+  filter: SaccadeFilter,
+  compared: boolean,
+): Shown {
   const { size } = useScene().stimulus;
   const keys = useStable(side?.scanpaths.map(({ key }) => key) ?? []);
   const scanpaths = useMemo(() => paths.filter(({ key }) => keys.includes(key)), [paths, keys]);
@@ -72,8 +77,8 @@ function useExtents(first: FlowResult | undefined, second: FlowResult | undefine
   return useMemo(() => {
     const flows = [first, second].filter((flow) => flow !== undefined);
     return {
-      length: nearlyMost(flows.flatMap((flow) => flow.from.map((_, c) => rawLength(flow, c)))),
-      time: [fromMs, Math.max(fromMs + 1, nearlyMost(flows.flatMap(({ onsetMs }) => onsetMs)))],
+      length: percentile97(flows.flatMap((flow) => flow.from.map((_, c) => rawLength(flow, c)))),
+      time: [fromMs, Math.max(fromMs + 1, percentile97(flows.flatMap(({ onsetMs }) => onsetMs)))],
     };
   }, [first, second, fromMs]);
 }

@@ -6,7 +6,7 @@ import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
 import { flowSettings, type FlowSettings } from '@/engine/flow/settings';
 import { formatNumber, formatRange, formatSeconds } from '@/engine/number-format';
-import type { Extents, Filter } from './look';
+import type { Extents, SaccadeFilter } from './look';
 import { QUANTITIES } from './maps';
 import { COOL_WARM, DENSITY_RAMP, rampFor } from './palette';
 
@@ -17,7 +17,7 @@ export function Legend({
   filter,
   compared,
   most,
-}: ViewProps<FlowSettings> & { extents: Extents; filter: Filter; most: number; compared: boolean }): ReactNode {
+}: ViewProps<FlowSettings> & { extents: Extents; filter: SaccadeFilter; most: number; compared: boolean }): ReactNode {
   const { unit } = useScene().stimulus;
   const { layer, colorBy } = settings;
   const [quantity, ramp, top] = [QUANTITIES[layer], rampFor(isDark(settings)), formatNumber(most, most < 10 ? 1 : 0)];

@@ -18,9 +18,9 @@ export const rawLength = ({ fixations: { x, y }, from }: FlowResult, c: number):
   Math.hypot(x[from[c] + 1] - x[from[c]], y[from[c] + 1] - y[from[c]]);
 
 /** Where a ramp ends. A few very long or very late saccades would leave all the others one colour. */
-export const nearlyMost = (values: readonly number[]): number => quantile(values, 0.97) || 1;
+export const percentile97 = (values: readonly number[]): number => quantile(values, 0.97) || 1;
 
-export interface Dyes {
+export interface SaccadeColors {
   /** For each saccade, unless the colour is the direction, which changes along it. */
   colors: Rgb[] | null;
   /** Its place across a bundle, from 0 to 1, so that like colours lie together. */
@@ -30,13 +30,13 @@ export interface Dyes {
 const GREY = toRgb(NO_GROUP_COLOR);
 const GOLDEN = 0.618_033_988_75;
 
-export function dyesOf(
+export function saccadeColorsOf(
   flow: FlowResult,
   colorBy: FlowSettings['colorBy'],
   dark: boolean,
   extents: Extents,
   { shown, groups }: Pick<Scene, 'shown' | 'groups'>,
-): Dyes {
+): SaccadeColors {
   const scatter = (c: number): number => (c * GOLDEN) % 1;
   const ranked = (valueOf: (c: number) => number): Float32Array => {
     const values = flow.from.map((_, c) => valueOf(c));
@@ -64,7 +64,7 @@ export function dyesOf(
   return { colors: flow.owner.map((p) => own[p]), ranks: ranked((c) => places[flow.owner[c]] + scatter(c)) };
 }
 
-export interface Filter {
+export interface SaccadeFilter {
   leastLoad: number;
   sectors: readonly number[];
   times: readonly [number, number] | null;
@@ -74,7 +74,7 @@ export interface Filter {
 export function filterOf(
   { leastLoad, sectors, fromShare, toShare }: FlowSettings,
   [from, to]: readonly [number, number],
-): Filter {
+): SaccadeFilter {
   const [first, last] = [fromShare, toShare].sort((a, b) => a - b).map((share) => from + share * (to - from));
   return { leastLoad, sectors, times: fromShare === 0 && toShare === 1 ? null : [first, last] };
 }
@@ -83,7 +83,7 @@ export function filterOf(
 export function passes(
   flow: FlowResult,
   { x, y }: Record<'x' | 'y', ArrayLike<number>>,
-  { sectors, times }: Filter,
+  { sectors, times }: SaccadeFilter,
   c: number,
 ): boolean {
   const f = flow.from[c];
@@ -98,8 +98,8 @@ export function passes(
 export function paintStrands(
   flow: FlowResult,
   strands: Strands,
-  { colors }: Dyes,
-  filter: Filter,
+  { colors }: SaccadeColors,
+  filter: SaccadeFilter,
   strong: ((c: number) => boolean) | null,
   dark: boolean,
 ): { bytes: Uint8Array; order: number[] } {

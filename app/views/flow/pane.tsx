@@ -20,7 +20,7 @@ import { clamp, mean } from '@/engine/numbers';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
 import { bundleAt, bundleWidth, latticeOf, spread, strandsAt, type Strands } from './geometry';
-import { dyesOf, paintStrands, rawLength, type Extents, type Filter } from './look';
+import { saccadeColorsOf, paintStrands, rawLength, type Extents, type SaccadeFilter } from './look';
 import { paintLayer, QUANTITIES, type Layer, type Maps } from './maps';
 import { FlowScene } from './scene';
 import { useEmphasis } from './use-emphasis';
@@ -61,7 +61,7 @@ interface FlowPaneProps {
   /** The end of the layer's scale, which two panes share. */
   most: number;
   extents: Extents;
-  filter: Filter;
+  filter: SaccadeFilter;
   settings: FlowSettings;
   framing: FramingState;
   children: ReactNode;
@@ -96,12 +96,12 @@ export function FlowPane({
   // However many saccades there are, the largest bundle stays clear of the one that comes back.
   const widest = useMemo(() => bundleWidth(strands.loads.reduce((a, b) => Math.max(a, b), 1)), [strands]);
   const scale = settings.width * fit * Math.min(1, WIDEST_PX / widest);
-  const dyes = useMemo(
-    () => dyesOf(flow, colorBy, dark, extents, { shown, groups }),
+  const saccadeColors = useMemo(
+    () => saccadeColorsOf(flow, colorBy, dark, extents, { shown, groups }),
     [flow, colorBy, dark, extents, shown, groups],
   );
   const trailMs = Math.max(TRAIL_MS, stimulus.endMs / 30);
-  const filter = useStable<Filter>(
+  const filter = useStable<SaccadeFilter>(
     playheadMs === null ? given : { ...given, times: [playheadMs - trailMs, playheadMs] },
   );
   const emphasis = useEmphasis(flow, paths);
@@ -109,9 +109,12 @@ export function FlowPane({
   const lit = useStable(hovered?.of === strands ? hovered.saccades : []);
   const painted = useMemo(() => {
     const set = new Set(lit);
-    return paintStrands(flow, strands, dyes, filter, set.size > 0 ? (c) => set.has(c) : emphasis, dark);
-  }, [flow, strands, dyes, filter, lit, emphasis, dark]);
-  const shape = useMemo(() => spread(strands, dyes.ranks, morph, scale), [strands, dyes, morph, scale]);
+    return paintStrands(flow, strands, saccadeColors, filter, set.size > 0 ? (c) => set.has(c) : emphasis, dark);
+  }, [flow, strands, saccadeColors, filter, lit, emphasis, dark]);
+  const shape = useMemo(
+    () => spread(strands, saccadeColors.ranks, morph, scale),
+    [strands, saccadeColors, morph, scale],
+  );
 
   useEffect(() => stage?.shapeStrands(strands.curves, shape.widths, shape.offsets), [stage, strands, shape]);
   useEffect(

@@ -29,7 +29,7 @@ export interface Look {
 }
 
 /** The ways of up to this many selected scanpaths are drawn. */
-export const MOST_WAYS = 2;
+export const MAX_WAYS = 2;
 
 const [GREY, PALE, INK, WHITE] = [NO_GROUP_COLOR, '#c4c8d4', '#1a1d29', '#ffffff'].map(toRgb);
 const segmentsOf = (line: readonly Point[]): Point[][] => line.slice(1).map((to, i) => [line[i], to]);
@@ -52,7 +52,7 @@ export function draw(
   };
   const wholeOf = (key: string): Point[] => inWindow.get(key)?.map(({ x, y }): Point => [x, y]) ?? [];
   const followed =
-    hovered === null && selected.length <= MOST_WAYS ? diagram.ways.filter(({ key }) => selected.includes(key)) : [];
+    hovered === null && selected.length <= MAX_WAYS ? diagram.ways.filter(({ key }) => selected.includes(key)) : [];
 
   if (shown.raw)
     stroke(

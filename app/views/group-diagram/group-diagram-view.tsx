@@ -14,15 +14,15 @@ import { verticesOf } from '@/engine/group-diagram/tracks';
 import {
   DISTANCE_NOTES,
   groupDiagramResults,
-  ladderFor,
-  MOST_PANES,
+  sliderStops,
+  MAX_PANES,
   planDiagrams,
   type GroupDiagramSettings,
 } from '@/engine/group-diagram/view-model';
 import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { count } from '@/engine/words';
-import { MOST_WAYS } from './drawing';
+import { MAX_WAYS } from './drawing';
 import { checkGuarantee, Demanding } from './notes';
 import { RoutesPane } from './pane';
 import { DeltaSlider } from './slider';
@@ -38,7 +38,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
   const scene = useScene();
   const { stimulus, selection, timeWindow } = scene;
   const [framing, onPaper] = [useFraming(), use(PaperContext)];
-  const { stops } = ladderFor(stimulus);
+  const { stops } = sliderStops(stimulus);
   const plan = planDiagrams(paths, settings, scene);
   const { delta, cohorts, wanted, keys, leftOut } = plan;
   const { known, working, done, error, cancelled, cancel, retry } = useDiagrams(keys, delta, stops, settings);
@@ -107,9 +107,9 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
       {settings.byGroup && scene.groups.length === 0 && (
         <p className="view-note">There are no groups yet. Select participants, and press + beside Groups.</p>
       )}
-      {wanted > MOST_PANES && (
+      {wanted > MAX_PANES && (
         <p className="view-note">
-          These are the first {MOST_PANES} of {wanted} groups. For another, show only that group, on the left.
+          These are the first {MAX_PANES} of {wanted} groups. For another, show only that group, on the left.
         </p>
       )}
       <div
@@ -168,7 +168,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
       <div className="legend routes-legend">
         <span className="muted">
           <span className="clip">
-            {selected.length > 0 && selected.length <= MOST_WAYS
+            {selected.length > 0 && selected.length <= MAX_WAYS
               ? 'In colour: the way through the diagram, dashed at its links. In black: the scanpath itself.'
               : `Width: the share of scanpaths it stands for. Colour: whose scanpath it is${scene.groups.length > 0 ? ', not their group' : ''}.`}
           </span>

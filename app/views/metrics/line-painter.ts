@@ -5,7 +5,7 @@ import type { Curves } from './curves';
 import { NO_LAYER, opacities, Raster } from './raster';
 
 /** Up to this many lines are stroked, which is crisper. */
-const MOST_STROKED = 120;
+const MAX_STROKED = 120;
 const BUDGET_MS = 10;
 
 export interface Look {
@@ -26,7 +26,7 @@ export function pathOf(curves: Curves, line: number): string {
 }
 
 const strokeOf = (count: number, faint = false): [width: number, opacity: number] =>
-  faint ? [1, 0.22] : count <= 8 ? [2, 0.85] : count <= 50 ? [1.25, 0.85] : [1, count <= MOST_STROKED ? 0.6 : 0.28];
+  faint ? [1, 0.22] : count <= 8 ? [2, 0.85] : count <= 50 ? [1.25, 0.85] : [1, count <= MAX_STROKED ? 0.6 : 0.28];
 
 function toSvg(curves: Curves, { layers, colors, faint }: Look, count: number): string {
   const [width, opacity] = strokeOf(count, faint);
@@ -73,7 +73,7 @@ export class LinePainter {
     const count = look.layers.reduce((n, layer) => n + Number(layer !== NO_LAYER), 0);
     this.canvas.ariaBusy = 'false';
     drawings.set(this.canvas, () => toSvg(curves, look, count));
-    if (count <= MOST_STROKED) {
+    if (count <= MAX_STROKED) {
       this.stroke(curves, height, look, count);
       return () => {};
     }

@@ -23,7 +23,7 @@ import { useColoring } from './use-coloring';
 
 /** What the names above and the weights below take, as in the style sheet. */
 const AROUND_PX = 58;
-const [LEFT_PX, LEAST_GAP_PX] = [44, 58];
+const [LEFT_PX, MIN_GAP_PX] = [44, 58];
 /** Below an axis, for missing values and correlations. */
 const FOOT_PX = 17;
 
@@ -32,7 +32,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const [picking, coloring] = [usePicking(metrics, table), useColoring(metrics)];
   useResults(parallelCoordinatesResults(metrics, useScene()));
   const [ref, size] = useSize();
-  const gap = Math.max(LEAST_GAP_PX, Math.floor((size.width - LEFT_PX - 4) / Math.max(1, axes.length)));
+  const gap = Math.max(MIN_GAP_PX, Math.floor((size.width - LEFT_PX - 4) / Math.max(1, axes.length)));
   const left = LEFT_PX + Math.floor(gap / 2);
   const height = Math.max(60, size.height - AROUND_PX);
   const inverted = settings.inverted;

@@ -6,12 +6,12 @@ import type { Curves } from './curves';
 /** A pixel is covered in this many steps. */
 const STEPS = 16;
 /** The most lines in a pixel that still differ in strength. */
-const MOST_LINES = 1024;
+const MAX_LINES = 1024;
 export const NO_LAYER = -1;
 
 /** The opacity, of 255, for each coverage: logarithmic, from `single` for one line to `most` for a crowd. */
 export function opacities(single: number, most: number, crowd: number): Uint8Array {
-  const table = new Uint8Array(STEPS * MOST_LINES).fill(255 * most);
+  const table = new Uint8Array(STEPS * MAX_LINES).fill(255 * most);
   const full = Math.min(table.length, STEPS * Math.max(2, crowd));
   for (let coverage = 0; coverage < full; coverage++) {
     const lines = coverage / STEPS;

@@ -5,7 +5,7 @@ import { ClusterKey, Ramp } from '@/app/charts/legends';
 import { diagonalBlocks, indicesIn, type Block, type Cell } from '@/app/charts/matrix/cells';
 import { Matrix } from '@/app/charts/matrix/matrix';
 import { pixelOf, pixelRamp, rampBetween, type Picture } from '@/app/charts/matrix/painter';
-import { MOST_IN_PAGE, REST_MS } from '@/app/charts/metrics/clustering';
+import { MAX_IN_PAGE, REST_MS } from '@/app/charts/metrics/clustering';
 import { WithMetrics, type Metrics } from '@/app/charts/metrics/use-metrics';
 import { usePicking } from '@/app/charts/metrics/use-picking';
 import type { ViewProps } from '@/app/charts/view';
@@ -57,7 +57,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   // A large matrix takes a while to paint, and must not hold up a brush.
   const brushed = useThrottled(
     useMemo(() => ({ table, rows: brushing.rows }), [table, brushing]),
-    table.items.length > MOST_IN_PAGE ? REST_MS : 0,
+    table.items.length > MAX_IN_PAGE ? REST_MS : 0,
   );
   const named = clustering ? null : brushed.table === table ? brushed.rows : brushing.rows;
   const rows = useMemo(

@@ -96,7 +96,7 @@ export interface Tube {
   highlighted: boolean;
 }
 
-const MOST_RINGS = 120;
+const MAX_RINGS = 120;
 
 /** The spans in which a moving AOI exists and keeps its kind of shape. */
 function appearances(keyframes: readonly Keyframe[], untilMs: number): Tube['rings'][] {
@@ -111,7 +111,7 @@ function appearances(keyframes: readonly Keyframe[], untilMs: number): Tube['rin
     spans[spans.length - 1].push({ ms: toMs, points: outlinePoints(end) });
   });
   return spans.map((rings) =>
-    rings.filter((_, i) => i % Math.ceil(rings.length / MOST_RINGS) === 0 || i === rings.length - 1),
+    rings.filter((_, i) => i % Math.ceil(rings.length / MAX_RINGS) === 0 || i === rings.length - 1),
   );
 }
 

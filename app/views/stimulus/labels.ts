@@ -1,10 +1,10 @@
 import type { Point } from '@/engine/aoi/shape';
 
-const MOST_CHARACTERS = 22;
+const MAX_CHARACTERS = 22;
 const [CHARACTER_PX, LINE_PX] = [5.6, 11];
 
 export const shortLabel = (name: string): string =>
-  name.length > MOST_CHARACTERS ? `${name.slice(0, MOST_CHARACTERS - 1)}…` : name;
+  name.length > MAX_CHARACTERS ? `${name.slice(0, MAX_CHARACTERS - 1)}…` : name;
 
 /** Of labels centred on their points, the ids of those that fit without overlap. Earlier ones win. */
 export function labelsThatFit(labels: readonly { id: string; name: string; at: Point }[]): Set<string> {

@@ -7,7 +7,7 @@ import { useStudy } from '@/app/model/study';
 import type { Point } from '@/engine/aoi/shape';
 import { labelsThatFit } from './labels';
 
-const MOST_NUMBERED = 80;
+const MAX_NUMBERED = 80;
 
 /** Each fixation's place in its scanpath, when few are highlighted and in view. Zooming in makes room for more. */
 export function OrderNumbers({
@@ -31,7 +31,7 @@ export function OrderNumbers({
       at[1] >= 0 &&
       at[0] <= width &&
       at[1] <= height &&
-      labels.push({ id: String(f), name: String(i + 1), at }) > MOST_NUMBERED
+      labels.push({ id: String(f), name: String(i + 1), at }) > MAX_NUMBERED
     )
       return null;
   }

@@ -20,7 +20,7 @@ import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
-import { MOST_GRID_CELLS_ACROSS } from '@/engine/aoi/grid';
+import { MAX_GRID_CELLS_ACROSS } from '@/engine/aoi/grid';
 import { LAYER_NAMES, type StimulusSettings } from '@/engine/gaze/view-models';
 import { clamp } from '@/engine/numbers';
 import { LAYERS } from './layers';
@@ -63,10 +63,10 @@ export function GridOptions(): ReactNode {
             className="input"
             type="number"
             min={1}
-            max={MOST_GRID_CELLS_ACROSS}
+            max={MAX_GRID_CELLS_ACROSS}
             defaultValue={size[side]}
             onChange={({ target }) =>
-              grid.set({ ...size, [side]: clamp(Math.round(target.valueAsNumber) || 1, 1, MOST_GRID_CELLS_ACROSS) })
+              grid.set({ ...size, [side]: clamp(Math.round(target.valueAsNumber) || 1, 1, MAX_GRID_CELLS_ACROSS) })
             }
           />
         </label>

@@ -12,7 +12,7 @@ import { paintGraph } from './paint';
 import type { Comparison } from './use-comparison';
 
 /** With more graphs than this, the grid opens whole, as a matrix of colours. */
-const MOST_DIFFS = 60;
+const MAX_DIFFS = 60;
 const [DIFFS_FROM_PX, START_PX] = [20, 46];
 
 /** The diff of every pair, with the row's graph inside. The diagonal has each graph alone. */
@@ -51,7 +51,7 @@ export function Grid({ comparison }: { comparison: Comparison }): ReactNode {
         selected: comparison.isSelected(entry),
       }))}
       picture={picture}
-      startPx={rows.length <= MOST_DIFFS ? START_PX : 0}
+      startPx={rows.length <= MAX_DIFFS ? START_PX : 0}
       outlines={settings.order === 'cluster' ? diagonalBlocks(inClusters.filter(Boolean)) : []}
       picked={cell.includes(-1) ? null : [cell, cell]}
       tipAt={([r, c]) =>

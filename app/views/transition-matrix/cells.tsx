@@ -11,7 +11,7 @@ import { clamp } from '@/engine/numbers';
 import type { CohortMatrices, TransitionMatrixSettings } from '@/engine/transitions/matrix-view-model';
 
 const [NAMES_PX, HEAD_PX] = [96, 18];
-const [DIGIT_EM, LEAST_NUMBER_PX] = [0.62, 7.5];
+const [DIGIT_EM, MIN_NUMBER_PX] = [0.62, 7.5];
 
 /** The table is one stop for the Tab key, and arrow keys move within it. */
 function moveFocus(event: KeyboardEvent<HTMLElement>, count: number): void {
@@ -120,7 +120,7 @@ export function Cells({ aois, sides, settings, children }: CellsProps): ReactNod
                           ...withTip(() => tipOf(from, to)),
                         })}
                       >
-                        {numberPx >= LEAST_NUMBER_PX && labelOf(value)}
+                        {numberPx >= MIN_NUMBER_PX && labelOf(value)}
                       </button>
                     </td>
                   ))}

@@ -16,9 +16,9 @@ import type { Cohort } from '@/engine/study/cohorts';
 import { gapOf, largestDifferences } from '@/engine/tree/differences';
 import type { Forest } from '@/engine/tree/forest';
 import { count } from '@/engine/words';
-import { within } from './film';
+import { within } from './strip-layout';
 
-const MOST_DIFFERENCES = 8;
+const MAX_DIFFERENCES = 8;
 
 export function SelectedSequence({
   paths,
@@ -98,10 +98,10 @@ export function Differences({ forest, cohorts, minCount, colorOf, onPick }: Diff
       forest.spans
         .flatMap((_, shot) => {
           const [a, b] = forest.treesOf(shot).map((tree, c) => ({ tree, size: forest.sizes[c] }));
-          return largestDifferences([a, b], minCount, MOST_DIFFERENCES).map((difference) => ({ ...difference, shot }));
+          return largestDifferences([a, b], minCount, MAX_DIFFERENCES).map((difference) => ({ ...difference, shot }));
         })
         .sort((a, b) => gapOf(b) - gapOf(a))
-        .slice(0, MOST_DIFFERENCES),
+        .slice(0, MAX_DIFFERENCES),
     [forest, minCount],
   );
   const highest = Math.max(...differences.flatMap(({ rates }) => rates));

@@ -3,10 +3,14 @@ import type { Tip } from '@/app/ui/tip';
 import type { Size, TimeWindow } from '@/engine/recording/scanpath';
 import type { Step } from '@/engine/tree/search';
 import type { TreeNode } from '@/engine/tree/tree';
-import type { Filter } from './film';
+import type { TreeFilter } from './strip-layout';
 
 /** What draws a span's thumbnails, as symbols with the ids that `idOf` gives, and its reference frame if given a box. */
-export type Art = ComponentType<{ span: TimeWindow; idOf(aoi: string): string; frame?: Size & { y: number } }>;
+export type ThumbnailsComponent = ComponentType<{
+  span: TimeWindow;
+  idOf(aoi: string): string;
+  frame?: Size & { y: number };
+}>;
 
 /** Gives each AOI's thumbnail an id that no other tree on the page has. */
 export function useSymbolIds(): (aoi: string) => string {
@@ -15,8 +19,8 @@ export function useSymbolIds(): (aoi: string) => string {
 }
 
 /** How the trees of a forest look and respond. */
-export interface Look {
-  filter: Filter;
+export interface TreeStyle {
+  filter: TreeFilter;
   cohorts: { name: string; color: string }[];
   endMs: number;
   colorOf(aoi: string): string;
@@ -25,5 +29,5 @@ export interface Look {
   patternIn(span: TimeWindow): Step[] | null;
   tipOf(node: TreeNode, span: TimeWindow, cohort: number): Tip;
   onPick(node: TreeNode, span: TimeWindow): void;
-  Art?: Art;
+  Thumbnails?: ThumbnailsComponent;
 }

@@ -1,10 +1,10 @@
 import { memo, useMemo, type ReactNode } from 'react';
 import { formatRange } from '@/engine/number-format';
 import type { Forest } from '@/engine/tree/forest';
-import { scaleOf, within } from './film';
 import { ColumnHeads, Icicle } from './icicle';
 import { icicle, type IcicleBox } from './icicle-layout';
-import { useSymbolIds, type Look } from './look';
+import { useSymbolIds, type TreeStyle } from './look';
+import { scaleOf, within } from './strip-layout';
 
 /** From the top: the shot's title on the film's edge, and the heads of the columns. */
 const [TITLE_PX, HEADS_PX] = [22, 28];
@@ -12,7 +12,7 @@ const [MARGIN_PX, LINKS_PX, BETWEEN_PX] = [8, 26, 16];
 
 interface ShotProps {
   forest: Forest;
-  look: Look;
+  look: TreeStyle;
   shot: number;
   edges: readonly number[];
   height: number;
@@ -25,7 +25,7 @@ function Links({
   to,
   right,
   colorOf,
-}: { from: IcicleBox[]; to: IcicleBox[]; right: number } & Pick<Look, 'colorOf'>): ReactNode {
+}: { from: IcicleBox[]; to: IcicleBox[]; right: number } & Pick<TreeStyle, 'colorOf'>): ReactNode {
   return from.map(({ node, x, y, width, height }, i) => {
     const target = node.onward && to.find((root) => root.node.aoi === node.aoi);
     if (!target) return null;
@@ -45,7 +45,7 @@ function Links({
 
 export const Shot = memo(function Shot({ forest, look, shot, edges, height, framePx }: ShotProps): ReactNode {
   const idOf = useSymbolIds();
-  const { filter, cohorts, Art } = look;
+  const { filter, cohorts, Thumbnails } = look;
   const span = forest.spans[shot];
   const width = edges[shot + 1] - edges[shot];
   const isLast = shot === forest.spans.length - 1;
@@ -85,8 +85,8 @@ export const Shot = memo(function Shot({ forest, look, shot, edges, height, fram
       <text className="shot-title" x={MARGIN_PX} y={18}>
         {alone ? 'Whole recording' : `Shot ${shot + 1}`} <tspan>{range}</tspan>
       </text>
-      {Art && (
-        <Art
+      {Thumbnails && (
+        <Thumbnails
           span={span}
           idOf={idOf}
           frame={framePx > 0 ? { y: height - framePx, width, height: framePx - MARGIN_PX } : undefined}

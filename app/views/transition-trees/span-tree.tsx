@@ -11,26 +11,26 @@ import type { Point } from '@/engine/aoi/shape';
 import { formatRange } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import type { Forest } from '@/engine/tree/forest';
-import { scaleOf } from './film';
 import { ColumnHeads, Icicle } from './icicle';
 import { icicle } from './icicle-layout';
-import { useSymbolIds, type Look } from './look';
+import { useSymbolIds, type TreeStyle } from './look';
 import { CohortName } from './shot';
+import { scaleOf } from './strip-layout';
 
 const [HEADS_PX, NAME_PX, GAP_PX] = [28, 16, 12];
-const MOST_ZOOM = 500;
+const MAX_ZOOM = 500;
 
 /** The tree of the time window, which cuts do not divide. Two cohorts are side by side, and move together. */
-export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look; onClose(): void }): ReactNode {
+export function SpanTree({ forest, look, onClose }: { forest: Forest; look: TreeStyle; onClose(): void }): ReactNode {
   const idOf = useSymbolIds();
   const [ref, size] = useSize();
   const [surface, setSurface] = useState<HTMLElement | null>(null);
   const [camera, move] = useCamera();
-  const { filter, cohorts, Art } = look;
+  const { filter, cohorts, Thumbnails } = look;
   const [span] = forest.spans;
   // A zoom holds for the window that it was made in. `x` and `y` are the view's top left, as shares of the zoomed tree.
   const [wanted, x, y] = camera?.length === 5 && String(camera.slice(3)) === String(span) ? camera : [1, 0, 0];
-  const zoom = clamp(wanted, 1, MOST_ZOOM);
+  const zoom = clamp(wanted, 1, MAX_ZOOM);
   const topPx = HEADS_PX + (cohorts.length > 1 ? NAME_PX : 0);
   const view = {
     width: Math.max(1, (size.width + GAP_PX) / cohorts.length - GAP_PX),
@@ -38,7 +38,7 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look
   };
 
   const change = (factor: number, [px, py]: Point, [dx, dy]: Point = [0, 0]): void => {
-    const next = clamp(zoom * factor, 1, MOST_ZOOM);
+    const next = clamp(zoom * factor, 1, MAX_ZOOM);
     const along = (from: number, at: number, by: number, length: number): number =>
       clamp(from + at / length / zoom - (at + by) / length / next, 0, 1 - 1 / next);
     move([next, along(x, px, dx, view.width), along(y, py, dy, view.height), ...span]);
@@ -87,7 +87,7 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Look
           onKeyDown={onKeyDown}
         >
           <svg className="fill">
-            {Art && <Art span={span} idOf={idOf} />}
+            {Thumbnails && <Thumbnails span={span} idOf={idOf} />}
             {forest.treesOf(0).map((tree, c) => (
               <svg key={c} x={c * (view.width + GAP_PX)} width={view.width} role="group" aria-label={cohorts[c].name}>
                 {cohorts.length > 1 && <CohortName {...cohorts[c]} size={forest.sizes[c]} y={11} />}

@@ -5,9 +5,9 @@ import { useWheel } from '@/app/ui/use-wheel';
 import { clamp } from '@/engine/numbers';
 import { inWindow } from '@/engine/recording/scanpath';
 import type { Forest } from '@/engine/tree/forest';
-import { edgesOf } from './film';
-import type { Look } from './look';
+import type { TreeStyle } from './look';
 import { Shot } from './shot';
+import { edgesOf } from './strip-layout';
 
 /** Only the shots within `aheadPx` of the view are drawn, so a film's length does not matter. */
 export function Strip({
@@ -18,7 +18,7 @@ export function Strip({
   aheadPx = 300,
 }: {
   forest: Forest;
-  look: Look;
+  look: TreeStyle;
   frames: boolean;
   /** The strip scrolls to each shot that this enters. */
   playhead?: Playback['time'];

@@ -11,7 +11,7 @@ import type { Cohort } from '@/engine/study/cohorts';
 import { parsePattern } from '@/engine/tree/search';
 import type { TransitionTreesSettings } from '@/engine/tree/view-model';
 
-const LEAST_COUNTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1000];
+const MIN_COUNTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1000];
 
 export function Toolbar({
   settings,
@@ -49,9 +49,9 @@ export function Toolbar({
             aria-label="Least frequency"
             aria-valuetext={String(settings.minCount)}
             min={0}
-            max={LEAST_COUNTS.length - 1}
-            value={LEAST_COUNTS.findLastIndex((least) => least <= settings.minCount)}
-            onChange={({ target }) => set('minCount', LEAST_COUNTS[target.valueAsNumber])}
+            max={MIN_COUNTS.length - 1}
+            value={MIN_COUNTS.findLastIndex((least) => least <= settings.minCount)}
+            onChange={({ target }) => set('minCount', MIN_COUNTS[target.valueAsNumber])}
           />
           <span className="numeric">{settings.minCount}×</span>
         </label>

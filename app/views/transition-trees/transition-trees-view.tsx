@@ -24,11 +24,11 @@ import {
   type TransitionTreesSettings,
 } from '@/engine/tree/view-model';
 import { visitsIn } from '@/engine/tree/visits';
-import { ShotArt } from './art';
 import { Differences, SelectedSequence } from './findings';
-import type { Look } from './look';
+import type { TreeStyle } from './look';
 import { SpanTree } from './span-tree';
 import { Strip } from './strip';
+import { ShotThumbnails } from './thumbnails';
 import { Toolbar } from './toolbar';
 
 function Trees({ paths, settings, set }: ViewProps<TransitionTreesSettings> & { paths: KeyedScanpath[] }): ReactNode {
@@ -63,12 +63,12 @@ function Trees({ paths, settings, set }: ViewProps<TransitionTreesSettings> & { 
         span: [from, to],
         viaOther: !other,
       });
-    const own: Look = {
+    const own: TreeStyle = {
       filter,
       cohorts: chosen,
       endMs,
       colorOf,
-      Art: ShotArt,
+      Thumbnails: ShotThumbnails,
       hasPicture: (aoi) => stimulus.media !== null && !('label' in (byName.get(aoi)?.region ?? { label: aoi })),
       patternIn: (span) =>
         sequence && (!sequence.span || (sequence.span[0] < span[1] && span[0] < sequence.span[1]))

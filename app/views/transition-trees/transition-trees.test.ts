@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { forestOf } from '@/engine/tree/forest';
 import { runOf } from '@/engine/tree/tree';
-import { edgesOf, scaleOf } from './film';
 import { icicle, outlinesOf } from './icicle-layout';
+import { edgesOf, scaleOf } from './strip-layout';
 
 const forest = (...cohorts) =>
   forestOf(

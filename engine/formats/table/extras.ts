@@ -4,7 +4,7 @@ import type { Column, Header } from './header';
 import type { RoleColumns } from './roles';
 import { detached, MAX_NAME_CHARACTERS, type Row } from './row';
 
-const MOST_ATTRIBUTES = 100;
+const MAX_ATTRIBUTES = 100;
 
 /** Finds the columns without a role that keep one value throughout each scanpath, and so describe it. */
 export class Extras {
@@ -39,7 +39,7 @@ export class Extras {
     // Where every scanpath is one row, every column is constant, and that says nothing.
     if (!this.compared) return;
     for (const [draft, values] of this.firstValues) {
-      for (const column of this.constant.slice(0, MOST_ATTRIBUTES)) {
+      for (const column of this.constant.slice(0, MAX_ATTRIBUTES)) {
         const value = cleanName(values.get(column) ?? '');
         if (!/^[.-]?$/.test(value) && value.length <= MAX_NAME_CHARACTERS) draft.attributes.push([column.name, value]);
       }

@@ -11,9 +11,9 @@ import type { Results } from '@/engine/study/results';
 import { CSS_DPI, pictureOf, type Picture } from './figure-file';
 
 const QUIET_MS = 300;
-const [MOST_WIDTH, MOST_HEIGHT] = [2400, 5000];
+const [MAX_WIDTH, MAX_HEIGHT] = [2400, 5000];
 /** Browsers give a canvas no longer a side. */
-const MOST_CANVAS_PX = 8000;
+const MAX_CANVAS_PX = 8000;
 
 export type Figure = { title: string; subject: string } & (({ picture: Picture } & Results) | { fault: string });
 
@@ -43,7 +43,7 @@ function overflowIn(root: HTMLElement): Size {
 }
 
 /** Makes one figure of a panel, off screen. It grows beyond `size` if the view would scroll. Give it a key for each. */
-export function Press({
+export function FigureRenderer({
   panel,
   size,
   dpi,
@@ -62,8 +62,8 @@ export function Press({
     try {
       await atRest(root, signal);
       for (let round = 0, more; round < 3 && (more = overflowIn(root)).width + more.height > 1; round++) {
-        root.style.width = `${Math.min(MOST_WIDTH, root.offsetWidth + more.width)}px`;
-        root.style.height = `${Math.min(MOST_HEIGHT, root.offsetHeight + more.height)}px`;
+        root.style.width = `${Math.min(MAX_WIDTH, root.offsetWidth + more.width)}px`;
+        root.style.height = `${Math.min(MAX_HEIGHT, root.offsetHeight + more.height)}px`;
         await atRest(root, signal);
       }
       const results = slot.current;
@@ -81,7 +81,7 @@ export function Press({
     return () => leaving.abort();
   }, []);
 
-  const density = Math.min(dpi / CSS_DPI, MOST_CANVAS_PX / Math.max(size.width, size.height));
+  const density = Math.min(dpi / CSS_DPI, MAX_CANVAS_PX / Math.max(size.width, size.height));
   return createPortal(
     <section ref={ref} className="paper" style={size} data-density={density} inert aria-hidden>
       <PaperContext value>

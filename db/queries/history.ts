@@ -2,13 +2,13 @@ import { and, arrayContains, desc, eq } from 'drizzle-orm';
 import { inBatches, type Sql } from '@/db/database';
 import { deeds } from '@/db/schema/history';
 
-export type NewDeed = typeof deeds.$inferInsert;
+export type NewHistoryEntry = typeof deeds.$inferInsert;
 
-export const addDeeds = (sql: Sql, rows: readonly NewDeed[]): Promise<void> =>
+export const addHistoryEntries = (sql: Sql, rows: readonly NewHistoryEntry[]): Promise<void> =>
   inBatches(rows, (batch) => sql.insert(deeds).values(batch));
 
 /** Newest first. */
-export const listDeeds = (sql: Sql, studyId: string, limit: number): Promise<(typeof deeds.$inferSelect)[]> =>
+export const listHistoryEntries = (sql: Sql, studyId: string, limit: number): Promise<(typeof deeds.$inferSelect)[]> =>
   sql
     .select()
     .from(deeds)

@@ -5,10 +5,10 @@ import { NOTE_ROOTS } from '@/collab/notes/notes';
 import { DECISION_ROOTS } from './decisions';
 import { describeAnalysis } from './describe-analysis';
 import { describeNotes } from './describe-notes';
-import type { Comparison, Deed } from './differences';
+import type { StatePair, HistoryEntry } from './differences';
 
 /** A sheet is private, so nothing is ever said about one. */
-const DESCRIBERS: Record<RoomKind, [roots: string[], describe: (states: Comparison) => Deed[]]> = {
+const DESCRIBERS: Record<RoomKind, [roots: string[], describe: (states: StatePair) => HistoryEntry[]]> = {
   analysis: [DECISION_ROOTS, describeAnalysis],
   annotations: [NOTE_ROOTS, describeNotes],
   sheet: [[], () => []],
@@ -32,7 +32,7 @@ export function noteChanges({ changed }: Y.Transaction, changes: ChangedKeys = n
 }
 
 /** Keeps a plain copy of a document, to say what each change did. It reads only the entries that changed. */
-export class Chronicle {
+export class ChangeDescriber {
   private readonly copy: Map<string, Map<string, unknown>>;
 
   constructor(
@@ -44,7 +44,7 @@ export class Chronicle {
     this.copy = new Map(DESCRIBERS[kind][0].map((root) => [root, entriesOf(root)]));
   }
 
-  advance(doc: SharedDoc, changes: ChangedKeys): Deed[] {
+  advance(doc: SharedDoc, changes: ChangedKeys): HistoryEntry[] {
     const deeds = DESCRIBERS[this.kind][1]({
       keys: (root) => changes.get(root) ?? [],
       before: (root, key) => this.copy.get(root)?.get(key),
@@ -57,9 +57,9 @@ export class Chronicle {
 }
 
 /** Returns a function that takes a log's updates in order, and says what each did. */
-export function retell(kind: RoomKind): (update: Uint8Array) => Deed[] {
+export function updateDescriber(kind: RoomKind): (update: Uint8Array) => HistoryEntry[] {
   const doc = new Y.Doc();
-  const chronicle = new Chronicle(kind, doc);
+  const chronicle = new ChangeDescriber(kind, doc);
   let changes: ChangedKeys = new Map();
   doc.on('afterTransaction', (transaction) => (changes = noteChanges(transaction)));
   return (update) => {

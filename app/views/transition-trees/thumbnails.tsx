@@ -14,8 +14,8 @@ import { formatSeconds } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import type { Size, TimeWindow } from '@/engine/recording/scanpath';
 import { makeThumbnail, THUMBNAIL_PX } from '@/engine/thumbnails/thumbnail';
-import { within } from './film';
-import type { Art } from './look';
+import type { ThumbnailsComponent } from './look';
+import { within } from './strip-layout';
 
 /** Moments to choose a frame from, the middle first, since cuts and entrances are least likely there. */
 const momentsIn = ([from, to]: TimeWindow): number[] =>
@@ -109,7 +109,7 @@ function ReferenceFrame({ ms, room }: { ms: number; room: Size & { y: number } }
   );
 }
 
-export function ShotArt({ span, idOf, frame }: ComponentProps<Art>): ReactNode {
+export function ShotThumbnails({ span, idOf, frame }: ComponentProps<ThumbnailsComponent>): ReactNode {
   const { stimulus, activeAois, chartAois, endMs } = useScene();
   const { media, size } = stimulus;
   const range = within(span, endMs);

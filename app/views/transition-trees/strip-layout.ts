@@ -3,7 +3,7 @@ import type { TimeWindow } from '@/engine/recording/scanpath';
 import type { Forest } from '@/engine/tree/forest';
 import { columnsFor, totalOf } from './icicle-layout';
 
-export interface Filter {
+export interface TreeFilter {
   minCount: number;
   maxLength: number;
   /** Heights stand for occurrences per scanpath, so that groups of different size compare. */
@@ -14,7 +14,7 @@ export interface Filter {
 export function scaleOf(
   forest: Forest,
   span: number,
-  { minCount, maxLength, perScanpath }: Filter,
+  { minCount, maxLength, perScanpath }: TreeFilter,
   width: number,
   height: number,
   zoom = 1,
