@@ -1,5 +1,5 @@
 // Runs in the browser: one drag of a brush over parallel coordinates.
-import { Curves } from '@/app/views/metrics/curves';
+import { ParallelCurves } from '@/app/views/metrics/curves';
 import { LinePainter } from '@/app/views/metrics/line-painter';
 import { NO_LAYER } from '@/app/views/metrics/raster';
 import { correlation, rangeOf } from '@/engine/metrics/columns';
@@ -16,7 +16,7 @@ export async function measure(metrics: (number | null)[][]): Promise<Record<stri
     const [low, high] = rangeOf(values);
     return Float32Array.from(values, (value) => HEIGHT_PX * (1 - ((value - low) / (high - low) || 0)));
   });
-  const curves = new Curves({ heights, gap: GAP_PX, smoothing: 0, bundling: 0, bundles: null });
+  const curves = new ParallelCurves({ heights, gap: GAP_PX, smoothing: 0, bundling: 0, bundles: null });
   const [ours, plain] = [0, 1].map(() =>
     Object.assign(document.createElement('canvas'), { width: curves.width, height: HEIGHT_PX }),
   );

@@ -17,9 +17,9 @@ import { benchSequences } from './sequences';
 import { benchSync } from './sync';
 import { benchTree } from './tree';
 
-type Result = Record<string, number | string>;
+type BenchResult = Record<string, number | string>;
 
-const BENCHMARKS = new Map<string, () => Promise<Result>>([
+const BENCHMARKS = new Map<string, () => Promise<BenchResult>>([
   ['import', benchImport],
   ['cube', benchCube],
   ['sequences', benchSequences],
@@ -46,7 +46,7 @@ else if (name !== undefined && !BENCHMARKS.has(name)) {
 } else {
   for (const [each, run] of BENCHMARKS) {
     if (each !== (name ?? each)) continue;
-    const result: Result = {
+    const result: BenchResult = {
       name: each,
       ...(await run()),
       machine: `${cpus().length} × ${cpus()[0].model}, Node ${process.version}`,

@@ -1,11 +1,11 @@
 import { randomInt, randomLcg } from 'd3-random';
-import { editDistances, type Sequence } from '@/engine/sequences/levenshtein';
+import { editDistances, type SymbolString } from '@/engine/sequences/levenshtein';
 import { peakMb, race, ratio } from './measure';
 
 const [SEQUENCES, SYMBOLS, AOIS] = [100, 300, 12];
 
 /** The textbook method, on typed arrays and without allocating. */
-function twoRows(sequences: readonly Sequence[]): number[][] {
+function twoRows(sequences: readonly SymbolString[]): number[][] {
   const rows = [new Int32Array(SYMBOLS + 1), new Int32Array(SYMBOLS + 1)];
   const distances = sequences.map(() => sequences.map(() => 0));
   for (let p = 0; p < sequences.length; p++)
@@ -13,7 +13,7 @@ function twoRows(sequences: readonly Sequence[]): number[][] {
   return distances;
 }
 
-function distance(a: Sequence, b: Sequence, rows: readonly Int32Array[]): number {
+function distance(a: SymbolString, b: SymbolString, rows: readonly Int32Array[]): number {
   for (let j = 0; j <= b.length; j++) rows[0][j] = j;
   for (let i = 0; i < a.length; i++) {
     const above = rows[i & 1];

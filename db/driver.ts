@@ -3,12 +3,12 @@ import { drizzle } from 'drizzle-orm/pg-proxy';
 import type { Sql } from './database';
 
 /** `arrays` asks for rows as arrays, not objects. */
-export type Query = (text: string, params?: unknown[], arrays?: boolean) => Promise<{ rows: unknown[] }>;
+export type SqlQuery = (text: string, params?: unknown[], arrays?: boolean) => Promise<{ rows: unknown[] }>;
 
-export const sqlOn = (query: Query): Sql =>
+export const sqlOn = (query: SqlQuery): Sql =>
   drizzle((text, params, method) => query(text, params, method === 'all'), { casing: 'snake_case' });
 
-export async function transact<T>(query: Query, work: () => Promise<T>, begin = 'begin'): Promise<T> {
+export async function transact<T>(query: SqlQuery, work: () => Promise<T>, begin = 'begin'): Promise<T> {
   await query(begin);
   try {
     const result = await work();

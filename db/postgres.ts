@@ -1,7 +1,7 @@
 import { sql as raw } from 'drizzle-orm';
 import pg from 'pg';
 import { DatabaseFault, type Database, type Sql } from './database';
-import { sqlOn, takingTurns, transact, type Query } from './driver';
+import { sqlOn, takingTurns, transact, type SqlQuery } from './driver';
 import { PostgresSockets } from './postgres-sockets';
 
 function fail(error: unknown): never {
@@ -25,7 +25,7 @@ export function openPostgres(url: string): Database {
   const sockets = new PostgresSockets(url);
   const pool = new pg.Pool({ ...sockets.settings, connectionTimeoutMillis: 10_000 });
   const queryOn =
-    (client: pg.Pool | pg.PoolClient): Query =>
+    (client: pg.Pool | pg.PoolClient): SqlQuery =>
     (text, values = [], arrays = false) =>
       sockets
         .watch(arrays ? client.query({ text, values, rowMode: 'array' }) : client.query({ text, values }))

@@ -5,7 +5,7 @@ import type { Tip } from '@/app/ui/tip';
 import { stepsBetween, type Dwell } from '@/engine/dwells/dwells';
 import { formatMs, formatRange } from '@/engine/number-format';
 
-export interface Block {
+export interface DwellBlock {
   dwell: Dwell;
   aoi: AoiKey;
   dimmed: boolean;
@@ -16,7 +16,7 @@ export function blocksOf(
   dwells: readonly Dwell[],
   aois: readonly AoiKey[],
   { aois: selected, transition, viaOther }: Scene['selection'],
-): Block[] {
+): DwellBlock[] {
   const byName = new Map(aois.map((aoi) => [aoi.name, aoi]));
   const keys = dwells.map((dwell) => byName.get(dwell.aoi) ?? OTHER_AOI);
   const ids = keys.map(({ id }) => id);

@@ -4,9 +4,9 @@ import type { Box } from '@/engine/aoi/shape';
 import type { Size } from '@/engine/recording/scanpath';
 import type { Picture } from '@/engine/thumbnails/picture';
 import { loadImage, loadVideo, UNPLAYABLE } from './use-picture';
-import type { Source } from './webgl/picture';
+import type { PictureSource } from './webgl/picture';
 
-export interface Media {
+export interface FrameSource {
   url: string;
   video?: { frameRate: number; durationMs: number } | null;
 }
@@ -37,12 +37,12 @@ async function seek(video: HTMLVideoElement, ms: number): Promise<void> {
 }
 
 /** A copy of the last stimulus that was asked for, apart from the one that follows the playhead. */
-let opened: { url: string; source: Promise<Source> } | undefined;
+let opened: { url: string; source: Promise<PictureSource> } | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 /** `part` is in shares of the picture. Requests take turns, and one that is no longer wanted by then costs nothing. */
 export function stillOf(
-  media: Media,
+  media: FrameSource,
   ms: number,
   part: Box,
   size: Size,

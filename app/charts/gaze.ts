@@ -51,10 +51,10 @@ export interface GazeColors {
 const FAINT = 15;
 const GREY = toRgb(NO_GROUP_COLOR);
 
-type Look = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activeAois' | 'cuts'>;
+type GazeStyle = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activeAois' | 'cuts'>;
 
 /** Whether each saccade makes the selected transition. Null when none is selected. */
-function makesTransition({ fixations, saccades, paths }: Gaze, { selection, activeAois }: Look): boolean[] | null {
+function makesTransition({ fixations, saccades, paths }: Gaze, { selection, activeAois }: GazeStyle): boolean[] | null {
   if (!selection.transition) return null;
   const [from, to] = selection.transition.map((id) => activeAois.find((aoi) => aoi.id === id)?.name ?? OTHER);
   const stepsOf = (path: KeyedScanpath): [number, number][] =>
@@ -67,7 +67,7 @@ function makesTransition({ fixations, saccades, paths }: Gaze, { selection, acti
 }
 
 /** The fixations that the selected sequence or transition takes in, and whether each saccade is part of it. */
-function markedIn(gaze: Gaze, look: Look): { fixations: Set<number>; saccades: boolean[] } | null {
+function markedIn(gaze: Gaze, look: GazeStyle): { fixations: Set<number>; saccades: boolean[] } | null {
   const { sequence } = look.selection;
   if (!sequence) {
     const saccades = makesTransition(gaze, look);
@@ -88,7 +88,7 @@ function markedIn(gaze: Gaze, look: Look): { fixations: Set<number>; saccades: b
 }
 
 /** What is not selected turns faint and grey. What is outside the time window is left out, or with `context` is faint too. */
-export function colorGaze(gaze: Gaze, look: Look, colorBy: ColorBy, context: boolean): GazeColors {
+export function colorGaze(gaze: Gaze, look: GazeStyle, colorBy: ColorBy, context: boolean): GazeColors {
   const { shown, selection, timeWindow } = look;
   const by = resolveColorBy(colorBy, look.groups.length > 0);
   const selected = new Set(selection.participants);

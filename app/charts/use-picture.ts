@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { useLocal } from '@/app/model/local';
 import type { Playback } from '@/app/model/playback';
 import { useScene } from '@/app/model/scene';
-import type { Source } from './webgl/picture';
+import type { PictureSource } from './webgl/picture';
 
 export const UNPLAYABLE =
   'This browser cannot play this video. MP4 with H.264, or WebM with VP9, works: convert it and add it again.';
@@ -71,7 +71,11 @@ function followPlayhead(video: HTMLVideoElement, playback: Playback): () => void
 }
 
 /** The stimulus's image or video, or the own video of the one participant who is selected. */
-export function usePicture(): { source: Source | undefined; error: string | undefined; owner: string | undefined } {
+export function usePicture(): {
+  source: PictureSource | undefined;
+  error: string | undefined;
+  owner: string | undefined;
+} {
   const { stimulus, selection, timeWindow } = useScene();
   const { playback } = useLocal();
   const own =
@@ -79,7 +83,7 @@ export function usePicture(): { source: Source | undefined; error: string | unde
       ? stimulus.participantMedia.find(({ participant }) => participant === selection.participants[0])
       : undefined;
   const media = own ?? stimulus.media;
-  const { data: source, error } = useQuery<Source>({
+  const { data: source, error } = useQuery<PictureSource>({
     queryKey: ['picture', media?.url],
     enabled: media !== null,
     queryFn: () => (media?.video ? loadVideo : loadImage)(media?.url ?? ''),

@@ -1,6 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { Size } from '@/engine/recording/scanpath';
-import { stillOf, type Media } from './frames';
+import { stillOf, type FrameSource } from './frames';
 
 const FRAME_PX = 400;
 const WHOLE = { x: 0, y: 0, width: 1, height: 1 };
@@ -14,7 +14,7 @@ export const fit = ({ width, height }: Size, longest: number): Size => {
 };
 
 /** A small picture of a stimulus at a moment, as a data URL. */
-export const useStill = (media: Media | null, size: Size, ms: number): UseQueryResult<string | null> =>
+export const useStill = (media: FrameSource | null, size: Size, ms: number): UseQueryResult<string | null> =>
   useQuery({
     queryKey: ['frame', media?.url, media?.video ? ms : 0],
     queryFn: async ({ signal }) =>

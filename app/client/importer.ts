@@ -6,7 +6,7 @@ import { client, UNREACHABLE, type Outputs } from './api';
 
 type Yielded<T> = T extends AsyncIterable<infer Item> ? Item : never;
 export type Preview = Exclude<Yielded<Outputs['imports']['read']>, { done: number }>;
-export type Draft = NonNullable<Preview['draft']>;
+export type DraftPreview = NonNullable<Preview['draft']>;
 export type Layout = Preview['layouts'][number];
 
 export interface ImportProgress {
@@ -83,7 +83,7 @@ export class Importer {
     throw new Error(UNREACHABLE);
   }
 
-  async commit({ id }: Draft, name?: string): Promise<string> {
+  async commit({ id }: DraftPreview, name?: string): Promise<string> {
     return (await client.imports.commit.mutate({ draftId: id, name })).studyId;
   }
 

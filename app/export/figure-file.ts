@@ -7,7 +7,7 @@ import { Tracer } from './tracer';
 export const CSS_DPI = 96;
 export const PX_PER_MM = CSS_DPI / 25.4;
 
-export interface Picture extends Size {
+export interface TracedFigure extends Size {
   svg: string;
 }
 
@@ -54,7 +54,7 @@ async function pixelsOf(address: string): Promise<string> {
   return canvas.toDataURL();
 }
 
-export async function pictureOf(root: HTMLElement, title: string): Promise<Picture> {
+export async function pictureOf(root: HTMLElement, title: string): Promise<TracedFigure> {
   const tracer = new Tracer(root);
   const [width, height] = [root.offsetWidth, root.offsetHeight];
   let content = tracer.trace();
@@ -74,7 +74,7 @@ export async function pictureOf(root: HTMLElement, title: string): Promise<Pictu
   return { width, height, svg: tag('svg', attributes, head + content) };
 }
 
-export const svgBlob = ({ svg }: Picture): Blob => new Blob([svg], { type: 'image/svg+xml' });
+export const svgBlob = ({ svg }: TracedFigure): Blob => new Blob([svg], { type: 'image/svg+xml' });
 
 /** The chunk of a PNG that states its resolution, without which a word processor takes it for a poster. */
 function resolutionChunk(dpi: number): Uint8Array<ArrayBuffer> {
@@ -98,7 +98,7 @@ export const pixelsAt = ({ width, height }: Size, dpi: number): Size => ({
 /** The signature and the header chunk. */
 const PNG_HEAD_BYTES = 33;
 
-export async function pngBlob(picture: Picture, dpi: number): Promise<Blob> {
+export async function pngBlob(picture: TracedFigure, dpi: number): Promise<Blob> {
   const image = await loadImage(await asDataUrl(svgBlob(picture)));
   const canvas = Object.assign(document.createElement('canvas'), pixelsAt(picture, dpi));
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);

@@ -8,14 +8,14 @@ import { PanelBody, usePanelView } from '@/app/views/panel-body';
 import type { Panel } from '@/collab/study/boards';
 import type { Size } from '@/engine/recording/scanpath';
 import type { Results } from '@/engine/study/results';
-import { CSS_DPI, pictureOf, type Picture } from './figure-file';
+import { CSS_DPI, pictureOf, type TracedFigure } from './figure-file';
 
 const QUIET_MS = 300;
 const [MAX_WIDTH, MAX_HEIGHT] = [2400, 5000];
 /** Browsers give a canvas no longer a side. */
 const MAX_CANVAS_PX = 8000;
 
-export type Figure = { title: string; subject: string } & (({ picture: Picture } & Results) | { fault: string });
+export type Figure = { title: string; subject: string } & (({ picture: TracedFigure } & Results) | { fault: string });
 
 /** Resolves when nothing is being fetched or drawn, and no element has come or gone for a moment. */
 async function atRest(root: HTMLElement, signal: AbortSignal): Promise<void> {

@@ -12,15 +12,15 @@ import type { Panel } from '@/collab/study/boards';
 import { settingsOf } from '@/collab/study/focus';
 import { clamp } from '@/engine/numbers';
 import { FigureRenderer } from './figure-renderer';
-import { writeReport, type Contents } from './report';
+import { writeReport, type ReportContents } from './report';
 
 const [WIDTH_PX, DPI] = [760, 200];
 
-interface Run {
+interface ReportRun {
   /** As it was at the start, so that a colleague's click does not change the report half way. */
   scene: Scene;
   panels: { board: string; panel: Panel }[];
-  figures: Contents['figures'];
+  figures: ReportContents['figures'];
 }
 
 export function ReportDialog({ onClose }: { onClose(): void }): ReactNode {
@@ -28,8 +28,8 @@ export function ReportDialog({ onClose }: { onClose(): void }): ReactNode {
   const scene = useScene();
   const [boards, setBoards] = useState(scene.board ? [scene.board.id] : []);
   const [withNotes, setWithNotes] = useState(true);
-  const [run, setRun] = useState<Run>();
-  const save = useAction(async (done: Run) => {
+  const [run, setRun] = useState<ReportRun>();
+  const save = useAction(async (done: ReportRun) => {
     setRun(undefined);
     const of = { studyId: study.id };
     const isInTime = ({ createdAt }: { createdAt: string }): boolean => !version || createdAt <= version.createdAt;
@@ -45,7 +45,8 @@ export function ReportDialog({ onClose }: { onClose(): void }): ReactNode {
     saveFile(`${fileName(study.name, 'report')}.html`, report);
     onClose();
   });
-  const advance = (next: Run): void => (next.figures.length < next.panels.length ? setRun(next) : save.mutate(next));
+  const advance = (next: ReportRun): void =>
+    next.figures.length < next.panels.length ? setRun(next) : save.mutate(next);
   const begin = (): void => {
     // Several boards can have the same small panel, which is worth one figure. A board's first panel always gets its own.
     const settings = session.settings.get();

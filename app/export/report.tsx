@@ -16,7 +16,7 @@ import { asDataUrl, fontRules, svgBlob } from './figure-file';
 import type { Figure } from './figure-renderer';
 import { Methods, type Material } from './report-methods';
 
-export interface Contents extends Material, Pick<OpenedStudy, 'version'> {
+export interface ReportContents extends Material, Pick<OpenedStudy, 'version'> {
   groupings: Grouping[];
   threads: Thread[];
   rounds: Revealed[];
@@ -79,7 +79,7 @@ function Groups({ grouping }: { grouping: Grouping }): ReactNode {
   );
 }
 
-function Report({ addresses, ...contents }: Contents & { addresses: Map<Figure, string> }): ReactNode {
+function Report({ addresses, ...contents }: ReportContents & { addresses: Map<Figure, string> }): ReactNode {
   const { study, version, figures, threads, rounds } = contents;
   const nameOf = (id: string): string => personOf(study, id).name;
   const groupings = contents.groupings.filter(({ groups }) => groups.length > 0);
@@ -161,7 +161,7 @@ function Report({ addresses, ...contents }: Contents & { addresses: Map<Figure, 
   );
 }
 
-export async function writeReport(contents: Contents): Promise<Blob> {
+export async function writeReport(contents: ReportContents): Promise<Blob> {
   const addresses = new Map<Figure, string>();
   for (const figure of contents.figures)
     if ('picture' in figure) addresses.set(figure, await asDataUrl(svgBlob(figure.picture)));

@@ -8,7 +8,7 @@ import { copySvg } from './svg-copy';
 const BASELINE = 0.8;
 const RAMP_STEPS = 12;
 
-type Box = { x: number; y: number; width: number; height: number };
+type ScreenBox = { x: number; y: number; width: number; height: number };
 
 export class Tracer {
   /** Of the images in what has been traced. */
@@ -20,7 +20,7 @@ export class Tracer {
     this.origin = root.getBoundingClientRect();
   }
 
-  private boxOf({ x, y, width, height }: DOMRect): Box {
+  private boxOf({ x, y, width, height }: DOMRect): ScreenBox {
     return { x: x - this.origin.x, y: y - this.origin.y, width, height };
   }
 
@@ -48,7 +48,7 @@ export class Tracer {
   }
 
   /** The background and the borders. */
-  private frame(box: Box, style: CSSStyleDeclaration): string {
+  private frame(box: ScreenBox, style: CSSStyleDeclaration): string {
     const radius =
       Number.parseFloat(style.borderTopLeftRadius) * (style.borderTopLeftRadius.endsWith('%') ? box.height / 100 : 1);
     const shape = { ...box, rx: Math.min(radius, box.height / 2, box.width / 2) || undefined };
@@ -79,7 +79,10 @@ export class Tracer {
   }
 
   /** A gradient from left to right. SVG blends in sRGB only, so stops are added between those that are given. */
-  private ramp(shape: Box, { backgroundImage, backgroundSize, backgroundPositionY }: CSSStyleDeclaration): string {
+  private ramp(
+    shape: ScreenBox,
+    { backgroundImage, backgroundSize, backgroundPositionY }: CSSStyleDeclaration,
+  ): string {
     const space = /in (\w+)/.exec(backgroundImage)?.[1] ?? 'srgb';
     const given = [...backgroundImage.matchAll(/((?:rgba?|oklab|oklch|lab|color)\([^)]*\))(?: ([\d.]+)%)?/g)];
     let reached = 0;
@@ -119,7 +122,7 @@ export class Tracer {
       style.textOverflow === 'ellipsis' && parent.scrollWidth > parent.clientWidth
         ? this.boxOf(parent.getBoundingClientRect())
         : undefined;
-    const lines: { box: Box; text: string }[] = [];
+    const lines: { box: ScreenBox; text: string }[] = [];
     for (const { 0: part, index } of (node.textContent ?? '').matchAll(limit ? /./gsu : /\S+\s*/g)) {
       range.setStart(node, index);
       range.setEnd(node, index + (limit ? part : part.trimEnd()).length);

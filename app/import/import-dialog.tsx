@@ -1,7 +1,7 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { useEffect, useId, useState, type ReactNode } from 'react';
 import { messageOf } from '@/app/client/api';
-import { Importer, type Draft, type ImportProgress, type Layout } from '@/app/client/importer';
+import { Importer, type DraftPreview, type ImportProgress, type Layout } from '@/app/client/importer';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice, Progress } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
@@ -56,7 +56,7 @@ export function ImportDialog({ studyId, files: initialFiles, onDone, onClose }: 
     layouts.at(0);
   const studyName = name ?? suggestName(layouts.at(0));
   const commit = useMutation({
-    mutationFn: (ready: Draft) => importer.commit(ready, studyName.trim() || undefined),
+    mutationFn: (ready: DraftPreview) => importer.commit(ready, studyName.trim() || undefined),
     onSuccess: onDone,
   });
   const error = reading.error ?? commit.error;

@@ -2,13 +2,13 @@
 import { readOptionsSchema, type OptionName, type ReadOptions } from '@/engine/formats/options';
 import { formatSize, parseSize } from '@/engine/formats/units';
 
-type Field = { label: string } & ({ choices: Record<string, string> } | { parse(text: string): unknown });
+type OptionField = { label: string } & ({ choices: Record<string, string> } | { parse(text: string): unknown });
 
 const number = (text: string): number => Number(text.replace(',', '.'));
 const size = (text: string): unknown => parseSize(text) ?? null;
 
 /** In the order of the form. */
-export const OPTION_FIELDS: Record<OptionName, Field> = {
+export const OPTION_FIELDS: Record<OptionName, OptionField> = {
   detect: {
     label: 'Detection',
     choices: { adaptive: 'Adaptive', ivt: 'I-VT (velocity)', idt: 'I-DT (dispersion)' },

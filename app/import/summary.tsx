@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import type { Draft, Layout } from '@/app/client/importer';
+import type { DraftPreview, Layout } from '@/app/client/importer';
 import { Notice } from '@/app/ui/feedback';
 import { forPage } from '@/app/ui/wording';
 import type { Cell } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
 import { count, listSome } from '@/engine/words';
 
-export function Counts({ draft: { counts, media, aois, attributes, described } }: { draft: Draft }): ReactNode {
+export function Counts({ draft: { counts, media, aois, attributes, described } }: { draft: DraftPreview }): ReactNode {
   const figures = {
     [counts.participants === 1 ? 'Participant' : 'Participants']: counts.participants,
     [counts.stimuli === 1 ? 'Stimulus' : 'Stimuli']: counts.stimuli,

@@ -4,7 +4,7 @@ import { OTHER, type Aoi } from '@/engine/aoi/aoi';
 import { trackOf } from '@/engine/dwells/dwells';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { shotsBetween } from '@/engine/shots/shots';
-import { findMatches, isWildcard, type Step } from '@/engine/tree/search';
+import { findMatches, isWildcard, type PatternStep } from '@/engine/tree/search';
 import { visitsIn } from '@/engine/tree/visits';
 
 export type Sequence = NonNullable<Focus['sequence']>;
@@ -19,10 +19,10 @@ export interface Occurrence {
 
 type Named = readonly { id: string; name: string }[];
 
-export const patternOf = ({ steps }: Sequence, aois: Named): Step[] =>
+export const patternOf = ({ steps }: Sequence, aois: Named): PatternStep[] =>
   steps.map((step) => (isWildcard(step) ? step : { aoi: aois.find(({ id }) => id === step)?.name ?? OTHER }));
 
-export const stepsOf = (pattern: readonly Step[], aois: Named): string[] =>
+export const stepsOf = (pattern: readonly PatternStep[], aois: Named): string[] =>
   pattern.map((step) => (typeof step === 'string' ? step : (aois.find(({ name }) => name === step.aoi)?.id ?? OTHER)));
 
 export const describeSequence = (sequence: Sequence, aois: Named): string =>

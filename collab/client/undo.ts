@@ -9,7 +9,7 @@ import { changesIn, redoChanges, undoChanges, type EntryChange } from './undo-st
 const GESTURE_MS = 1000;
 
 /** Typing in a joint note is undone by Yjs, which knows each letter's author. */
-type Step = { doc: SharedDoc; changes: EntryChange[] } | { typing: Y.UndoManager };
+type UndoStep = { doc: SharedDoc; changes: EntryChange[] } | { typing: Y.UndoManager };
 
 /** Joins successive changes of the same entries, and leaves out those that come to nothing. */
 function joinChanges(changes: readonly EntryChange[]): EntryChange[] {
@@ -35,10 +35,10 @@ export class UndoHistory {
   /** Counts the steps that could not be undone or redone in full, because of what has been done since. */
   readonly passedOver = createStore(0);
   private readonly typing = new Map<SharedDoc, Y.UndoManager>();
-  private readonly past: Step[] = [];
-  private future: Step[] = [];
+  private readonly past: UndoStep[] = [];
+  private future: UndoStep[] = [];
   private observed: EntryChange[] = [];
-  private lastGesture: { name: string; step: Step | undefined; at: number } | undefined;
+  private lastGesture: { name: string; step: UndoStep | undefined; at: number } | undefined;
 
   track(doc: SharedDoc, roots: readonly string[]): void {
     for (const root of roots) {
@@ -81,7 +81,7 @@ export class UndoHistory {
     this.replay(this.future, this.past, redoChanges, (typing) => replayLast(typing.redoStack, () => typing.redo()));
   }
 
-  private add(step: Step): Step {
+  private add(step: UndoStep): UndoStep {
     this.past.push(step);
     this.future = [];
     this.report();
@@ -90,8 +90,8 @@ export class UndoHistory {
 
   /** A step that changes nothing ends here. Going on to the one before it would undo what nobody asked for. */
   private replay(
-    from: Step[],
-    to: Step[],
+    from: UndoStep[],
+    to: UndoStep[],
     replayChanges: typeof undoChanges,
     replayTyping: (typing: Y.UndoManager) => boolean,
   ): void {

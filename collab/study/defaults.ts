@@ -11,10 +11,10 @@ import { putCuts } from './cuts';
 import { setSetting, type Settings } from './focus';
 import { addParticipants } from './participants';
 
-type Place = [view: string, x: number, y: number, w: number, h: number, settings?: Settings];
+type StartingPanel = [view: string, x: number, y: number, w: number, h: number, settings?: Settings];
 
 // prettier-ignore
-const STARTING_BOARDS: [id: string, name: string, panels: Place[]][] = [
+const STARTING_BOARDS: [id: string, name: string, panels: StartingPanel[]][] = [
   ['overview', 'Overview', [['stimulus', 0, 0, 7, 12], ['scarf', 7, 0, 5, 7], ['radial', 7, 7, 5, 5]]],
   ['attention', 'Attention', [['stimulus', 0, 0, 6, 7, { layer: 'heat' }], ['attention', 6, 0, 6, 7], ['aoi-metrics', 0, 7, 12, 5]]],
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { DatabaseFault, type Database, type Sql } from '@/db/database';
-import { namedLocks, sqlOn, takingTurns, transact, type Query } from '@/db/driver';
+import { namedLocks, sqlOn, takingTurns, transact, type SqlQuery } from '@/db/driver';
 import { createIfMissing } from './create';
-import type { Reply, Request } from './messages';
+import type { Reply, DatabaseRequest } from './messages';
 
 const REOPEN_MS = 1000;
 /** A start after a crash replays the log since the last checkpoint, and PGlite takes none by itself. */
@@ -17,7 +17,7 @@ export interface PgliteFiles {
 }
 
 /** One life of the database's thread. */
-class Thread {
+class DatabaseThread {
   stopped: { fault: DatabaseFault; at: number; ended: Promise<unknown> } | undefined;
   private readonly worker: Worker;
   private settle: (reply: Reply) => void = () => {};
@@ -30,7 +30,7 @@ class Thread {
   }
 
   /** Without a request, waits for the database to open. */
-  ask(request?: Request): Promise<{ rows: unknown[] }> {
+  ask(request?: DatabaseRequest): Promise<{ rows: unknown[] }> {
     return new Promise((resolve, reject) => {
       if (this.stopped) return reject(this.stopped.fault);
       this.settle = (reply) => {
@@ -53,9 +53,9 @@ class Thread {
 /** Opens the embedded database on its own thread, creating it as needed. After a crash of that, it opens it again. */
 export async function openPglite({ threadFile, initializerFile }: PgliteFiles, folder: string): Promise<Database> {
   await createIfMissing(initializerFile, folder);
-  let thread = new Thread(threadFile, folder);
+  let thread = new DatabaseThread(threadFile, folder);
   let closed = false;
-  const query: Query = (text, params = [], arrays = false) => thread.ask({ type: 'query', text, params, arrays });
+  const query: SqlQuery = (text, params = [], arrays = false) => thread.ask({ type: 'query', text, params, arrays });
   const direct = sqlOn(query);
 
   // There is one connection, so a query must not run in the middle of someone else's transaction.
@@ -69,7 +69,7 @@ export async function openPglite({ threadFile, initializerFile }: PgliteFiles, f
       const { stopped } = thread;
       if (stopped && !closed && Date.now() - stopped.at >= REOPEN_MS) {
         await stopped.ended;
-        thread = new Thread(threadFile, folder);
+        thread = new DatabaseThread(threadFile, folder);
         // Why it stopped, such as a full disk, says more than why it does not start.
         await thread.ask().catch(() => Object.assign(thread.stopped ?? {}, { fault: stopped.fault }));
       }

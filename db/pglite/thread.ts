@@ -2,12 +2,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { protocol } from '@electric-sql/pglite';
 import { openInstance } from './instance';
-import type { Reply, Request } from './messages';
+import type { Reply, DatabaseRequest } from './messages';
 
 const folder: string = workerData;
 const client = await openInstance(folder);
 
-async function answer(request: Request): Promise<Reply> {
+async function answer(request: DatabaseRequest): Promise<Reply> {
   try {
     if (request.type === 'query') {
       const { rows } = await client.query(request.text, request.params, {
@@ -28,5 +28,5 @@ async function answer(request: Request): Promise<Reply> {
 }
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
-parentPort?.on('message', (request: Request) => void answer(request).then(reply));
+parentPort?.on('message', (request: DatabaseRequest) => void answer(request).then(reply));
 reply({ rows: [] });

@@ -3,18 +3,18 @@ import type { Sql } from '@/db/database';
 import { invitations } from '@/db/schema/studies';
 import { evaluations } from '@/db/schema/teamwork';
 
-export type Evaluation = typeof evaluations.$inferSelect;
+export type StoredEvaluation = typeof evaluations.$inferSelect;
 
 export async function addEvaluation(sql: Sql, evaluation: typeof evaluations.$inferInsert): Promise<void> {
   await sql.insert(evaluations).values(evaluation);
 }
 
 /** Newest first. */
-export const listEvaluations = (sql: Sql, studyId: string): Promise<Evaluation[]> =>
+export const listEvaluations = (sql: Sql, studyId: string): Promise<StoredEvaluation[]> =>
   sql.select().from(evaluations).where(eq(evaluations.studyId, studyId)).orderBy(desc(evaluations.createdAt));
 
 /** In a transaction, it also keeps others from changing the evaluation. */
-export const findEvaluation = async (sql: Sql, studyId: string, id: string): Promise<Evaluation | undefined> =>
+export const findEvaluation = async (sql: Sql, studyId: string, id: string): Promise<StoredEvaluation | undefined> =>
   (
     await sql
       .select()
@@ -23,7 +23,7 @@ export const findEvaluation = async (sql: Sql, studyId: string, id: string): Pro
       .for('update')
   ).at(0);
 
-export async function updateEvaluation(sql: Sql, id: string, fields: Partial<Evaluation>): Promise<void> {
+export async function updateEvaluation(sql: Sql, id: string, fields: Partial<StoredEvaluation>): Promise<void> {
   await sql.update(evaluations).set(fields).where(eq(evaluations.id, id));
 }
 

@@ -2,7 +2,7 @@ import { and, desc, eq, getTableColumns, isNull } from 'drizzle-orm';
 import type { Sql } from '@/db/database';
 import { reviews, versions } from '@/db/schema/history';
 
-export type Review = typeof reviews.$inferSelect & { versionName: string | null };
+export type StoredReview = typeof reviews.$inferSelect & { versionName: string | null };
 
 /** It takes the place of a request to the same reviewer that still waits. */
 export async function addReview(sql: Sql, review: typeof reviews.$inferInsert): Promise<void> {
@@ -21,7 +21,7 @@ export async function addReview(sql: Sql, review: typeof reviews.$inferInsert): 
 }
 
 /** Newest first. */
-export const listReviews = (sql: Sql, studyId: string): Promise<Review[]> =>
+export const listReviews = (sql: Sql, studyId: string): Promise<StoredReview[]> =>
   sql
     .select({ ...getTableColumns(reviews), versionName: versions.name })
     .from(reviews)
@@ -29,7 +29,11 @@ export const listReviews = (sql: Sql, studyId: string): Promise<Review[]> =>
     .where(eq(reviews.studyId, studyId))
     .orderBy(desc(reviews.createdAt));
 
-export async function decideReview(sql: Sql, id: string, decision: Pick<Review, 'verdict' | 'remark'>): Promise<void> {
+export async function decideReview(
+  sql: Sql,
+  id: string,
+  decision: Pick<StoredReview, 'verdict' | 'remark'>,
+): Promise<void> {
   await sql
     .update(reviews)
     .set({ ...decision, decidedAt: new Date() })

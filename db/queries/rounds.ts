@@ -2,7 +2,7 @@ import { and, desc, eq } from 'drizzle-orm';
 import type { Sql } from '@/db/database';
 import { rounds, settlements } from '@/db/schema/teamwork';
 
-export type Round = typeof rounds.$inferSelect;
+export type StoredRound = typeof rounds.$inferSelect;
 export type Settlement = typeof settlements.$inferSelect;
 
 export async function addRound(sql: Sql, round: typeof rounds.$inferInsert): Promise<void> {
@@ -10,11 +10,11 @@ export async function addRound(sql: Sql, round: typeof rounds.$inferInsert): Pro
 }
 
 /** Newest first. */
-export const listRounds = (sql: Sql, studyId: string): Promise<Round[]> =>
+export const listRounds = (sql: Sql, studyId: string): Promise<StoredRound[]> =>
   sql.select().from(rounds).where(eq(rounds.studyId, studyId)).orderBy(desc(rounds.createdAt));
 
 /** In a transaction, it also keeps others from changing the round. */
-export const findRound = async (sql: Sql, studyId: string, id: string): Promise<Round | undefined> =>
+export const findRound = async (sql: Sql, studyId: string, id: string): Promise<StoredRound | undefined> =>
   (
     await sql
       .select()
@@ -23,7 +23,7 @@ export const findRound = async (sql: Sql, studyId: string, id: string): Promise<
       .for('update')
   ).at(0);
 
-export async function updateRound(sql: Sql, id: string, fields: Partial<Round>): Promise<void> {
+export async function updateRound(sql: Sql, id: string, fields: Partial<StoredRound>): Promise<void> {
   await sql.update(rounds).set(fields).where(eq(rounds.id, id));
 }
 

@@ -3,24 +3,24 @@ import type { Sql } from '@/db/database';
 import { members, studies, type StudyRole } from '@/db/schema/studies';
 import { setRole } from './members';
 
-export type Study = typeof studies.$inferSelect;
+export type StoredStudy = typeof studies.$inferSelect;
 
 export async function createStudy(
   sql: Sql,
-  study: Pick<Study, 'id' | 'name' | 'simulated'>,
+  study: Pick<StoredStudy, 'id' | 'name' | 'simulated'>,
   ownerId: string,
 ): Promise<void> {
   await sql.insert(studies).values(study);
   await setRole(sql, study.id, ownerId, 'owner');
 }
 
-export const getStudy = async (sql: Sql, id: string): Promise<Study> =>
+export const getStudy = async (sql: Sql, id: string): Promise<StoredStudy> =>
   (await sql.select().from(studies).where(eq(studies.id, id)))[0];
 
 export async function updateStudy(
   sql: Sql,
   id: string,
-  fields: Partial<Pick<Study, 'name' | 'archived'>>,
+  fields: Partial<Pick<StoredStudy, 'name' | 'archived'>>,
 ): Promise<void> {
   await sql.update(studies).set(fields).where(eq(studies.id, id));
 }
@@ -50,7 +50,7 @@ export const listStudies = (
   sql: Sql,
   userId: string,
   all: boolean,
-): Promise<{ study: Study; role: StudyRole | null; expertOnly: boolean | null }[]> =>
+): Promise<{ study: StoredStudy; role: StudyRole | null; expertOnly: boolean | null }[]> =>
   sql
     .select({ study: studies, role: members.role, expertOnly: members.expertOnly })
     .from(studies)

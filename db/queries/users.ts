@@ -41,12 +41,12 @@ export async function setCredentials(sql: Sql, userId: string, email: string, pa
 }
 
 /** An identity provider's name for a person. */
-export interface Subject {
+export interface ProviderSubject {
   issuer: string;
   subject: string;
 }
 
-export const findUserOf = async (sql: Sql, { issuer, subject }: Subject): Promise<string | undefined> =>
+export const findUserOf = async (sql: Sql, { issuer, subject }: ProviderSubject): Promise<string | undefined> =>
   (
     await sql
       .select({ userId: accounts.userId })
@@ -54,6 +54,6 @@ export const findUserOf = async (sql: Sql, { issuer, subject }: Subject): Promis
       .where(and(eq(accounts.providerId, issuer), eq(accounts.accountId, subject)))
   ).at(0)?.userId;
 
-export async function linkSubject(sql: Sql, userId: string, { issuer, subject }: Subject): Promise<void> {
+export async function linkSubject(sql: Sql, userId: string, { issuer, subject }: ProviderSubject): Promise<void> {
   await sql.insert(accounts).values({ id: randomUUID(), userId, providerId: issuer, accountId: subject });
 }

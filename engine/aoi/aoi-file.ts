@@ -3,14 +3,14 @@ import { matchStimulus } from '@/engine/recording/match-stimulus';
 import { groupBy } from '@/engine/recording/scanpath';
 import { baseName, count, listSome, numberRepeats, quote, withoutExtension } from '@/engine/words';
 import { isOwnAncestor, OTHER } from './aoi';
-import type { Cut, Entry, ParsedAois } from './files/entry';
+import type { Cut, AoiFileEntry, ParsedAois } from './files/entry';
 import { parseIas } from './files/ias';
 import { aoiFileKind } from './files/kind';
 import { parseOwn } from './files/own';
 import { parseSmi } from './files/smi';
 import { parseViper } from './files/viper';
 
-export interface PlacedAoi extends Entry {
+export interface PlacedAoi extends AoiFileEntry {
   stimulus: string;
 }
 

@@ -9,14 +9,14 @@ export interface ResolvedAoi extends Aoi {
 }
 
 /** `parent` is an id here, and `region` has not been checked. */
-export type StoredAoi = Omit<ResolvedAoi, 'parent' | 'region'> & {
+export type UnresolvedAoi = Omit<ResolvedAoi, 'parent' | 'region'> & {
   stimulus: string;
   parent: string | null;
   region?: unknown;
 };
 
 /** Results name their AOIs, so names must be unique even when two people chose the same one at once. */
-export function resolveAois(stored: readonly StoredAoi[], stimulus: string): ResolvedAoi[] {
+export function resolveAois(stored: readonly UnresolvedAoi[], stimulus: string): ResolvedAoi[] {
   const numbered = numberRepeats([OTHER]);
   const own = stored.filter((aoi) => aoi.stimulus === stimulus);
   const names = new Map(own.toSorted((a, b) => compareNames(a.id, b.id)).map(({ id, name }) => [id, numbered(name)]));

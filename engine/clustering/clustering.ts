@@ -1,5 +1,5 @@
 import { distancesOf, link, type Distances, type Linkage, type Merge } from './linkage';
-import { silhouettes, type Cut } from './silhouette';
+import { silhouettes, type ScoredCut } from './silhouette';
 import { cutTree, leafOrder } from './tree';
 
 /** The finest cut whose silhouette is worked out. */
@@ -8,7 +8,7 @@ export const MAX_CLUSTERS = 12;
 export interface Clustering {
   merges: Merge[];
   order: number[];
-  cuts: Cut[];
+  cuts: ScoredCut[];
   /** The number of clusters with the widest mean silhouette; 1 where no cut has a positive one. */
   bestCount: number;
 }

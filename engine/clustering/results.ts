@@ -1,5 +1,5 @@
 import { pairsTable, type Results } from '@/engine/study/results';
-import type { Source } from '@/engine/study/sources';
+import type { Reference } from '@/engine/study/sources';
 import { count } from '@/engine/words';
 import { cluster, clustersOf, dissimilarities } from './clustering';
 
@@ -14,7 +14,7 @@ export interface SimilarityMeasure {
   name: string;
   /** The measure with all its settings. */
   description: string;
-  sources: Source[];
+  sources: Reference[];
 }
 
 /** A `clusterCount` of 0 takes the number with the widest mean silhouette. */

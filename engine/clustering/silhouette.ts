@@ -3,7 +3,7 @@ import { sum } from '@/engine/numbers';
 import type { Distances, Merge } from './linkage';
 import { cutTree, reachableCount } from './tree';
 
-export interface Cut {
+export interface ScoredCut {
   clusters: number[][];
   /** By item. One that is alone in its cluster has 0. */
   widths: number[];
@@ -16,14 +16,14 @@ export function silhouettes(
   merges: readonly Merge[],
   order: readonly number[],
   most: number,
-): Cut[] {
+): ScoredCut[] {
   const finest = cutTree(merges, order, most);
   const partOf = new Int32Array(n);
   finest.forEach((items, part) => items.forEach((item) => (partOf[item] = part)));
   const toParts = new Float64Array(n * finest.length);
   for (let p = 0; p < n; p++) for (let q = 0; q < n; q++) toParts[p * finest.length + partOf[q]] += values[p * n + q];
 
-  const cuts: Cut[] = [];
+  const cuts: ScoredCut[] = [];
   for (let count = 2; count <= finest.length; count++) {
     if (reachableCount(merges, count) !== count) continue;
     const clusters = cutTree(merges, order, count);

@@ -1,8 +1,8 @@
-import { KEY_BOX, LINES, MAP_SIZE, type Route, type Stop } from './network';
+import { KEY_BOX, LINES, MAP_SIZE, type Route, type LinePoint } from './network';
 
 const INK = '#232936';
 
-function station([x, y, name, side = 'n']: Stop, isChange: boolean): string {
+function station([x, y, name, side = 'n']: LinePoint, isChange: boolean): string {
   const reach = (isChange ? 30 : 18) * (side.length === 2 ? 0.75 : 1) + (isChange && side === 'e' ? 10 : 0);
   const across = side.includes('e') ? 1 : side.includes('w') ? -1 : 0;
   const down = side.includes('s') ? 1 : side.includes('n') ? -1 : 0;

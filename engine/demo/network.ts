@@ -4,19 +4,19 @@ import type { Point } from '@/engine/aoi/shape';
 export const MAP_SIZE = { width: 1600, height: 1000 };
 export const KEY_BOX = { x: 1290, y: 740, width: 270, height: 224 };
 
-export type Side = 'n' | 's' | 'e' | 'w' | 'ne' | 'nw' | 'se' | 'sw';
+export type LabelSide = 'n' | 's' | 'e' | 'w' | 'ne' | 'nw' | 'se' | 'sw';
 
 /** A station with the side of its label, or without a name a bend in the line. */
-export type Stop = [x: number, y: number, name?: string, side?: Side];
+export type LinePoint = [x: number, y: number, name?: string, side?: LabelSide];
 
-const millbrook: Stop = [240, 500, 'Millbrook', 'ne'];
-const lighthouse: Stop = [1360, 500, 'Lighthouse', 'e'];
-const northGate: Stop = [800, 200, 'North Gate', 'sw'];
-const central: Stop = [800, 500, 'Central', 'e'];
-const harbour: Stop = [840, 820, 'Harbour', 'nw'];
+const millbrook: LinePoint = [240, 500, 'Millbrook', 'ne'];
+const lighthouse: LinePoint = [1360, 500, 'Lighthouse', 'e'];
+const northGate: LinePoint = [800, 200, 'North Gate', 'sw'];
+const central: LinePoint = [800, 500, 'Central', 'e'];
+const harbour: LinePoint = [840, 820, 'Harbour', 'nw'];
 
 // prettier-ignore
-export const LINES: { name: string; color: string; stops: Stop[] }[] = [
+export const LINES: { name: string; color: string; stops: LinePoint[] }[] = [
   { name: 'Hill line', color: '#d9534a', stops: [[240, 780, 'Old Quarry', 'w'], [240, 650, 'Tannery', 'w'], millbrook, [240, 370, 'Orchard', 'e'], [240, 300], [340, 200], [460, 200, 'Observatory', 'n'], [620, 200, 'Beacon Hill', 's'], northGate, [880, 200], [980, 100, 'Pinewood', 'e']] },
   { name: 'Garden line', color: '#8a63b8', stops: [[690, 90, 'Airfield', 'w'], northGate, [890, 290, 'Museum', 'ne'], [940, 340], [1080, 340, 'Botanic Garden', 'n'], [1200, 340], [1270, 410, 'Cliff Walk', 'ne'], lighthouse, [1460, 600, 'Sandbar', 'e']] },
   { name: 'City line', color: '#2f7fc1', stops: [[90, 500, 'Westfield', 's'], millbrook, [420, 500, 'Foundry', 's'], [545, 500, 'Library', 'n'], [670, 500, 'Market', 'n'], central, [900, 600, 'Arsenal', 'ne'], [980, 680, 'Ropewalk', 'e']] },
@@ -31,8 +31,8 @@ export interface Route {
   stations: { name: string; at: Point }[];
 }
 
-function route(first: number, change: Stop, second: number): Route {
-  const leg = (line: number, from: Stop, to: Stop): Stop[] => {
+function route(first: number, change: LinePoint, second: number): Route {
+  const leg = (line: number, from: LinePoint, to: LinePoint): LinePoint[] => {
     const { stops } = LINES[line];
     return stops.slice(stops.indexOf(from), stops.indexOf(to));
   };

@@ -4,7 +4,7 @@ import { tidy } from '@/engine/numbers';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { cleanName, count } from '@/engine/words';
 import type { Draft, DraftFixation } from './draft';
-import type { Input } from './format';
+import type { ReaderInput } from './format';
 import { PREVIEW_ROWS } from './table/rows';
 import { splitRepeatedTrials } from './viewings';
 
@@ -22,7 +22,7 @@ function orderInTime({ fixations }: Draft): void {
   }
 }
 
-function chooseZero(drafts: readonly Draft[], { options, log }: Input): (draft: Draft) => number {
+function chooseZero(drafts: readonly Draft[], { options, log }: ReaderInput): (draft: Draft) => number {
   const open = drafts.filter((draft) => draft.zero === undefined);
   const nearZero = open.every(({ fixations }) => Math.abs(fixations[0].start) <= NEAR_ZERO_MS);
   const asWritten = (options.timeZero ?? (nearZero ? 'file' : 'first-fixation')) === 'file';
@@ -36,7 +36,7 @@ function chooseZero(drafts: readonly Draft[], { options, log }: Input): (draft: 
     zero !== undefined && options.timeZero !== 'first-fixation' ? zero : asWritten ? 0 : fixations[0].start;
 }
 
-function fillNames(drafts: readonly Draft[], fileName: string, { options, log }: Input): void {
+function fillNames(drafts: readonly Draft[], fileName: string, { options, log }: ReaderInput): void {
   const [participant, stimulus] = [cleanName(options.participantName ?? ''), cleanName(options.stimulusName ?? '')];
   if (drafts.some((draft) => !draft.participant)) {
     log.settle('participantName', participant || fileName);
@@ -60,7 +60,7 @@ function fillNames(drafts: readonly Draft[], fileName: string, { options, log }:
 }
 
 /** `fileName` stands in for a participant that the file does not name. */
-export function toScanpaths(input: Input, fileName: string): Scanpath[] {
+export function toScanpaths(input: ReaderInput, fileName: string): Scanpath[] {
   const { collector, options, log } = input;
   const drafts = splitRepeatedTrials(
     collector.drafts.filter((draft) => draft.fixations.length > 0),

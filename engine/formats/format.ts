@@ -11,7 +11,7 @@ export interface ReadContext {
 }
 
 /** A file while it is read, and where its fixations and samples go. */
-export interface Input extends ReadContext {
+export interface ReaderInput extends ReadContext {
   file: SourceFile;
   head: Head;
   collector: Collector;
@@ -24,7 +24,7 @@ export interface Input extends ReadContext {
 export interface Format {
   name: string;
   recognises(head: Head): boolean;
-  read(input: Input): Promise<void>;
+  read(input: ReaderInput): Promise<void>;
   /** Its files are read with the same options whatever their first lines, which are no header. */
   headerless?: boolean;
   /** The part of a file's name that is the same for all files of one participant. */
@@ -35,7 +35,7 @@ export interface Format {
 export function tableFormat(
   name: string,
   matches: (header: Header, head: Head) => unknown,
-  read: (header: Header, input: Input) => Promise<void>,
+  read: (header: Header, input: ReaderInput) => Promise<void>,
 ): Format {
   const find = (head: Head): Header | undefined => head.headers.find((header) => matches(header, head));
   return {

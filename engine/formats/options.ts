@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { DETECTORS } from '@/engine/detection/detect';
 
 export const ROLES = ['participant', 'stimulus', 'trial', 'start', 'duration', 'end', 'x', 'y', 'aoi'] as const;
-export type Role = (typeof ROLES)[number];
+export type ColumnRole = (typeof ROLES)[number];
 
 const size = z.object({ width: z.number().positive(), height: z.number().positive() });
 const name = z.string().max(300);

@@ -1,7 +1,7 @@
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { Collector, type Budget } from './collector';
 import { toScanpaths } from './finish';
-import type { Format, Input, ReadContext } from './format';
+import type { Format, ReaderInput, ReadContext } from './format';
 import { Head } from './head';
 import type { SourceFile } from './source-file';
 import { readLines } from './text/lines';
@@ -9,7 +9,7 @@ import { MisreadThousands } from './text/number-parser';
 
 /** `Input.eachLine` for any file. */
 export const linesOf =
-  (file: SourceFile, { options, log }: ReadContext, onRead?: (bytes: number) => void): Input['eachLine'] =>
+  (file: SourceFile, { options, log }: ReadContext, onRead?: (bytes: number) => void): ReaderInput['eachLine'] =>
   async (visit) => {
     let line = 0;
     for await (const lines of readLines(file.open(onRead), options.encoding, log))
@@ -19,7 +19,7 @@ export const linesOf =
 export interface FileJob extends ReadContext {
   file: SourceFile;
   format: Format;
-  others: Input['others'];
+  others: ReaderInput['others'];
   budget: Budget;
   /** For a participant that the file does not name. */
   fallbackName: string;
@@ -38,7 +38,7 @@ export async function readFile({
   const { options, log } = context;
   const head = await Head.of(file, options.encoding);
   const fixationsBefore = budget.fixations;
-  const attempt = async (detecting: boolean, decimal = options.decimal): Promise<Input> => {
+  const attempt = async (detecting: boolean, decimal = options.decimal): Promise<ReaderInput> => {
     log.restart();
     budget.fixations = fixationsBefore;
     const own = { log, options: { ...options, decimal } };
@@ -57,7 +57,7 @@ export async function readFile({
     collector.finishDetection();
     return input;
   };
-  const has = ({ collector }: Input, what: 'samples' | 'fixations'): boolean =>
+  const has = ({ collector }: ReaderInput, what: 'samples' | 'fixations'): boolean =>
     collector.drafts.some((draft) => (what === 'samples' ? draft.samples : draft.fixations.length) > 0);
 
   // Whether a file has samples, or fixations of its own, shows only at its end. The second reading is rare.

@@ -47,13 +47,13 @@ export class ReadError extends InputError {
   }
 }
 
-interface Source {
+interface FileToRead {
   file: SourceFile;
   format: Format;
   log: FileLog;
 }
 
-async function identify(file: SourceFile): Promise<Source> {
+async function identify(file: SourceFile): Promise<FileToRead> {
   const head = await Head.of(file);
   const format = recognise(head);
   const log = new FileLog(file.name);
@@ -73,15 +73,15 @@ export async function readFiles(
   { options = {}, study, report }: ReadRequest = {},
 ): Promise<Recording> {
   const files = await unpack(given);
-  const identified: Source[] = [];
+  const identified: FileToRead[] = [];
   for (const file of files) if (!isMediaName(file.name)) identified.push(await identify(file));
   const sources = identified.filter(({ format }) => format !== aoiFile);
 
-  const leftOut = new Map<Source, UnusableFile>();
-  const companions = new Set<Source>();
+  const leftOut = new Map<FileToRead, UnusableFile>();
+  const companions = new Set<FileToRead>();
   const reports = (): FileReport[] =>
     sources.flatMap((source) => (leftOut.has(source) || companions.has(source) ? [] : [source.log.toReport()]));
-  const attempt = async (source: Source, work: () => unknown): Promise<void> => {
+  const attempt = async (source: FileToRead, work: () => unknown): Promise<void> => {
     try {
       await work();
     } catch (error) {
@@ -94,7 +94,7 @@ export async function readFiles(
   const names = namesFromPaths(sources.map(({ file, format }) => ({ path: file.name, ownerOf: format.ownerOf })));
   const budget = new Budget();
   const duplicates = new Duplicates(study?.scanpaths ?? []);
-  const parts: { source: Source; scanpaths: Scanpath[]; geographic: boolean; rows: ParticipantRow[] }[] = [];
+  const parts: { source: FileToRead; scanpaths: Scanpath[]; geographic: boolean; rows: ParticipantRow[] }[] = [];
   let bytesRead = 0;
   const onRead = (bytes: number): void => report?.(Math.min(1, (bytesRead += bytes) / totalBytes));
   for (const source of sources) {

@@ -1,7 +1,7 @@
 import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { count, listSome } from '@/engine/words';
-import type { OptionName, Role } from './options';
+import type { OptionName, ColumnRole } from './options';
 
 const LINES_LISTED = 10;
 
@@ -22,7 +22,7 @@ export interface FileReport {
   /** The names that a column can be chosen from. */
   header: string[];
   /** The roles that this format takes from columns, and the column of each; empty where it has none. */
-  columns: Partial<Record<Role, string>>;
+  columns: Partial<Record<ColumnRole, string>>;
   /** The options that bear on this file, and what was used for each, in words. */
   settled: Partial<Record<OptionName, string>>;
   /** As the file has them, under `header`. */

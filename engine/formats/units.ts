@@ -2,7 +2,7 @@ import { median } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
 import { quote } from '@/engine/words';
 import type { ReadContext } from './format';
-import { TIME_UNITS_MS, type Column, type TimeUnit } from './table/header';
+import { TIME_UNITS_MS, type HeaderColumn, type TimeUnit } from './table/header';
 
 const UNIT_NAMES: Record<TimeUnit, string> = {
   s: 'seconds',
@@ -18,7 +18,12 @@ export const TYPICAL_SAMPLE_STEP_MS = 7;
  * Milliseconds per unit of a time column: as its name or the user says, else the unit that brings `typical`, a value in
  * the column's own unit, within a factor of 30 or so of `expectedMs`.
  */
-export function timeScale(column: Column, typical: number, expectedMs: number, { options, log }: ReadContext): number {
+export function timeScale(
+  column: HeaderColumn,
+  typical: number,
+  expectedMs: number,
+  { options, log }: ReadContext,
+): number {
   if (column.timeUnit) return TIME_UNITS_MS[column.timeUnit];
   const thousands = Math.round(Math.log10(typical / expectedMs) / 3);
   const likely =

@@ -4,15 +4,20 @@ import { BREAK_COST, REPRESENTATIVE_COST } from './costs';
 import { edgesOf, type Front } from './front';
 import { curveOf, positionsIn, type Stretch } from './tracks';
 
-export interface Member extends Stretch {
+export interface CoveredStretch extends Stretch {
   representative: Stretch;
 }
 
 /** The fewest members that cover a track in order, from `offers` sorted by their starts. Null if they leave a gap. */
-function chainOf(offers: readonly Member[], first: number, last: number, gone: ReadonlySet<Stretch>): Member[] | null {
-  const chain: Member[] = [];
+function chainOf(
+  offers: readonly CoveredStretch[],
+  first: number,
+  last: number,
+  gone: ReadonlySet<Stretch>,
+): CoveredStretch[] | null {
+  const chain: CoveredStretch[] = [];
   for (let i = 0, reach = first; reach < last;) {
-    let best: Member | undefined;
+    let best: CoveredStretch | undefined;
     for (; i < offers.length && offers[i].from <= reach; i++)
       if (offers[i].to > (best?.to ?? reach) && !gone.has(offers[i].representative)) best = offers[i];
     if (!best) return null;
@@ -22,7 +27,7 @@ function chainOf(offers: readonly Member[], first: number, last: number, gone: R
   return chain;
 }
 
-const usersOf = (chains: readonly Member[][], representative: Stretch): number[] =>
+const usersOf = (chains: readonly CoveredStretch[][], representative: Stretch): number[] =>
   chains.flatMap((chain, track) => (chain.some((member) => member.representative === representative) ? [track] : []));
 
 /** The least of an edge for which a break is added. */
@@ -33,10 +38,10 @@ const MIN_DOUBLING = 0.25;
  * that part is handed to the shared one, so that it can be cut off.
  */
 const withoutDoubling = (
-  chain: readonly Member[],
-  shared: readonly Member[],
-  isShared: (member: Member) => boolean,
-): Member[] =>
+  chain: readonly CoveredStretch[],
+  shared: readonly CoveredStretch[],
+  isShared: (member: CoveredStretch) => boolean,
+): CoveredStretch[] =>
   chain.flatMap((member, i) => {
     if (isShared(member)) return [member];
     const next = chain.at(i + 1);
@@ -52,7 +57,7 @@ const withoutDoubling = (
   });
 
 /** Each track's members, in order. A representative goes if the breaks that this adds cost less than it does. */
-export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, front: Front): Member[][] {
+export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, front: Front): CoveredStretch[][] {
   const { tracks } = front;
   const edges = edgesOf(tracks);
   const representatives = [...chosen.keys()];
@@ -71,7 +76,7 @@ export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, fron
     ).values(),
   ];
   const gone = new Set<Stretch>();
-  const chainFor = (track: number): Member[] | null => {
+  const chainFor = (track: number): CoveredStretch[] | null => {
     const vertex = Math.floor(offers[track][0].from);
     return chainOf(offers[track], tracks.first[vertex], tracks.last[vertex], gone);
   };
@@ -82,7 +87,7 @@ export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, fron
   });
   for (const representative of representatives.toReversed()) {
     gone.add(representative);
-    const others: [number, Member[]][] = [];
+    const others: [number, CoveredStretch[]][] = [];
     let spare = (REPRESENTATIVE_COST + positionsIn(representative).length) / BREAK_COST;
     for (const track of usersOf(chains, representative)) {
       const chain = chainFor(track);
@@ -94,11 +99,11 @@ export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, fron
     else for (const [track, chain] of others) chains[track] = chain;
   }
   const users = new Map(representatives.map((each) => [each, usersOf(chains, each).length]));
-  const isShared = ({ representative }: Member): boolean => (users.get(representative) ?? 0) > 1;
+  const isShared = ({ representative }: CoveredStretch): boolean => (users.get(representative) ?? 0) > 1;
   return chains.map((chain, track) => withoutDoubling(chain, offers[track].filter(isShared), isShared));
 }
 
-export function costOf(chains: readonly Member[][]): number {
+export function costOf(chains: readonly CoveredStretch[][]): number {
   const members = chains.flat();
   const used = [...new Set(members.map(({ representative }) => representative))];
   return used.reduce(

@@ -1,7 +1,7 @@
 // Group Diagrams: Buchin et al. 2020, for scanpaths as in Schäfer et al.
 import type { ReportProgress } from '@/engine/analysis';
 import { sum } from '@/engine/numbers';
-import { chainsFor, costOf, type Member } from './cover';
+import { chainsFor, costOf, type CoveredStretch } from './cover';
 import { fitEnds } from './ends';
 import { Front, type Leash } from './front';
 import { chooseRepresentatives, worthByRarity } from './greedy';
@@ -40,9 +40,9 @@ const [MAX_TURNS, MAX_CELLS] = [12, 8e6];
 const LEARNING_RATE = 0.4;
 
 /** A greedy cover is poorest at its end, where what it left over is dear. So each turn values that more from the start. */
-function cheapestCover(front: Front, delta: number, report: ReportProgress): Member[][] {
+function cheapestCover(front: Front, delta: number, report: ReportProgress): CoveredStretch[][] {
   let worth = worthByRarity(front.tracks, delta);
-  let best: Member[][] | undefined;
+  let best: CoveredStretch[][] | undefined;
   for (let turn = 0; !best || (turn < MAX_TURNS && front.cells < MAX_CELLS); turn++) {
     const { chosen, prices } = chooseRepresentatives(front, worth, turn === 0 ? report : () => {});
     const chains = chainsFor(chosen, front);

@@ -1,11 +1,11 @@
 // Where each representative of a cover begins and ends.
-import type { Member } from './cover';
+import type { CoveredStretch } from './cover';
 import type { Front } from './front';
 import { curveOf, positionsIn, type Stretch } from './tracks';
 
 /** A member, by its place in its track's chain. */
 interface Use {
-  chain: Member[];
+  chain: CoveredStretch[];
   at: number;
 }
 
@@ -29,7 +29,7 @@ function mover(representative: Stretch, uses: readonly Use[], front: Front): (en
   const edges = Int32Array.from(near).sort();
   return (ends) => {
     const offers = front.match(curveOf(tracks, ends), edges);
-    const replaced = new Map<Member, Stretch>();
+    const replaced = new Map<CoveredStretch, Stretch>();
     for (const { chain, at } of uses) {
       const [member, next] = [chain[at], chain.at(at + 1)];
       const start = at > 0 ? (replaced.get(chain[at - 1]) ?? chain[at - 1]).to : member.from;
@@ -72,7 +72,7 @@ function extend(
  * also cut within an edge, at an augmentation point: the one point that serves all of its members, where the paper
  * would insert every possible one beforehand.
  */
-export function fitEnds(chains: readonly Member[][], front: Front, delta: number): void {
+export function fitEnds(chains: readonly CoveredStretch[][], front: Front, delta: number): void {
   const all = new Map<Stretch, Use[]>();
   for (const chain of chains) {
     chain.forEach(({ representative }, at) => {

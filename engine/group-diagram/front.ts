@@ -40,7 +40,7 @@ function inTime(a: number, b: number, windowMs: number): boolean {
 }
 
 /** A row of the diagram: in ascending order, each edge that is reached, the part of it, and the earliest start that leads there. */
-class Row {
+class FrontRow {
   size = 0;
   readonly edge: Int32Array;
   readonly low: Float64Array;
@@ -62,8 +62,8 @@ class Row {
 
 /** Follows a curve vertex by vertex, and knows at each which stretches of the tracks are within the leash of it so far. */
 export class Front {
-  row: Row;
-  private spare: Row;
+  row: FrontRow;
+  private spare: FrontRow;
   private at: Vertex = { x: 0, y: 0, ms: 0 };
   /** The cells visited so far, as a measure of work that is the same on every machine. */
   cells = 0;
@@ -72,7 +72,7 @@ export class Front {
     readonly tracks: Tracks,
     private readonly leash: Leash,
   ) {
-    [this.row, this.spare] = [new Row(tracks.x.length), new Row(tracks.x.length)];
+    [this.row, this.spare] = [new FrontRow(tracks.x.length), new FrontRow(tracks.x.length)];
   }
 
   /** Stretches may start on any of `edges`, which are ascending. */

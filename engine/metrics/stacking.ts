@@ -4,10 +4,10 @@ import type { Merge } from '@/engine/clustering/linkage';
 import { quantile } from '@/engine/numbers';
 import { byCorrelation, present, rangeOf } from './columns';
 import { hilbertGrid } from './hilbert';
-import type { Column } from './table';
+import type { MetricColumn } from './table';
 
-export interface Part {
-  column: Column;
+export interface StackedMetric {
+  column: MetricColumn;
   place: Point;
   hue: number;
   /** The difference at which two are not alike at all. */
@@ -17,7 +17,7 @@ export interface Part {
 export interface Stacking {
   side: number;
   /** Along the Hilbert curve. */
-  parts: Part[];
+  parts: StackedMetric[];
   merges: Merge[];
   order: number[];
 }
@@ -29,7 +29,7 @@ function spreadOf(values: Float64Array): number {
   return quantile(known, 0.95) - quantile(known, 0.05) || high - low || 1;
 }
 
-export function stack(columns: readonly Column[], items: number): Stacking {
+export function stack(columns: readonly MetricColumn[], items: number): Stacking {
   const rows = Array.from({ length: items }, (_, row) => row);
   const { merges, order } = byCorrelation(
     columns.map(({ values }) => values),
@@ -47,11 +47,11 @@ export function stack(columns: readonly Column[], items: number): Stacking {
 }
 
 /** From 1 for equal values to 0. NaN where one is missing. */
-export const similarityIn = ({ column: { values }, spread }: Part, p: number, q: number): number =>
+export const similarityIn = ({ column: { values }, spread }: StackedMetric, p: number, q: number): number =>
   Math.max(0, 1 - Math.abs(values[p] - values[q]) / spread);
 
 /** The mean over the metrics that both have. */
-export function meanSimilarityIn(parts: readonly Part[], p: number, q: number): number {
+export function meanSimilarityIn(parts: readonly StackedMetric[], p: number, q: number): number {
   let total = 0;
   let known = 0;
   for (const part of parts) {

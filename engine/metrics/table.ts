@@ -23,7 +23,7 @@ export interface Item {
   scanpaths: Recorded[];
 }
 
-export interface Column {
+export interface MetricColumn {
   key: string;
   name: string;
   unit: string;
@@ -35,7 +35,7 @@ export interface Column {
 export interface MetricTable {
   unit: Unit;
   items: Item[];
-  columns: Column[];
+  columns: MetricColumn[];
   /** The names of the items that were taken out. */
   removed: string[];
   /** The names of the attributes that could join. */
@@ -43,7 +43,7 @@ export interface MetricTable {
 }
 
 /** A further column, with NaN where a scanpath has no value. */
-export interface ExtraColumn extends Omit<Column, 'values'> {
+export interface ExtraColumn extends Omit<MetricColumn, 'values'> {
   valueOf(scanpath: Recorded, row: number): number;
 }
 

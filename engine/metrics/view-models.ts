@@ -12,7 +12,7 @@ import { describeCut, describeData } from './describe';
 import { groupsAnalysis } from './groups-analysis';
 import { chosenStimuli, metricSettings, type MetricSettings } from './settings';
 import { meanSimilarityIn, stack, type Stacking } from './stacking';
-import { aoiAxesOf, aoiColumnsOf, buildTable, type Column, type MetricTable, type Recorded } from './table';
+import { aoiAxesOf, aoiColumnsOf, buildTable, type MetricColumn, type MetricTable, type Recorded } from './table';
 import {
   axesOf,
   brushRows,
@@ -132,7 +132,7 @@ export const clustersModel: ViewModel<MetricSettings> = {
 };
 
 /** The keys of the metrics in a cell: those of the axes that are shown, without the combined one. */
-export const stackedKeys = (axes: readonly Column[]): string[] =>
+export const stackedKeys = (axes: readonly MetricColumn[]): string[] =>
   axes.flatMap(({ key }) => (key === COMBINED ? [] : [key])).sort();
 
 export const stackingOf = ({ columns, items }: MetricTable, keys: readonly string[]): Stacking =>

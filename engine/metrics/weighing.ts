@@ -4,7 +4,7 @@ import type { Linkage } from '@/engine/clustering/linkage';
 import { count } from '@/engine/words';
 import { combine, euclidean, pickRows, type Combination } from './columns';
 import { NOUNS, type MetricSettings } from './settings';
-import type { Column, MetricTable } from './table';
+import type { MetricColumn, MetricTable } from './table';
 
 /** The distances of this many items take 200 MB. */
 export const MAX_ITEMS = 5000;
@@ -13,8 +13,8 @@ export const COMBINED = 'combined';
 
 export interface Weighing extends Combination {
   /** The table's columns, and the combined metric if any has a weight. */
-  columns: Column[];
-  weighted: { column: Column; weight: number }[];
+  columns: MetricColumn[];
+  weighted: { column: MetricColumn; weight: number }[];
 }
 
 export function weigh(table: MetricTable, { weights, scaling }: Pick<MetricSettings, 'weights' | 'scaling'>): Weighing {
@@ -31,13 +31,16 @@ export function weigh(table: MetricTable, { weights, scaling }: Pick<MetricSetti
 }
 
 /** The axes that are shown, from left to right. Those that nobody has placed come last. */
-export function axesOf({ columns }: Weighing, { order, hidden }: Pick<MetricSettings, 'order' | 'hidden'>): Column[] {
-  const rank = ({ key }: Column): number => (order.includes(key) ? order.indexOf(key) : order.length);
+export function axesOf(
+  { columns }: Weighing,
+  { order, hidden }: Pick<MetricSettings, 'order' | 'hidden'>,
+): MetricColumn[] {
+  const rank = ({ key }: MetricColumn): number => (order.includes(key) ? order.indexOf(key) : order.length);
   return columns.filter(({ key }) => !hidden.includes(key)).sort((a, b) => rank(a) - rank(b));
 }
 
 export interface Brush {
-  column: Column;
+  column: MetricColumn;
   range: [low: number, high: number];
 }
 
@@ -50,7 +53,7 @@ export interface Brushing {
 /** A brush on a hidden axis does not count. */
 export function brushRows(
   { unit, items }: MetricTable,
-  axes: readonly Column[],
+  axes: readonly MetricColumn[],
   stored: MetricSettings['brushes'],
 ): Brushing {
   const brushes = axes.flatMap((column): Brush[] => {
@@ -118,7 +121,7 @@ export interface WeighedMetrics {
   stimuli: string[];
   table: MetricTable;
   weighing: Weighing;
-  axes: Column[];
+  axes: MetricColumn[];
   brushing: Brushing;
   /** Undefined where nothing can be clustered. */
   cut: ClusterCut | undefined;

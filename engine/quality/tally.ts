@@ -3,7 +3,7 @@ import { groupBy } from '@/engine/recording/scanpath';
 import type { QualityRow } from './analysis';
 
 export const MEASURES = ['lostSamples', 'outside', 'short', 'overlapping'] as const;
-export type Measure = (typeof MEASURES)[number];
+export type QualityMeasure = (typeof MEASURES)[number];
 
 export interface Share {
   count: number;
@@ -11,12 +11,12 @@ export interface Share {
 }
 
 export type Tally = { name: string; participant: string; scanpaths: number; fixations: number } & Record<
-  Measure,
+  QualityMeasure,
   Share | null
 >;
 
 /** A share is taken over those scanpaths alone for which it is known. */
-function shareOf(rows: readonly QualityRow[], measure: Measure): Share | null {
+function shareOf(rows: readonly QualityRow[], measure: QualityMeasure): Share | null {
   const known = rows.filter((row) => row[measure] !== null);
   const of = sum(known.map((row) => (measure === 'lostSamples' ? (row.samples ?? 0) : row.fixations)));
   return of > 0 ? { count: sum(known.map((row) => row[measure] ?? 0)), of } : null;

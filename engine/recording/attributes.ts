@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { compareNames } from '@/engine/words';
 import { groupBy, type Scanpath } from './scanpath';
 
-export type Entry = Pick<Scanpath, 'participant' | 'stimulus' | 'attributes'>;
+export type AttributeOwner = Pick<Scanpath, 'participant' | 'stimulus' | 'attributes'>;
 
 /** A row of a participant table. */
 export const participantRowSchema = z.object({
@@ -20,7 +20,7 @@ export interface StudyAttribute {
   levels: string[];
 }
 
-function describe(name: string, cells: readonly (Entry & { value: string })[]): StudyAttribute {
+function describe(name: string, cells: readonly (AttributeOwner & { value: string })[]): StudyAttribute {
   // "Expert" and "expert" are one value, spelt as it first was.
   const spellings = new Map(cells.toReversed().map(({ value }) => [value.toLowerCase(), value]));
   const found = cells.map((cell) => ({ ...cell, value: spellings.get(cell.value.toLowerCase()) ?? cell.value }));
@@ -37,8 +37,11 @@ function describe(name: string, cells: readonly (Entry & { value: string })[]): 
  * The attributes that tell scanpaths apart. A participant table wins over a column of the same name, and a later row
  * over an earlier one.
  */
-export function studyAttributes(entries: readonly Entry[], table: readonly ParticipantRow[]): StudyAttribute[] {
-  const cells = (rows: readonly Entry[]): Map<string, (Entry & { name: string; value: string })[]> =>
+export function studyAttributes(
+  entries: readonly AttributeOwner[],
+  table: readonly ParticipantRow[],
+): StudyAttribute[] {
+  const cells = (rows: readonly AttributeOwner[]): Map<string, (AttributeOwner & { name: string; value: string })[]> =>
     groupBy(
       rows.flatMap((row) =>
         (row.attributes ?? []).flatMap(([name, value]) => (value ? [{ ...row, name, value }] : [])),

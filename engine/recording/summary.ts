@@ -1,6 +1,6 @@
 import { sum, tidy } from '@/engine/numbers';
 import { compareNames } from '@/engine/words';
-import type { Entry } from './attributes';
+import type { AttributeOwner } from './attributes';
 import { fingerprint } from './fingerprint';
 import { endMs, extentOf, type Frame, type Scanpath, type Size } from './scanpath';
 
@@ -30,7 +30,7 @@ export interface Outline {
   labels: string[];
   frame: Frame | null;
   /** One for each scanpath. */
-  entries: (Entry & { fingerprint: string })[];
+  entries: (AttributeOwner & { fingerprint: string })[];
 }
 
 const distinct = (names: string[]): string[] => [...new Set(names)].filter(Boolean).sort(compareNames);

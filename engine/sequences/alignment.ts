@@ -1,6 +1,6 @@
 // Global alignment: Needleman and Wunsch 1970.
 import { InputError } from '@/engine/input-error';
-import type { Sequence } from './levenshtein';
+import type { SymbolString } from './levenshtein';
 
 export interface Scoring {
   /** What it scores to set symbol a against symbol b, as `pairs[a][b]`. */
@@ -21,7 +21,7 @@ export const editScoring = (alphabet: number): Scoring => ({
 const [BOTH, FIRST, SECOND] = [0, 1, 2];
 
 /** The best score. Where `moves` is given, it gets the step that leads into each cell. */
-export function alignmentScore(a: Sequence, b: Sequence, { pairs, gap }: Scoring, moves?: Uint8Array): number {
+export function alignmentScore(a: SymbolString, b: SymbolString, { pairs, gap }: Scoring, moves?: Uint8Array): number {
   const row = new Float64Array(b.length + 1);
   for (let j = 0; j < b.length; j++) row[j + 1] = row[j] + gap;
   for (let i = 0; i < a.length; i++) {
@@ -45,7 +45,7 @@ export function movesTable(rows: number, columns: number): Uint8Array {
   return new Uint8Array(rows * columns);
 }
 
-export function align(a: Sequence, b: Sequence, scoring: Scoring): AlignedPair[] {
+export function align(a: SymbolString, b: SymbolString, scoring: Scoring): AlignedPair[] {
   const moves = movesTable(a.length, b.length);
   alignmentScore(a, b, scoring, moves);
   const pairs: AlignedPair[] = [];

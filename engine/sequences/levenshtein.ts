@@ -2,10 +2,10 @@
 import type { ReportProgress } from '@/engine/analysis';
 
 /** Symbols are whole numbers from 0. */
-export type Sequence = Int32Array;
+export type SymbolString = Int32Array;
 
 /** For each block of 32 symbols of a sequence, and each symbol of the alphabet, the positions where it stands. */
-function masksOf(pattern: Sequence, alphabet: number): Int32Array {
+function masksOf(pattern: SymbolString, alphabet: number): Int32Array {
   const masks = new Int32Array(((pattern.length + 31) >> 5) * alphabet);
   for (let i = 0; i < pattern.length; i++) masks[(i >> 5) * alphabet + pattern[i]] |= 1 << (i & 31);
   return masks;
@@ -21,7 +21,13 @@ function countBits(word: number): number {
  * `pv` and `mv` mark where a column of the table rises and falls by one, `ph` and `mh` the same along a row.
  * `carries` takes a block's bottom row of those to the next block: bit 0 for a rise, bit 1 for a fall.
  */
-function distanceTo(masks: Int32Array, rows: number, alphabet: number, text: Sequence, carries: Int32Array): number {
+function distanceTo(
+  masks: Int32Array,
+  rows: number,
+  alphabet: number,
+  text: SymbolString,
+  carries: Int32Array,
+): number {
   const columns = text.length;
   let distance = columns;
   carries.fill(1, 0, columns);
@@ -50,7 +56,7 @@ function distanceTo(masks: Int32Array, rows: number, alphabet: number, text: Seq
 }
 
 /** The Levenshtein distance of every pair. */
-export function editDistances(sequences: readonly Sequence[], report?: ReportProgress): number[][] {
+export function editDistances(sequences: readonly SymbolString[], report?: ReportProgress): number[][] {
   const alphabet = sequences.reduce((size, own) => own.reduce((top, symbol) => Math.max(top, symbol + 1), size), 0);
   const carries = new Int32Array(sequences.reduce((most, { length }) => Math.max(most, length), 0));
   const distances = sequences.map(() => new Array<number>(sequences.length).fill(0));
@@ -64,7 +70,7 @@ export function editDistances(sequences: readonly Sequence[], report?: ReportPro
 }
 
 /** 1 − distance / longer length, and 1 for two empty sequences. */
-export const levenshteinSimilarities = (sequences: readonly Sequence[], report?: ReportProgress): number[][] =>
+export const levenshteinSimilarities = (sequences: readonly SymbolString[], report?: ReportProgress): number[][] =>
   editDistances(sequences, report).map((row, p) =>
     row.map((distance, q) => 1 - distance / Math.max(1, sequences[p].length, sequences[q].length)),
   );

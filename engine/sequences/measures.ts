@@ -6,7 +6,7 @@ import { InputError } from '@/engine/input-error';
 import { mean } from '@/engine/numbers';
 import { numberFrom, onOff, sizeParameter, stimulusSize } from '@/engine/parameters';
 import { editScoring, type Scoring } from './alignment';
-import type { Sequence } from './levenshtein';
+import type { SymbolString } from './levenshtein';
 import { DIMENSIONS, type MultiMatch } from './multimatch';
 import { simplify, stopsOf, type Stop } from './saccade-vectors';
 import { defaultThreshold, placeOf, scanMatchScoring } from './scanmatch';
@@ -38,7 +38,7 @@ export type SequenceParameters = z.infer<typeof sequenceParameters>;
 export interface AoiSequences {
   /** For each scanpath, the dwell that each symbol stands for. */
   steps: Dwell[][];
-  symbols: Sequence[];
+  symbols: SymbolString[];
   scoring: Scoring;
   /** ScanMatch's threshold, as it was used. */
   threshold: number;

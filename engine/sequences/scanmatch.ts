@@ -5,7 +5,7 @@ import type { Track } from '@/engine/dwells/dwells';
 import { deviation, mean } from '@/engine/numbers';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { alignmentScore, type Scoring } from './alignment';
-import type { Sequence } from './levenshtein';
+import type { SymbolString } from './levenshtein';
 
 /** The middle of a still shape. Any other AOI is where the fixations in it are on average; "other" is nowhere. */
 export function placeOf(name: string, aois: readonly Aoi[], tracks: readonly Track[]): Point | null {
@@ -42,7 +42,7 @@ export const scanMatchScoring = (places: readonly (Point | null)[], threshold: n
 });
 
 /** The score as a share of the best that the longer sequence could have. Costly gaps can take it below 0. */
-export function scanMatch(a: Sequence, b: Sequence, scoring: Scoring): number {
+export function scanMatch(a: SymbolString, b: SymbolString, scoring: Scoring): number {
   const longer = Math.max(a.length, b.length);
   return longer === 0 ? 1 : alignmentScore(a, b, scoring) / longer;
 }

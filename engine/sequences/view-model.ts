@@ -4,7 +4,7 @@ import { similarityResults, type SimilarityMeasure } from '@/engine/clustering/r
 import { sizeAsText } from '@/engine/parameters';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import type { Query } from '@/engine/study/scope';
-import type { Source } from '@/engine/study/sources';
+import type { Reference } from '@/engine/study/sources';
 import { requireAois, requirePositions, type ViewModel } from '@/engine/study/view-model';
 import { sequencesAnalysis, type SequencesResult } from './analysis';
 import { sequenceParameters, type SequenceParameters } from './measures';
@@ -12,7 +12,7 @@ import { DIMENSIONS } from './multimatch';
 
 export const MEASURES = { levenshtein: 'Levenshtein', scanmatch: 'ScanMatch', multimatch: 'MultiMatch' };
 
-const MEASURE_SOURCES: Record<keyof typeof MEASURES, Source[]> = {
+const MEASURE_SOURCES: Record<keyof typeof MEASURES, Reference[]> = {
   levenshtein: [],
   scanmatch: ['cristino'],
   multimatch: ['jarodzka'],

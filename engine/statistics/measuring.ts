@@ -29,13 +29,13 @@ export function aoiMetricsOf(input: AnalysisInput, aoi: string): (AoiMetrics | u
   return input.scanpaths.map(({ stimulus, key }) => found.get(`${stimulus}\n${key}`));
 }
 
-export interface Distances {
+export interface ParticipantDistances {
   participants: string[];
   distances: number[][];
 }
 
 /** Euclidean, over the z-scores of each participant's 16 mean metrics. */
-function byMetrics(input: AnalysisInput, report: ReportProgress): Distances {
+function byMetrics(input: AnalysisInput, report: ReportProgress): ParticipantDistances {
   const found = metricsAnalysis.run(input, { zScores: 'pooled', per: 'participant' }, report);
   const items = itemsOf(found, 'participant');
   const columns = METRICS.map((_, m) =>
@@ -69,7 +69,7 @@ function similaritiesOf(
 }
 
 /** One less the similarity, at its default settings, averaged over the two participants' scanpaths. */
-export function distancesBy(input: AnalysisInput, kind: Similarity, report: ReportProgress): Distances {
+export function distancesBy(input: AnalysisInput, kind: Similarity, report: ReportProgress): ParticipantDistances {
   if (kind === 'metrics') return byMetrics(input, report);
   if (new Set(input.scanpaths.map(({ stimulus }) => stimulus)).size > 1)
     throw new InputError('Scanpaths are alike or not on one stimulus. Choose one with --stimulus.');

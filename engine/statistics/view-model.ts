@@ -36,7 +36,7 @@ const takesAllStimuli = ({ stimuli, measure }: StatisticsSettings): boolean =>
 const PERMUTATIONS = 9999;
 
 /** What a panel's settings ask of the study. */
-export interface Question {
+export interface StatisticsQuestion {
   split: Split;
   measure: Measure;
   /** The AOIs that could be chosen. */
@@ -62,7 +62,7 @@ export function questionOf(
   settings: StatisticsSettings,
   study: ResolvedStudy,
   aois: [stimulus: string, aois: Aoi[]][],
-): Question | undefined {
+): StatisticsQuestion | undefined {
   const splits = splitsOf(study);
   const split = splits.find(({ id }) => id === settings.by) ?? splits.at(0);
   if (!split) return undefined;
@@ -89,7 +89,7 @@ export interface MeasureComparison {
   measure: Measure;
 }
 
-export interface Answer extends Results {
+export interface StatisticsResults extends Results {
   rows: MeasureComparison[];
   plotted: MeasureComparison;
   /** What is plotted, in words. */
@@ -98,7 +98,11 @@ export interface Answer extends Results {
   corrects: boolean;
 }
 
-export function answerOf(result: CompareResult, { split, measure, query }: Question, study: ResolvedStudy): Answer {
+export function answerOf(
+  result: CompareResult,
+  { split, measure, query }: StatisticsQuestion,
+  study: ResolvedStudy,
+): StatisticsResults {
   const { aoi = '', seed } = query.parameters;
   const lengthUnit = study.stimulus.unit;
   const rows = result.comparisons.flatMap((comparison) => {

@@ -1,6 +1,6 @@
 // What people have decided about a study, as plain data. `collab/` reads it from the shared document.
 import type { Cut } from '@/engine/aoi/files/entry';
-import type { StoredAoi } from '@/engine/aoi/resolve';
+import type { UnresolvedAoi } from '@/engine/aoi/resolve';
 import type { ParticipantRow } from '@/engine/recording/attributes';
 
 export interface Group {
@@ -35,7 +35,7 @@ export interface Selected {
 }
 
 export interface Decisions {
-  aois: readonly StoredAoi[];
+  aois: readonly UnresolvedAoi[];
   cuts: readonly Cut[];
   /** In their shared order. The id is the participant's name. */
   participants: readonly { id: string; excluded: boolean }[];

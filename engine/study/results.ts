@@ -3,7 +3,7 @@ import type { Table } from '@/engine/csv';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { fixationsTable } from '@/engine/recording/table';
 import type { ResolvedStudy } from './resolve';
-import type { Source } from './sources';
+import type { Reference } from './sources';
 
 /** Nothing in it is worked out until it is asked for. */
 export interface Results {
@@ -11,7 +11,7 @@ export interface Results {
   tables: Record<string, () => Table>;
   /** Sentences for a methods section, with the settings in force. */
   method(): string;
-  sources?: Source[];
+  sources?: Reference[];
 }
 
 export const fixationsOn = (

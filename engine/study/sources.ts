@@ -22,4 +22,4 @@ export const SOURCES = {
     'Schäfer, P., Rodrigues, N., Weiskopf, D., & Storandt, S. (2023). Group diagrams for simplified representation of scanpaths. Journal of Visualization. doi:10.1007/s12650-023-00924-4',
 };
 
-export type Source = keyof typeof SOURCES;
+export type Reference = keyof typeof SOURCES;

@@ -1,10 +1,10 @@
 // An order of AOIs around a ring with few crossing arcs, by circular sifting (Baur and Brandes 2004).
 import type { TransitionGraph } from './graph';
 
-type Weights = readonly (readonly number[])[];
+type EdgeWeights = readonly (readonly number[])[];
 
 /** How many transitions join each pair of AOIs, in either direction. */
-function weightsOf({ edges }: TransitionGraph, aois: readonly string[]): Weights {
+function weightsOf({ edges }: TransitionGraph, aois: readonly string[]): EdgeWeights {
   const index = new Map(aois.map((name, i) => [name, i]));
   const weights = aois.map(() => aois.map(() => 0));
   for (const { from, to, count } of edges) {
@@ -27,7 +27,7 @@ export function countCrossings(graph: TransitionGraph, aois: readonly string[]):
 }
 
 /** Moves one AOI to where it crosses least. Returns null if that is where it is. */
-function sift(order: readonly number[], moved: number, w: Weights): number[] | null {
+function sift(order: readonly number[], moved: number, w: EdgeWeights): number[] | null {
   const at = order.indexOf(moved);
   const rest = [...order.slice(at + 1), ...order.slice(0, at)];
   let [change, least, best] = [0, 0, 0];

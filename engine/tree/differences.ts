@@ -1,22 +1,26 @@
 import { runOf, type TransitionTree, type TreeNode } from './tree';
 
 /** A tree, and the number of scanpaths in it. */
-export interface Side {
+export interface CohortTree {
   tree: TransitionTree;
   size: number;
 }
 
-export interface Difference {
+export interface SequenceDifference {
   run: string[];
   /** Occurrences for each scanpath, on the two sides. */
   rates: [number, number];
 }
 
-export const gapOf = ({ rates }: Difference): number => Math.abs(rates[0] - rates[1]);
+export const gapOf = ({ rates }: SequenceDifference): number => Math.abs(rates[0] - rates[1]);
 
 /** The runs of two or more AOIs whose rates are furthest apart, of those that one side has at least `minCount` times. */
-export function largestDifferences(sides: readonly [Side, Side], minCount: number, most: number): Difference[] {
-  let best: Difference[] = [];
+export function largestDifferences(
+  sides: readonly [CohortTree, CohortTree],
+  minCount: number,
+  most: number,
+): SequenceDifference[] {
+  let best: SequenceDifference[] = [];
   // Undefined on a side that lacks the run.
   const queue: (TreeNode | null | undefined)[][] = [[null, null]];
   for (const pair of queue) {
@@ -31,7 +35,7 @@ export function largestDifferences(sides: readonly [Side, Side], minCount: numbe
       // No longer run occurs more often than this one.
       if (Math.max(a, b) > toBeat) queue.push(next);
       if (node.depth > 1 && Math.abs(a - b) > toBeat)
-        best = [...best, { run: runOf(node), rates: [a, b] } satisfies Difference]
+        best = [...best, { run: runOf(node), rates: [a, b] } satisfies SequenceDifference]
           .sort((p, q) => gapOf(q) - gapOf(p))
           .slice(0, most);
     }

@@ -9,15 +9,15 @@ export const isWildcard = (text: string): text is typeof ANY_ONE | typeof ANY_RU
   text === ANY_ONE || text === ANY_RUN;
 
 /** A step is a wildcard, or an AOI, whose name may well be "*". */
-export type Step = typeof ANY_ONE | typeof ANY_RUN | { aoi: string };
+export type PatternStep = typeof ANY_ONE | typeof ANY_RUN | { aoi: string };
 
 /** Reads "door > ? > window". A part of a name will do, if only one AOI has it. */
-export function parsePattern(text: string, names: readonly string[]): Step[] {
+export function parsePattern(text: string, names: readonly string[]): PatternStep[] {
   const steps = text
     .split(/-?>|→/)
     .map((part) => part.trim())
     .filter(Boolean)
-    .map((part): Step => {
+    .map((part): PatternStep => {
       if (isWildcard(part)) return part;
       const lower = part.toLowerCase();
       const found = [
@@ -35,7 +35,7 @@ export function parsePattern(text: string, names: readonly string[]): Step[] {
 }
 
 /** The first and last place of a match for each place where one begins. A * takes as few AOIs as it can. */
-export function findMatches(aois: readonly string[], pattern: readonly Step[]): [first: number, last: number][] {
+export function findMatches(aois: readonly string[], pattern: readonly PatternStep[]): [first: number, last: number][] {
   const split: (string | null)[][] = [[]];
   for (const step of pattern) {
     if (step === ANY_RUN) split.push([]);

@@ -1,7 +1,7 @@
 // Signing in with a university's account: the authorisation code flow, with PKCE, state and nonce.
 import * as openid from 'openid-client';
 import { z } from 'zod';
-import type { Subject } from '@/db/queries/users';
+import type { ProviderSubject } from '@/db/queries/users';
 import { cleanName } from '@/engine/words';
 import { refusal } from '@/server/refusal';
 import { isLoopback } from './site';
@@ -80,7 +80,7 @@ export class Oidc {
   }
 
   /** `search` is the query with which the provider sent the browser back. */
-  async finish(search: string, { verifier, state, nonce }: Attempt): Promise<Subject & { name: string }> {
+  async finish(search: string, { verifier, state, nonce }: Attempt): Promise<ProviderSubject & { name: string }> {
     const configuration = await this.discover();
     const tokens = await openid.authorizationCodeGrant(configuration, new URL(this.returnUrl + search), {
       pkceCodeVerifier: verifier,

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { newId } from '@/collab/doc';
 import type { Sql } from '@/db/database';
-import { addReview, decideReview, deleteReview, listReviews, type Review } from '@/db/queries/reviews';
+import { addReview, decideReview, deleteReview, listReviews, type StoredReview } from '@/db/queries/reviews';
 import { requireCommenters } from '@/server/access/authorize';
 import { recordHistory } from '@/server/history/record';
 import { requireVersion } from '@/server/history/versions';
 import { refusal } from '@/server/refusal';
 import { commentProcedure, editProcedure, idSchema, proseSchema, router, viewProcedure } from './trpc';
 
-async function requireWaiting(sql: Sql, studyId: string, id: string): Promise<Review> {
+async function requireWaiting(sql: Sql, studyId: string, id: string): Promise<StoredReview> {
   const review = (await listReviews(sql, studyId)).find((each) => each.id === id && each.verdict === null);
   if (!review) throw refusal('NOT_FOUND', 'This request has been answered, withdrawn or replaced by a newer one.');
   return review;

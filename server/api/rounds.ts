@@ -9,7 +9,7 @@ import {
   listSettlements,
   settle,
   updateRound,
-  type Round,
+  type StoredRound,
 } from '@/db/queries/rounds';
 import type { User } from '@/db/queries/users';
 import type { RevealedLabels } from '@/db/schema/teamwork';
@@ -34,12 +34,12 @@ const codebookSchema = z
   .max(20, 'A codebook can have at most 20 categories.')
   .refine((all) => distinct(all.map(({ name }) => name.toLowerCase())), 'Two categories have the same name.');
 
-function requireLead(round: Round, { user, role }: Access & { user: User }): void {
+function requireLead(round: StoredRound, { user, role }: Access & { user: User }): void {
   if (round.leadId !== user.id && role !== 'owner')
     throw refusal('FORBIDDEN', 'Only the person who started this round, or an owner, can do that.');
 }
 
-function requireBlind(round: Round): void {
+function requireBlind(round: StoredRound): void {
   if (round.labels) throw refusal('CONFLICT', 'This round has already been revealed.');
 }
 

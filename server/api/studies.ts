@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listMembers, noteVisitor, setRole } from '@/db/queries/members';
-import { getStudy, listStudies, updateStudy, type Study } from '@/db/queries/studies';
+import { getStudy, listStudies, updateStudy, type StoredStudy } from '@/db/queries/studies';
 import { STUDY_ROLES } from '@/db/schema/studies';
 import { authorizeImport, effectiveRole, objectionTo, type Action } from '@/server/access/authorize';
 import { importStudy } from '@/server/archive/import';
@@ -12,7 +12,13 @@ import { eraseParticipant, eraseStudy } from '@/server/studies/erase';
 import { listVisibleEvaluations, peopleIn } from '@/server/teamwork/evaluations';
 import { exploreProcedure, manageProcedure, nameSchema, router, userProcedure } from './trpc';
 
-const headingOf = ({ id, name, simulated, archived, createdAt }: Study): Omit<Study, 'undescribedUpTo'> => ({
+const headingOf = ({
+  id,
+  name,
+  simulated,
+  archived,
+  createdAt,
+}: StoredStudy): Omit<StoredStudy, 'undescribedUpTo'> => ({
   id,
   name,
   simulated,

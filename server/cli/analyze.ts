@@ -11,9 +11,9 @@ import { addPanelCommand } from './panel';
 import { takesAois, takesFiles } from './reading';
 import { readSubject, type SubjectFlags } from './subject';
 
-type Flags = SubjectFlags & TableFlags & { json?: boolean; timeWindow?: [number, number] | 'all' };
+type AnalyzeFlags = SubjectFlags & TableFlags & { json?: boolean; timeWindow?: [number, number] | 'all' };
 
-function parseWindow(text: string): Flags['timeWindow'] {
+function parseWindow(text: string): AnalyzeFlags['timeWindow'] {
   const [from, to, ...more] = text.split(',').map(Number);
   if (text === 'all') return text;
   if (from < to && more.length === 0) return [from, to];
@@ -29,7 +29,7 @@ function optionFor(key: string, schema: z.ZodType): Option {
   return inner instanceof z.ZodEnum ? option.choices(inner.options.map(String)) : option;
 }
 
-async function analyze(analysis: Analysis, paths: string[], flags: Flags, command: Command): Promise<void> {
+async function analyze(analysis: Analysis, paths: string[], flags: AnalyzeFlags, command: Command): Promise<void> {
   const checked = analysis.parameters.safeParse(flags);
   if (!checked.success) {
     const [{ path, message }] = checked.error.issues;
@@ -86,6 +86,6 @@ export function addAnalyzeCommand(program: Command): void {
       .addOption(spreadsheetOption().conflicts('json'));
     if (!analysis.ignoresAois) takesAois(command);
     for (const [key, schema] of Object.entries(analysis.parameters.shape)) command.addOption(optionFor(key, schema));
-    command.action((paths: string[], flags: Flags) => analyze(analysis, paths, flags, command));
+    command.action((paths: string[], flags: AnalyzeFlags) => analyze(analysis, paths, flags, command));
   }
 }

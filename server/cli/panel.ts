@@ -11,7 +11,7 @@ import { numberRepeats, quote } from '@/engine/words';
 import { printTable, printWarnings, spreadsheetOption, type TableFlags } from './output';
 import { readArchive } from './subject';
 
-interface Flags extends TableFlags {
+interface PanelFlags extends TableFlags {
   panel?: string;
   table?: string;
   method?: boolean;
@@ -37,7 +37,7 @@ function panelsOf(boards: readonly Board[]): NamedPanel[] {
 
 const isCalled = (name: string, wanted: string): boolean => name.toLowerCase() === wanted.toLowerCase();
 
-async function printPanel(paths: string[], flags: Flags, command: Command): Promise<void> {
+async function printPanel(paths: string[], flags: PanelFlags, command: Command): Promise<void> {
   const [path] = paths;
   const wanted = flags.panel;
   if (!path) return command.parent?.help({ error: true });

@@ -7,9 +7,9 @@ import { createLog } from '@/server/log';
 import { startServer, type ServerOptions } from '@/server/server';
 import { exitOnUncaughtErrors, explain, stopOnSignal } from './running';
 
-type Flags = Omit<ServerOptions, 'log' | 'loadPages'> & { dev?: boolean; logLevel: string };
+type ServerFlags = Omit<ServerOptions, 'log' | 'loadPages'> & { dev?: boolean; logLevel: string };
 
-function explainStart(error: unknown, { port, host, data }: Flags): unknown {
+function explainStart(error: unknown, { port, host, data }: ServerFlags): unknown {
   const { code, syscall } = { code: '', syscall: '', ...(error instanceof Error && error) };
   if (code === 'EADDRINUSE') return new InputError(`Port ${port} is in use. Choose another with --port.`);
   return explain(
@@ -18,7 +18,7 @@ function explainStart(error: unknown, { port, host, data }: Flags): unknown {
   );
 }
 
-export async function serve(flags: Flags): Promise<void> {
+export async function serve(flags: ServerFlags): Promise<void> {
   process.stderr.write(`Opening the data in ${flags.data}…\n`);
   // Optimising the embedded database's WebAssembly would hold about 50 MB, and make no query faster. Analyses run in
   // processes of their own, which this does not reach.

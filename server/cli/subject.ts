@@ -15,7 +15,7 @@ import { chooseStimulus, imageSizes, readAois, readInput, type AoiFlags, type Re
 
 export type SubjectFlags = ReadingFlags & AoiFlags & { stimulus?: string };
 
-export interface Subject {
+export interface CommandSubject {
   /** Undefined for all of them. */
   stimulus: string | undefined;
   scanpaths: Scanpath[];
@@ -40,7 +40,7 @@ export async function readSubject(
   flags: SubjectFlags,
   command: Command,
   { oneStimulus, withAois }: { oneStimulus: boolean; withAois: boolean },
-): Promise<Subject> {
+): Promise<CommandSubject> {
   if (paths.length > 1 && paths.some(isArchiveName))
     throw new InputError('Give a study archive alone, without other files.');
   const archived = isArchiveName(paths[0]) ? await readArchive(paths[0]) : undefined;

@@ -5,7 +5,7 @@ import { leaveForProvider, returnFromProvider } from './oidc';
 import { checkHealth, prepareBackup } from './operations';
 import { callProcedure } from './procedures';
 
-interface Route {
+interface HttpRoute {
   path: RegExp;
   /** Any, if left out. */
   methods?: string[];
@@ -15,7 +15,7 @@ interface Route {
 const READS = ['GET', 'HEAD'];
 
 /** All that the server answers besides Next's pages. Each needs a rule in access/rules.test.ts. */
-export const ROUTES: Record<string, Route> = {
+export const ROUTES: Record<string, HttpRoute> = {
   health: { path: /^\/healthz$/, handle: checkHealth },
   backup: { path: /^\/api\/backups$/, methods: ['POST'], handle: prepareBackup },
   oidc: { path: /^\/auth\/oidc$/, methods: READS, handle: leaveForProvider },

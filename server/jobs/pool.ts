@@ -4,7 +4,7 @@ import { InputError } from '@/engine/input-error';
 import type { AnalysisJob } from './analyze';
 import { Job } from './job';
 import { JobProcess } from './job-process';
-import type { InputOf, JobName, OutputOf } from './jobs';
+import type { JobInput, JobName, JobOutput } from './jobs';
 import type { FailedImport, ImportJob, PreparedImport } from './prepare-import';
 
 export const JOB_MEMORY_MB = 4096;
@@ -67,10 +67,10 @@ export class JobPool {
 
   async run<Name extends JobName>(
     name: Name,
-    input: InputOf<Name>,
+    input: JobInput<Name>,
     report: ReportProgress = () => {},
     signal?: AbortSignal,
-  ): Promise<OutputOf<Name>> {
+  ): Promise<JobOutput<Name>> {
     const slots = name === 'runAnalysis' ? this.slots.analyses : this.slots.others;
     await slots.take(signal);
     try {
@@ -79,7 +79,7 @@ export class JobPool {
       const process = this.wake() ?? this.start();
       const cancel = (): void => process.end();
       signal?.addEventListener('abort', cancel);
-      const outcome = await process.run<OutputOf<Name>>({ name, input }, report);
+      const outcome = await process.run<JobOutput<Name>>({ name, input }, report);
       signal?.removeEventListener('abort', cancel);
       if (process.isAlive) this.rest(process);
       if (outcome.type === 'output') return outcome.output;

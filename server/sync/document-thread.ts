@@ -1,12 +1,12 @@
 // The entry point of the thread that holds one large document.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Replica, type ReplicaState } from '@/collab/sync/replica';
-import { byteArraysIn, perform, type Request } from './operations';
+import { byteArraysIn, perform, type OperationRequest } from './operations';
 
 const state: ReplicaState = workerData;
 const replica = new Replica(state);
 
-parentPort?.on('message', (request: Request) => {
+parentPort?.on('message', (request: OperationRequest) => {
   try {
     // The copy is made here and handed over, so that the thread that relays edits need not make one.
     const outcome = structuredClone(perform(replica, request));

@@ -9,11 +9,11 @@ import {
   byteArraysIn,
   perform,
   type CommandName,
-  type InputOf,
+  type OperationInput,
   type OperationName,
-  type Outcome,
-  type OutputOf,
-  type Request,
+  type OperationOutcome,
+  type OperationOutput,
+  type OperationRequest,
 } from './operations';
 
 /** A document of this size, about a thousand AOIs, loads in some tens of milliseconds. A thread takes longer to start. */
@@ -34,12 +34,12 @@ class DocumentThread {
     this.worker.on('error', onError).on('exit', () => (this.ended = true));
   }
 
-  perform<Name extends OperationName>(request: Request<Name>): Promise<Outcome<Name>> {
+  perform<Name extends OperationName>(request: OperationRequest<Name>): Promise<OperationOutcome<Name>> {
     const { worker } = this;
     return new Promise((resolve, reject) => {
       if (this.ended) return reject(lostRoom());
       const fail = (): void => reject(lostRoom());
-      worker.once('exit', fail).once('message', (reply: Outcome<Name> | Error) => {
+      worker.once('exit', fail).once('message', (reply: OperationOutcome<Name> | Error) => {
         worker.off('exit', fail);
         if (reply instanceof Error) reject(reply);
         else resolve(reply);
@@ -80,9 +80,9 @@ export class Document {
   /** `then` gets the output before the next operation begins, so what it sends keeps the order of the operations. */
   run<Name extends OperationName>(
     name: Name,
-    input: InputOf<Name>,
-    then?: (output: OutputOf<Name>) => void,
-  ): Promise<OutputOf<Name>> {
+    input: OperationInput<Name>,
+    then?: (output: OperationOutput<Name>) => void,
+  ): Promise<OperationOutput<Name>> {
     return this.inTurn(async () => {
       if (this.holder instanceof Replica && this.estimatedBytes + bytesIn(input) > LARGE_BYTES)
         this.holder = this.startThread(this.holder.state);
@@ -97,14 +97,14 @@ export class Document {
   }
 
   /** Checks a client's update. One that is accepted then waits for the log. */
-  offer(input: InputOf<'offer'>): Promise<OutputOf<'offer'>> {
+  offer(input: OperationInput<'offer'>): Promise<OperationOutput<'offer'>> {
     return this.run('offer', input, (verdict) => {
       if (verdict.type === 'accepted' && verdict.change) this.uncommitted.push(verdict.change);
     });
   }
 
   /** Makes one of the server's own edits, which then waits for the log. */
-  async edit<Name extends CommandName>(name: Name, input: InputOf<Name>): Promise<void> {
+  async edit<Name extends CommandName>(name: Name, input: OperationInput<Name>): Promise<void> {
     await this.run(name, input, (change: Change | undefined) => change && this.uncommitted.push(change));
   }
 

@@ -13,7 +13,7 @@ import {
 import type { NewHistoryEntry } from '@/db/queries/history';
 import { describeFault } from '@/server/refusal';
 import { lostRoom, type Document } from './document';
-import type { CommandName, InputOf } from './operations';
+import type { CommandName, OperationInput } from './operations';
 import type { RoomSetting } from './room';
 
 export const SNAPSHOT_EVERY = 500;
@@ -100,7 +100,7 @@ export class Journal {
   }
 
   /** A change by the server. It runs on the very latest state, so that two servers never both add a default. */
-  edit<Name extends CommandName>(name: Name, input: InputOf<Name>): Promise<void> {
+  edit<Name extends CommandName>(name: Name, input: OperationInput<Name>): Promise<void> {
     return new Promise((resolve, reject) => {
       this.commands.push({ run: () => this.document.edit(name, input), done: { resolve, reject } });
       this.start();

@@ -103,28 +103,33 @@ type Operations = typeof COMMANDS & typeof READS & typeof SYNCING;
 export type OperationName = keyof Operations;
 export type CommandName = keyof typeof COMMANDS;
 export type ReadName = keyof typeof READS;
-export type InputOf<Name extends OperationName> =
+export type OperationInput<Name extends OperationName> =
   Parameters<Operations[Name]> extends [Replica, infer Input] ? Input : undefined;
-export type OutputOf<Name extends OperationName> = ReturnType<Operations[Name]>;
+export type OperationOutput<Name extends OperationName> = ReturnType<Operations[Name]>;
 
-const OPERATIONS: { [Name in OperationName]: (replica: Replica, input: InputOf<Name>) => OutputOf<Name> } = {
+const OPERATIONS: {
+  [Name in OperationName]: (replica: Replica, input: OperationInput<Name>) => OperationOutput<Name>;
+} = {
   ...COMMANDS,
   ...READS,
   ...SYNCING,
 };
 
-export interface Request<Name extends OperationName = OperationName> {
+export interface OperationRequest<Name extends OperationName = OperationName> {
   name: Name;
-  input: InputOf<Name>;
+  input: OperationInput<Name>;
 }
 
 /** `bytes` is the estimated size of the document afterwards. */
-export interface Outcome<Name extends OperationName> {
-  output: OutputOf<Name>;
+export interface OperationOutcome<Name extends OperationName> {
+  output: OperationOutput<Name>;
   bytes: number;
 }
 
-export function perform<Name extends OperationName>(replica: Replica, { name, input }: Request<Name>): Outcome<Name> {
+export function perform<Name extends OperationName>(
+  replica: Replica,
+  { name, input }: OperationRequest<Name>,
+): OperationOutcome<Name> {
   const output = OPERATIONS[name](replica, input);
   return { output, bytes: replica.bytes };
 }

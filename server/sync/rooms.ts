@@ -7,7 +7,7 @@ import { AutomaticVersions } from './automatic-versions';
 import type { BusEvent, ClientFilter } from './bus';
 import { addDefaults } from './defaults';
 import { Document } from './document';
-import type { CommandName, InputOf, OutputOf, ReadName } from './operations';
+import type { CommandName, OperationInput, OperationOutput, ReadName } from './operations';
 import { Room, type RoomSetting } from './room';
 
 const IDLE_MS = 30_000;
@@ -16,7 +16,7 @@ const NUDGE_MS = 150;
 const SWEEP_MS = 2000;
 const RIGHTS_EVERY = 15;
 
-interface Entry {
+interface LoadedRoom {
   loading: Promise<Room>;
   room?: Room;
   holders: number;
@@ -25,7 +25,7 @@ interface Entry {
 
 /** The rooms that are in memory. Each is loaded once, and leaves again when it is idle and saved. */
 export class Rooms {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, LoadedRoom>();
   private readonly dueNudges = new Set<string>();
   private sweeper: NodeJS.Timeout | undefined;
 
@@ -58,7 +58,7 @@ export class Rooms {
     }
   }
 
-  private release(name: string, entry: Entry): void {
+  private release(name: string, entry: LoadedRoom): void {
     const { room } = entry;
     if (this.entries.get(name) !== entry) return;
     if (!room) return void this.entries.delete(name);
@@ -70,8 +70,8 @@ export class Rooms {
     studyId: string,
     roomName: string,
     name: Name,
-    input: InputOf<Name>,
-  ): Promise<OutputOf<Name>> {
+    input: OperationInput<Name>,
+  ): Promise<OperationOutput<Name>> {
     return this.use(studyId, roomName, async (room) => {
       await room.sync();
       return room.document.run(name, input);
@@ -79,7 +79,12 @@ export class Rooms {
   }
 
   /** A change by the server itself. */
-  edit<Name extends CommandName>(studyId: string, roomName: string, name: Name, input: InputOf<Name>): Promise<void> {
+  edit<Name extends CommandName>(
+    studyId: string,
+    roomName: string,
+    name: Name,
+    input: OperationInput<Name>,
+  ): Promise<void> {
     return this.use(studyId, roomName, (room) => room.journal.edit(name, input));
   }
 
@@ -117,7 +122,7 @@ export class Rooms {
   /** Stops taking edits, and writes those that were taken. */
   async close(): Promise<void> {
     clearInterval(this.sweeper);
-    const drain = ({ loading }: Entry): Promise<void> => loading.then((room) => room.drain()).catch(() => {});
+    const drain = ({ loading }: LoadedRoom): Promise<void> => loading.then((room) => room.drain()).catch(() => {});
     await Promise.all([...this.entries.values()].map(drain));
   }
 

@@ -3,7 +3,7 @@ import type { ExpertSheet } from '@/collab/sheets/evaluation';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { viewSchema } from '@/collab/study/view';
 import type { Sql } from '@/db/database';
-import { findEvaluation, listEvaluations, type Evaluation } from '@/db/queries/evaluations';
+import { findEvaluation, listEvaluations, type StoredEvaluation } from '@/db/queries/evaluations';
 import { listMembers, setRole, type Member } from '@/db/queries/members';
 import { can, type Access } from '@/server/access/authorize';
 import { refusal } from '@/server/refusal';
@@ -33,7 +33,7 @@ const taskSchema = z.object({
 export const tasksSchema = z.array(taskSchema).max(50, 'An evaluation can have at most 50 tasks.');
 export type Task = z.infer<typeof taskSchema>;
 
-export async function requireEvaluation(sql: Sql, studyId: string, id: string): Promise<Evaluation> {
+export async function requireEvaluation(sql: Sql, studyId: string, id: string): Promise<StoredEvaluation> {
   const evaluation = await findEvaluation(sql, studyId, id);
   if (!evaluation) throw refusal('NOT_FOUND', 'This evaluation has been deleted.');
   return evaluation;
@@ -42,7 +42,7 @@ export async function requireEvaluation(sql: Sql, studyId: string, id: string): 
 /** Whoever made it, while they can edit the study. After that its owners, so that the answers are not lost. */
 export async function moderates(
   sql: Sql,
-  { studyId, moderatorId, experts }: Evaluation,
+  { studyId, moderatorId, experts }: StoredEvaluation,
   userId: string,
   { role }: Access,
 ): Promise<boolean> {
@@ -58,7 +58,7 @@ export async function listVisibleEvaluations(
   studyId: string,
   userId: string,
   { expertOnly }: Access,
-): Promise<Evaluation[]> {
+): Promise<StoredEvaluation[]> {
   const all = await listEvaluations(sql, studyId);
   if (!expertOnly) return all;
   return all
@@ -67,7 +67,7 @@ export async function listVisibleEvaluations(
 }
 
 /** The members who are named in these evaluations. */
-export const peopleIn = (evaluations: readonly Evaluation[], members: readonly Member[]): Member[] =>
+export const peopleIn = (evaluations: readonly StoredEvaluation[], members: readonly Member[]): Member[] =>
   members.filter(({ id }) =>
     evaluations.some(({ moderatorId, experts }) => id === moderatorId || experts.includes(id)),
   );
@@ -82,7 +82,7 @@ export async function removeIdleExperts(sql: Sql, studyId: string): Promise<void
 /** Once nobody can answer any more, a finding that was typed and not recorded counts too. */
 export const sheetOf = (
   rooms: Rooms,
-  { studyId, id, stage }: Evaluation,
+  { studyId, id, stage }: StoredEvaluation,
   expert: string,
   archived = false,
 ): Promise<ExpertSheet> =>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { shorten } from '@/app/charts/dwell-blocks';
 import { isAdditive } from '@/app/ui/keys';
 import { clamp } from '@/engine/numbers';
-import { inView, type Frame } from './cells';
+import { inView, type MatrixFrame } from './cells';
 
 export interface MatrixItem {
   name: string;
@@ -29,7 +29,7 @@ export function Labels({
   onPick,
 }: {
   items: readonly MatrixItem[];
-  frame: Frame;
+  frame: MatrixFrame;
   axis: 0 | 1;
   gutter: number;
   onPick(index: number, additive: boolean): void;

@@ -11,28 +11,36 @@ import { useHover, type Pointer } from '@/app/ui/use-hover';
 import { useSize } from '@/app/ui/use-size';
 import { useStable } from '@/app/ui/use-stable';
 import { clamp } from '@/engine/numbers';
-import { placeAt, sortedBlock, type Block, type Cell, type Frame } from './cells';
+import { placeAt, sortedBlock, type MatrixBlock, type MatrixCell, type MatrixFrame } from './cells';
 import { gutterFor, Labels, type MatrixItem } from './labels';
-import { Painter, type Picture } from './painter';
+import { Painter, type MatrixColors } from './painter';
 import { useFrame } from './use-frame';
 
 interface MatrixProps {
   label: string;
   /** Rows and columns alike. There must be at least one. */
   items: readonly MatrixItem[];
-  picture: Picture;
-  outlines?: readonly Block[];
-  picked: Block | null;
+  picture: MatrixColors;
+  outlines?: readonly MatrixBlock[];
+  picked: MatrixBlock | null;
   /** Whether a drag picks a block of cells. */
   picksBlocks?: boolean;
   startPx?: number;
-  tipAt(cell: Cell, part: number): Tip;
-  onPick(block: Block, additive: boolean): void;
+  tipAt(cell: MatrixCell, part: number): Tip;
+  onPick(block: MatrixBlock, additive: boolean): void;
   /** The legend. */
   children: ReactNode;
 }
 
-function Outline({ block, frame: { cellPx, scroll }, kind }: { block: Block; frame: Frame; kind: string }): ReactNode {
+function Outline({
+  block,
+  frame: { cellPx, scroll },
+  kind,
+}: {
+  block: MatrixBlock;
+  frame: MatrixFrame;
+  kind: string;
+}): ReactNode {
   const [[top, left], [bottom, right]] = sortedBlock(block);
   const box = {
     x: left * cellPx - scroll[0],
@@ -57,7 +65,7 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
     (canvas: HTMLCanvasElement | null) => void (canvas && setPainter(new Painter(canvas))),
     [],
   );
-  const [cursor, setCursor] = useState<Block | null>(null);
+  const [cursor, setCursor] = useState<MatrixBlock | null>(null);
   const namesPx = useMemo(() => gutterFor(items), [items]);
   const gutter = Math.min(namesPx, Math.round(Math.min(size.width, size.height) / 5));
   const room = { width: size.width - gutter - 8, height: size.height - gutter - 8 };
@@ -69,7 +77,7 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
 
   const { detail } = picture;
 
-  const at = (pointer: Pointer): { cell: Cell; part: number; onCells: boolean } => {
+  const at = (pointer: Pointer): { cell: MatrixCell; part: number; onCells: boolean } => {
     const [x, y] = scroller ? pointIn(scroller, pointer) : [0, 0];
     const places = [placeAt(frame, 1, y), placeAt(frame, 0, x)];
     const parts = picture.parts ?? 1;
@@ -90,13 +98,13 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
   );
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = arrowOf(event);
-    const [anchor, [row, column]]: Block = cursor ??
+    const [anchor, [row, column]]: MatrixBlock = cursor ??
       picked ?? [
         [0, 0],
         [0, 0],
       ];
     const moved = (index: number, step: number): number => clamp(index + step, 0, items.length - 1);
-    const cell: Cell = [moved(row, arrow?.[1] ?? 0), moved(column, arrow?.[0] ?? 0)];
+    const cell: MatrixCell = [moved(row, arrow?.[1] ?? 0), moved(column, arrow?.[0] ?? 0)];
     if (arrow) {
       setCursor([rest.picksBlocks && event.shiftKey ? anchor : cell, cell]);
       framer.reveal(cell);

@@ -4,9 +4,9 @@ import { interpolateLab } from 'd3-interpolate';
 import { hexOf, short, tag } from '@/app/charts/svg-markup';
 import { densityOf, drawings } from '@/app/ui/paper';
 import { clamp } from '@/engine/numbers';
-import { inView, placeAt, type Frame } from './cells';
+import { inView, placeAt, type MatrixFrame } from './cells';
 
-export interface Picture {
+export interface MatrixColors {
   /** A cell is a grid with this many parts to a side. */
   parts?: number;
   /** A pixel, from `pixelOf`. Parts count row by row; -1 is the whole cell, where its parts would be too small to see. */
@@ -38,7 +38,7 @@ export const rampBetween = (from: string, to: string): ((share: number) => numbe
 
 const GAPS_FROM_PX = 7;
 
-function fill(image: ImageData, frame: Frame, density: number, { parts = 1, colorAt, gap }: Picture): void {
+function fill(image: ImageData, frame: MatrixFrame, density: number, { parts = 1, colorAt, gap }: MatrixColors): void {
   const pixels = new Uint32Array(image.data.buffer);
   const side = frame.cellPx * density >= parts ? parts : 1;
   // For each pixel along an axis, its part among all of the matrix's, or -1 between cells.
@@ -66,7 +66,7 @@ function fill(image: ImageData, frame: Frame, density: number, { parts = 1, colo
 const MAX_SHAPES = 200;
 
 /** One path for each colour. */
-function toSvg({ count, cellPx, scroll }: Frame, { parts = 1, colorAt }: Picture): string {
+function toSvg({ count, cellPx, scroll }: MatrixFrame, { parts = 1, colorAt }: MatrixColors): string {
   const px = (cellPx - (cellPx >= GAPS_FROM_PX ? 0.7 : 0)) / parts;
   const paths = new Map<number, string>();
   for (let y = 0; y < count * parts; y++) {
@@ -89,14 +89,14 @@ const BUDGET_MS = 8;
 
 /** Details are drawn into tiles, a few in each frame, so that scrolling never waits for them. */
 export class Painter {
-  private readonly tiles = new Map<string, { canvas: HTMLCanvasElement; of: Picture['detail'] }>();
+  private readonly tiles = new Map<string, { canvas: HTMLCanvasElement; of: MatrixColors['detail'] }>();
   private tiling = '';
   private request = 0;
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
   /** Paints until it is done, or until the returned function is called. */
-  paint(frame: Frame, picture: Picture): () => void {
+  paint(frame: MatrixFrame, picture: MatrixColors): () => void {
     const density = densityOf(this.canvas);
     const [width, height] = [frame.width, frame.height].map((px) => Math.max(1, Math.round(px * density)));
     const context = Object.assign(this.canvas, { width, height }).getContext('2d');
@@ -124,9 +124,9 @@ export class Painter {
   /** Returns whether every tile in view is up to date. One that is not is still shown, which avoids flicker. */
   private addDetails(
     target: CanvasRenderingContext2D,
-    frame: Frame,
+    frame: MatrixFrame,
     density: number,
-    detail: NonNullable<Picture['detail']>,
+    detail: NonNullable<MatrixColors['detail']>,
   ): boolean {
     const { cellPx, count, scroll } = frame;
     const cells = Math.ceil(TILE_PX / cellPx);

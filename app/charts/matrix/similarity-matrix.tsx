@@ -16,9 +16,9 @@ import { similarityResults, type Similarities, type SimilarityMeasure } from '@/
 import { formatNumber, formatRange } from '@/engine/number-format';
 import { inSharedOrder } from '@/engine/study/participants';
 import { count } from '@/engine/words';
-import { diagonalBlocks, indicesIn, type Block, type Cell } from './cells';
+import { diagonalBlocks, indicesIn, type MatrixBlock, type MatrixCell } from './cells';
 import { Matrix } from './matrix';
-import { pixelOf, rampBetween, type Picture } from './painter';
+import { pixelOf, rampBetween, type MatrixColors } from './painter';
 
 interface SimilarityMatrixProps {
   result: Similarities;
@@ -60,7 +60,7 @@ export function SimilarityMatrix({
     const all = result.rows.map((row, index) => ({ ...row, index }));
     return settings.order === 'list' ? inSharedOrder(all, shown) : clustering.order.map((index) => all[index]);
   }, [result, clustering, settings.order, shown]);
-  const picture = useMemo((): Picture => {
+  const picture = useMemo((): MatrixColors => {
     const shade = rampBetween(paints.of('unlike'), paints.of('alike'));
     return {
       gap: pixelOf(paints.of('surface')),
@@ -69,8 +69,8 @@ export function SimilarityMatrix({
   }, [rows, similarity, least, paints]);
 
   const [row = -1, column = -1] = pair.map((key) => rows.findIndex((each) => each.key === key));
-  const cell: Cell = [row, column];
-  const onPick = (block: Block, additive: boolean): void => {
+  const cell: MatrixCell = [row, column];
+  const onPick = (block: MatrixBlock, additive: boolean): void => {
     const picked = indicesIn(block).map((i) => rows[i]);
     const participants = [...new Set(picked.map(({ participant }) => participant))];
     rest.onPair(picked.length === 2 && !additive ? picked.map(({ key }) => key) : []);

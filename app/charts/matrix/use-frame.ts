@@ -8,17 +8,17 @@ import { useWheel } from '@/app/ui/use-wheel';
 import type { Point } from '@/engine/aoi/shape';
 import { clamp } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
-import type { Cell, Frame } from './cells';
+import type { MatrixCell, MatrixFrame } from './cells';
 
 const MAX_CELL_PX = 160;
 const SCROLLBAR_PX = 12;
 
 export interface Framer {
-  frame: Frame;
+  frame: MatrixFrame;
   /** Whether the whole matrix is in view. */
   fits: boolean;
   zoom(factor: number, about?: Point): void;
-  reveal(cell: Cell): void;
+  reveal(cell: MatrixCell): void;
 }
 
 /** The zoom and scroll of a matrix in `room`, which `scroller` follows. Cells are at least `startPx` wide until the user zooms. */
@@ -27,7 +27,7 @@ export function useFrame(
   room: Size,
   startPx: number,
   scroller: HTMLElement | null,
-  picked: Cell | undefined,
+  picked: MatrixCell | undefined,
 ): Framer {
   // The zoom, and the top left as shares of the whole, so that a follower sees the same cells in a panel of any size.
   const [own, move] = useCamera();
@@ -59,7 +59,7 @@ export function useFrame(
     zoom(2 ** clamp(-event.deltaY * 0.01, -0.5, 0.5), pointIn(element, event));
   });
 
-  const reveal = ([row, column]: Cell): void => {
+  const reveal = ([row, column]: MatrixCell): void => {
     const to: Point = [
       clamp(x, (column + 1) * cellPx - width, column * cellPx),
       clamp(y, (row + 1) * cellPx - height, row * cellPx),

@@ -1,6 +1,6 @@
 import { Color, OrthographicCamera } from 'three';
 import { imageOf, tag } from '@/app/charts/svg-markup';
-import { Overlay, Picture, type Source } from '@/app/charts/webgl/picture';
+import { Overlay, PictureMesh, type PictureSource } from '@/app/charts/webgl/picture';
 import { Stage } from '@/app/charts/webgl/stage';
 import { isVector, type Project } from '@/app/charts/webgl/vector';
 import { drawings } from '@/app/ui/paper';
@@ -39,9 +39,9 @@ export class FlatScene extends Stage<OrthographicCamera> {
     this.invalidate();
   }
 
-  showPicture(size: Size, source: Source | undefined): () => void {
+  showPicture(size: Size, source: PictureSource | undefined): () => void {
     const look = { fade: this.fade, paper: this.paper, opacity: { value: 1 } };
-    return this.show(new Picture(size, source, look, () => this.invalidate()));
+    return this.show(new PictureMesh(size, source, look, () => this.invalidate()));
   }
 
   /** Fades the picture towards white or, if `dark`, turns it into faint lines on near black. */

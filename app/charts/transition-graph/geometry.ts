@@ -12,17 +12,17 @@ const ANCHOR_RADIUS = 76;
 const ANCHOR_SPREAD = 0.2;
 
 /** Radians, clockwise from the top. */
-export interface Span {
+export interface AngleSpan {
   startAngle: number;
   endAngle: number;
 }
 
-export interface Sector extends Span {
+export interface Sector extends AngleSpan {
   aoi: AoiKey;
   dwellMs: number;
   share: number;
   /** In a diff, the inner and the outer ring. `shade` is the dwell time as a share of the larger total. */
-  sides?: (Span & { dwellMs: number; shade: number })[];
+  sides?: (AngleSpan & { dwellMs: number; shade: number })[];
   outgoing: Point;
   incoming: Point;
 }

@@ -6,11 +6,11 @@ import { isAdditive } from '@/app/ui/keys';
 import { withTip, type Tip } from '@/app/ui/tip';
 import { formatMs, formatPercent } from '@/engine/number-format';
 import { DIFF_RINGS } from './diff';
-import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type Span } from './geometry';
+import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type AngleSpan } from './geometry';
 import { arcState, isFaintSector, type Highlight } from './highlight';
 
-const band = ([inner, outer]: readonly [number, number]): ((span: Span) => string | null) =>
-  arc<Span>().innerRadius(inner).outerRadius(outer).padAngle(0.018).cornerRadius(1.5);
+const band = ([inner, outer]: readonly [number, number]): ((span: AngleSpan) => string | null) =>
+  arc<AngleSpan>().innerRadius(inner).outerRadius(outer).padAngle(0.018).cornerRadius(1.5);
 const [RING, DIFF_RING] = [band([INNER_RADIUS, RADIUS]), band(DIFF_RINGS.aois)];
 const SIDE_RINGS = [band(DIFF_RINGS.inner), band(DIFF_RINGS.outer)];
 

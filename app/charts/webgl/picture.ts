@@ -12,7 +12,7 @@ import type { Grid } from '@/engine/density/density';
 import type { Size } from '@/engine/recording/scanpath';
 import { flatMaterial } from './material';
 
-export type Source = HTMLImageElement | HTMLVideoElement;
+export type PictureSource = HTMLImageElement | HTMLVideoElement;
 
 export const PLANE_VERTEX = /* glsl */ `
   varying vec2 vUv;
@@ -43,10 +43,10 @@ export const plane = ({ width, height }: Size): PlaneGeometry =>
   new PlaneGeometry(width, height).translate(width / 2, height / 2, 0);
 
 /** The stimulus as a plane in its own pixels, blank where it has no image. `onFrame` is called when a video shows a new one. */
-export class Picture extends Mesh<PlaneGeometry, ShaderMaterial> {
+export class PictureMesh extends Mesh<PlaneGeometry, ShaderMaterial> {
   constructor(
     size: Size,
-    source: Source | undefined,
+    source: PictureSource | undefined,
     look: { fade: { value: number }; opacity: { value: number }; paper?: { value: Color } },
     onFrame: () => void,
   ) {

@@ -2,11 +2,11 @@ import { GRID, MIN_PANEL, overlap, type Cells, type Panel } from '@/collab/study
 import type { Point } from '@/engine/aoi/shape';
 import { clamp } from '@/engine/numbers';
 
-type Place = Cells & { id: string };
+type PanelPlace = Cells & { id: string };
 
 /** Lets every panel rise as far as it can, in the order given, which also pushes overlapping ones apart. */
-function settle(places: readonly Place[]): Place[] {
-  const settled: Place[] = [];
+function settle(places: readonly PanelPlace[]): PanelPlace[] {
+  const settled: PanelPlace[] = [];
   for (const place of places) {
     const above = settled.filter((other) => overlap({ ...other, y: 0 }, { ...place, y: 0 }));
     settled.push({ ...place, y: Math.max(0, ...above.map((other) => other.y + other.h)) });
@@ -15,7 +15,7 @@ function settle(places: readonly Place[]): Place[] {
 }
 
 /** The board after one arrow key, which moves a panel by a cell (or past its neighbour above or below), or resizes it. */
-export function nudge(panels: readonly Panel[], id: string, [dx, dy]: Point, resize: boolean): Place[] {
+export function nudge(panels: readonly Panel[], id: string, [dx, dy]: Point, resize: boolean): PanelPlace[] {
   const places = panels.map((panel) => ({ id: panel.id, ...panel.cells }));
   const moved = places.find((place) => place.id === id);
   if (!moved) return places;

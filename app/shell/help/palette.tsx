@@ -12,16 +12,16 @@ import { matchesSearch } from '@/app/ui/fields';
 import { views } from '@/app/views/registry';
 import { addPanel } from '@/collab/study/boards';
 
-type Entry = [label: string, run: () => void, offered?: boolean];
+type PaletteItem = [label: string, run: () => void, offered?: boolean];
 
 const MAX_IN_A_GROUP = 12;
 
-function useEntries(): Record<string, Entry[]> {
+function useEntries(): Record<string, PaletteItem[]> {
   const { study, session, version, evaluationId } = useStudy();
   const { boards, board, shown, chartAois } = useScene();
   const [local, select] = [useLocal(), useSelector()];
   const alone = session.alone.get();
-  const drawer = (name: DrawerName, label: string, inVersions: boolean): Entry => [
+  const drawer = (name: DrawerName, label: string, inVersions: boolean): PaletteItem => [
     `Open ${label}`,
     () => local.drawer.set(name),
     !evaluationId && (inVersions || !version),
@@ -31,7 +31,7 @@ function useEntries(): Record<string, Entry[]> {
     Export: [
       ['Export a report', () => local.dialog.set({ name: 'report' }), !evaluationId],
       ['Export the study as one file', () => local.dialog.set({ name: 'archive' }), study.can.take],
-      ...(board?.panels ?? []).map((panel): Entry => [
+      ...(board?.panels ?? []).map((panel): PaletteItem => [
         `Export a figure of ${views.find(({ id }) => id === panel.view)?.title}`,
         () => local.dialog.set({ name: 'figure', panel }),
       ]),
@@ -54,7 +54,7 @@ function useEntries(): Record<string, Entry[]> {
       ['Take the tour', () => local.tourStep.set(0), study.can.edit],
       ['Hide or show the lists', () => local.sidebar.set(!local.sidebar.get())],
       ['Clear the selection', () => select.clear()],
-      ...THEMES.map((theme): Entry => [`Use the ${theme} theme`, () => setTheme(theme)]),
+      ...THEMES.map((theme): PaletteItem => [`Use the ${theme} theme`, () => setTheme(theme)]),
     ],
     Stimuli: study.stimuli.map(({ name }) => [`Show ${name}`, () => showStimulus(session, name)]),
     Participants: [...shown.keys()].map((name) => [`Select ${name}`, () => session.setFocus({ participants: [name] })]),

@@ -4,7 +4,7 @@ import { useStudy } from '@/app/model/study';
 import { cohensKappa, fleissKappa, krippendorffsAlpha } from '@/engine/agreement/agreement';
 import { formatPercent } from '@/engine/number-format';
 import { count } from '@/engine/words';
-import { Confusion, type Side } from './confusion';
+import { Confusion, type CoderLabels } from './confusion';
 import { activeLabels, formatCoefficient, outcomesOf, pairsOf, type Revealed } from './outcome';
 
 export const Figure = ({ name, value, children }: { name: string; value: string; children: ReactNode }): ReactNode => (
@@ -18,7 +18,7 @@ export const Figure = ({ name, value, children }: { name: string; value: string;
 export function Agreement({ round }: { round: Revealed }): ReactNode {
   const { study } = useStudy();
   const [chosen, choose] = useState(0);
-  const sides = round.coders.map((id, c): Side => ({
+  const sides = round.coders.map((id, c): CoderLabels => ({
     name: personOf(study, id).name,
     labels: round.labels[c],
     categories: round.categories,

@@ -11,7 +11,7 @@ import { Select } from '@/app/ui/fields';
 import { adjustedRandIndex } from '@/engine/agreement/agreement';
 import { count } from '@/engine/words';
 import { Figure } from './agreement';
-import { Confusion, type Side } from './confusion';
+import { Confusion, type CoderLabels } from './confusion';
 import { formatCoefficient, isRevealed } from './outcome';
 
 /** Any two of the study's groupings and the revealed coders' labels. */
@@ -19,7 +19,7 @@ export function CompareGroupings({ onClose }: { onClose(): void }): ReactNode {
   const { study, session } = useStudy();
   const names = useScene().participants.flatMap(({ name, excluded }) => (excluded ? [] : [name]));
   const rounds = useQuery(api.rounds.list.queryOptions({ studyId: study.id })).data?.filter(isRevealed) ?? [];
-  const sides: (Side & { id: string })[] = [
+  const sides: (CoderLabels & { id: string })[] = [
     ...useStore(session.groupings)
       .toReversed()
       .map(({ id, name, groups }) => ({

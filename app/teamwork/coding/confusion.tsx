@@ -2,13 +2,13 @@ import './confusion.css';
 import type { ReactNode } from 'react';
 import { confusionMatrix, type Labels } from '@/engine/agreement/agreement';
 
-export interface Side {
+export interface CoderLabels {
   name: string;
   labels: Labels;
   categories: readonly { id: string; name: string }[];
 }
 
-export function Confusion({ rows, columns }: { rows: Side; columns: Side }): ReactNode {
+export function Confusion({ rows, columns }: { rows: CoderLabels; columns: CoderLabels }): ReactNode {
   const [down, across] = [rows, columns].map(({ categories }) => categories.map(({ id }) => id));
   const counts = confusionMatrix(rows.labels, columns.labels, down, across);
   const most = Math.max(1, ...counts.flat());

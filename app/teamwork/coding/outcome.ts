@@ -26,7 +26,7 @@ export const colorOf = ({ categories }: Round, category: string | null | undefin
 export const nameOf = ({ categories }: Round, category: string | null | undefined): string | undefined =>
   categories.find(({ id }) => id === category)?.name;
 
-export interface Outcome {
+export interface RoundOutcome {
   participant: string;
   /** What all who labelled this participant agree on. */
   agreed: string | null;
@@ -34,14 +34,14 @@ export interface Outcome {
   consensus: string | null;
 }
 
-export const outcomesOf = ({ participants, labels, settlements }: Revealed): Outcome[] =>
+export const outcomesOf = ({ participants, labels, settlements }: Revealed): RoundOutcome[] =>
   byUnit(labels).map((given, i) => {
     const [participant, agreed] = [participants[i], unanimous(given)];
     const settlement = settlements.find((each) => each.participant === participant);
     return { participant, agreed, settlement, consensus: settlement ? settlement.category : agreed };
   });
 
-export const isOpen = ({ agreed, settlement }: Outcome): boolean => !agreed && !settlement;
+export const isOpen = ({ agreed, settlement }: RoundOutcome): boolean => !agreed && !settlement;
 
 export const formatCoefficient = (value: number): string =>
   Number.isNaN(value) ? '–' : formatNumber(value, 2).replace('-', '−');

@@ -11,7 +11,7 @@ import { CopyField } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { IconButton } from '@/app/ui/icon-button';
 import { count } from '@/engine/words';
-import type { Evaluation, Result } from './tables';
+import type { Evaluation, ExpertResult } from './tables';
 import { TaskList } from './task-list';
 import { useResults } from './use-results';
 
@@ -19,7 +19,7 @@ function Expert({
   result: { expert, name, timings, findings, current },
   evaluation: { tasks, stage },
 }: {
-  result: Result;
+  result: ExpertResult;
   evaluation: Evaluation;
 }): ReactNode {
   const { study } = useStudy();

@@ -17,13 +17,13 @@ import {
   timingsTable,
   viewOf,
   type Evaluation,
-  type Result,
+  type ExpertResult,
   type Task,
 } from './tables';
 import { useResults } from './use-results';
 
 /** Each expert stands on the point that they chose. */
-function Ratings({ question, results }: { question: Task['questions'][number]; results: Result[] }): ReactNode {
+function Ratings({ question, results }: { question: Task['questions'][number]; results: ExpertResult[] }): ReactNode {
   const { study } = useStudy();
   const { points = 0, low, high } = question.scale ?? {};
   const given = results.flatMap((result) => ratingOf(result, question) ?? []);
@@ -68,7 +68,7 @@ function TaskResults({
 }: {
   task: Task;
   number: number;
-  results: Result[];
+  results: ExpertResult[];
   onShow(view: SavedView): void;
 }): ReactNode {
   const spent = results.flatMap(({ timings }) =>

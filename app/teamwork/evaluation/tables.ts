@@ -5,7 +5,7 @@ import type { Table } from '@/engine/csv';
 
 export type Evaluation = Outputs['evaluations']['list'][number];
 export type Task = Evaluation['tasks'][number];
-export type Result = Outputs['evaluations']['results'][number] & { name: string };
+export type ExpertResult = Outputs['evaluations']['results'][number] & { name: string };
 
 /** JSON's types are looser than a view's. */
 export const viewOf = ({ view }: { view: unknown }): SavedView => viewSchema.parse(view);
@@ -14,7 +14,7 @@ const moment = (time: number | null): string | null => (time === null ? null : n
 
 export const findingsTable = (
   { tasks }: Evaluation,
-  results: readonly Result[],
+  results: readonly ExpertResult[],
   linkTo: (view: SavedView) => string,
 ): Table => ({
   columns: ['expert', 'task', 'time', 'finding', 'view', 'link'],
@@ -32,7 +32,7 @@ export const findingsTable = (
 
 /** A rating that is not on its scale counts as missing. */
 export function ratingOf(
-  { answers }: Pick<Result, 'answers'>,
+  { answers }: Pick<ExpertResult, 'answers'>,
   { id, scale }: Task['questions'][number],
 ): number | null {
   const answer = answers[id];
@@ -41,7 +41,7 @@ export function ratingOf(
     : null;
 }
 
-export const answersTable = ({ tasks }: Evaluation, results: readonly Result[]): Table => ({
+export const answersTable = ({ tasks }: Evaluation, results: readonly ExpertResult[]): Table => ({
   columns: ['expert', 'task', 'question', 'rating', 'scale_points', 'text'],
   rows: results.flatMap((result) =>
     tasks.flatMap(({ title, questions }) =>
@@ -57,7 +57,7 @@ export const answersTable = ({ tasks }: Evaluation, results: readonly Result[]):
   ),
 });
 
-export const timingsTable = ({ tasks }: Evaluation, results: readonly Result[]): Table => ({
+export const timingsTable = ({ tasks }: Evaluation, results: readonly ExpertResult[]): Table => ({
   columns: ['expert', 'task', 'started', 'finished', 'seconds'],
   rows: results.flatMap(({ name, timings }) =>
     tasks.map(({ id, title }) => {

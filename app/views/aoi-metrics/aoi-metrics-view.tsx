@@ -21,7 +21,7 @@ import { groupBy } from '@/engine/recording/scanpath';
 import type { Cohort } from '@/engine/study/cohorts';
 import { compareNames } from '@/engine/words';
 
-type Metric = keyof AoiMetrics;
+type AoiMetric = keyof AoiMetrics;
 
 const MODES = [
   ['groups', 'Groups'],
@@ -29,7 +29,7 @@ const MODES = [
 ] as const;
 const PLOT_PX = 132;
 
-function format(value: number | null, metric: Metric, isMean = false): string {
+function format(value: number | null, metric: AoiMetric, isMean = false): string {
   const unit = AOI_METRIC_NAMES[metric][1];
   return value === null
     ? '–'
@@ -60,7 +60,7 @@ function Dots({
   color,
 }: {
   rows: AoiMetricsRow[];
-  metric: Metric;
+  metric: AoiMetric;
   most: number;
   color: string;
 }): ReactNode {
@@ -94,7 +94,7 @@ function Dots({
   );
 }
 
-interface Line {
+interface CohortInAoi {
   aoi: AoiKey;
   cohort: Cohort;
   /** The metrics of each of the cohort's scanpaths in that AOI. */
@@ -112,7 +112,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
     const byAoi = groupBy(result, (row) => row.aoi);
     return [...chartAois, OTHER_AOI].flatMap((aoi) => {
       const ofEach = groupBy(byAoi.get(aoi.name) ?? [], (row) => row.participant);
-      return cohorts.map((cohort): Line => {
+      return cohorts.map((cohort): CohortInAoi => {
         const members = cohort.members.toSorted(compareNames);
         return { aoi, cohort, rows: members.flatMap((name) => ofEach.get(name) ?? []) };
       });
@@ -120,7 +120,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
   }, [result, chartAois, cohorts]);
   useResults(aoiMetricsResults(result, scene));
 
-  const columns: DataColumn<Line>[] = [
+  const columns: DataColumn<CohortInAoi>[] = [
     {
       name: 'AOI',
       isText: true,
@@ -157,7 +157,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
       sortValue: ({ rows }) => shareWhoLooked(rows),
       cell: ({ rows }) => <td>{formatNumber(100 * (shareWhoLooked(rows) ?? 0))}</td>,
     },
-    ...AOI_METRICS.map((metric): DataColumn<Line> => ({
+    ...AOI_METRICS.map((metric): DataColumn<CohortInAoi> => ({
       name: AOI_METRIC_NAMES[metric][0],
       heading: withUnit(...AOI_METRIC_NAMES[metric]),
       choice: { chosen: metric === plotted, onChoose: () => set('plotted', metric) },

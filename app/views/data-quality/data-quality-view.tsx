@@ -15,7 +15,7 @@ import { withTip } from '@/app/ui/tip';
 import { setExcluded } from '@/collab/study/participants';
 import { formatNumber } from '@/engine/number-format';
 import type { QualityRow } from '@/engine/quality/analysis';
-import { MEASURES, tallyBy, valueOf, type Measure, type Share, type Tally } from '@/engine/quality/tally';
+import { MEASURES, tallyBy, valueOf, type QualityMeasure, type Share, type Tally } from '@/engine/quality/tally';
 import { dataQualityResults, qualityQuery, type DataQualitySettings } from '@/engine/quality/view-model';
 import { compareNames, count } from '@/engine/words';
 
@@ -40,7 +40,7 @@ function ShareCell({
   most,
 }: {
   name: string;
-  measure: Measure;
+  measure: QualityMeasure;
   share: Share | null;
   most: number;
 }): ReactNode {

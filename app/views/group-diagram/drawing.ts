@@ -13,7 +13,7 @@ export interface Stroke {
   color: readonly number[];
 }
 
-export interface Look {
+export interface DiagramStyle {
   scanpaths: Scanpaths;
   /** Their parts in the time window, which the diagram is of. */
   inWindow: Scanpaths;
@@ -36,7 +36,7 @@ const segmentsOf = (line: readonly Point[]): Point[][] => line.slice(1).map((to,
 
 export function draw(
   diagram: DiagramResult,
-  { scanpaths, inWindow, colorOf, scale, mostWidth, selected, hovered, ...shown }: Look,
+  { scanpaths, inWindow, colorOf, scale, mostWidth, selected, hovered, ...shown }: DiagramStyle,
 ): { strokes: Stroke[]; dots: Dot[] } {
   const [strokes, dots] = [new Array<Stroke>(), new Array<Dot>()];
   const stroke = (lines: readonly (readonly Point[])[], width: number, color: readonly number[], alpha = 255): void => {

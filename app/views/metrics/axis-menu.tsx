@@ -5,10 +5,10 @@ import { Notice } from '@/app/ui/feedback';
 import { Field } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Popover } from '@/app/ui/popover';
-import type { Column } from '@/engine/metrics/table';
+import type { MetricColumn } from '@/engine/metrics/table';
 import { axisActions } from './axis-actions';
 
-function Options({ metrics, column }: { metrics: Metrics; column: Column }): ReactNode {
+function Options({ metrics, column }: { metrics: Metrics; column: MetricColumn }): ReactNode {
   const { settings, brushing, set } = metrics;
   const actions = axisActions(metrics, column.key);
   const range = brushing.brushes.find((brush) => brush.column.key === column.key)?.range;
@@ -70,7 +70,7 @@ function Options({ metrics, column }: { metrics: Metrics; column: Column }): Rea
   );
 }
 
-export const AxisMenu = (props: { metrics: Metrics; column: Column }): ReactNode => (
+export const AxisMenu = (props: { metrics: Metrics; column: MetricColumn }): ReactNode => (
   <Popover
     label={`Options of ${props.column.name}`}
     className="popover stack"

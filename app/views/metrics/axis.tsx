@@ -5,7 +5,7 @@ import { pointIn } from '@/app/charts/cursors/cursors';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { hideTip, showTip, withTip } from '@/app/ui/tip';
 import { useDrag } from '@/app/ui/use-drag';
-import type { Column } from '@/engine/metrics/table';
+import type { MetricColumn } from '@/engine/metrics/table';
 import { COMBINED } from '@/engine/metrics/weighing';
 import { formatNumber, formatValue } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
@@ -14,7 +14,7 @@ import { AxisMenu } from './axis-menu';
 
 interface AxisProps {
   metrics: Metrics;
-  column: Column;
+  column: MetricColumn;
   scale: ScaleLinear<number, number>;
   x: number;
   gap: number;

@@ -12,7 +12,7 @@ export interface CurveOptions {
 }
 
 /** Whatever the smoothing and bundling, a line meets each axis at its value. */
-export class Curves {
+export class ParallelCurves {
   readonly count: number;
   readonly width: number;
   readonly straight: boolean;

@@ -1,14 +1,14 @@
 import type { Rgb } from '@/app/charts/colors';
 import { hexOf, tag } from '@/app/charts/svg-markup';
 import { drawings } from '@/app/ui/paper';
-import type { Curves } from './curves';
+import type { ParallelCurves } from './curves';
 import { NO_LAYER, opacities, Raster } from './raster';
 
 /** Up to this many lines are stroked, which is crisper. */
 const MAX_STROKED = 120;
 const BUDGET_MS = 10;
 
-export interface Look {
+export interface LineStyle {
   /** For each line, its index into `colors`, or `NO_LAYER` to leave it out. */
   layers: Int16Array;
   colors: readonly Rgb[];
@@ -16,7 +16,7 @@ export interface Look {
   faint?: boolean;
 }
 
-export function pathOf(curves: Curves, line: number): string {
+export function pathOf(curves: ParallelCurves, line: number): string {
   const heights = new Float32Array(curves.width + 1);
   curves.trace(line, heights);
   const { gap } = curves.options;
@@ -28,7 +28,7 @@ export function pathOf(curves: Curves, line: number): string {
 const strokeOf = (count: number, faint = false): [width: number, opacity: number] =>
   faint ? [1, 0.22] : count <= 8 ? [2, 0.85] : count <= 50 ? [1.25, 0.85] : [1, count <= MAX_STROKED ? 0.6 : 0.28];
 
-function toSvg(curves: Curves, { layers, colors, faint }: Look, count: number): string {
+function toSvg(curves: ParallelCurves, { layers, colors, faint }: LineStyle, count: number): string {
   const [width, opacity] = strokeOf(count, faint);
   const paths = [...layers].map((layer, line) =>
     layer === NO_LAYER ? '' : tag('path', { d: pathOf(curves, line), stroke: hexOf(colors[layer]) }),
@@ -42,7 +42,7 @@ function toSvg(curves: Curves, { layers, colors, faint }: Look, count: number): 
 
 /** Draws lines on a canvas. What it cannot finish within a frame, it goes on with in the next. */
 export class LinePainter {
-  private raster: { of: Curves; counts: Raster; image: ImageData } | undefined;
+  private raster: { of: ParallelCurves; counts: Raster; image: ImageData } | undefined;
   private request = 0;
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
@@ -53,7 +53,7 @@ export class LinePainter {
     return canvas.getContext('2d', { willReadFrequently: true });
   }
 
-  private stroke(curves: Curves, height: number, { layers, colors, faint }: Look, count: number): void {
+  private stroke(curves: ParallelCurves, height: number, { layers, colors, faint }: LineStyle, count: number): void {
     const density = Math.min(devicePixelRatio, 2);
     const context = this.contextFor(Math.max(1, Math.round(curves.width * density)), Math.round(height * density));
     if (!context) return;
@@ -69,7 +69,7 @@ export class LinePainter {
   }
 
   /** Paints until it is done, or until the returned function is called. */
-  paint(curves: Curves, height: number, look: Look): () => void {
+  paint(curves: ParallelCurves, height: number, look: LineStyle): () => void {
     const count = look.layers.reduce((n, layer) => n + Number(layer !== NO_LAYER), 0);
     this.canvas.ariaBusy = 'false';
     drawings.set(this.canvas, () => toSvg(curves, look, count));

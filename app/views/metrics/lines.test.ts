@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Curves } from './curves';
+import { ParallelCurves } from './curves';
 import { NO_LAYER, opacities, Raster } from './raster';
 
 const heights = [
@@ -9,7 +9,7 @@ const heights = [
   [5, 5, 15],
 ].map((values) => Float32Array.from(values));
 const curvesWith = (options = {}) =>
-  new Curves({ heights, gap: 8, smoothing: 0, bundling: 0, bundles: null, ...options });
+  new ParallelCurves({ heights, gap: 8, smoothing: 0, bundling: 0, bundles: null, ...options });
 
 function traced(curves, line) {
   const out = new Float32Array(17);

@@ -8,12 +8,12 @@ import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { formatValue } from '@/engine/number-format';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
-import type { Curves } from './curves';
-import { LinePainter, pathOf, type Look } from './line-painter';
+import type { ParallelCurves } from './curves';
+import { LinePainter, pathOf, type LineStyle } from './line-painter';
 import { NO_LAYER } from './raster';
 import type { Coloring } from './use-coloring';
 
-function Layer({ curves, height, look }: { curves: Curves; height: number; look: Look }): ReactNode {
+function Layer({ curves, height, look }: { curves: ParallelCurves; height: number; look: LineStyle }): ReactNode {
   const [painter, setPainter] = useState<LinePainter>();
   const ref = useCallback(
     (canvas: HTMLCanvasElement | null) => void (canvas && setPainter(new LinePainter(canvas))),
@@ -27,7 +27,7 @@ interface LinesProps {
   metrics: Metrics;
   picking: Picking;
   coloring: Coloring;
-  curves: Curves;
+  curves: ParallelCurves;
   left: number;
   height: number;
 }
@@ -41,19 +41,19 @@ export function Lines({
   left,
   height,
 }: LinesProps): ReactNode {
-  const [hovered, setHovered] = useState<{ line: number | undefined; of: Curves }>();
+  const [hovered, setHovered] = useState<{ line: number | undefined; of: ParallelCurves }>();
   const strong = useMemo(
     () => (selected.size > 0 ? brushing.rows.filter((row) => selected.has(row)) : brushing.rows),
     [brushing, selected],
   );
-  const look = useMemo((): Look => {
+  const look = useMemo((): LineStyle => {
     const layers = new Int16Array(curves.count).fill(NO_LAYER);
     for (const row of strong) layers[row] = coloring.classes[row];
     return { layers, colors: coloring.colors };
   }, [curves.count, strong, coloring]);
   const hasContext = strong.length < curves.count;
   const context = useMemo(
-    (): Look => ({
+    (): LineStyle => ({
       layers: new Int16Array(curves.count).fill(hasContext ? 0 : NO_LAYER),
       colors: [toRgb(NO_GROUP_COLOR)],
       faint: true,

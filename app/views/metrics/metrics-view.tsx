@@ -15,7 +15,7 @@ import type { MetricSettings } from '@/engine/metrics/settings';
 import { parallelCoordinatesResults } from '@/engine/metrics/view-models';
 import { formatNumber, formatValue } from '@/engine/number-format';
 import { Axis } from './axis';
-import { Curves } from './curves';
+import { ParallelCurves } from './curves';
 import { Legend } from './legend';
 import { Lines } from './lines';
 import { Toolbar } from './toolbar';
@@ -49,7 +49,8 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const { smoothing, bundling } = settings;
   const classes = bundling > 0 ? coloring.classes : null;
   const curves = useMemo(
-    () => new Curves({ heights, gap, smoothing, bundling, bundles: classes && classes.map((index) => index - 1) }),
+    () =>
+      new ParallelCurves({ heights, gap, smoothing, bundling, bundles: classes && classes.map((index) => index - 1) }),
     [heights, gap, smoothing, bundling, classes],
   );
   const correlations = useMemo(

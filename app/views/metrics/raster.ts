@@ -1,7 +1,7 @@
 // Thousands of lines as counts in each pixel. Counts add and subtract exactly, so a brush that moves costs only the
 // lines that enter or leave it, where a canvas would have to draw all of them again.
 import type { Rgb } from '@/app/charts/colors';
-import type { Curves } from './curves';
+import type { ParallelCurves } from './curves';
 
 /** A pixel is covered in this many steps. */
 const STEPS = 16;
@@ -29,7 +29,7 @@ export class Raster {
   readonly width: number;
 
   constructor(
-    private readonly curves: Curves,
+    private readonly curves: ParallelCurves,
     readonly height: number,
   ) {
     this.width = Math.max(1, curves.width);

@@ -3,7 +3,7 @@ import { clusterColor, rampColor, TIME_RAMP, toRgb, type Rgb } from '@/app/chart
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import { useScene } from '@/app/model/scene';
 import { present } from '@/engine/metrics/columns';
-import type { Column } from '@/engine/metrics/table';
+import type { MetricColumn } from '@/engine/metrics/table';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 
 /** Lines coloured by an axis fall into this many classes of equal size, which are also their bundles. */
@@ -11,13 +11,13 @@ const CLASSES = 6;
 const GREY = toRgb(NO_GROUP_COLOR);
 
 export interface Coloring {
-  by: Column | 'group' | 'cluster';
+  by: MetricColumn | 'group' | 'cluster';
   /** For each line, its index into `colors`. The first colour is for those in no class. */
   classes: Int16Array;
   colors: Rgb[];
 }
 
-function byAxis(column: Column): Coloring {
+function byAxis(column: MetricColumn): Coloring {
   const sorted = present(column.values).sort();
   const bounds = Array.from(
     { length: CLASSES - 1 },

@@ -2,9 +2,9 @@ import './similarity-by-metric.css';
 import { LayoutGrid } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { ClusterKey, Ramp } from '@/app/charts/legends';
-import { diagonalBlocks, indicesIn, type Block, type Cell } from '@/app/charts/matrix/cells';
+import { diagonalBlocks, indicesIn, type MatrixBlock, type MatrixCell } from '@/app/charts/matrix/cells';
 import { Matrix } from '@/app/charts/matrix/matrix';
-import { pixelOf, pixelRamp, rampBetween, type Picture } from '@/app/charts/matrix/painter';
+import { pixelOf, pixelRamp, rampBetween, type MatrixColors } from '@/app/charts/matrix/painter';
 import { MAX_IN_PAGE, REST_MS } from '@/app/charts/metrics/clustering';
 import { WithMetrics, type Metrics } from '@/app/charts/metrics/use-metrics';
 import { usePicking } from '@/app/charts/metrics/use-picking';
@@ -28,7 +28,7 @@ import { Key } from './key';
 const KEY_FROM_PX = 560;
 
 /** The cell of two selected rows, or the block of a run of them. */
-function blockOf(places: readonly number[]): Block | null {
+function blockOf(places: readonly number[]): MatrixBlock | null {
   if (places.length === 2)
     return [
       [places[0], places[1]],
@@ -78,7 +78,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
     return all;
   }, [parts, side, paints]);
   useResults(similarityByMetricResults(metrics, rows, stacking, useScene()));
-  const picture = useMemo((): Picture => {
+  const picture = useMemo((): MatrixColors => {
     const [gap, grey] = [pixelOf(paints.of('surface')), rampBetween(paints.of('unlike'), paints.of('alike'))];
     return {
       parts: side,
@@ -108,7 +108,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
     return blockOf([...selected].flatMap((row) => placeOf.get(row) ?? []));
   }, [rows, selected]);
 
-  const tipAt = (cell: Cell, index: number): Tip => {
+  const tipAt = (cell: MatrixCell, index: number): Tip => {
     const [p, q] = cell.map((place) => rows[place]);
     const names = [p, q].map((row) => table.items[row].name);
     const part = slots[index];

@@ -7,17 +7,17 @@ import { shapeAmong, type Keyframe } from '@/engine/aoi/keyframes';
 import { outlinePoints, type Point } from '@/engine/aoi/shape';
 import { endMs as endOf, type KeyedScanpath, type Size, type TimeWindow } from '@/engine/recording/scanpath';
 
-export type Vertex = [x: number, y: number, ms: number];
+export type CubeVertex = [x: number, y: number, ms: number];
 
-export interface Line {
-  from: Vertex;
-  to: Vertex;
+export interface CubeLine {
+  from: CubeVertex;
+  to: CubeVertex;
   widthPx: number;
   color: string;
   alpha: number;
 }
 
-export function toMarks(lines: readonly Pick<Line, 'from' | 'to' | 'widthPx'>[]): MarkData {
+export function toMarks(lines: readonly Pick<CubeLine, 'from' | 'to' | 'widthPx'>[]): MarkData {
   const marks = {
     from: new Float32Array(lines.length * 3),
     to: new Float32Array(lines.length * 3),
@@ -31,7 +31,7 @@ export function toMarks(lines: readonly Pick<Line, 'from' | 'to' | 'widthPx'>[])
   return marks;
 }
 
-export const toColors = (lines: readonly Line[]): Uint8Array =>
+export const toColors = (lines: readonly CubeLine[]): Uint8Array =>
   Uint8Array.from(lines.flatMap(({ color, alpha }) => [...toRgb(color), alpha]));
 
 /** What a fixation's times are multiplied by: 1, or with `normalised` what makes its scanpath as long as the longest. */
@@ -44,7 +44,7 @@ export function timeFactors({ paths, endMs: longest }: Gaze, normalised: boolean
 export const strokeOf = (
   { path: { x, y, startMs, durationMs }, i }: Fixation,
   factor: number,
-): Pick<Line, 'from' | 'to' | 'widthPx'> => ({
+): Pick<CubeLine, 'from' | 'to' | 'widthPx'> => ({
   from: [x[i], y[i], startMs[i] * factor],
   to: [x[i], y[i], (startMs[i] + durationMs[i]) * factor],
   widthPx: 3.4,
@@ -60,12 +60,12 @@ export function gazeMarks(gaze: Gaze, normalised: boolean): { fixations: MarkDat
   };
 }
 
-type Style = Omit<Line, 'from' | 'to'>;
+type Style = Omit<CubeLine, 'from' | 'to'>;
 
-const ring = (points: readonly Point[], ms: number, style: Style): Line[] =>
+const ring = (points: readonly Point[], ms: number, style: Style): CubeLine[] =>
   points.map((point, i) => ({ from: [...point, ms], to: [...points[(i + 1) % points.length], ms], ...style }));
 
-const uprights = (points: readonly Point[], endMs: number, style: Style): Line[] =>
+const uprights = (points: readonly Point[], endMs: number, style: Style): CubeLine[] =>
   points.map((point) => ({ from: [...point, 0], to: [...point, endMs], ...style }));
 
 export const cornersOf = (size: Size): Point[] => outlinePoints({ type: 'rect', x: 0, y: 0, ...size });
@@ -79,7 +79,7 @@ export function frameLines(
   endMs: number,
   ticksMs: readonly number[],
   timeWindow: TimeWindow | null,
-): Line[] {
+): CubeLine[] {
   const corners = cornersOf(size);
   return [
     ...uprights(corners, endMs, FRAME),
@@ -131,7 +131,7 @@ export const tubesOf = (
     return spans.map((rings) => ({ rings, ...lookOf(aoi) }));
   });
 
-export const tubeLines = (tubes: readonly Tube[]): Line[] =>
+export const tubeLines = (tubes: readonly Tube[]): CubeLine[] =>
   tubes.flatMap(({ rings, color, highlighted }) => [
     ...ring(rings[0].points, rings[0].ms, { color, alpha: 255, widthPx: highlighted ? 2.6 : 1.8 }),
     ...ring(rings[rings.length - 1].points, rings[rings.length - 1].ms, {

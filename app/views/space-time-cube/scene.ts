@@ -5,12 +5,21 @@ import type { Gaze, GazeColors } from '@/app/charts/gaze';
 import { Hairlines } from '@/app/charts/webgl/hairlines';
 import { CUT_ORDER, Marks, type Paintable } from '@/app/charts/webgl/marks';
 import { flatMaterial } from '@/app/charts/webgl/material';
-import { Picture, type Source } from '@/app/charts/webgl/picture';
+import { PictureMesh, type PictureSource } from '@/app/charts/webgl/picture';
 import { Stage } from '@/app/charts/webgl/stage';
 import { createStore } from '@/collab/client/store';
 import type { Point } from '@/engine/aoi/shape';
 import type { Size } from '@/engine/recording/scanpath';
-import { gazeMarks, toColors, toMarks, tubeLines, tubeWalls, type Line, type Tube, type Vertex } from './geometry';
+import {
+  gazeMarks,
+  toColors,
+  toMarks,
+  tubeLines,
+  tubeWalls,
+  type CubeLine,
+  type Tube,
+  type CubeVertex,
+} from './geometry';
 
 /** The floor's longer side is 1. */
 const HEIGHT = 0.72;
@@ -22,7 +31,7 @@ export interface Projection {
   panel: Size;
 }
 
-export function projector({ matrix, panel }: Projection): (vertex: Vertex) => Point {
+export function projector({ matrix, panel }: Projection): (vertex: CubeVertex) => Point {
   const transform = new Matrix4().fromArray(matrix);
   const point = new Vector3();
   return (vertex) => {
@@ -32,7 +41,7 @@ export function projector({ matrix, panel }: Projection): (vertex: Vertex) => Po
 }
 
 /** The point of the floor that a pixel shows, or beside the floor the point as far away as the cube's middle. */
-export function pointAt({ matrix, panel }: Projection, [px, py]: Point, floor: Size, endMs: number): Vertex {
+export function pointAt({ matrix, panel }: Projection, [px, py]: Point, floor: Size, endMs: number): CubeVertex {
   const transform = new Matrix4().fromArray(matrix);
   const depth = new Vector3(floor.width / 2, floor.height / 2, endMs / 2).applyMatrix4(transform).z;
   const inverse = transform.clone().invert();
@@ -162,8 +171,8 @@ export class CubeScene extends Stage<PerspectiveCamera> {
     this.controls.update();
   }
 
-  showPicture(size: Size, source: Source | undefined): () => void {
-    const picture = new Picture(size, source, this.look, () => this.invalidate());
+  showPicture(size: Size, source: PictureSource | undefined): () => void {
+    const picture = new PictureMesh(size, source, this.look, () => this.invalidate());
     const hide = this.show(picture, this.slice);
     this.sliceAt(this.sliceMs);
     return hide;
@@ -179,7 +188,7 @@ export class CubeScene extends Stage<PerspectiveCamera> {
     this.invalidate();
   }
 
-  showGuides(frame: readonly Line[], tubes: readonly Tube[]): () => void {
+  showGuides(frame: readonly CubeLine[], tubes: readonly Tube[]): () => void {
     const lines = [...frame, ...tubeLines(tubes)];
     return this.show(
       new Group().add(

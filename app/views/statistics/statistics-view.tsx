@@ -18,7 +18,7 @@ import {
   aoisInQuestion,
   questionOf,
   stimulusInQuestion,
-  type Question,
+  type StatisticsQuestion,
   type StatisticsSettings,
 } from '@/engine/statistics/view-model';
 import { Strips } from './strips';
@@ -31,7 +31,7 @@ const KINDS = [
 ] as const;
 
 interface AskedProps {
-  question: Question;
+  question: StatisticsQuestion;
   onPlot(measure: Measure): void;
 }
 

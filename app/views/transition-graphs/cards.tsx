@@ -13,7 +13,7 @@ import { hideTip, withTip, type Tip } from '@/app/ui/tip';
 import { useRowsInView } from '@/app/ui/use-rows-in-view';
 import { useSize } from '@/app/ui/use-size';
 import { formatMs, formatNumber } from '@/engine/number-format';
-import type { Comparison, Entry } from './use-comparison';
+import type { GraphComparison, ShownGraph } from './use-comparison';
 import { useReorder } from './use-reorder';
 
 type Zone = 'before' | 'onto' | 'after';
@@ -27,7 +27,7 @@ const AnchorKey = ({ kind, children }: { kind: string; children: string }): Reac
   </span>
 );
 
-export function Cards({ comparison }: { comparison: Comparison }): ReactNode {
+export function Cards({ comparison }: { comparison: GraphComparison }): ReactNode {
   const { listed, entries, reference, outliers, clusters, settings, pick } = comparison;
   const { selection, shown } = useScene();
   const highlight = useHighlight();
@@ -40,20 +40,20 @@ export function Cards({ comparison }: { comparison: Comparison }): ReactNode {
   const longestMs = Math.max(1, ...entries.map(({ layout }) => layout.totalMs));
   const dragged = entries.find(({ id }) => id === drag?.id);
 
-  const clusterOf = (entry: Entry): number => clusters.findIndex((members) => members.includes(entry)) + 1;
+  const clusterOf = (entry: ShownGraph): number => clusters.findIndex((members) => members.includes(entry)) + 1;
 
   const zoneAt = (event: DragEvent): Zone => {
     const share = pointIn(event.currentTarget, event)[0] / event.currentTarget.clientWidth;
     return !reorder || Math.abs(share - 0.5) < 0.32 ? 'onto' : share < 0.5 ? 'before' : 'after';
   };
-  const drop = (event: DragEvent, target: Entry): void => {
+  const drop = (event: DragEvent, target: ShownGraph): void => {
     const zone = zoneAt(event);
     if (!dragged || dragged === target) return;
     if (zone === 'onto') return comparison.compare(dragged, target);
     const [from, to] = [listed.indexOf(dragged), listed.indexOf(target)];
     reorder?.(dragged, listed[to + Number(zone === 'after') - Number(from < to)]);
   };
-  const onKeyDown = (event: KeyboardEvent, entry: Entry): void => {
+  const onKeyDown = (event: KeyboardEvent, entry: ShownGraph): void => {
     const arrow = arrowOf(event);
     const index = listed.indexOf(entry) + (arrow ? arrow[0] + arrow[1] * columns : 0);
     if (event.key.toLowerCase() === 'c' && !event.ctrlKey && !event.metaKey && reference)
@@ -63,7 +63,7 @@ export function Cards({ comparison }: { comparison: Comparison }): ReactNode {
     else event.currentTarget.parentElement?.querySelectorAll<HTMLElement>('.radial-card')[index].focus();
     event.preventDefault();
   };
-  const tipOf = (entry: Entry): Tip => {
+  const tipOf = (entry: ShownGraph): Tip => {
     const rows: Tip['rows'] = [['Total dwell time', formatMs(entry.layout.totalMs)]];
     const group = shown.get(entry.participants[0])?.group;
     if (scores) rows.push([`Similarity to ${reference.name}`, formatNumber(scores[entry.index], 4)]);

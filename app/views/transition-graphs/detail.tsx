@@ -25,9 +25,9 @@ import { SliderModes, TransitionSlider } from './sliders';
 import { stepsOf } from './steps';
 import { stepFor, Strip, UnionStrip } from './strip';
 import { Tables } from './tables';
-import type { Comparison, Entry } from './use-comparison';
+import type { GraphComparison, ShownGraph } from './use-comparison';
 
-function Heading({ comparison, reference }: { comparison: Comparison; reference: Entry }): ReactNode {
+function Heading({ comparison, reference }: { comparison: GraphComparison; reference: ShownGraph }): ReactNode {
   const { entries, pair, settings, pick } = comparison;
   const stimuli = [...new Set(reference.tracks.map(({ path }) => path.stimulus))];
   const options = entries.map((entry): [string, string] => [
@@ -78,7 +78,7 @@ function Heading({ comparison, reference }: { comparison: Comparison; reference:
 }
 
 /** The selected graph or the diff, large, with its scarf plots, sliders and numbers. */
-export function Detail({ comparison, reference }: { comparison: Comparison; reference: Entry }): ReactNode {
+export function Detail({ comparison, reference }: { comparison: GraphComparison; reference: ShownGraph }): ReactNode {
   const { pair, aois, most, entries, settings, pick } = comparison;
   const select = useSelector();
   const selected = useHighlight();

@@ -1,26 +1,26 @@
 import { useMemo, type ReactNode } from 'react';
 import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
-import { diagonalBlocks, type Cell } from '@/app/charts/matrix/cells';
+import { diagonalBlocks, type MatrixCell } from '@/app/charts/matrix/cells';
 import { Matrix } from '@/app/charts/matrix/matrix';
-import { pixelOf, rampBetween, type Picture } from '@/app/charts/matrix/painter';
+import { pixelOf, rampBetween, type MatrixColors } from '@/app/charts/matrix/painter';
 import { layoutDiff } from '@/app/charts/transition-graph/diff';
 import { leadColor } from '@/app/charts/transition-graph/graph';
 import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { usePaints } from '@/app/theme/use-paints';
 import { formatMs, formatNumber } from '@/engine/number-format';
 import { paintGraph } from './paint';
-import type { Comparison } from './use-comparison';
+import type { GraphComparison } from './use-comparison';
 
 /** With more graphs than this, the grid opens whole, as a matrix of colours. */
 const MAX_DIFFS = 60;
 const [DIFFS_FROM_PX, START_PX] = [20, 46];
 
 /** The diff of every pair, with the row's graph inside. The diagonal has each graph alone. */
-export function Grid({ comparison }: { comparison: Comparison }): ReactNode {
+export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode {
   const { visible: rows, similarity, aois, most, reference, pair, outliers, clusters, settings } = comparison;
   const [paints, highlight] = [usePaints(), useHighlight()];
   const { sectors, normalise } = settings;
-  const picture = useMemo((): Picture => {
+  const picture = useMemo((): MatrixColors => {
     const shade = rampBetween(paints.of('unlike'), paints.of('alike'));
     const options = { equal: sectors === 'equal', most, normalise };
     return {
@@ -38,7 +38,7 @@ export function Grid({ comparison }: { comparison: Comparison }): ReactNode {
     };
   }, [rows, similarity, aois, most, sectors, normalise, highlight, paints]);
   const [row, column] = (pair ?? [reference, reference]).map((entry) => (entry ? rows.indexOf(entry) : -1));
-  const cell: Cell = [row, column];
+  const cell: MatrixCell = [row, column];
   const inClusters = clusters.map((members) => members.filter((entry) => rows.includes(entry)).length);
 
   return (

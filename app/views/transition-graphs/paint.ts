@@ -1,7 +1,7 @@
 // A graph or a diff on a canvas, for the grid, which has too many for SVG.
 import { interpolateLab } from 'd3-interpolate';
 import { DIFF_RINGS } from '@/app/charts/transition-graph/diff';
-import { INNER_RADIUS, RADIUS, type RadialLayout, type Span } from '@/app/charts/transition-graph/geometry';
+import { INNER_RADIUS, RADIUS, type RadialLayout, type AngleSpan } from '@/app/charts/transition-graph/geometry';
 import { arcState, isFaintSector, type Highlight } from '@/app/charts/transition-graph/highlight';
 import { OTHER_AOI } from '@/app/model/scene';
 import type { Paints } from '@/app/theme/use-paints';
@@ -24,7 +24,7 @@ export function paintGraph(
     context.fillStyle = color;
     context.fill();
   };
-  const band = ({ startAngle, endAngle }: Span, [inner, outer]: readonly number[], color: string): void => {
+  const band = ({ startAngle, endAngle }: AngleSpan, [inner, outer]: readonly number[], color: string): void => {
     context.beginPath();
     context.arc(0, 0, (inner + outer) / 2, startAngle - Math.PI / 2, endAngle - Math.PI / 2);
     context.lineWidth = outer - inner;

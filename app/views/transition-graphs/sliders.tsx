@@ -6,11 +6,11 @@ import { useLocal } from '@/app/model/local';
 import { IconButton } from '@/app/ui/icon-button';
 import { formatSeconds } from '@/engine/number-format';
 import { listSome } from '@/engine/words';
-import type { Step } from './steps';
-import type { Comparison } from './use-comparison';
+import type { TransitionStep } from './steps';
+import type { GraphComparison } from './use-comparison';
 
 /** The choice of slider, and the button that animates it. Both sliders move with the shared playhead. */
-export function SliderModes({ comparison: { settings, set } }: { comparison: Comparison }): ReactNode {
+export function SliderModes({ comparison: { settings, set } }: { comparison: GraphComparison }): ReactNode {
   const { playback } = useLocal();
   const [playing, time] = [useStore(playback.playing), useStore(playback.time)];
   return (
@@ -47,7 +47,7 @@ export function TransitionSlider({
   current,
   names,
 }: {
-  steps: readonly Step[];
+  steps: readonly TransitionStep[];
   current: number;
   names: readonly string[];
 }): ReactNode {

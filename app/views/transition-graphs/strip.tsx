@@ -13,7 +13,7 @@ import { clamp } from '@/engine/numbers';
 import type { TimeWindow } from '@/engine/recording/scanpath';
 import { splitLongest, type Ranges } from '@/engine/transitions/ranges';
 import type { Viewing } from '@/engine/transitions/subjects';
-import type { Step } from './steps';
+import type { TransitionStep } from './steps';
 
 interface ScarfProps {
   tracks: readonly Viewing[];
@@ -129,7 +129,7 @@ export function UnionStrip({
   endMs,
   playheadMs,
 }: {
-  steps: readonly Step[];
+  steps: readonly TransitionStep[];
   endMs: number;
   playheadMs: number | null;
 }): ReactNode {

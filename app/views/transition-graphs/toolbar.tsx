@@ -22,13 +22,13 @@ import {
   UNITS,
 } from '@/engine/transitions/graphs-view-model';
 import { count } from '@/engine/words';
-import type { Comparison, Entry } from './use-comparison';
+import type { GraphComparison, ShownGraph } from './use-comparison';
 
-const membersOf = (entries: readonly Entry[]): string[] => [
+const membersOf = (entries: readonly ShownGraph[]): string[] => [
   ...new Set(entries.flatMap(({ participants }) => participants)),
 ];
 
-function Actions({ comparison }: { comparison: Comparison }): ReactNode {
+function Actions({ comparison }: { comparison: GraphComparison }): ReactNode {
   const { entries, listed, marked, clusters, aois, ranges, settings, pick } = comparison;
   const { study, session } = useStudy();
   const { stimulus, selection } = useScene();
@@ -37,7 +37,7 @@ function Actions({ comparison }: { comparison: Comparison }): ReactNode {
   const selected = entries.filter(({ participants }) =>
     participants.some((name) => selection.participants.includes(name)),
   );
-  const mark = (chosen: readonly Entry[]): void =>
+  const mark = (chosen: readonly ShownGraph[]): void =>
     pick(
       'marked',
       chosen.map(({ id }) => id),
@@ -111,7 +111,7 @@ function Actions({ comparison }: { comparison: Comparison }): ReactNode {
   );
 }
 
-export function Toolbar({ comparison }: { comparison: Comparison }): ReactNode {
+export function Toolbar({ comparison }: { comparison: GraphComparison }): ReactNode {
   const { visible, marked, reference, settings, set } = comparison;
   const { study } = useStudy();
   const grouper = useGrouper();

@@ -18,37 +18,40 @@ import { rangesIn, spanOf, type Ranges } from '@/engine/transitions/ranges';
 import { graphSimilarities } from '@/engine/transitions/similarity';
 import { subjectsOf, withGraphs, type GraphSubject, type Viewing } from '@/engine/transitions/subjects';
 
-export interface Entry extends GraphSubject {
+export interface ShownGraph extends GraphSubject {
   /** Its row in the similarity matrix. */
   index: number;
   layout: RadialLayout;
 }
 
-export interface Comparison extends ViewProps<TransitionGraphsSettings> {
+export interface GraphComparison extends ViewProps<TransitionGraphsSettings> {
   aois: AoiKey[];
-  entries: Entry[];
+  entries: ShownGraph[];
   /** In the chosen order, without those below the least similarity. */
-  listed: Entry[];
-  marked: Entry[];
+  listed: ShownGraph[];
+  marked: ShownGraph[];
   /** Those that are listed; in a grid of the marked, only those of them. */
-  visible: Entry[];
+  visible: ShownGraph[];
   similarity: number[][];
-  clusters: Entry[][];
-  outliers: Set<Entry>;
+  clusters: ShownGraph[][];
+  outliers: Set<ShownGraph>;
   /** The highest count of any transition, which sets the scale of all arcs. */
   most: number;
   /** The selected graph. */
-  reference: Entry | undefined;
+  reference: ShownGraph | undefined;
   /** The inner and the outer graph of the diff. */
-  pair: [Entry, Entry] | undefined;
+  pair: [ShownGraph, ShownGraph] | undefined;
   ranges: Ranges;
-  isSelected(entry: Entry): boolean;
+  isSelected(entry: ShownGraph): boolean;
   setRanges(ranges: Ranges): void;
-  choose(entry: Entry, additive: boolean): void;
-  compare(inner: Entry, outer: Entry): void;
+  choose(entry: ShownGraph, additive: boolean): void;
+  compare(inner: ShownGraph, outer: ShownGraph): void;
 }
 
-export function useComparison(viewings: readonly Viewing[], view: ViewProps<TransitionGraphsSettings>): Comparison {
+export function useComparison(
+  viewings: readonly Viewing[],
+  view: ViewProps<TransitionGraphsSettings>,
+): GraphComparison {
   const { settings, pick } = view;
   const { session } = useStudy();
   const scene = useScene();
@@ -93,14 +96,14 @@ export function useComparison(viewings: readonly Viewing[], view: ViewProps<Tran
     };
   }, [entries, options]);
 
-  const isTouched = ({ participants }: Entry): boolean =>
+  const isTouched = ({ participants }: ShownGraph): boolean =>
     participants.some((name) => selection.participants.includes(name));
   const candidates = entries.filter(({ participants }) => participants.includes(selection.participants[0]));
   const reference = candidates.find(({ id }) => id === settings.chosen) ?? candidates.at(0);
   const sides = settings.pair?.stimulus === stimulus.name ? settings.pair.sides : [];
   const [inner, outer] = sides.map((side) => entries.find(({ id }) => id === side.id));
   // The diff is part of the selection, and ends with it.
-  const pair: Comparison['pair'] =
+  const pair: GraphComparison['pair'] =
     inner && outer && outer === reference && isTouched(inner) ? [inner, outer] : undefined;
 
   const { order, above } = settings;

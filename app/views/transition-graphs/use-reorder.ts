@@ -3,10 +3,14 @@ import { useStudy } from '@/app/model/study';
 import { moveGroup } from '@/collab/study/groups';
 import { moveParticipant, reorderParticipants } from '@/collab/study/participants';
 import { isOfOne } from '@/engine/transitions/graphs-view-model';
-import type { Comparison, Entry } from './use-comparison';
+import type { GraphComparison, ShownGraph } from './use-comparison';
 
 /** Moves a graph to the place of another, in the order that everyone shares. Null where that cannot be done. */
-export function useReorder({ settings, listed, set }: Comparison): ((moved: Entry, target: Entry) => void) | null {
+export function useReorder({
+  settings,
+  listed,
+  set,
+}: GraphComparison): ((moved: ShownGraph, target: ShownGraph) => void) | null {
   const { study, session } = useStudy();
   const { grouping } = useScene();
   if (!study.can.edit || isOfOne(settings)) return null;

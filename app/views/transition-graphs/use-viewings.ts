@@ -7,9 +7,11 @@ import { scanpathsQuery } from '@/app/model/use-scanpaths';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { viewedStimuli, viewingsOf, type Viewing } from '@/engine/transitions/subjects';
 
-type Query = UseQueryResult<KeyedScanpath[]>;
+type ScanpathsQuery = UseQueryResult<KeyedScanpath[]>;
 
-const combine = (queries: Query[]): { paths: Query['data'][]; failed: Query[]; working: boolean } => ({
+const combine = (
+  queries: ScanpathsQuery[],
+): { paths: ScanpathsQuery['data'][]; failed: ScanpathsQuery[]; working: boolean } => ({
   paths: queries.map(({ data }) => data),
   failed: queries.filter(({ error }) => error),
   working: queries.some(({ isFetching }) => isFetching),

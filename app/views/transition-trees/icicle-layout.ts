@@ -1,7 +1,7 @@
 // A tree as boxes: one column for each level, and height by frequency.
 import type { Box } from '@/engine/aoi/shape';
 import type { Size } from '@/engine/recording/scanpath';
-import { findMatches, type Step } from '@/engine/tree/search';
+import { findMatches, type PatternStep } from '@/engine/tree/search';
 import { runOf, type TransitionTree, type TreeNode } from '@/engine/tree/tree';
 
 /** Columns narrow with depth, so that the first ones have room for pictures however deep the tree is. */
@@ -54,7 +54,7 @@ export function icicle(
 export function outlinesOf(
   boxes: readonly IcicleBox[],
   columns: readonly number[],
-  pattern: readonly Step[],
+  pattern: readonly PatternStep[],
 ): (Box & { itself: boolean })[] {
   const end = pattern.at(-1);
   return boxes.flatMap(({ node, x, y, width, height }) => {

@@ -5,7 +5,7 @@ import { pressable } from '@/app/ui/keys';
 import { withTip, type Tip } from '@/app/ui/tip';
 import type { Box } from '@/engine/aoi/shape';
 import { groupBy } from '@/engine/recording/scanpath';
-import type { Step } from '@/engine/tree/search';
+import type { PatternStep } from '@/engine/tree/search';
 import { runOf, type TreeNode } from '@/engine/tree/tree';
 import { count } from '@/engine/words';
 import { outlinesOf, type IcicleBox } from './icicle-layout';
@@ -88,7 +88,7 @@ export interface IcicleProps {
   /** The id of the SVG symbol with an AOI's thumbnail, if it has one. */
   pictureOf(aoi: string): string | undefined;
   /** The sequence to outline. */
-  pattern: readonly Step[] | null;
+  pattern: readonly PatternStep[] | null;
   tipOf(node: TreeNode): Tip;
   onPick(node: TreeNode): void;
 }

@@ -1,7 +1,7 @@
 import { useId, type ComponentType } from 'react';
 import type { Tip } from '@/app/ui/tip';
 import type { Size, TimeWindow } from '@/engine/recording/scanpath';
-import type { Step } from '@/engine/tree/search';
+import type { PatternStep } from '@/engine/tree/search';
 import type { TreeNode } from '@/engine/tree/tree';
 import type { TreeFilter } from './strip-layout';
 
@@ -26,7 +26,7 @@ export interface TreeStyle {
   colorOf(aoi: string): string;
   hasPicture(aoi: string): boolean;
   /** The selected sequence, if it is looked for in this span. */
-  patternIn(span: TimeWindow): Step[] | null;
+  patternIn(span: TimeWindow): PatternStep[] | null;
   tipOf(node: TreeNode, span: TimeWindow, cohort: number): Tip;
   onPick(node: TreeNode, span: TimeWindow): void;
   Thumbnails?: ThumbnailsComponent;

@@ -1,7 +1,7 @@
 // What a shot shows of the stimulus: its AOIs' thumbnails, and a reference frame.
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ComponentProps, ReactNode } from 'react';
-import { stillOf, type Media } from '@/app/charts/frames';
+import { stillOf, type FrameSource } from '@/app/charts/frames';
 import { CACHED, fit, useStill } from '@/app/charts/use-still';
 import { useLocal } from '@/app/model/local';
 import { useScene } from '@/app/model/scene';
@@ -41,7 +41,7 @@ function Thumbnail({
   color,
 }: {
   id: string;
-  media: Media;
+  media: FrameSource;
   ms: number;
   box: Box;
   color: string;

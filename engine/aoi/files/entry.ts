@@ -2,7 +2,7 @@ import type { Aoi } from '@/engine/aoi/aoi';
 import { shapeInBox, type Point, type Shape } from '@/engine/aoi/shape';
 
 /** An AOI as a file gives it. */
-export interface Entry extends Aoi {
+export interface AoiFileEntry extends Aoi {
   stimulus?: string;
   color?: string;
 }
@@ -15,7 +15,7 @@ export interface Cut {
 
 export interface ParsedAois {
   cuts?: Cut[];
-  entries: Entry[];
+  entries: AoiFileEntry[];
   warnings: string[];
   /** For a file that is about one stimulus: what it calls it, if anything. */
   source?: string;

@@ -3,7 +3,7 @@ import { FOREVER_MS } from '@/engine/aoi/keyframes';
 import type { Point, Shape } from '@/engine/aoi/shape';
 import { InputError } from '@/engine/input-error';
 import { cleanName, listSome } from '@/engine/words';
-import { shapeBetween, type Entry, type ParsedAois } from './entry';
+import { shapeBetween, type AoiFileEntry, type ParsedAois } from './entry';
 
 const LINE = /^\s*(?:(-?\d+)\s+)?(?:(-?\d+)\s+)?(RECTANGLE|ELLIPSE|FREEHAND)\s+(\S+)\s+(.*)$/i;
 const NUMBER = '-?\\d+(?:\\.\\d+)?';
@@ -11,7 +11,7 @@ const CORNERS = new RegExp(`^((?:${NUMBER}(?:\\s+|$)){4})(.*)$`);
 const POINTS = new RegExp(`^((?:${NUMBER}\\s*,\\s*${NUMBER}(?:\\s+|$)){3,})(.*)$`);
 
 export function parseIas(fileName: string, text: string): ParsedAois {
-  const entries: Entry[] = [];
+  const entries: AoiFileEntry[] = [];
   const skipped: number[] = [];
   text.split(/\r\n?|\n/).forEach((line, i) => {
     const match = LINE.exec(line);

@@ -6,7 +6,7 @@ import { shapeSchema } from '@/engine/aoi/shape';
 import { InputError } from '@/engine/input-error';
 import { cleanName, quote } from '@/engine/words';
 import { groupBy } from '@/engine/recording/scanpath';
-import type { Cut, Entry, ParsedAois } from './entry';
+import type { Cut, AoiFileEntry, ParsedAois } from './entry';
 
 const name = z.string().transform(cleanName).pipe(z.string().min(1).max(200));
 
@@ -36,7 +36,7 @@ export function parseOwn(fileName: string, text: string): ParsedAois {
   }
   const file = z.object({ aois: z.array(z.unknown()), cuts: z.unknown().optional() }).safeParse(json);
   if (!file.success) throw new InputError(`${fileName} is not an AOI file: it has no "aois" list.`);
-  const entries = file.data.aois.map((value, i): Entry => {
+  const entries = file.data.aois.map((value, i): AoiFileEntry => {
     const parsed = entrySchema.safeParse(value);
     const fault = (what: string): InputError => new InputError(`${fileName}, AOI ${i + 1}: ${what}`);
     if (!parsed.success) {
@@ -65,7 +65,7 @@ export function parseOwn(fileName: string, text: string): ParsedAois {
   return { entries, cuts, warnings };
 }
 
-export function writeAoiFile(aois: readonly Entry[], cuts: readonly Cut[] = []): string {
+export function writeAoiFile(aois: readonly AoiFileEntry[], cuts: readonly Cut[] = []): string {
   const lines = aois.map(({ name, stimulus, region, margin, parent, merged, color }) =>
     JSON.stringify({
       name,

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { FOREVER_MS, type Keyframe } from '@/engine/aoi/keyframes';
 import type { Point, Shape } from '@/engine/aoi/shape';
 import { cleanName, count, listSome } from '@/engine/words';
-import { shapeBetween, type Entry, type ParsedAois } from './entry';
+import { shapeBetween, type AoiFileEntry, type ParsedAois } from './entry';
 import { parseXml } from './xml';
 
 const number = z.string().min(1).transform(Number).pipe(z.number());
@@ -44,7 +44,7 @@ function shapeOf(type: string, frame: z.infer<typeof frameSchema>): Shape | null
 export function parseSmi(fileName: string, text: string): ParsedAois {
   const all =
     parseXml(fileName, text, ['DynamicAOI', 'KeyFrame', 'Point'], fileSchema).ArrayOfDynamicAOI?.DynamicAOI ?? [];
-  const entries: Entry[] = [];
+  const entries: AoiFileEntry[] = [];
   const rotated: string[] = [];
   for (const { Name, Type, Enabled, KeyFrames } of all) {
     const frames = (KeyFrames?.KeyFrame ?? []).toSorted((a, b) => a.Timestamp - b.Timestamp);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Keyframe } from '@/engine/aoi/keyframes';
 import type { Shape } from '@/engine/aoi/shape';
 import { cleanName, listSome } from '@/engine/words';
-import { shapeBetween, type Entry, type ParsedAois } from './entry';
+import { shapeBetween, type AoiFileEntry, type ParsedAois } from './entry';
 import { parseXml } from './xml';
 
 const USUAL_FRAME_RATE = 25;
@@ -102,7 +102,7 @@ export function parseViper(
     fileSchema,
   ).viper.data.sourcefile;
   const warnings = new Set<string>();
-  const entries = sources.flatMap(({ filename, file, object: objects }): Entry[] => {
+  const entries = sources.flatMap(({ filename, file, object: objects }): AoiFileEntry[] => {
     // ViPER writes 1.0 here when it does not know.
     const stated = file?.attribute.find(({ name }) => name === 'FRAMERATE')?.fvalue?.value;
     const rate = frameRateOf(filename) ?? (stated && stated > 1 ? stated : undefined);

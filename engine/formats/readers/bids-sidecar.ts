@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { folderOf } from '@/engine/formats/file-names';
-import type { Format, Input } from '@/engine/formats/format';
+import type { Format, ReaderInput } from '@/engine/formats/format';
 import { readWhole } from '@/engine/formats/source-file';
 import { decodeText } from '@/engine/formats/text/encoding';
 import { InputError } from '@/engine/input-error';
@@ -60,7 +60,7 @@ const sidecarSchema = z.looseObject({
 export type Sidecar = z.infer<typeof sidecarSchema>;
 
 /** All the sidecars that apply to a file, merged so that the nearest wins. */
-export async function sidecarFor(path: string, suffix: string, { others }: Input): Promise<Sidecar> {
+export async function sidecarFor(path: string, suffix: string, { others }: ReaderInput): Promise<Sidecar> {
   const matching = others.map(({ file }) => file).filter(({ name }) => describes(name, path, suffix));
   const above = matching.filter(({ name }) => folderOf(path).startsWith(folderOf(name)));
   let merged: Sidecar = {};

@@ -1,7 +1,7 @@
 // BIDS eye tracking. Its data files have no header, so the standard's own file names and sidecars say what they are.
 import { eyeOf, type Draft, type DraftFixation } from '@/engine/formats/draft';
 import { chooseEye } from '@/engine/formats/eyes';
-import type { Format, Input } from '@/engine/formats/format';
+import type { Format, ReaderInput } from '@/engine/formats/format';
 import { linesOf } from '@/engine/formats/read-file';
 import { FileLog } from '@/engine/formats/report';
 import type { SourceFile } from '@/engine/formats/source-file';
@@ -27,7 +27,7 @@ function headerOf(sidecar: Sidecar, usual: string[], log: FileLog): Header {
 }
 
 /** A task is a stimulus, and each of its runs a trial. Null if this file is of the eye that is not used. */
-async function beginDraft(input: Input, format: Format): Promise<Draft | null> {
+async function beginDraft(input: ReaderInput, format: Format): Promise<Draft | null> {
   const { file, others, collector, log } = input;
   const session = (name: string): string => name.replace(/_recording-[^_]+/, '');
   const eyeFor = async (name: string): Promise<ReturnType<typeof eyeOf>> =>
@@ -46,7 +46,7 @@ async function beginDraft(input: Input, format: Format): Promise<Draft | null> {
 }
 
 /** The fixations in a physioevents file, in order and without positions. */
-async function readEvents(file: SourceFile, input: Input): Promise<DraftFixation[]> {
+async function readEvents(file: SourceFile, input: ReaderInput): Promise<DraftFixation[]> {
   const own = file === input.file;
   const context = own ? input : { options: input.options, log: new FileLog(file.name) };
   const sidecar = await sidecarFor(file.name, 'physioevents', input);
@@ -91,7 +91,7 @@ export const bidsEvents: Format = {
 };
 
 /** From the sidecars' units and origin to pixels from the top left. */
-async function positionMaps(sidecar: Sidecar, input: Input): Promise<((value: number) => number)[]> {
+async function positionMaps(sidecar: Sidecar, input: ReaderInput): Promise<((value: number) => number)[]> {
   const { collector, log } = input;
   const shown =
     sidecar.StimulusPresentation ?? (await sidecarFor(input.file.name, 'events', input)).StimulusPresentation;

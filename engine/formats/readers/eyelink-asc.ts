@@ -1,6 +1,6 @@
 import { eyeOf, type Draft, type Eye } from '@/engine/formats/draft';
 import { chooseEye } from '@/engine/formats/eyes';
-import type { Format, Input } from '@/engine/formats/format';
+import type { Format, ReaderInput } from '@/engine/formats/format';
 import { detached } from '@/engine/formats/table/row';
 import { NumberParser } from '@/engine/formats/text/number-parser';
 import { cleanName, count, listSome, numberRepeats, quote } from '@/engine/words';
@@ -19,7 +19,7 @@ interface Notes {
 }
 
 /** From START to END. */
-interface Block {
+interface RecordingBlock {
   eye: Eye;
   /** Where the chosen eye's x is in a sample line. */
   field: number;
@@ -41,10 +41,10 @@ class AscReader {
   private readonly numbers: NumberParser;
   private readonly trials: { draft: Draft; notes: Notes }[] = [];
   private notes = newNotes();
-  private block: Block | undefined;
+  private block: RecordingBlock | undefined;
   private line = 0;
 
-  constructor(private readonly input: Input) {
+  constructor(private readonly input: ReaderInput) {
     this.numbers = new NumberParser(input.log, ' ', 'point');
   }
 

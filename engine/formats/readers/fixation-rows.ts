@@ -1,18 +1,18 @@
 // What all tables with one row for each fixation share.
 import { eyeOf, type Draft } from '@/engine/formats/draft';
 import { keepOneEye } from '@/engine/formats/eyes';
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
-import { TIME_UNITS_MS, type Column, type Header } from '@/engine/formats/table/header';
+import { TIME_UNITS_MS, type HeaderColumn, type Header } from '@/engine/formats/table/header';
 import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
 
 export interface FixationRows {
   columns: RoleColumns;
-  eye?: Column;
+  eye?: HeaderColumn;
   /** The column that says what a row is, and what it says for a fixation. */
-  kind?: { column: Column; isFixation(text: string): boolean };
+  kind?: { column: HeaderColumn; isFixation(text: string): boolean };
   /** Labels that stand for no AOI. */
   noAoi: RegExp;
   /** Columns that describe the tracker's events, and so are no attributes. */
@@ -24,7 +24,7 @@ export interface FixationRows {
 
 export async function readFixationRows(
   header: Header,
-  input: Input,
+  input: ReaderInput,
   { columns, eye, kind, noAoi, technical, trialOf, visit }: FixationRows,
 ): Promise<void> {
   const { log, collector } = input;

@@ -1,4 +1,4 @@
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import { TIME_UNITS_MS, type Header } from '@/engine/formats/table/header';
 import { assignRoles, type RoleColumns } from '@/engine/formats/table/roles';
 import { areFractions, screenForFractions, timeScale, typicalStep } from '@/engine/formats/units';
@@ -12,7 +12,7 @@ const TYPICAL_FIXATION_MS = 250;
 const FIXATION = /^e?fix(a|ations?)?$/i;
 const OTHER_EVENT = /sacc?|blink|pso|purs|unclassified|not ?found/i;
 
-function convertUnits(columns: RoleColumns, input: Input): void {
+function convertUnits(columns: RoleColumns, input: ReaderInput): void {
   const { collector } = input;
   const fixations = collector.drafts.flatMap((draft) => draft.fixations);
   const typical = median(fixations.map(({ duration }) => duration));
@@ -41,7 +41,7 @@ function convertUnits(columns: RoleColumns, input: Input): void {
 }
 
 /** One row for each fixation. Without positions, its AOI labels make it a sequence of AOIs. */
-export async function readFixationTable(header: Header, input: Input): Promise<void> {
+export async function readFixationTable(header: Header, input: ReaderInput): Promise<void> {
   const { log, collector } = input;
   const columns = assignRoles(header, FIXATION_NAMES, input);
   log.report.format = columns.x ? 'Fixation table' : 'AOI sequence';

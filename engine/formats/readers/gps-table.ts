@@ -1,6 +1,6 @@
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
-import { TIME_UNITS_MS, type Column, type Header } from '@/engine/formats/table/header';
+import { TIME_UNITS_MS, type HeaderColumn, type Header } from '@/engine/formats/table/header';
 import { assignRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { DateParser } from '@/engine/formats/text/dates';
@@ -9,7 +9,7 @@ import { quote } from '@/engine/words';
 import { GPS_NAMES } from './plain-names';
 
 /** Milliseconds for each unit of a time column that holds plain numbers. */
-function scaleOf(column: Column, { collector: { drafts }, options, log }: Input): number {
+function scaleOf(column: HeaderColumn, { collector: { drafts }, options, log }: ReaderInput): number {
   const stated = column.timeUnit ?? options.timeUnit;
   if (stated) return TIME_UNITS_MS[stated];
   const first = drafts[0].fixations[0].start;
@@ -29,7 +29,7 @@ function scaleOf(column: Column, { collector: { drafts }, options, log }: Input)
 }
 
 /** One row for each GPS fix, which becomes a fixation without duration. All tracks share one stimulus. */
-export async function readGpsTable(header: Header, input: Input): Promise<void> {
+export async function readGpsTable(header: Header, input: ReaderInput): Promise<void> {
   const { log, collector, options } = input;
   log.report.format = 'GPS tracks';
   collector.geographic = true;

@@ -1,6 +1,6 @@
 // jsPsych's WebGazer extension: trials, some of which carry webcam gaze samples in the viewport's pixels.
 import { z } from 'zod';
-import { tableFormat, type Format, type Input } from '@/engine/formats/format';
+import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
 import { readWhole } from '@/engine/formats/source-file';
 import { eachRow } from '@/engine/formats/table/rows';
 import { decodeText } from '@/engine/formats/text/encoding';
@@ -46,7 +46,7 @@ function unwrap(value: unknown): unknown {
   }
 }
 
-function readTrials(trials: readonly Trial[], { log, options, collector }: Input): void {
+function readTrials(trials: readonly Trial[], { log, options, collector }: ReaderInput): void {
   const tracked = trials.filter((trial) => trial.webgazer_data);
   const keys = [
     ...new Set(

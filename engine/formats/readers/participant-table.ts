@@ -1,4 +1,4 @@
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import type { Header } from '@/engine/formats/table/header';
 import { assignRoles, findRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
@@ -8,13 +8,13 @@ import { FIXATION_NAMES } from './plain-names';
 
 const NAMES = { participant: `${FIXATION_NAMES.participant}, id, code, name` };
 
-export function isParticipantTable(header: Header, { options }: Input): boolean {
+export function isParticipantTable(header: Header, { options }: ReaderInput): boolean {
   const { stimulus, trial, x, y } = findRoles(header, FIXATION_NAMES, options.columns);
   return !stimulus && !trial && !x && !y && findRoles(header, NAMES, options.columns).participant !== undefined;
 }
 
 /** One row for each participant, whose other cells become their attributes. */
-export async function readParticipantTable(header: Header, input: Input): Promise<void> {
+export async function readParticipantTable(header: Header, input: ReaderInput): Promise<void> {
   const { log, collector } = input;
   log.report.format = 'Participant table';
   // The other roles are offered in case this is a table of fixations whose columns have unknown names.

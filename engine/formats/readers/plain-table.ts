@@ -1,5 +1,5 @@
 // Any other delimited table. Its columns say whether it holds fixations, samples, GPS fixes or participants.
-import type { Format, Input } from '@/engine/formats/format';
+import type { Format, ReaderInput } from '@/engine/formats/format';
 import type { Header } from '@/engine/formats/table/header';
 import { assignRoles, findRoles, listColumns, type RoleColumns } from '@/engine/formats/table/roles';
 import { readFixationTable } from './fixation-table';
@@ -14,7 +14,7 @@ function missingForFixations({ start, duration, end, x, y, aoi }: RoleColumns): 
   return x && !y ? 'y' : null;
 }
 
-function readerFor(header: Header, input: Input): typeof readFixationTable | null {
+function readerFor(header: Header, input: ReaderInput): typeof readFixationTable | null {
   const chosen = input.options.columns;
   const gps = findRoles(header, GPS_NAMES);
   const keepsGps = (role: 'x' | 'y'): boolean =>

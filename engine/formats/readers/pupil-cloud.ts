@@ -1,6 +1,6 @@
 // Pupil Invisible and Neon. A download is a folder: fixations.csv, and beside it files that add AOIs and names.
 import { folderOf } from '@/engine/formats/file-names';
-import { tableFormat, type Format, type Input } from '@/engine/formats/format';
+import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
 import { Head } from '@/engine/formats/head';
 import { linesOf } from '@/engine/formats/read-file';
 import { FileLog } from '@/engine/formats/report';
@@ -41,7 +41,7 @@ export const pupilCloudSections = companion(
 
 /** From a companion file: the `value` for each combination of `keys`, the first where there are several. */
 async function lookUp(
-  { others, file, options }: Input,
+  { others, file, options }: ReaderInput,
   format: Format,
   keys: string[],
   value: string,

@@ -1,6 +1,6 @@
 import { eyeOf, type Draft, type Eye } from '@/engine/formats/draft';
 import { chooseEye, keepOneEye } from '@/engine/formats/eyes';
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
 import type { Header } from '@/engine/formats/table/header';
 import { assignRoles, findRoles } from '@/engine/formats/table/roles';
@@ -19,7 +19,7 @@ const EYES = ['left', 'right'] as const;
 const eyesIn = (header: Header): Eye[] =>
   EYES.filter((eye) => Object.values(findRoles(header, eyePosition(eye))).every(Boolean));
 
-export function isSampleTable(header: Header, { options }: Input): boolean {
+export function isSampleTable(header: Header, { options }: ReaderInput): boolean {
   const { start, x, y } = findRoles(header, SAMPLE_NAMES, options.columns);
   return !!start && (!!(x && y) || eyesIn(header).length > 0);
 }
@@ -28,7 +28,7 @@ export function isSampleTable(header: Header, { options }: Input): boolean {
 const SLOWEST_STEP_MS = 120;
 
 /** One row for each gaze sample, with one position or one for each eye. */
-export async function readSampleTable(header: Header, input: Input): Promise<void> {
+export async function readSampleTable(header: Header, input: ReaderInput): Promise<void> {
   const { log, collector, options } = input;
   log.report.format = 'Sample table';
   const eyes =

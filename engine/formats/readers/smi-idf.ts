@@ -1,7 +1,7 @@
 // The text that SMI's IDF Converter and Event Detector write. Times are in microseconds.
 import { eyeOf, type Draft, type DraftFixation, type Eye } from '@/engine/formats/draft';
 import { chooseEye, keepOneEye } from '@/engine/formats/eyes';
-import { tableFormat, type Format, type Input } from '@/engine/formats/format';
+import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
 import { Header } from '@/engine/formats/table/header';
 import { assignRoles, requireRoles, type RoleColumns } from '@/engine/formats/table/roles';
 import { detached, Row } from '@/engine/formats/table/row';
@@ -18,7 +18,7 @@ function stimulusIn(message: string): string | undefined {
     : undefined;
 }
 
-function readPreamble({ head, collector }: Input): string {
+function readPreamble({ head, collector }: ReaderInput): string {
   const [sizeMm, distanceMm] = [
     parseSize(head.property('Stimulus Dimension \\[mm\\]')),
     Number(head.property('Head Distance \\[mm\\]')),

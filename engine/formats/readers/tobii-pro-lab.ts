@@ -1,7 +1,7 @@
 import type { Point } from '@/engine/aoi/shape';
 import { chooseEye } from '@/engine/formats/eyes';
 import { tableFormat } from '@/engine/formats/format';
-import type { Column, Header } from '@/engine/formats/table/header';
+import type { HeaderColumn, Header } from '@/engine/formats/table/header';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { screenForFractions } from '@/engine/formats/units';
@@ -85,7 +85,7 @@ export const tobiiProLab = tableFormat(
     if (!columns.x && !gaze[0])
       log.warn('The export has no positions, so fixations were kept for their times and AOI hits alone.');
 
-    const pair = (name: string, a: string, b: string): (Column | undefined)[] =>
+    const pair = (name: string, a: string, b: string): (HeaderColumn | undefined)[] =>
       [a, b].map((part) => header.find(`${name} ${part}`, `${name} ${part} DACS px`));
     const [corner, shown, original, screen] = [
       pair('Presented Media position', 'X', 'Y'),
@@ -94,7 +94,7 @@ export const tobiiProLab = tableFormat(
       pair('Recording resolution', 'width', 'height'),
     ];
     /** Reads a coordinate in the media's own pixels, where the export says how the media was placed on the screen. */
-    const along = (axis: 0 | 1, column: Column | undefined): ((row: Row) => number) => {
+    const along = (axis: 0 | 1, column: HeaderColumn | undefined): ((row: Row) => number) => {
       const size = (row: Row): number => row.number(original[axis]) || row.number(shown[axis]);
       if (column?.key.endsWith('norm')) {
         return (row) =>
@@ -106,7 +106,7 @@ export const tobiiProLab = tableFormat(
       return (row) =>
         (row.number(column) - (row.number(corner[axis]) || 0)) * (size(row) / row.number(shown[axis]) || 1);
     };
-    const inMedia = ([xColumn, yColumn]: (Column | undefined)[]): ((row: Row) => Point) => {
+    const inMedia = ([xColumn, yColumn]: (HeaderColumn | undefined)[]): ((row: Row) => Point) => {
       const [x, y] = [along(0, xColumn), along(1, yColumn)];
       return (row) => [x(row), y(row)];
     };

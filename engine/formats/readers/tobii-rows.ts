@@ -1,8 +1,8 @@
 // What Tobii's exports share: a row is a sample, and a fixation's duration and position repeat on all of its rows.
 import type { Draft, DraftFixation } from '@/engine/formats/draft';
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
-import { TIME_UNITS_MS, type Column, type Header } from '@/engine/formats/table/header';
+import { TIME_UNITS_MS, type HeaderColumn, type Header } from '@/engine/formats/table/header';
 import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
@@ -14,7 +14,7 @@ export interface TobiiExport {
   columns: RoleColumns;
   /** For a file that names its participant above the table. */
   participant?: string;
-  recording?: Column;
+  recording?: HeaderColumn;
   stimulusOf(row: Row): string;
   /** Null for a gaze sample. Of other rows, those that start a stimulus give its name, which may be empty. */
   markerOf(row: Row): { starts?: string } | null;
@@ -30,14 +30,14 @@ export interface TobiiExport {
   /** Whether gaze points can stand in for a missing fixation point. */
   averages: boolean;
   /** Columns that say 1 while gaze is in their AOI. */
-  hits: { column: Column; nameOn(stimulus: string): string }[];
+  hits: { column: HeaderColumn; nameOn(stimulus: string): string }[];
   labelOf?(row: Row): string;
 }
 
 const TECHNICAL =
   /^(aoi|gaze|fixation|saccade|pupil|validity|eye|event|sensor|mouse|cam|distance|mapped|export|media|original|presented|viewport|client|average|gyro|accelerometer|data\d|web|number|microsecond|absolute|datetime|local|stimuliid)|resolution|timestamp|version|date|start time|duration|latency|calibration|validation/i;
 
-export async function readTobiiRows(header: Header, input: Input, source: TobiiExport): Promise<void> {
+export async function readTobiiRows(header: Header, input: ReaderInput, source: TobiiExport): Promise<void> {
   const { collector, log } = input;
   const { columns, hits, gazeOf, placed, sampled } = source;
   const extras = new Extras(header, columns, TECHNICAL);

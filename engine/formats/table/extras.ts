@@ -1,6 +1,6 @@
 import type { Draft } from '@/engine/formats/draft';
 import { cleanName } from '@/engine/words';
-import type { Column, Header } from './header';
+import type { HeaderColumn, Header } from './header';
 import type { RoleColumns } from './roles';
 import { detached, MAX_NAME_CHARACTERS, type Row } from './row';
 
@@ -8,14 +8,14 @@ const MAX_ATTRIBUTES = 100;
 
 /** Finds the columns without a role that keep one value throughout each scanpath, and so describe it. */
 export class Extras {
-  private constant: Column[];
-  private readonly firstValues = new Map<Draft, Map<Column, string>>();
+  private constant: HeaderColumn[];
+  private readonly firstValues = new Map<Draft, Map<HeaderColumn, string>>();
   private compared = false;
 
   /** `ignored` matches the names of columns that are the tracker's own business. */
   constructor(header: Header, roles: RoleColumns, ignored?: RegExp) {
     const used = Object.values(roles);
-    const isFirstOfName = (column: Column): boolean =>
+    const isFirstOfName = (column: HeaderColumn): boolean =>
       header.columns.find(({ name }) => name === column.name) === column;
     this.constant = header.columns.filter(
       (column) => column.key && !used.includes(column) && !ignored?.test(column.name) && isFirstOfName(column),
@@ -30,7 +30,7 @@ export class Extras {
       return;
     }
     this.compared = true;
-    const holds = (column: Column): boolean => first.get(column) === row.cell(column.index);
+    const holds = (column: HeaderColumn): boolean => first.get(column) === row.cell(column.index);
     if (!this.constant.every(holds)) this.constant = this.constant.filter(holds);
   }
 

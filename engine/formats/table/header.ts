@@ -21,7 +21,7 @@ const UNIT_WORDS: [TimeUnit | 'px', RegExp][] = [
   ['px', /^(px|pix|pixels?)$/],
 ];
 
-export interface Column {
+export interface HeaderColumn {
   index: number;
   name: string;
   key: string;
@@ -34,7 +34,7 @@ export interface Column {
 export const unitOf = (word: string): TimeUnit | 'px' | undefined =>
   UNIT_WORDS.find(([, pattern]) => pattern.test(columnKey(word)))?.[0];
 
-function describeColumn(cell: string, index: number): Column {
+function describeColumn(cell: string, index: number): HeaderColumn {
   const name = cleanName(cell);
   const words = name
     .normalize('NFKC')
@@ -48,8 +48,8 @@ function describeColumn(cell: string, index: number): Column {
 }
 
 export class Header {
-  readonly columns: Column[];
-  private readonly byKey = new Map<string, Column>();
+  readonly columns: HeaderColumn[];
+  private readonly byKey = new Map<string, HeaderColumn>();
 
   constructor(
     cells: readonly string[],
@@ -72,7 +72,7 @@ export class Header {
   }
 
   /** The column for the first of `names` that the table has, with or without a unit. */
-  find(...names: string[]): Column | undefined {
+  find(...names: string[]): HeaderColumn | undefined {
     return names.map((name) => this.byKey.get(columnKey(name))).find(Boolean);
   }
 }

@@ -1,16 +1,20 @@
-import type { Input } from '@/engine/formats/format';
-import { ROLES, type Role } from '@/engine/formats/options';
+import type { ReaderInput } from '@/engine/formats/format';
+import { ROLES, type ColumnRole } from '@/engine/formats/options';
 import { splitCells } from '@/engine/formats/text/cells';
 import { listSome, quote } from '@/engine/words';
-import type { Column, Header } from './header';
+import type { HeaderColumn, Header } from './header';
 import { PREVIEW_ROWS } from './rows';
 
 /** The roles that a format takes from columns, each with its usual names, comma-separated, the most specific first. */
-export type RoleNames = Partial<Record<Role, string>>;
-export type RoleColumns = Partial<Record<Role, Column>>;
+export type RoleNames = Partial<Record<ColumnRole, string>>;
+export type RoleColumns = Partial<Record<ColumnRole, HeaderColumn>>;
 
 /** The user's choice for each role, else the first known name that no other role has taken. */
-export function findRoles(header: Header, names: RoleNames, chosen: Partial<Record<Role, string>> = {}): RoleColumns {
+export function findRoles(
+  header: Header,
+  names: RoleNames,
+  chosen: Partial<Record<ColumnRole, string>> = {},
+): RoleColumns {
   const found: RoleColumns = {};
   const roles = ROLES.filter((role) => role in names);
   for (const role of roles) {
@@ -35,7 +39,7 @@ export const listColumns = (header: Header): string =>
   );
 
 /** As `findRoles`, for the header that was settled on: checks the user's choices, and reports the outcome. */
-export function assignRoles(header: Header, names: RoleNames, { options, log, head }: Input): RoleColumns {
+export function assignRoles(header: Header, names: RoleNames, { options, log, head }: ReaderInput): RoleColumns {
   const found = findRoles(header, names, options.columns);
   const roles = ROLES.filter((role) => role in names);
   // Before anything can fail, since this is what the user needs to put it right.
@@ -58,7 +62,12 @@ export function assignRoles(header: Header, names: RoleNames, { options, log, he
 }
 
 /** For a vendor's export that lacks a column which cannot be done without. */
-export function requireRoles(columns: RoleColumns, names: RoleNames, roles: readonly Role[], { log }: Input): void {
+export function requireRoles(
+  columns: RoleColumns,
+  names: RoleNames,
+  roles: readonly ColumnRole[],
+  { log }: ReaderInput,
+): void {
   const missing = roles.find((role) => !columns[role]);
   if (!missing) return;
   throw log.unusable(

@@ -2,7 +2,7 @@ import type { ReadContext } from '@/engine/formats/format';
 import { splitCells } from '@/engine/formats/text/cells';
 import { NumberParser } from '@/engine/formats/text/number-parser';
 import { cleanName, quote } from '@/engine/words';
-import type { Column } from './header';
+import type { HeaderColumn } from './header';
 
 const ENCODER = new TextEncoder();
 
@@ -101,7 +101,7 @@ export class Row {
   }
 
   /** A name or a keyword, cleaned. Empty where the table has no such column. */
-  text(column: Column | undefined): string {
+  text(column: HeaderColumn | undefined): string {
     const cell = column ? this.cell(column.index) : '';
     if (!column || cell === '') return '';
     // Names come in long runs, and comparing is cheaper than looking up.
@@ -122,7 +122,7 @@ export class Row {
   }
 
   /** Whether the cell holds a keyword, given in lower case. */
-  is(column: Column | undefined, keyword: string): boolean {
+  is(column: HeaderColumn | undefined, keyword: string): boolean {
     const text = this.text(column);
     if (text.length !== keyword.length) return false;
     for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) | 32) !== keyword.charCodeAt(i)) return false;
@@ -130,19 +130,19 @@ export class Row {
   }
 
   /** A name or number that identifies something. Data frames turn trial 4 into 4.0, which is still trial 4. */
-  id(column: Column | undefined): string {
+  id(column: HeaderColumn | undefined): string {
     const text = this.text(column);
     return text.endsWith('0') ? text.replace(/^(\d+)[.,]0+$/, '$1') : text;
   }
 
   /** 1 or true, in any spelling. */
-  flag(column: Column | undefined): boolean {
+  flag(column: HeaderColumn | undefined): boolean {
     const cell = column ? this.cell(column.index) : '';
     return cell !== '' && cell !== '0' && (cell === '1' || /^\s*(1([.,]0+)?|true|yes|wahr|vrai)\s*$/i.test(cell));
   }
 
   /** NaN where the table has no such column or the value is missing. */
-  number(column: Column | undefined): number {
+  number(column: HeaderColumn | undefined): number {
     if (!column) return NaN;
     if (column.index >= this.length)
       throw this.context.log.fault(`the row ends before column ${quote(column.name)}.`, this.line);
@@ -151,7 +151,7 @@ export class Row {
   }
 
   /** A timestamp. Those too long for a double, as nanoseconds since 1970 are, count from the first one in the file. */
-  time(column: Column | undefined): number {
+  time(column: HeaderColumn | undefined): number {
     const value = this.number(column);
     if (!column || !(value >= 1e9)) return value;
     const cell = this.cell(column.index).trim();

@@ -1,4 +1,4 @@
-import type { Input } from '@/engine/formats/format';
+import type { ReaderInput } from '@/engine/formats/format';
 import { unitOf, type Header } from './header';
 import { detached, Row } from './row';
 
@@ -20,7 +20,7 @@ function takeUnits(row: Row, { columns }: Header): boolean {
 /** Visits the rows below a header, passing over empty rows, comments and repeats of the header. */
 export async function eachRow(
   header: Header,
-  input: Pick<Input, 'log' | 'options' | 'eachLine'>,
+  input: Pick<ReaderInput, 'log' | 'options' | 'eachLine'>,
   visit: (row: Row) => void,
 ): Promise<void> {
   const { log } = input;
