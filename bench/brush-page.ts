@@ -5,8 +5,10 @@ import { NO_LAYER } from '@/app/views/metrics/raster';
 import { correlation, rangeOf } from '@/engine/metrics/columns';
 import { quantile } from '@/engine/numbers';
 
-const [GAP_PX, HEIGHT_PX] = [64, 300];
-const [BRUSH_PX, STEP_PX] = [60, 4];
+const GAP_PX = 64;
+const HEIGHT_PX = 300;
+const BRUSH_PX = 60;
+const STEP_PX = 4;
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 

@@ -10,7 +10,9 @@ function nearestPairEachTime({ size: n, values }: Distances): number[] {
   const alive = Array.from({ length: n }, (_, i) => i);
   const heights: number[] = [];
   while (alive.length > 1) {
-    let [x, y, height] = [0, 0, Infinity];
+    let x = 0;
+    let y = 0;
+    let height = Infinity;
     for (let i = 0; i < alive.length; i++) {
       for (let j = 0; j < i; j++) {
         if (d[alive[i] * n + alive[j]] >= height) continue;

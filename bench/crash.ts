@@ -14,11 +14,14 @@ export function benchCrash(kills = 50, firstStarts = 4): Promise<Record<string, 
   const random = randomLcg(11);
   return inScratch(async (data) => {
     const [acknowledged, sent, imported]: string[][] = [[], [], []];
-    const [lost, checked] = [new Set<string>(), new Set<string>()];
+    const lost = new Set<string>();
+    const checked = new Set<string>();
     const during = { firstStart: 0, laterStart: 0, work: 0 };
-    let [studyId, startMs] = ['', 2500];
+    let studyId = '';
+    let startMs = 2500;
     for (let kill = 0; ; kill++) {
-      const [server, began] = [launchServer(data), performance.now()];
+      const server = launchServer(data);
+      const began = performance.now();
       try {
         if (kill < firstStarts || (kill < kills && kill % 5 === 4 && studyId)) {
           await setTimeout(startMs * (kill < firstStarts ? (2 * (kill + random())) / firstStarts : random()));

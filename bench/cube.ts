@@ -9,7 +9,8 @@ import { readMetro } from './metro';
 /** As many scanpaths and fixations as the metro study has. */
 function simulated(): PlainScanpath[] {
   const random = randomLcg(4);
-  const [step, duration] = [randomNormal.source(random)(0, 140), randomLogNormal.source(random)(5.75, 0.5)];
+  const step = randomNormal.source(random)(0, 140);
+  const duration = randomLogNormal.source(random)(5.75, 0.5);
   return Array.from({ length: 1919 }, (_, p) => {
     const path: PlainScanpath = { participant: `P${p % 40}`, startMs: [], durationMs: [], x: [], y: [] };
     for (let i = p, time = 0; i < 118_126; i += 1919) {

@@ -105,7 +105,8 @@ export function benchNeighbour(): Promise<Record<string, number | string>> {
       return result;
     }
     try {
-      const [table, aois] = [tableOf(simulateRoutes(10)), movingAois()];
+      const table = tableOf(simulateRoutes(10));
+      const aois = movingAois();
       await during('baseline', () => setTimeout(10_000));
       const studyId = await during('import', () => who.import(table, { 'aois.json': aois }));
       const { versionId } = await during('saveVersion', () => api.history.save.mutate({ studyId, name: 'Large' }));

@@ -16,7 +16,9 @@ const without = (gaps: readonly Stretch[], { from, to }: Stretch): Stretch[] =>
 
 /** Both lists are in ascending order, and members may overlap. */
 function overlap(members: readonly Stretch[], gaps: readonly Stretch[]): number {
-  let [total, reach, g] = [0, 0, 0];
+  let total = 0;
+  let reach = 0;
+  let g = 0;
   for (const member of members) {
     const from = Math.max(reach, member.from);
     while (g < gaps.length && gaps[g].to <= from) g++;

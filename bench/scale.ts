@@ -15,7 +15,8 @@ async function timed(page: Page, act: () => Promise<unknown>): Promise<number> {
   await act();
   const end = await page.evaluate(
     async ([busy, quietMs]) => {
-      let [last, frame] = [Date.now(), Date.now()];
+      let last = Date.now();
+      let frame = Date.now();
       while (Date.now() - last < quietMs) {
         await new Promise(requestAnimationFrame);
         if (document.querySelector(busy) || !document.querySelector('.panel') || Date.now() - frame > 100)
@@ -43,7 +44,8 @@ const AOIS = writeAoiFile(
 
 function measure(times: number): Promise<Map<string, number>> {
   return inScratch(async (data) => {
-    const [server, figures] = [launchServer(data), new Map<string, number>()];
+    const server = launchServer(data);
+    const figures = new Map<string, number>();
     const peakMb = watchMemory(server.pid);
     const browser = await chromium.launch({ executablePath: await findBrowser(), args: SOFTWARE_WEBGL });
     try {
@@ -51,7 +53,8 @@ function measure(times: number): Promise<Map<string, number>> {
       const paths = simulateRoutes(times);
       const people = [...new Set(paths.map(({ participant }) => participant))];
       const levels = `participant,route\n${people.map((name, i) => `${name},${i % 2 ? 'north' : 'south'}\n`).join('')}`;
-      const [table, start] = [tableOf(paths), performance.now()];
+      const table = tableOf(paths);
+      const start = performance.now();
       const studyId = await who.import(table, { 'aois.json': AOIS, 'participants.csv': levels });
       figures.set('importMs', Math.round(performance.now() - start));
 
@@ -82,7 +85,8 @@ function measure(times: number): Promise<Map<string, number>> {
 }
 
 export async function benchScale(): Promise<Record<string, number | string>> {
-  const [baseline, ours] = [await measure(1), await measure(10)];
+  const baseline = await measure(1);
+  const ours = await measure(10);
   const pairs = [...ours].map(([key, value]): [string, string] => [key, `${baseline.get(key)} → ${value}`]);
   return {
     data: 'simulated: 40 → 400 participants, 117,120 → 1,171,200 fixations; boards in ms',

@@ -2,7 +2,9 @@ import { randomInt, randomLcg } from 'd3-random';
 import { editDistances, type SymbolString } from '@/engine/sequences/levenshtein';
 import { peakMb, race, ratio } from './measure';
 
-const [SEQUENCES, SYMBOLS, AOIS] = [100, 300, 12];
+const SEQUENCES = 100;
+const SYMBOLS = 300;
+const AOIS = 12;
 
 /** The textbook method, on typed arrays and without allocating. */
 function twoRows(sequences: readonly SymbolString[]): number[][] {

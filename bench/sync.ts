@@ -14,7 +14,11 @@ import { simulateRoutes } from './routes';
 import { addressOf, Administrator, inScratch, launch, launchServer } from './server-process';
 import { tableOf } from './table';
 
-const [EDITORS, CURSOR_MS, EDIT_MS, WARM_UP_MS, RUN_MS] = [5, 50, 200, 3000, 12_000];
+const EDITORS = 5;
+const CURSOR_MS = 50;
+const EDIT_MS = 200;
+const WARM_UP_MS = 3000;
+const RUN_MS = 12_000;
 /** An edit that takes longer counts as taking this long. */
 const PATIENCE_MS = 10_000;
 const WORDS = 10_000;
@@ -118,7 +122,9 @@ export function benchSync(): Promise<Record<string, number | string>> {
     const server = launchServer(data);
     const who = await Administrator.signIn(await addressOf(server));
     const table = tableOf(simulateRoutes().slice(0, 20));
-    const [lecture, young, old] = [await who.import(table), await who.import(table), await who.import(table)];
+    const lecture = await who.import(table);
+    const young = await who.import(table);
+    const old = await who.import(table);
     const words = Array.from({ length: WORDS }, (_, i) => ({
       stimulus: 'map 0',
       name: `Word ${i}`,

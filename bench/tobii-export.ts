@@ -114,10 +114,8 @@ export function writeTobiiExport(path: string, bytes: number): { data: string; f
   let written = writeSync(file, `\ufeff${header[0]}\tParticipant name\t${header.slice(1).join('\t')}\r\n`);
   let repeats = 0;
   for (; written < bytes; repeats++) {
-    const [participant, turn] = [
-      Math.floor(repeats / REPEATS_FOR_EACH_PARTICIPANT),
-      repeats % REPEATS_FOR_EACH_PARTICIPANT,
-    ];
+    const participant = Math.floor(repeats / REPEATS_FOR_EACH_PARTICIPANT);
+    const turn = repeats % REPEATS_FOR_EACH_PARTICIPANT;
     // Each participant's clock differs a little, so that no two recordings are the same.
     const lines = parts.map(
       (part, i) =>

@@ -11,7 +11,10 @@ import { AOI_COLORS } from '@/collab/palette';
 import { equalCuts, shotsBetween } from '@/engine/shots/shots';
 import { forestOf } from '@/engine/tree/forest';
 
-const [PEOPLE, VISITS, SHOT_MS, STEP_PX] = [39, 15, 20_000, 40];
+const PEOPLE = 39;
+const VISITS = 15;
+const SHOT_MS = 20_000;
+const STEP_PX = 40;
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 

@@ -4,7 +4,8 @@ import { TransitionTree } from '@/engine/tree/tree';
 import { measureInBrowser } from './in-browser';
 import { peakMb, race, ratio } from './measure';
 
-const [DWELLS, MIN_COUNT] = [2000, 5];
+const DWELLS = 2000;
+const MIN_COUNT = 5;
 
 /** Strings in which no AOI follows itself. With two AOIs they only alternate. */
 function simulated(participants: number, aois: number): number[][] {

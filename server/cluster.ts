@@ -9,7 +9,8 @@ export async function joinCluster(
   redisUrl: string,
   log: Logger,
 ): Promise<{ bus: Bus; queue: SharedQueue; close(): Promise<void> }> {
-  const [redis, subscriber] = [await connectRedis(redisUrl, log), await connectRedis(redisUrl, log)];
+  const redis = await connectRedis(redisUrl, log);
+  const subscriber = await connectRedis(redisUrl, log);
   const queue = new SharedQueue(redis);
   return {
     bus: await openRedisBus(redis, subscriber, log),

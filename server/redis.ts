@@ -11,7 +11,8 @@ export async function connectRedis(url: string, log: Logger): Promise<Redis> {
     commandTimeout: 10_000,
     retryStrategy: () => 500,
   });
-  let [fault, isUp] = ['', false];
+  let fault = '';
+  let isUp = false;
   redis.on('error', (error: Error) => (fault = error.message));
   redis.on('ready', () => (isUp = true));
   redis.on('reconnecting', () => {

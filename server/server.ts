@@ -77,7 +77,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     for (const part of [opened, loaded]) if (part.status === 'fulfilled') cleanUps.push(part.value.close);
     if (opened.status === 'rejected') throw opened.reason;
     if (loaded.status === 'rejected') throw loaded.reason;
-    const [folder, pages] = [opened.value, loaded.value];
+    const folder = opened.value;
+    const pages = loaded.value;
     const cluster = shared ? await (await import('./cluster')).joinCluster(redisUrl, log) : undefined;
     if (cluster) cleanUps.push(cluster.close);
 

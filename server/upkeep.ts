@@ -18,7 +18,8 @@ export function startUpkeep(data: DataFolder, log: Logger, backupMinutes: number
     ['clear old uploads', 10, () => data.files.clearScratch()],
     ['vacuum the database', 60, () => data.database.tidy(false)],
   ];
-  let [ticks, working] = [0, Promise.resolve()];
+  let ticks = 0;
+  let working = Promise.resolve();
   const timer = setInterval(() => {
     const tick = ticks++;
     working = working.then(async () => {

@@ -69,7 +69,8 @@ export function stillOf(
 type Frames = AsyncGenerator<{ ms: number; pixels: Picture }, void>;
 
 async function* seekEachFrame(url: string, frameRate: number, size: Size): Frames {
-  const [video, context] = [await loadVideo(url), contextOf(size)];
+  const video = await loadVideo(url);
+  const context = contextOf(size);
   for (let frame = 0; frame < video.duration * frameRate; frame++) {
     const ms = (frame * 1000) / frameRate;
     await seek(video, ms);
@@ -82,7 +83,8 @@ async function* seekEachFrame(url: string, frameRate: number, size: Size): Frame
 async function pickPixels(sample: VideoSample, planes: Uint8Array, { width, height }: Size): Promise<Picture | null> {
   if (sample.format !== 'I420' && sample.format !== 'NV12') return null;
   const [luma, blue, red = { offset: blue.offset + 1, stride: blue.stride }] = await sample.copyTo(planes);
-  const [step, source] = [sample.format === 'NV12' ? 2 : 1, sample.visibleRect];
+  const step = sample.format === 'NV12' ? 2 : 1;
+  const source = sample.visibleRect;
   const data = new Uint8ClampedArray(width * height * 4);
   for (let i = 0; i < width * height; i++) {
     const x = Math.floor((((i % width) + 0.5) * source.width) / width);

@@ -37,7 +37,8 @@ export function FigureDialog({ panel, onClose }: { panel: Panel; onClose(): void
   const figure = made?.of === chosen ? made.figure : undefined;
   const picture = figure && 'picture' in figure ? figure.picture : undefined;
   useEffect(() => void (picture && asDataUrl(svgBlob(picture)).then(setPreview)), [picture]);
-  const [width, dpi] = [Math.round(Number(chosen.width) * PX_PER_MM), Number(chosen.dpi)];
+  const width = Math.round(Number(chosen.width) * PX_PER_MM);
+  const dpi = Number(chosen.dpi);
   const size = { width, height: Math.round(width * Number(chosen.shape)) };
   const save = useAction(async (type: 'svg' | 'png') => {
     if (picture)

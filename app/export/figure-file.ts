@@ -26,10 +26,8 @@ export async function fontRules(text: string): Promise<string> {
     [...sheet.cssRules].filter((rule) => rule instanceof CSSFontFaceRule),
   );
   const needed = rules.flatMap(({ style, parentStyleSheet }) => {
-    const [range, path] = [
-      style.getPropertyValue('unicode-range'),
-      /url\("?([^")]+)/.exec(style.getPropertyValue('src'))?.[1],
-    ];
+    const range = style.getPropertyValue('unicode-range');
+    const path = /url\("?([^")]+)/.exec(style.getPropertyValue('src'))?.[1];
     const isUsed = [...range.matchAll(/U\+(\w+)(?:-(\w+))?/g)].some(([, from, to = from]) =>
       letters.some((letter) => letter >= Number.parseInt(from, 16) && letter <= Number.parseInt(to, 16)),
     );

@@ -11,7 +11,8 @@ import type { Results } from '@/engine/study/results';
 import { CSS_DPI, pictureOf, type TracedFigure } from './figure-file';
 
 const QUIET_MS = 300;
-const [MAX_WIDTH, MAX_HEIGHT] = [2400, 5000];
+const MAX_WIDTH = 2400;
+const MAX_HEIGHT = 5000;
 /** Browsers give a canvas no longer a side. */
 const MAX_CANVAS_PX = 8000;
 

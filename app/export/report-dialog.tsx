@@ -14,7 +14,8 @@ import { clamp } from '@/engine/numbers';
 import { FigureRenderer } from './figure-renderer';
 import { writeReport, type ReportContents } from './report';
 
-const [WIDTH_PX, DPI] = [760, 200];
+const WIDTH_PX = 760;
+const DPI = 200;
 
 interface ReportRun {
   /** As it was at the start, so that a colleague's click does not change the report half way. */

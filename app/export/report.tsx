@@ -168,7 +168,8 @@ export async function writeReport(contents: ReportContents): Promise<Blob> {
   const holder = document.createElement('div');
   const root = createRoot(holder);
   flushSync(() => root.render(<Report {...contents} addresses={addresses} />));
-  const [body, text] = [holder.innerHTML, holder.textContent];
+  const body = holder.innerHTML;
+  const text = holder.textContent;
   root.unmount();
   const policy = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
   const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta http-equiv="content-security-policy" content="${policy}"><title>${escape(contents.study.name)}</title><style>${await fontRules(text)}${STYLE}</style>`;

@@ -61,10 +61,8 @@ export class Tracer {
       right: [x + width, y, x + width, y + height],
     };
     const borders = Object.entries(lines).flatMap(([side, [x1, y1, x2, y2]]) => {
-      const [px, color] = [
-        Number.parseFloat(style.getPropertyValue(`border-${side}-width`)),
-        style.getPropertyValue(`border-${side}-color`),
-      ];
+      const px = Number.parseFloat(style.getPropertyValue(`border-${side}-width`));
+      const color = style.getPropertyValue(`border-${side}-color`);
       return px > 0 && isSeen(color)
         ? [{ ends: { x1, y1, x2, y2 }, look: { ...paintOf('stroke', color), 'stroke-width': px } }]
         : [];
@@ -126,7 +124,8 @@ export class Tracer {
     for (const { 0: part, index } of (node.textContent ?? '').matchAll(limit ? /./gsu : /\S+\s*/g)) {
       range.setStart(node, index);
       range.setEnd(node, index + (limit ? part : part.trimEnd()).length);
-      const [box, line] = [this.boxOf(range.getBoundingClientRect()), lines.at(-1)];
+      const box = this.boxOf(range.getBoundingClientRect());
+      const line = lines.at(-1);
       if (limit && box.x + box.width > limit.x + limit.width - 8) {
         if (line) line.text += '…';
         break;

@@ -21,7 +21,8 @@ interface FormProps {
 function OptionRow({ name, layout, options, onChange }: Omit<FormProps, 'failed'> & { name: OptionName }): ReactNode {
   const [invalid, setInvalid] = useState(false);
   const field = OPTION_FIELDS[name];
-  const [text, used] = [optionText(options, name), layout.settled[name]];
+  const text = optionText(options, name);
+  const used = layout.settled[name];
   const set = (next: string): void => {
     const changed = withOption(options, name, next);
     setInvalid(!changed);

@@ -8,7 +8,9 @@ import type { TracePreview } from '@/engine/formats/report';
 import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 
-const [HEIGHT, LEFT, BOTTOM] = [138, 56, 118];
+const HEIGHT = 138;
+const LEFT = 56;
+const BOTTOM = 118;
 const SERIES = [
   { axis: 'x', color: '#3d8fd6' },
   { axis: 'y', color: '#ee7733' },

@@ -12,7 +12,8 @@ import { useStudy } from './study';
 
 /** A plain click selects the items, or clears them if they are the whole selection. An additive one toggles them. */
 export function toggled<T>(current: readonly T[], items: readonly T[], additive: boolean): T[] {
-  const [before, given] = [new Set(current), new Set(items)];
+  const before = new Set(current);
+  const given = new Set(items);
   const allIn = items.every((item) => before.has(item));
   if (!additive) return allIn && current.length === items.length ? [] : [...items];
   return allIn ? current.filter((item) => !given.has(item)) : [...new Set([...current, ...items])];

@@ -42,7 +42,8 @@ export function occurrencesIn(
       visits.map(({ aoi }) => aoi),
       pattern,
     ).map(([from, to]) => {
-      const [{ first }, { last }] = [visits[from], visits[to]];
+      const { first } = visits[from];
+      const { last } = visits[to];
       return { first, last, startMs: path.startMs[first], endMs: path.startMs[last] + path.durationMs[last] };
     }),
   );

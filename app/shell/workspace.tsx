@@ -43,8 +43,12 @@ export function Workspace(): ReactNode {
   const scene = useResolvedScene(useStore(local.draft));
   useEffect(() => local.playback.follow(scene.endMs), [local, scene.endMs]);
   useEffect(() => local.following.run(), [local]);
-  const [alone, desk, sidebar] = [useStore(session.alone), useStore(local.desk), useStore(local.sidebar)];
-  const [board, stimulus, version] = [scene.board?.id ?? null, scene.stimulus.name, opened.version?.id ?? null];
+  const alone = useStore(session.alone);
+  const desk = useStore(local.desk);
+  const sidebar = useStore(local.sidebar);
+  const board = scene.board?.id ?? null;
+  const stimulus = scene.stimulus.name;
+  const version = opened.version?.id ?? null;
   useEffect(
     () => session.presence.set({ board, stimulus, alone, version, coding: desk !== null }),
     [session, board, stimulus, alone, version, desk],

@@ -37,7 +37,8 @@ const Reload = (): ReactNode => (
 /** Explains a state in which edits are at risk, or the page is outdated. */
 export function SaveTrouble(): ReactNode {
   const { session, evaluationId } = useStudy();
-  const [status, stranded] = [useStore(session.status), useStore(session.stranded)];
+  const status = useStore(session.status);
+  const stranded = useStore(session.stranded);
   const build = useQuery(api.session.me.queryOptions(undefined, { staleTime: Infinity })).data?.build;
   const promise = session.keepsEdits
     ? 'Your edits are kept in this browser, also through a reload, and will be saved as soon as they can.'

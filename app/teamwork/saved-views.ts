@@ -55,7 +55,8 @@ export function useSavedViews(): SavedViews {
     },
     show({ focus, settings, cameras, maximized }, alone = false) {
       local.following.stop();
-      const [target, now] = [boards.find(({ id }) => id === focus.board), session.settings.get()];
+      const target = boards.find(({ id }) => id === focus.board);
+      const now = session.settings.get();
       const differs = JSON.stringify(settingsOn(target, now)) !== JSON.stringify(settingsOn(target, settings));
       if (differs && !alone && !session.alone.get())
         toast('You are exploring alone now.', { description: 'That view had other settings than the shared one.' });

@@ -30,7 +30,8 @@ function currentPaints(onPaper: boolean): Paints {
 }
 
 function onThemeChange(listener: () => void): () => void {
-  const [system, chosen] = [matchMedia(SYSTEM_DARK), new MutationObserver(listener)];
+  const system = matchMedia(SYSTEM_DARK);
+  const chosen = new MutationObserver(listener);
   system.addEventListener('change', listener);
   chosen.observe(document.documentElement, { attributeFilter: ['data-theme'] });
   return () => {

@@ -28,7 +28,8 @@ export class Boundary extends Component<Props, { message: string | null }> {
   }
 
   override render(): ReactNode {
-    const [{ message }, { children, frame = (inner: ReactNode) => inner }] = [this.state, this.props];
+    const { message } = this.state;
+    const { children, frame = (inner: ReactNode) => inner } = this.props;
     if (message === null) return children;
     const retry = message === NOT_FETCHED ? reloadIfReachable : () => this.setState({ message: null });
     return frame(<Failed message={message} onRetry={retry} />);

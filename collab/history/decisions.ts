@@ -38,7 +38,8 @@ export const readVersion = (doc: SharedDoc): Contents => readContents(doc, [...D
 export function writeContents(doc: SharedDoc, contents: Contents, roots: readonly string[] = DECISION_ROOTS): void {
   doc.transact(() => {
     for (const root of roots) {
-      const [map, wanted] = [doc.getMap(root), contents[root] ?? {}];
+      const map = doc.getMap(root);
+      const wanted = contents[root] ?? {};
       for (const [key, held] of [...map]) {
         if (Object.hasOwn(wanted, key)) continue;
         // A participant's key is their name, which a later import must find free.

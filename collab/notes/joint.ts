@@ -36,7 +36,8 @@ export function watchJoint(
   const text = textOf(doc, id);
   const observer = ({ delta, target }: Y.YTextEvent): void =>
     listener(target.toString(), (caret) => {
-      let [at, shift] = [0, 0];
+      let at = 0;
+      let shift = 0;
       for (const { retain = 0, insert, delete: deleted = 0 } of delta) {
         if (at >= caret) break;
         shift += (typeof insert === 'string' ? insert.length : 0) - Math.min(deleted, caret - at);

@@ -78,7 +78,8 @@ export function movedByHand({ origin, groups }: Grouping): Move[] {
   if (!origin) return [];
   const placesIn = (all: typeof origin.groups): Map<string, { id: string; name: string }> =>
     new Map(all.flatMap((group) => group.members.map((name) => [name, group] as const)));
-  const [then, now] = [placesIn(origin.groups), placesIn(groups)];
+  const then = placesIn(origin.groups);
+  const now = placesIn(groups);
   return [...new Set([...then.keys(), ...now.keys()])].flatMap((participant) => {
     const [from, to] = [then.get(participant), now.get(participant)];
     const fromName = (groups.find(({ id }) => id === from?.id) ?? from)?.name;

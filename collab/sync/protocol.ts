@@ -64,7 +64,8 @@ function decodeAwareness(bytes: Uint8Array, onlyId: number | undefined): Awarene
   const decoder = decoding.createDecoder(bytes);
   const entries: AwarenessEntry[] = [];
   for (let left = decoding.readVarUint(decoder); left > 0; left--) {
-    const [clientId, clock] = [decoding.readVarUint(decoder), decoding.readVarUint(decoder)];
+    const clientId = decoding.readVarUint(decoder);
+    const clock = decoding.readVarUint(decoder);
     if (clientId === (onlyId ?? clientId)) entries.push({ clientId, clock, state: decoding.readVarString(decoder) });
     else decoding.readVarUint8Array(decoder);
   }

@@ -34,7 +34,8 @@ export function applyAndCheck(doc: SharedDoc, kind: RoomKind, update: Uint8Array
         objection ??= 'Only its author can make a note joint, and it stays so.';
   };
   const checkRoots = (transaction: Y.Transaction): void => {
-    const [roots, only] = [[...noteChanges(transaction).keys()], ONLY_ROOTS[kind]];
+    const roots = [...noteChanges(transaction).keys()];
+    const only = ONLY_ROOTS[kind];
     if (roots.includes(META)) objection ??= 'Only the server can change the format of a document.';
     if (only && roots.some((root) => !only[0].includes(root))) objection ??= only[1];
   };

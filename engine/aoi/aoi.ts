@@ -81,7 +81,8 @@ export function assignAois(path: Scanpath, aois: readonly Aoi[]): string[] {
   return Array.from(path.x, (x, i) => {
     const y = path.y[i];
     let found = byLabel.get(path.labels?.[i] ?? '');
-    let [nearest, smallest] = [Infinity, Infinity];
+    let nearest = Infinity;
+    let smallest = Infinity;
     for (const aoi of drawn) {
       const shape = shapeAt(aoi.region, midpointMs(path, i));
       if (!shape) continue;

@@ -82,7 +82,8 @@ export function link({ size: n, values }: Distances, linkage: Linkage = 'average
     }
     // The two are each other's nearest. Their union takes the row of the later one.
     chain.length -= 2;
-    const [gone, kept] = [Math.min(x, nearest), Math.max(x, nearest)];
+    const gone = Math.min(x, nearest);
+    const kept = Math.max(x, nearest);
     alive.splice(alive.indexOf(gone), 1);
     for (let i = 0; i < alive.length; i++) {
       const k = alive[i];

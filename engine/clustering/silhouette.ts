@@ -31,7 +31,8 @@ export function silhouettes(
     const widths = new Array<number>(n).fill(0);
     clusters.forEach((items, own) => {
       for (const item of items.length > 1 ? items : []) {
-        let [within, next] = [0, Infinity];
+        let within = 0;
+        let next = Infinity;
         for (let c = 0; c < count; c++) {
           let total = 0;
           for (const part of parts[c]) total += toParts[item * finest.length + part];

@@ -81,7 +81,8 @@ export function watchFilm(seed: number): SimulatedFixation[] {
   const normal = randomNormal.source(random)();
   const liking = 0.35 + 0.5 * random();
   const fixations: SimulatedFixation[] = [];
-  let [lastShot, followed] = [-1, 0];
+  let lastShot = -1;
+  let followed = 0;
   for (let startMs = 0; startMs < FILM.durationMs - 100;) {
     const durationMs = Math.min(FILM.durationMs - startMs, Math.round(260 * Math.exp(0.35 * normal())));
     const { shot, t } = shotAt(startMs + durationMs / 2);

@@ -58,7 +58,8 @@ export class Viewer {
   follow({ stations, change }: Route): SimulatedFixation[] {
     const points = stations.map((station) => station.at);
     const changeAt = stations.findIndex((station) => station.name === change);
-    const [origin, destination] = [points[0], points[points.length - 1]];
+    const origin = points[0];
+    const destination = points[points.length - 1];
     this.begin();
     this.find(origin);
     if (this.random() < 0.7) [destination, origin].forEach((end) => this.find(end));

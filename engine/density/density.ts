@@ -32,12 +32,15 @@ export function density(points: Iterable<WeightedPoint>, { width, height }: Size
     Math.exp(-0.5 * (((k - reach) * cellSize) / sigma) ** 2),
   );
 
-  const [paddedColumns, paddedRows] = [columns + 2 * reach, rows + 2 * reach];
+  const paddedColumns = columns + 2 * reach;
+  const paddedRows = rows + 2 * reach;
   const deposits = new Float32Array(paddedColumns * paddedRows);
   for (const { x, y, weight } of points) {
     const [u, v] = [x / cellSize - 0.5 + reach, y / cellSize - 0.5 + reach];
     if (!(u >= 0 && v >= 0 && u < paddedColumns - 1 && v < paddedRows - 1)) continue;
-    const [right, down, at] = [u % 1, v % 1, Math.floor(v) * paddedColumns + Math.floor(u)];
+    const right = u % 1;
+    const down = v % 1;
+    const at = Math.floor(v) * paddedColumns + Math.floor(u);
     deposits[at] += weight * (1 - right) * (1 - down);
     deposits[at + 1] += weight * right * (1 - down);
     deposits[at + paddedColumns] += weight * (1 - right) * down;

@@ -26,7 +26,11 @@ export function byDispersion(
   const least = Math.max(2, Math.round(leastMs / stepMs));
   for (const [from, to] of stretches) {
     for (let start = from; start + least <= to;) {
-      let [left, right, top, bottom, end] = [x[start], x[start], y[start], y[start], start + 1];
+      let left = x[start];
+      let right = x[start];
+      let top = y[start];
+      let bottom = y[start];
+      let end = start + 1;
       for (; end < to; end++) {
         left = Math.min(left, x[end]);
         right = Math.max(right, x[end]);

@@ -33,7 +33,8 @@ const BLINK_MARGIN_MS = 30;
 
 function withoutMargins(stretches: readonly Run[], { timeMs }: Trace): Run[] {
   return stretches.flatMap(([from, to]): Run[] => {
-    let [first, end] = [from, to];
+    let first = from;
+    let end = to;
     while (from > 0 && first < end && timeMs[first] - timeMs[from] < BLINK_MARGIN_MS) first++;
     while (to < timeMs.length && end > first && timeMs[to - 1] - timeMs[end - 1] < BLINK_MARGIN_MS) end--;
     return first < end ? [[first, end]] : [];

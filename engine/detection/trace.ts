@@ -67,7 +67,9 @@ export function speeds({ x, y }: Trace, stretches: readonly Run[], stepMs: numbe
       const first = Math.max(from, i - Math.max(reach, 1));
       const last = Math.min(to - 1, Math.max(i + reach, first + 1));
       const middle = (first + last) / 2;
-      let [slopeX, slopeY, weight] = [0, 0, 0];
+      let slopeX = 0;
+      let slopeY = 0;
+      let weight = 0;
       for (let j = first; j <= last; j++) {
         slopeX += (j - middle) * (x[j] - x[i]);
         slopeY += (j - middle) * (y[j] - y[i]);

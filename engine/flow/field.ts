@@ -2,7 +2,9 @@
 import type { Curves } from './curves';
 import { isNear, type Lattice } from './options';
 
-export const [DENSITY, FLOW_X, FLOW_Y] = [0, 1, 2];
+export const DENSITY = 0;
+export const FLOW_X = 1;
+export const FLOW_Y = 2;
 
 export class Field {
   readonly width: number;

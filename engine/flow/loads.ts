@@ -4,7 +4,8 @@ import { gaussian, type Lattice } from './options';
 
 const DIRECTIONS = 8;
 /** In cells of the lattice, and in those of the field. */
-const [SCALE, SIGMA] = [2, 1];
+const SCALE = 2;
+const SIGMA = 1;
 
 /** The direction at a point of a curve, clockwise on the screen from the right, in turns from 0 to 1. */
 export function turnAt({ x, y, starts }: Curves, curve: number, i: number): number {

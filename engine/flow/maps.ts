@@ -14,7 +14,8 @@ const fieldOf = (lattice: Lattice, channels: number): Field =>
   new Field(lattice, channels, 1, lattice.surround + lattice.radius + 2);
 
 export function fixationDensity({ x, y }: Points, lattice: Lattice): Float32Array {
-  const [field, one] = [fieldOf(lattice, 1), Float64Array.of(1)];
+  const field = fieldOf(lattice, 1);
+  const one = Float64Array.of(1);
   x.forEach((own, i) => field.add(own, y[i], one));
   field.blur(gaussian(lattice.radius));
   return field.channel(0);

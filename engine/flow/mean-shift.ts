@@ -43,7 +43,9 @@ export function meanShift(points: Points, lattice: Lattice, iterations: number):
       }
     }
     for (const cell of occupied) {
-      let [total, alongX, alongY] = [0, 0, 0];
+      let total = 0;
+      let alongX = 0;
+      let alongY = 0;
       for (let k = 0, at = 2 * (cell + span * width); k < mass.length; k++, at -= 2 * width) {
         total += filtered[at] * mass[k];
         alongX += filtered[at + 1] * mass[k];

@@ -52,7 +52,9 @@ function centroid(
   reach: number,
   counts: (column: number, row: number) => boolean,
 ): Point {
-  let [mass, sumX, sumY] = [0, 0, 0];
+  let mass = 0;
+  let sumX = 0;
+  let sumY = 0;
   for (let row = cellOf(y) - reach; row <= cellOf(y) + reach; row++) {
     for (let column = cellOf(x) - reach; column <= cellOf(x) + reach; column++) {
       const weight = density.at(column, row);
@@ -101,7 +103,8 @@ export function plainMaps(
   const maps = Array.from({ length: 3 + attributes.length }, () => new PlainMap(lattice));
   curves.forEach((curve, c) => {
     curve.slice(1).forEach((to, i) => {
-      const [middle, length] = [between(curve[i], to, 0.5), distance(curve[i], to)];
+      const middle = between(curve[i], to, 0.5);
+      const length = distance(curve[i], to);
       const amounts = [
         length,
         to[0] - curve[i][0],

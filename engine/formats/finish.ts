@@ -37,7 +37,8 @@ function chooseZero(drafts: readonly Draft[], { options, log }: ReaderInput): (d
 }
 
 function fillNames(drafts: readonly Draft[], fileName: string, { options, log }: ReaderInput): void {
-  const [participant, stimulus] = [cleanName(options.participantName ?? ''), cleanName(options.stimulusName ?? '')];
+  const participant = cleanName(options.participantName ?? '');
+  const stimulus = cleanName(options.stimulusName ?? '');
   if (drafts.some((draft) => !draft.participant)) {
     log.settle('participantName', participant || fileName);
     if (!participant) log.warn("No participant is named, so the file's name stands in.");

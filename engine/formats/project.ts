@@ -10,7 +10,9 @@ const eastOf = (longitude: number, reference: number): number => ((((longitude -
 
 function geoFor(paths: readonly Scanpath[]): NonNullable<Frame['geo']> {
   const reference = paths[0].x[0];
-  let [north, south, west] = [-90, 90, 0];
+  let north = -90;
+  let south = 90;
+  let west = 0;
   for (const { x, y } of paths) {
     for (let i = 0; i < x.length; i++)
       [north, south, west] = [Math.max(north, y[i]), Math.min(south, y[i]), Math.min(west, eastOf(x[i], reference))];

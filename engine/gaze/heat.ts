@@ -16,7 +16,8 @@ function* pointsOf({ sides, weight, timeWindow }: HeatRequest, moving: TimeWindo
     for (const path of paths) {
       for (let i = 0; i < path.x.length; i++) {
         if (!inWindow(midpointMs(path, i), timeWindow)) continue;
-        const [start, duration] = [path.startMs[i], path.durationMs[i]];
+        const start = path.startMs[i];
+        const duration = path.durationMs[i];
         // During replay a fixation counts for the part of it within the trail, so the map moves smoothly.
         const part = !moving
           ? 1

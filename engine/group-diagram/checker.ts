@@ -22,13 +22,15 @@ export interface Claim {
 export type Fixations = readonly { index: number; x: number; y: number; ms: number }[];
 
 /** For rounding in the last digits. */
-const [SLACK, SLACK_MS] = [1e-9, 1e-3];
+const SLACK = 1e-9;
+const SLACK_MS = 1e-3;
 
 /** The shares of the way from a to b at which one is near enough to p. */
 function nearPart(p: Place, a: Place, b: Place, delta: number, windowMs: number | null): Span {
   const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
   const [ux, uy] = length > 0 ? [(b[0] - a[0]) / length, (b[1] - a[1]) / length] : [1, 0];
-  const [along, aside] = [(p[0] - a[0]) * ux + (p[1] - a[1]) * uy, (p[0] - a[0]) * uy - (p[1] - a[1]) * ux];
+  const along = (p[0] - a[0]) * ux + (p[1] - a[1]) * uy;
+  const aside = (p[0] - a[0]) * uy - (p[1] - a[1]) * ux;
   const ranges = [[along, Math.sqrt(delta * delta - aside * aside), length]];
   if (windowMs !== null) ranges.push([p[2] - a[2], windowMs + SLACK_MS, b[2] - a[2]]);
   let [low, high] = [0, 1];

@@ -35,7 +35,8 @@ const shortened = ({ delta, windowMs }: Leash, by: number): Leash => ({
 });
 
 /** The cover is tried again until it has had this many turns, or has visited this many cells. */
-const [MAX_TURNS, MAX_CELLS] = [12, 8e6];
+const MAX_TURNS = 12;
+const MAX_CELLS = 8e6;
 /** How far each turn moves the worth of the edges towards what they cost in the last. */
 const LEARNING_RATE = 0.4;
 

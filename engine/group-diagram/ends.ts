@@ -31,7 +31,8 @@ function mover(representative: Stretch, uses: readonly Use[], front: Front): (en
     const offers = front.match(curveOf(tracks, ends), edges);
     const replaced = new Map<CoveredStretch, Stretch>();
     for (const { chain, at } of uses) {
-      const [member, next] = [chain[at], chain.at(at + 1)];
+      const member = chain[at];
+      const next = chain.at(at + 1);
       const start = at > 0 ? (replaced.get(chain[at - 1]) ?? chain[at - 1]).to : member.from;
       const offer = offers.find(
         ({ from, to }) => from <= start && to > start && (next ? to >= next.from && to < next.to : to >= member.to),

@@ -10,7 +10,8 @@ const OVERHEAD = 80;
 /** A candidate is given up this many vertices after its best length. */
 const PATIENCE = 16;
 /** The cells that one round may spend on each kind of start, and the fewest starts that it tries. */
-const [ROUND_CELLS, MIN_STARTS] = [100_000, 6];
+const ROUND_CELLS = 100_000;
+const MIN_STARTS = 6;
 /** How far before something uncovered a start counts as promising. */
 const RUN_UP = 5;
 const GOLDEN = 0.618_033_988_75;

@@ -25,7 +25,8 @@ export function matchedTo(
   leash: Leash,
 ): number {
   if (handover <= member.from) return representative.from;
-  const [route, positions] = [curveOf(tracks, representative), positionsIn(representative)];
+  const route = curveOf(tracks, representative);
+  const positions = positionsIn(representative);
   const ahead = reachable(route, curveOf(tracks, { from: member.from, to: handover }), leash);
   const behind = reachable(backwards(route), backwards(curveOf(tracks, { from: handover, to: member.to })), leash);
   for (const [edge, [low, high]] of ahead) {

@@ -89,7 +89,12 @@ export function euclidean(coordinates: readonly Float64Array[]): Distances {
 export function correlation(a: Float64Array, b: Float64Array, rows: readonly number[]): number {
   // Sums are taken from the first pair, which keeps them small, and exactly 0 for a constant.
   const first = rows.find((row) => !Number.isNaN(a[row] + b[row])) ?? 0;
-  let [n, x, y, xx, yy, xy] = [0, 0, 0, 0, 0, 0];
+  let n = 0;
+  let x = 0;
+  let y = 0;
+  let xx = 0;
+  let yy = 0;
+  let xy = 0;
   for (const row of rows) {
     const dx = a[row] - a[first];
     const dy = b[row] - b[first];

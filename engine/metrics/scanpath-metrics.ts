@@ -69,7 +69,8 @@ function shapeOf(values: readonly number[]): { skew: number; kurtosis: number } 
 }
 
 function zScorer(values: readonly number[]): (value: number) => number {
-  const [centre, spread] = [mean(values), hasSpread(values) ? deviation(values) : NaN];
+  const centre = mean(values);
+  const spread = hasSpread(values) ? deviation(values) : NaN;
   return (value) => (value - centre) / spread;
 }
 

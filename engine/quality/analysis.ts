@@ -30,7 +30,10 @@ export type QualityRow = z.infer<typeof rowSchema>;
 function qualityOf(path: KeyedScanpath, size: Size | undefined, shortMs: number): QualityRow {
   const { key, participant, stimulus, startMs, durationMs, x, y, samples, frame } = path;
   const bounds = frame?.geo || x.every(Number.isNaN) ? undefined : (size ?? frame);
-  let [outside, short, overlapping, latestEnd] = [0, 0, 0, -Infinity];
+  let outside = 0;
+  let short = 0;
+  let overlapping = 0;
+  let latestEnd = -Infinity;
   for (let i = 0; i < x.length; i++) {
     if (bounds && !(x[i] >= 0 && y[i] >= 0 && x[i] <= bounds.width && y[i] <= bounds.height)) outside++;
     if (durationMs[i] < shortMs) short++;

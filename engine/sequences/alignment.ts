@@ -18,7 +18,9 @@ export const editScoring = (alphabet: number): Scoring => ({
   gap: -1,
 });
 
-const [BOTH, FIRST, SECOND] = [0, 1, 2];
+const BOTH = 0;
+const FIRST = 1;
+const SECOND = 2;
 
 /** The best score. Where `moves` is given, it gets the step that leads into each cell. */
 export function alignmentScore(a: SymbolString, b: SymbolString, { pairs, gap }: Scoring, moves?: Uint8Array): number {

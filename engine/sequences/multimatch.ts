@@ -11,14 +11,19 @@ export interface MultiMatch {
   scores: Record<(typeof DIMENSIONS)[number], number>;
 }
 
-const [BOTH, FIRST, SECOND] = [0, 1, 2];
+const BOTH = 0;
+const FIRST = 1;
+const SECOND = 2;
 
 const stepsAlong = (stops: readonly Stop[], axis: 'x' | 'y'): Float64Array =>
   Float64Array.from(stops.slice(1), (to, i) => to[axis] - stops[i][axis]);
 
 /** The cheapest way from the first pair of saccades to the last, where a pair costs the length of their difference. */
 function matchSaccades(a: readonly Stop[], b: readonly Stop[]): MultiMatch['pairs'] {
-  const [ax, ay, bx, by] = [stepsAlong(a, 'x'), stepsAlong(a, 'y'), stepsAlong(b, 'x'), stepsAlong(b, 'y')];
+  const ax = stepsAlong(a, 'x');
+  const ay = stepsAlong(a, 'y');
+  const bx = stepsAlong(b, 'x');
+  const by = stepsAlong(b, 'y');
   const moves = movesTable(ax.length, bx.length);
   const row = new Float64Array(bx.length).fill(Infinity);
   for (let i = 0; i < ax.length; i++) {

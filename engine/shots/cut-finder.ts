@@ -1,7 +1,8 @@
 import type { Picture } from '@/engine/thumbnails/picture';
 
 /** Frames are compared as this many patches, each of its mean colour, so that noise and small movements cancel. */
-const [COLUMNS, ROWS] = [16, 9];
+const COLUMNS = 16;
+const ROWS = 9;
 /** The least mean change of a colour channel at a cut, of 255. */
 const MIN_CHANGE = 6;
 /** A cut is this many times the change at any frame nearby. Pans, fades and flashes change several frames in a row. */
@@ -28,7 +29,8 @@ export class CutFinder {
   private last: Float32Array | undefined;
 
   add(ms: number, frame: Picture): void {
-    const [last, patches] = [this.last, patchesOf(frame)];
+    const last = this.last;
+    const patches = patchesOf(frame);
     if (last)
       this.changes.push({
         ms,

@@ -12,7 +12,9 @@ function logGamma(x: number): number {
 
 /** first + a₁ / (b₁ + a₂ / (b₂ + …)), by Lentz's method. */
 function continuedFraction(first: number, term: (n: number) => [a: number, b: number]): number {
-  let [value, c, d] = [first, first, 0];
+  let value = first;
+  let c = first;
+  let d = 0;
   for (let n = 1; n < 100_000; n++) {
     const [a, b] = term(n);
     d = 1 / (b + a * d || 1e-300);
@@ -40,7 +42,8 @@ export function chiSquareTail(value: number, df: number): number {
   const [x, a] = [value / 2, df / 2];
   const front = Math.exp(a * Math.log(x) - x - logGamma(a));
   if (x > a + 1) return front / continuedFraction(x + 1 - a, (n) => [n * (a - n), x + 2 * n + 1 - a]);
-  let [term, total] = [1 / a, 1 / a];
+  let term = 1 / a;
+  let total = 1 / a;
   for (let n = 1; term > total * TOLERANCE; n++) total += term *= x / (a + n);
   return 1 - front * total;
 }

@@ -27,7 +27,9 @@ export const meanOf = (values: Sample): Estimate =>
   estimate(mean(values), Math.sqrt(squaredError(values)), values.length - 1);
 
 export function welch(a: Sample, b: Sample): Outcome & { difference: Estimate } {
-  const [difference, errorA, errorB] = [mean(a) - mean(b), squaredError(a), squaredError(b)];
+  const difference = mean(a) - mean(b);
+  const errorA = squaredError(a);
+  const errorB = squaredError(b);
   const error = Math.sqrt(errorA + errorB);
   const df = error ** 4 / (errorA ** 2 / (a.length - 1) + errorB ** 2 / (b.length - 1));
   const pooledDf = a.length + b.length - 2;
@@ -46,7 +48,8 @@ export function welch(a: Sample, b: Sample): Outcome & { difference: Estimate } 
 /** Its effect is in standard deviations of the differences. */
 export function pairedT(a: Sample, b: Sample): Outcome & { difference: Estimate } {
   const differences = a.map((value, i) => value - b[i]);
-  const [d, df] = [over(mean(differences), deviation(differences)), a.length - 1];
+  const d = over(mean(differences), deviation(differences));
+  const df = a.length - 1;
   const t = d * Math.sqrt(a.length);
   return {
     name: 'paired-t',
@@ -64,7 +67,8 @@ export function welchAnova(samples: readonly Sample[]): Outcome {
   const centre = sum(samples.map((values, i) => weights[i] * mean(values))) / sum(weights);
   const between = sum(samples.map((values, i) => weights[i] * (mean(values) - centre) ** 2)) / (k - 1);
   const lambda = sum(samples.map(({ length }, i) => (1 - weights[i] / sum(weights)) ** 2 / (length - 1))) / (k * k - 1);
-  const [f, df] = [between / (1 + 2 * (k - 2) * lambda), 1 / (3 * lambda)];
+  const f = between / (1 + 2 * (k - 2) * lambda);
+  const df = 1 / (3 * lambda);
   const explained = Math.max(0, (k - 1) * (f - 1));
   return {
     name: 'welch-anova',

@@ -18,7 +18,8 @@ export function permutationTest(
   const squares = Float64Array.from(members.flatMap((p) => members.map((q) => distances[p][q] ** 2)));
   const order = Int32Array.from(members.keys());
   const within = (): number => {
-    let [total, from] = [0, 0];
+    let total = 0;
+    let from = 0;
     for (const { length } of groups) {
       let own = 0;
       for (let i = from + 1; i < from + length; i++)
@@ -28,7 +29,8 @@ export function permutationTest(
     }
     return total;
   };
-  const [all, observed] = [sum(squares) / (2 * n), within()];
+  const all = sum(squares) / (2 * n);
+  const observed = within();
   const random = randomLcg(seed);
   let asTight = 1;
   for (let round = 0; round < permutations; round++) {

@@ -59,7 +59,8 @@ export function wilcoxon(a: Sample, b: Sample): Outcome {
   const differences = a.map((value, i) => value - b[i]).filter((difference) => difference !== 0);
   const n = differences.length;
   const { ranks, ties } = rank(differences.map(Math.abs));
-  const [all, positive] = [sum(ranks), sum(ranks.filter((_, i) => differences[i] > 0))];
+  const all = sum(ranks);
+  const positive = sum(ranks.filter((_, i) => differences[i] > 0));
   const w = Math.min(positive, all - positive);
   const isExact = a.length <= (ties === 0 && n === a.length ? 50 : 13);
   const spread = Math.sqrt((n * (n + 1) * (2 * n + 1) - ties / 2) / 24);
@@ -73,7 +74,8 @@ export function kruskalWallis(samples: readonly Sample[]): Outcome {
   const between = sum(
     samples.map(({ length }) => (sum(ranks.splice(0, length)) - (length * (n + 1)) / 2) ** 2 / length),
   );
-  const [h, df] = [(12 * between) / (n * (n + 1)) / (1 - ties / (n ** 3 - n)), samples.length - 1];
+  const h = (12 * between) / (n * (n + 1)) / (1 - ties / (n ** 3 - n));
+  const df = samples.length - 1;
   return { name: 'kruskal-wallis', statistic: h, df: [df], p: chiSquareTail(h, df), effect: h / (n - 1) };
 }
 

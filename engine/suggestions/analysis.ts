@@ -78,16 +78,14 @@ export const suggestionsAnalysis: Analysis<z.infer<typeof parameters>, Suggestio
       .sort((a, b) => b.length - a.length)
       .slice(0, MAX_SUGGESTIONS)
       .map((members) => {
-        const [[cx, rx], [cy, ry]] = [
-          span(
-            members.map(({ x }) => x),
-            sigma,
-          ),
-          span(
-            members.map(({ y }) => y),
-            sigma,
-          ),
-        ];
+        const [cx, rx] = span(
+          members.map(({ x }) => x),
+          sigma,
+        );
+        const [cy, ry] = span(
+          members.map(({ y }) => y),
+          sigma,
+        );
         return {
           shape: { type: 'ellipse', cx, cy, rx, ry },
           fixations: members.length,

@@ -15,7 +15,12 @@ export function meanShiftFilter(
   for (let i = 0; i < width * height; i++) {
     let [x, y, l, a, b] = [i % width, Math.floor(i / width), values[3 * i], values[3 * i + 1], values[3 * i + 2]];
     for (let step = 0; step < MAX_STEPS; step++) {
-      let [n, sumX, sumY, sumL, sumA, sumB] = [0, 0, 0, 0, 0, 0];
+      let n = 0;
+      let sumX = 0;
+      let sumY = 0;
+      let sumL = 0;
+      let sumA = 0;
+      let sumB = 0;
       for (let v = Math.max(0, y - radiusPx); v <= Math.min(height - 1, y + radiusPx); v++) {
         for (let u = Math.max(0, x - radiusPx); u <= Math.min(width - 1, x + radiusPx); u++) {
           const k = 3 * (v * width + u);

@@ -7,8 +7,10 @@ import { lightnessOf, toLab, type Picture } from './picture';
 
 /** The longer side of the pictures that the settings below suit. */
 export const THUMBNAIL_PX = 96;
-const [RADIUS_PX, COLOR_RADIUS] = [3, 6];
-const [WEAK_EDGE, STRONG_EDGE] = [3, 7];
+const RADIUS_PX = 3;
+const COLOR_RADIUS = 6;
+const WEAK_EDGE = 3;
+const STRONG_EDGE = 7;
 /** The picture's share in the lightness. The rest is the AOI colour's. */
 const DETAIL = 0.78;
 const EDGE_DARKENING = 0.3;

@@ -30,10 +30,13 @@ export function countCrossings(graph: TransitionGraph, aois: readonly string[]):
 function sift(order: readonly number[], moved: number, w: EdgeWeights): number[] | null {
   const at = order.indexOf(moved);
   const rest = [...order.slice(at + 1), ...order.slice(0, at)];
-  let [change, least, best] = [0, 0, 0];
+  let change = 0;
+  let least = 0;
+  let best = 0;
   rest.forEach((passed, step) => {
     // Swapping two neighbours uncrosses or crosses each pair of their arcs, by which of the far ends comes first.
-    let [ofMoved, ofPassed] = [0, 0];
+    let ofMoved = 0;
+    let ofPassed = 0;
     for (let k = 1; k < rest.length; k++) {
       const end = rest[(step + k) % rest.length];
       change += w[moved][end] * ofPassed - w[passed][end] * ofMoved;

@@ -19,7 +19,8 @@ export const equalParts = ([from, to]: TimeWindow, parts: number): TimeWindow[] 
 export function splitLongest(ranges: readonly TimeWindow[], endMs: number): TimeWindow[] {
   const lengths = ranges.map(([from, to]) => Math.min(to, endMs) - from);
   const at = lengths.indexOf(Math.max(...lengths));
-  const [[from, to], third] = [ranges[at], Math.floor(lengths[at] / 3)];
+  const [from, to] = ranges[at];
+  const third = Math.floor(lengths[at] / 3);
   return third < 1 ? [...ranges] : ranges.toSpliced(at, 1, [from, from + third], [from + 2 * third, to]);
 }
 

@@ -12,7 +12,8 @@ export async function limitSignIn(
   { email, address }: { email: string; address: string },
   attempt: () => Promise<void>,
 ): Promise<void> {
-  const [both, account] = [`both ${address} ${email}`, `account ${email}`];
+  const both = `both ${address} ${email}`;
+  const account = `account ${email}`;
   const limits = [
     [both, ATTEMPTS.accountFromAddress],
     [account, ATTEMPTS.account],

@@ -56,7 +56,8 @@ export const historyRouter = router({
     }),
 
   compare: viewProcedure.input(ofVersion.extend({ withId: idSchema.optional() })).query(async ({ ctx, input }) => {
-    const [{ sql }, { studyId }] = [ctx.database, input];
+    const { sql } = ctx.database;
+    const { studyId } = input;
     const before = await requireVersion(sql, studyId, input.versionId);
     return compareWith(ctx, before, input.withId ? await requireVersion(sql, studyId, input.withId) : undefined);
   }),

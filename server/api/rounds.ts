@@ -85,7 +85,8 @@ export const roundsRouter = router({
         !input.participants.every((name) => known.has(name))
       )
         throw refusal('NOT_FOUND', 'The study has no such stimulus or participant.');
-      const [id, categories] = [newId(), input.categories.map((category) => ({ ...category, id: newId() }))];
+      const id = newId();
+      const categories = input.categories.map((category) => ({ ...category, id: newId() }));
       await addRound(sql, { ...input, id, categories, leadId: ctx.user.id });
       await recordHistory(ctx, input.studyId, `started the coding round “${input.name}”`);
       ctx.rooms.nudge(input.studyId, 'rounds');

@@ -18,7 +18,9 @@ export const ID = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|[0-9a-z]{12}/;
 
 const id = z.string().regex(new RegExp(`^(?:${ID.source})$`));
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
-const [text, moment, amount] = [z.string().regex(/^[^\0]*$/), z.coerce.date(), z.number().min(0)];
+const text = z.string().regex(/^[^\0]*$/);
+const moment = z.coerce.date();
+const amount = z.number().min(0);
 
 const mediaSchema = z.object({
   stimulus: text,

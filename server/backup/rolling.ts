@@ -46,10 +46,8 @@ export class RollingBackups {
     const mark = await writeMark(this.data.database.sql);
     if (mark === this.mark) return undefined;
     // In the scratch folder, where one that a crash cuts off is cleared away.
-    const [draft, target] = [
-      join(this.data.files.scratch, `backup-${crypto.randomUUID()}`),
-      join(this.folder, nameOf(nowMs)),
-    ];
+    const draft = join(this.data.files.scratch, `backup-${crypto.randomUUID()}`);
+    const target = join(this.folder, nameOf(nowMs));
     try {
       await takeBackup(this.data, draft);
       await move(draft, target);

@@ -57,7 +57,9 @@ export function addServeCommand(program: Command): void {
           `error: --host ${host} would open local mode to the network. Add --public-url, the address that colleagues will use.`,
         );
       }
-      const [databaseUrl, redisUrl, oidc] = [databaseUrlFor(command), redisUrlFor(command), oidcFor(command)];
+      const databaseUrl = databaseUrlFor(command);
+      const redisUrl = redisUrlFor(command);
+      const oidc = oidcFor(command);
       if (redisUrl && !databaseUrl)
         command.error(
           'error: REDIS_URL is for several servers, which need PostgreSQL too. Set DATABASE_URL, or unset REDIS_URL.',

@@ -9,7 +9,8 @@ import type { Services } from '@/server/services';
 async function describeHoldings(sql: Sql, studyId: string, before: Holdings, after: Holdings): Promise<HistoryEntry[]> {
   const all = await listImports(sql, studyId, { imports: [...before.imports, ...after.imports] });
   const imports = all.flatMap(({ id, details }) => {
-    const [was, is] = [before.imports.includes(id), after.imports.includes(id)];
+    const was = before.imports.includes(id);
+    const is = after.imports.includes(id);
     return was === is
       ? []
       : [`${is ? 'imported' : 'removed the import of'} ${listOf(details.originals.map(({ name }) => name))}`];

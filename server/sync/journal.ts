@@ -210,7 +210,8 @@ export class Journal {
     return batch
       .flatMap(({ author, deeds }): NewHistoryEntry[] => {
         if (author === null || deeds.length === 0) return [];
-        const [json, last] = [JSON.stringify(deeds), lastTold.get(author)];
+        const json = JSON.stringify(deeds);
+        const last = lastTold.get(author);
         if (last?.json === json && Date.now() - last.at < REPEAT_MS) return [];
         lastTold.set(author, { json, at: Date.now() });
         return deeds.map((deed) => ({ ...deed, studyId: this.key.studyId, authorId: author }));

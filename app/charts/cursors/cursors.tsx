@@ -23,7 +23,8 @@ export function pointIn(element: Element, { clientX, clientY }: { clientX: numbe
 function Cursor({ peer: { cursor, user }, mapping }: { peer: Peer; mapping?: Mapping }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const [element, surface] = [ref.current, ref.current?.closest('[data-surface]')];
+    const element = ref.current;
+    const surface = ref.current?.closest('[data-surface]');
     if (!element || !surface || !cursor) return;
     const move = (): void => {
       const point = mapping ? mapping.toScreen([cursor.x, cursor.y], cursor.z) : place(surface, cursor);

@@ -46,7 +46,8 @@ export function locate(surface: Element, target: Element, screen: Point): { spot
   const spot = inside(spotUnder(surface, target, screen));
   const steps: string[] = [];
   for (let element = spot; element !== surface;) {
-    const [scope, name] = [inside(element.parentElement?.closest(SPOTS)), nameOf(element)];
+    const scope = inside(element.parentElement?.closest(SPOTS));
+    const name = nameOf(element);
     steps.unshift(`${namesakes(scope, name).indexOf(element)} ${name}`);
     element = scope;
   }
@@ -60,6 +61,7 @@ export function place(surface: Element, { spot, x, y }: { spot?: string; x: numb
   for (const step of spot ? spot.split('\0') : [])
     element &&= namesakes(element, step.slice(step.indexOf(' ') + 1)).at(Number.parseInt(step));
   if (!element) return null;
-  const [point, { left, top }] = [transformOf(element).transformPoint({ x, y }), surface.getBoundingClientRect()];
+  const point = transformOf(element).transformPoint({ x, y });
+  const { left, top } = surface.getBoundingClientRect();
   return [point.x - left, point.y - top];
 }

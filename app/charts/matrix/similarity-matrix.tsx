@@ -48,7 +48,9 @@ export function SimilarityMatrix({
 }: SimilarityMatrixProps): ReactNode {
   const { study, session } = useStudy();
   const { shown, selection, stimulus, timeWindow } = useScene();
-  const [select, grouper, paints] = [useSelector(), useGrouper(), usePaints()];
+  const select = useSelector();
+  const grouper = useGrouper();
+  const paints = usePaints();
   const { similarity } = result;
   const { clustering, outliers, least } = useMemo(() => {
     const distances = dissimilarities(similarity);

@@ -73,7 +73,8 @@ export function useFrame(
   const revealPicked = useEffectEvent(() => {
     if (picked && camera === seen.current && !onPaper && following.leader.get() === null) reveal(picked);
   });
-  const [measured, pickedKey] = [room.width > 0 && room.height > 0, String(picked)];
+  const measured = room.width > 0 && room.height > 0;
+  const pickedKey = String(picked);
   useEffect(() => void (measured && revealPicked()), [measured, pickedKey]);
   useEffect(() => void (seen.current = measured ? camera : null), [measured, camera]);
 

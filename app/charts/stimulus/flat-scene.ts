@@ -26,7 +26,8 @@ export class FlatScene extends Stage<OrthographicCamera> {
     const background = imageOf(this.canvas);
     for (const mark of marks) mark.visible = true;
     this.invalidate();
-    const [{ left, top, right }, { x: width }] = [this.camera, this.resolution.value];
+    const { left, top, right } = this.camera;
+    const { x: width } = this.resolution.value;
     const project: Project = (x, y) => [((x - left) * width) / (right - left), ((y - top) * width) / (right - left)];
     return background + marks.map((mark) => tag('g', {}, mark.toSvg(project))).join('');
   }

@@ -73,7 +73,8 @@ export function layoutGraph(
       const dwellMs = dwellOf.get(aoi.name) ?? 0;
       const share = totalMs > 0 ? dwellMs / totalMs : 0;
       const span = 2 * Math.PI * (equal ? 1 / aois.length : share);
-      const [middle, spread] = [angle + span / 2, Math.min(span / 4, ANCHOR_SPREAD)];
+      const middle = angle + span / 2;
+      const spread = Math.min(span / 4, ANCHOR_SPREAD);
       return {
         aoi,
         dwellMs,
@@ -102,7 +103,8 @@ export function layoutGraph(
 
 export const CARD_GAP = 5;
 export const CAPTION_PX = 17;
-const [MIN_CARD_PX, MAX_CARD_PX] = [66, 190];
+const MIN_CARD_PX = 66;
+const MAX_CARD_PX = 190;
 
 /** The fewest columns, so the largest cards, with which all fit; if they cannot, as many as stay readable. */
 export function columnsFor(cards: number, { width, height }: Size): number {

@@ -11,7 +11,8 @@ import { arcState, isFaintSector, type Highlight } from './highlight';
 
 const band = ([inner, outer]: readonly [number, number]): ((span: AngleSpan) => string | null) =>
   arc<AngleSpan>().innerRadius(inner).outerRadius(outer).padAngle(0.018).cornerRadius(1.5);
-const [RING, DIFF_RING] = [band([INNER_RADIUS, RADIUS]), band(DIFF_RINGS.aois)];
+const RING = band([INNER_RADIUS, RADIUS]);
+const DIFF_RING = band(DIFF_RINGS.aois);
 const SIDE_RINGS = [band(DIFF_RINGS.inner), band(DIFF_RINGS.outer)];
 
 /** From the first side's colour at 1, through grey, to the second's at −1. */

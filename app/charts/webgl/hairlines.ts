@@ -35,10 +35,8 @@ export class Hairlines extends LineSegments<BufferGeometry, ShaderMaterial> impl
   }
 
   paint(colors: Uint8Array): this {
-    const [source, target] = [
-      new Uint32Array(colors.buffer, colors.byteOffset, colors.length / 4),
-      new Uint32Array(this.tint.array.buffer),
-    ];
+    const source = new Uint32Array(colors.buffer, colors.byteOffset, colors.length / 4);
+    const target = new Uint32Array(this.tint.array.buffer);
     source.forEach((color, i) => (target[2 * i] = target[2 * i + 1] = color));
     this.tint.needsUpdate = true;
     return this;

@@ -160,11 +160,14 @@ export class Marks extends Group implements Paintable, Vector {
 
   /** As the shaders draw them. */
   toSvg(project: Project): string {
-    const [{ from, to, size, span = new Float32Array(2 * size.length) }, colors] = [this.data, this.tint.array];
-    const [{ x: nowMs, y: trailMs }, scale] = [this.shared.replay.value, this.shared.scale.value];
+    const { from, to, size, span = new Float32Array(2 * size.length) } = this.data;
+    const colors = this.tint.array;
+    const { x: nowMs, y: trailMs } = this.shared.replay.value;
+    const scale = this.shared.scale.value;
     const [faint, strong]: string[][] = [[], []];
     size.forEach((own, i) => {
-      const [alpha, color] = [colors[4 * i + 3] / 255, hexOf(colors, 4 * i)];
+      const alpha = colors[4 * i + 3] / 255;
+      const color = hexOf(colors, 4 * i);
       const isFaint = colors[4 * i + 3] < FAINT_BELOW;
       const recency = nowMs < span[2 * i] ? 0 : clamp(1 - (nowMs - span[2 * i + 1]) / Math.max(trailMs, 1), 0, 1);
       const opacity = trailMs < 0 ? alpha : (isFaint ? 2 * alpha : 1) * recency;

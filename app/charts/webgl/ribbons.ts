@@ -42,10 +42,13 @@ export class Ribbons extends Mesh<BufferGeometry, ShaderMaterial> implements Vec
 
   /** `widths` and `offsets`, to the right of the way, are for each point. Nothing shows until it is painted. */
   shape({ x, y, starts }: Curves, widths: Float32Array, offsets?: Float32Array): void {
-    const [positions, shapes] = [new Float32Array(6 * x.length), new Float32Array(8 * x.length)];
+    const positions = new Float32Array(6 * x.length);
+    const shapes = new Float32Array(8 * x.length);
     for (let c = 0; c + 1 < starts.length; c++) {
       for (let i = starts[c]; i < starts[c + 1]; i++) {
-        let [nx, ny, pieces] = [0, 0, 0];
+        let nx = 0;
+        let ny = 0;
+        let pieces = 0;
         for (let from = Math.max(starts[c], i - 1); from <= Math.min(i, starts[c + 1] - 2); from++) {
           const [dx, dy] = [x[from + 1] - x[from], y[from + 1] - y[from]];
           const length = Math.sqrt(dx * dx + dy * dy);
@@ -114,10 +117,8 @@ export class Ribbons extends Mesh<BufferGeometry, ShaderMaterial> implements Vec
       for (let from = this.starts[c], to, last = this.starts[c + 1] - 1; from < last; from = to) {
         for (to = from + 1; to < last && isAlike(from, to);) to++;
         const points = Array.from({ length: to - from + 1 }, (_, i) => from + i);
-        const [d, at] = [
-          `M${[...points.map((i) => edge(i, 1)), ...points.toReversed().map((i) => edge(i, -1))].join('L')}z`,
-          8 * ((from + to) >> 1),
-        ];
+        const d = `M${[...points.map((i) => edge(i, 1)), ...points.toReversed().map((i) => edge(i, -1))].join('L')}z`;
+        const at = 8 * ((from + to) >> 1);
         if (tints[at + 3] > 0)
           paths.push(tag('path', { d, fill: hexOf(tints, at), 'fill-opacity': tints[at + 3] / 255 }));
       }

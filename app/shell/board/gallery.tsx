@@ -9,7 +9,9 @@ import { addPanel } from '@/collab/study/boards';
 
 /** Every view, with a picture of it on the demo. A click adds it to the open board. */
 export function Gallery({ search = '', onAdded }: { search?: string; onAdded?(): void }): ReactNode {
-  const [{ session }, { board }, local] = [useStudy(), useScene(), useLocal()];
+  const { session } = useStudy();
+  const { board } = useScene();
+  const local = useLocal();
   const found = views.filter(({ title, summary }) => matchesSearch(`${title} ${summary}`, search));
   const add = (view: string): void => {
     if (board) local.showPanel(session.edit((doc) => addPanel(doc, board.id, view)));

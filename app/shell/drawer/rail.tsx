@@ -98,8 +98,10 @@ function useWaiting(): Partial<Record<DrawerName, number>> {
 export function Rail(): ReactNode {
   const { study, session, version, evaluationId } = useStudy();
   const local = useLocal();
-  const [open, presenting] = [useStore(local.drawer), useStore(local.following.presenting)];
-  const [alone, available] = [useStore(session.alone), useStore(session.history.available)];
+  const open = useStore(local.drawer);
+  const presenting = useStore(local.following.presenting);
+  const alone = useStore(session.alone);
+  const available = useStore(session.history.available);
   const waiting = useWaiting();
   const offered: DrawerName[] = evaluationId
     ? ['tasks']

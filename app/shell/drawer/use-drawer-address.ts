@@ -15,7 +15,8 @@ export function openHash(local: LocalState, hash: string): void {
 export function useDrawerAddress(local: LocalState): void {
   useEffect(() => {
     const write = (): void => {
-      const [drawer, desk] = [local.drawer.get(), local.desk.get()];
+      const drawer = local.drawer.get();
+      const desk = local.desk.get();
       const hash = desk ? `#coding/${desk}` : drawer && drawer !== 'notes' ? `#${drawer}` : '';
       history.replaceState(visited(), '', location.pathname + location.search + hash);
     };

@@ -19,7 +19,8 @@ const MAX_IN_A_GROUP = 12;
 function useEntries(): Record<string, PaletteItem[]> {
   const { study, session, version, evaluationId } = useStudy();
   const { boards, board, shown, chartAois } = useScene();
-  const [local, select] = [useLocal(), useSelector()];
+  const local = useLocal();
+  const select = useSelector();
   const alone = session.alone.get();
   const drawer = (name: DrawerName, label: string, inVersions: boolean): PaletteItem => [
     `Open ${label}`,

@@ -63,7 +63,8 @@ export function ShotActions(): ReactNode {
     url: string,
     { frameRate, durationMs }: { frameRate: number; durationMs: number },
   ): Promise<void> {
-    const [own, finder] = [new AbortController(), new CutFinder()];
+    const own = new AbortController();
+    const finder = new CutFinder();
     setSearch(own);
     setDone(0);
     try {

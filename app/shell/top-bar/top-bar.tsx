@@ -43,7 +43,8 @@ function Together(): ReactNode {
 export function TopBar(): ReactNode {
   const { me, team, version, evaluationId } = useStudy();
   const local = useLocal();
-  const [desk, sidebar] = [useStore(local.desk), useStore(local.sidebar)];
+  const desk = useStore(local.desk);
+  const sidebar = useStore(local.sidebar);
   const [sharing, setSharing] = useState(false);
   return (
     <header className="top-bar">

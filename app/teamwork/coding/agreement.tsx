@@ -24,7 +24,8 @@ export function Agreement({ round }: { round: Revealed }): ReactNode {
     categories: round.categories,
   }));
   const pairs = pairsOf(round).map((pair) => pair.map((c) => sides[c]));
-  const [alpha, fleiss] = [krippendorffsAlpha(round.labels), fleissKappa(activeLabels(round))];
+  const alpha = krippendorffsAlpha(round.labels);
+  const fleiss = fleissKappa(activeLabels(round));
   const agreed = outcomesOf(round).filter((outcome) => outcome.agreed).length;
   return (
     <div className="agreement">

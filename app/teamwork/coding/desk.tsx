@@ -29,7 +29,8 @@ import { Settling } from './settling';
 
 function Actions({ round }: { round: Revealed }): ReactNode {
   const { study } = useStudy();
-  const [local, grouper] = [useLocal(), useGrouper()];
+  const local = useLocal();
+  const grouper = useGrouper();
   const [comparing, setComparing] = useState(false);
   const names = round.coders.map((id) => personOf(study, id).name);
   return (

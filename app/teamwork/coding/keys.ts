@@ -19,7 +19,8 @@ export function useCodingKeys(
       (target instanceof Element && target.closest('input, textarea, [role=dialog], [role=menu]'))
     )
       return;
-    const [arrow, category] = [arrowOf(event), categories.find((_, i) => CATEGORY_KEYS[i] === key.toUpperCase())];
+    const arrow = arrowOf(event);
+    const category = categories.find((_, i) => CATEGORY_KEYS[i] === key.toUpperCase());
     if (arrow) step(arrow[0] + arrow[1]);
     // A key that is held would label one participant after another, unseen.
     else if (category && !repeat) choose(category.id);

@@ -36,7 +36,8 @@ export interface RoundOutcome {
 
 export const outcomesOf = ({ participants, labels, settlements }: Revealed): RoundOutcome[] =>
   byUnit(labels).map((given, i) => {
-    const [participant, agreed] = [participants[i], unanimous(given)];
+    const participant = participants[i];
+    const agreed = unanimous(given);
     const settlement = settlements.find((each) => each.participant === participant);
     return { participant, agreed, settlement, consensus: settlement ? settlement.category : agreed };
   });
@@ -51,7 +52,8 @@ export const pairsOf = ({ coders }: Round): [number, number][] =>
 
 export function consensusGrouping(round: Revealed): GroupingDraft {
   const outcomes = outcomesOf(round);
-  const [open, settled] = [outcomes.filter(isOpen).length, outcomes.filter(({ settlement }) => settlement).length];
+  const open = outcomes.filter(isOpen).length;
+  const settled = outcomes.filter(({ settlement }) => settlement).length;
   const coders = round.labels.filter((labels) => labels.some(Boolean)).length;
   const caveat = open > 0 ? `${count(open, 'participant')} had not been settled, and got no group.` : undefined;
   return {
@@ -87,7 +89,8 @@ export function labelsTable(round: Revealed, coderNames: readonly string[]): Tab
 }
 
 export function agreementTable(round: Revealed, coderNames: readonly string[]): Table {
-  const [alpha, fleiss] = [krippendorffsAlpha(round.labels), fleissKappa(activeLabels(round))];
+  const alpha = krippendorffsAlpha(round.labels);
+  const fleiss = fleissKappa(activeLabels(round));
   return {
     columns: ['coefficient', 'coder_1', 'coder_2', 'value', 'participants'],
     rows: [

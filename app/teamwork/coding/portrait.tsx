@@ -69,7 +69,9 @@ function Viewing({
     );
   const own = data.filter((each) => each.participant === participant);
   const path = own.find((each) => each.key === key) ?? own[0];
-  const [dwells, keys, lastMs] = [dwellsOf(path, aois, null), [...reportedAois(aois), OTHER_AOI], endMs(path)];
+  const dwells = dwellsOf(path, aois, null);
+  const keys = [...reportedAois(aois), OTHER_AOI];
+  const lastMs = endMs(path);
   const graph = graphOf(dwells);
   return (
     <>

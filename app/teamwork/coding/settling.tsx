@@ -67,7 +67,8 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
       )
     );
   };
-  const [open, contested] = [outcomes.filter(isOpen).length, outcomes.filter(({ agreed }) => !agreed).length];
+  const open = outcomes.filter(isOpen).length;
+  const contested = outcomes.filter(({ agreed }) => !agreed).length;
   const rows = outcomes.map((outcome, i) => (
     <QueueRow key={outcome.participant} name={outcome.participant} current={i === place} onOpen={() => setPlace(i)}>
       {isOpen(outcome) ? (

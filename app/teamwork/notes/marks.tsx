@@ -42,7 +42,8 @@ export function TimeRangeMarks({ x }: { x: ScaleLinear<number, number> }): React
   return useThreads().map((thread) => {
     const focus = thread.resolved ? undefined : selectionOf(thread);
     if (!focus?.timeWindow || focus.stimulus !== stimulus.name) return null;
-    const [[from, to], author] = [focus.timeWindow, personOf(study, thread.author.id)];
+    const [from, to] = focus.timeWindow;
+    const author = personOf(study, thread.author.id);
     return (
       <button
         key={thread.id}

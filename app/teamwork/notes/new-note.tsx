@@ -16,7 +16,8 @@ export function NewNote(): ReactNode {
   const scene = useScene();
   const local = useLocal();
   const views = useSavedViews();
-  const [pinned, draft] = [useStore(local.noteAnchor), useStore(local.noteDraft)];
+  const pinned = useStore(local.noteAnchor);
+  const draft = useStore(local.noteDraft);
   const [joint, setJoint] = useState(false);
   const group = selectedGroup(scene);
   const selected: Anchor = {

@@ -30,7 +30,8 @@ export function FollowBar(): ReactNode {
   const { session, me } = useStudy();
   const { following } = useLocal();
   const peers = usePeersAlongside();
-  const [leaderId, presenting] = [useStore(following.leader), useStore(following.presenting)];
+  const leaderId = useStore(following.leader);
+  const presenting = useStore(following.presenting);
   const [declined, setDeclined] = useState<(string | null)[]>([]);
   const leader = peers.find(({ clientId }) => clientId === leaderId);
   const presenter = peers.find((peer) => peer.presenting && peer !== leader && !declined.includes(peer.presenting));

@@ -36,7 +36,8 @@ export function People(): ReactNode {
   return (
     <div className="people" role="group" aria-label="Who is here">
       {others.slice(0, MAX_SHOWN).map((peer) => {
-        const [followed, near] = [leader === peer.clientId, alongside.includes(peer)];
+        const followed = leader === peer.clientId;
+        const near = alongside.includes(peer);
         return (
           <Hint
             key={peer.user.id}

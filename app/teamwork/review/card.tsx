@@ -62,7 +62,9 @@ export function ReviewCard({
   const [doing, setDoing] = useState<'comparing' | 'approved' | 'changes'>();
   const { id, versionId, versionName, reviewerId, verdict, decidedAt } = review;
   const withdraw = useAction(() => client.reviews.withdraw.mutate({ studyId: study.id, id }));
-  const [mine, isOpen, reviewer] = [reviewerId === me.id, version?.id === versionId, personOf(study, reviewerId)];
+  const mine = reviewerId === me.id;
+  const isOpen = version?.id === versionId;
+  const reviewer = personOf(study, reviewerId);
   const [kind, state] = STATES[verdict ?? 'waiting'];
   const notes = useThreads().filter((thread) => thread.author.id === reviewerId && thread.version === versionId);
   const since = verdict ? isLatest && review : earlier;

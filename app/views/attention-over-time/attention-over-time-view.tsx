@@ -24,7 +24,9 @@ import { formatPercent, formatRange } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import { count } from '@/engine/words';
 
-const [LEFT, TITLE_PX, MIN_CHART_PX] = [44, 19, 56];
+const LEFT = 44;
+const TITLE_PX = 19;
+const MIN_CHART_PX = 56;
 
 function Chart({
   attention: { cohort, scanpaths, shares },

@@ -17,7 +17,9 @@ import { clamp } from '@/engine/numbers';
 import type { Size } from '@/engine/recording/scanpath';
 import { count } from '@/engine/words';
 
-const [LEFT_PX, BAND_PX, WIDTHS_PX] = [42, 13, 30];
+const LEFT_PX = 42;
+const BAND_PX = 13;
+const WIDTHS_PX = 30;
 
 export function Tree({
   metrics,

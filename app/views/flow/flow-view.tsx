@@ -47,7 +47,8 @@ function useSide(
   const scanpaths = useMemo(() => paths.filter(({ key }) => keys.includes(key)), [paths, keys]);
   const flowing = useFlow(scanpaths, parametersOf(settings, size));
   const { flow } = flowing;
-  const [stage, isMapped] = [stageOfMaps(settings), settings.layer !== 'bundles'];
+  const stage = stageOfMaps(settings);
+  const isMapped = settings.layer !== 'bundles';
   const maps = useMemo(
     () =>
       flow && isMapped

@@ -43,7 +43,8 @@ export interface Strands {
 }
 
 export function strandsAt(flow: FlowResult, stage: number): Strands {
-  const [clustering, bundling] = [Math.min(1, stage), Math.max(0, stage - 1)];
+  const clustering = Math.min(1, stage);
+  const bundling = Math.max(0, stage - 1);
   const starts = Uint32Array.from(flow.curves.starts);
   const [[fixationX, x], [fixationY, y]] = (['x', 'y'] as const).map((axis) => {
     const at = Float64Array.from(flow.fixations[axis], (raw, f) => raw + clustering * (flow.clustered[axis][f] - raw));

@@ -20,7 +20,9 @@ export function Legend({
 }: ViewProps<FlowSettings> & { extents: Extents; filter: SaccadeFilter; most: number; compared: boolean }): ReactNode {
   const { unit } = useScene().stimulus;
   const { layer, colorBy } = settings;
-  const [quantity, ramp, top] = [QUANTITIES[layer], rampFor(isDark(settings)), formatNumber(most, most < 10 ? 1 : 0)];
+  const quantity = QUANTITIES[layer];
+  const ramp = rampFor(isDark(settings));
+  const top = formatNumber(most, most < 10 ? 1 : 0);
   const [from, to] = extents.time;
   const at = (share: number): string => formatSeconds(from + share * (to - from), 1);
   return (

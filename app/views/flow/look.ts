@@ -48,7 +48,8 @@ export function saccadeColorsOf(
   };
   if (colorBy === 'direction') return { colors: null, ranks: ranked(scatter) };
   if (colorBy === 'length' || colorBy === 'time') {
-    const [stops, [from, to]] = [rampFor(dark).map(toRgb), extents.time];
+    const stops = rampFor(dark).map(toRgb);
+    const [from, to] = extents.time;
     const shareOf = (c: number): number =>
       colorBy === 'length' ? rawLength(flow, c) / extents.length : (flow.onsetMs[c] - from) / (to - from);
     return {

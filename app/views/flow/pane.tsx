@@ -157,7 +157,8 @@ export function FlowPane({
       ? strands.clusters.find((cluster) => Math.hypot(cluster.x - x, cluster.y - y) * viewport.scale < 6)
       : undefined;
   const tipAt = (point: Point, saccades: readonly number[]): Tip | null => {
-    const [cluster, people] = [clusterAt(point), peopleOf(saccades)];
+    const cluster = clusterAt(point);
+    const people = peopleOf(saccades);
     if (cluster)
       return {
         title: `Cluster of ${count(cluster.members.length, 'fixation')}`,

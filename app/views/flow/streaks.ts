@@ -25,7 +25,8 @@ import type { Maps } from './maps';
 import { WHEEL_SIZE, wheelFor } from './palette';
 
 /** Along the stimulus's longer side: the texels of the first pass, and the squares that can each hold a droplet. */
-const [TEXELS, SQUARES] = [900, 125];
+const TEXELS = 900;
+const SQUARES = 125;
 
 const FIELD = /* glsl */ `
   uniform sampler2D field;
@@ -163,7 +164,8 @@ export class Streaks extends Mesh<PlaneGeometry, ShaderMaterial> {
     const along = (count: number): number[] =>
       [size.width, size.height].map((side) => (count * side) / Math.max(size.width, size.height));
     const texels = along(TEXELS).map(Math.ceil);
-    const [walk, ramp] = [this.walker.material.uniforms, this.material.uniforms];
+    const walk = this.walker.material.uniforms;
+    const ramp = this.material.uniforms;
     [walk.field.value, ramp.wheel.value] = this.textures;
     walk.covered.value = [size.width / (columns * cellSize), size.height / (rows * cellSize)];
     [walk.squares.value, walk.droplets.value, walk.staggered.value] = [along(SQUARES), droplets, Number(moving)];

@@ -38,7 +38,8 @@ export function draw(
   diagram: DiagramResult,
   { scanpaths, inWindow, colorOf, scale, mostWidth, selected, hovered, ...shown }: DiagramStyle,
 ): { strokes: Stroke[]; dots: Dot[] } {
-  const [strokes, dots] = [new Array<Stroke>(), new Array<Dot>()];
+  const strokes = new Array<Stroke>();
+  const dots = new Array<Dot>();
   const stroke = (lines: readonly (readonly Point[])[], width: number, color: readonly number[], alpha = 255): void => {
     for (const line of lines) if (line.length > 1) strokes.push({ line, width, color: [...color, alpha] });
   };
@@ -90,7 +91,8 @@ export function draw(
   for (const { line, width, representative } of all.filter(({ strong }) => strong).reverse())
     route(line, width, toRgb(colorOf(representative.participant)));
   for (const { key, legs } of followed) {
-    const [way, color] = [wayOf(diagram, legs, scanpaths), toRgb(colorOf(key))];
+    const way = wayOf(diagram, legs, scanpaths);
+    const color = toRgb(colorOf(key));
     stroke(segmentsOf(wholeOf(key)), 1.3, INK, 190);
     stroke(
       way.links.flatMap((link) => dashed(link, 5 / scale)),

@@ -46,12 +46,10 @@ export const chevronsOn = (line: readonly Point[], size: number): Point[][] =>
   line.slice(1).flatMap(([toX, toY], i): Point[][] => {
     const [fromX, fromY] = line[i];
     const length = Math.hypot(toX - fromX, toY - fromY);
-    const [x, y, dx, dy] = [
-      (fromX + toX) / 2,
-      (fromY + toY) / 2,
-      (size * (toX - fromX)) / length,
-      (size * (toY - fromY)) / length,
-    ];
+    const x = (fromX + toX) / 2;
+    const y = (fromY + toY) / 2;
+    const dx = (size * (toX - fromX)) / length;
+    const dy = (size * (toY - fromY)) / length;
     return length > 6 * size
       ? [
           [

@@ -37,7 +37,8 @@ const SWITCHES = [
 function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const scene = useScene();
   const { stimulus, selection, timeWindow } = scene;
-  const [framing, onPaper] = [useFraming(), use(PaperContext)];
+  const framing = useFraming();
+  const onPaper = use(PaperContext);
   const { stops } = sliderStops(stimulus);
   const plan = planDiagrams(paths, settings, scene);
   const { delta, cohorts, wanted, keys, leftOut } = plan;

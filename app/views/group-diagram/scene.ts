@@ -15,12 +15,10 @@ export class RoutesScene extends FlatScene {
     const starts = new Uint32Array(strokes.length + 1);
     strokes.forEach(({ line }, s) => (starts[s + 1] = starts[s] + line.length));
     const count = starts[strokes.length];
-    const [x, y, widths, colors] = [
-      new Float64Array(count),
-      new Float64Array(count),
-      new Float32Array(count),
-      new Uint8Array(4 * count),
-    ];
+    const x = new Float64Array(count);
+    const y = new Float64Array(count);
+    const widths = new Float32Array(count);
+    const colors = new Uint8Array(4 * count);
     strokes.forEach(({ line, width, color }, s) =>
       line.forEach((point, i) => {
         const at = starts[s] + i;

@@ -8,7 +8,8 @@ import { stopNear } from '@/engine/group-diagram/view-model';
 import { formatNumber } from '@/engine/number-format';
 import { count } from '@/engine/words';
 
-const [CURVE_PX, THUMB_PX] = [40, 8];
+const CURVE_PX = 40;
+const THUMB_PX = 8;
 
 interface SliderProps {
   stops: readonly number[];

@@ -23,13 +23,15 @@ import { useColoring } from './use-coloring';
 
 /** What the names above and the weights below take, as in the style sheet. */
 const AROUND_PX = 58;
-const [LEFT_PX, MIN_GAP_PX] = [44, 58];
+const LEFT_PX = 44;
+const MIN_GAP_PX = 58;
 /** Below an axis, for missing values and correlations. */
 const FOOT_PX = 17;
 
 function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const { table, axes, brushing, settings } = metrics;
-  const [picking, coloring] = [usePicking(metrics, table), useColoring(metrics)];
+  const picking = usePicking(metrics, table);
+  const coloring = useColoring(metrics);
   useResults(parallelCoordinatesResults(metrics, useScene()));
   const [ref, size] = useSize();
   const gap = Math.max(MIN_GAP_PX, Math.floor((size.width - LEFT_PX - 4) / Math.max(1, axes.length)));

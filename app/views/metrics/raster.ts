@@ -63,7 +63,8 @@ export class Raster {
   /** Moves each line to its wanted layer, until `deadline`. Returns whether all are there. */
   update(wanted: Int16Array, deadline = Infinity): boolean {
     const { drawn } = this;
-    let [changes, fresh] = [0, 0];
+    let changes = 0;
+    let fresh = 0;
     for (let line = 0; line < drawn.length; line++) {
       if (wanted[line] !== NO_LAYER) fresh++;
       if (wanted[line] !== drawn[line]) changes += Number(wanted[line] !== NO_LAYER) + Number(drawn[line] !== NO_LAYER);

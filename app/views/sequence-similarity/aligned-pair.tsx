@@ -19,7 +19,8 @@ export function AlignedPair({
 }): ReactNode {
   const { activeAois: aois, stimulus, ...scene } = useScene();
   const scanpaths = useScanpaths().data;
-  const [options, timeWindow] = [useStable(parametersOf(settings)), scene.timeWindow];
+  const options = useStable(parametersOf(settings));
+  const timeWindow = scene.timeWindow;
   const input = useMemo(
     () => scanpaths && { scanpaths, aois, timeWindow, sizes: new Map([[stimulus.name, stimulus.size]]) },
     [scanpaths, aois, timeWindow, stimulus],

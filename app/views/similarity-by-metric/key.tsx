@@ -3,7 +3,9 @@ import { bracketsOf } from '@/app/charts/metrics/dendrogram';
 import type { Stacking } from '@/engine/metrics/stacking';
 import { colorOf } from './color';
 
-const [ROW_PX, TREE_PX, CELL_PX] = [14, 46, 92];
+const ROW_PX = 14;
+const TREE_PX = 46;
+const CELL_PX = 92;
 
 /** The dendrogram of the metrics, and a cell with each metric's place along the curve. */
 export function Key({

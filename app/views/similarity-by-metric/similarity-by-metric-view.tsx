@@ -79,7 +79,8 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   }, [parts, side, paints]);
   useResults(similarityByMetricResults(metrics, rows, stacking, useScene()));
   const picture = useMemo((): MatrixColors => {
-    const [gap, grey] = [pixelOf(paints.of('surface')), rampBetween(paints.of('unlike'), paints.of('alike'))];
+    const gap = pixelOf(paints.of('surface'));
+    const grey = rampBetween(paints.of('unlike'), paints.of('alike'));
     return {
       parts: side,
       gap,

@@ -154,7 +154,8 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
   const fixationAt = (point: Point): Fixation | null => {
     const projection = stage?.projection.get();
     if (!projection) return null;
-    const [project, factorOf] = [projector(projection), timeFactors(gaze, normalised)];
+    const project = projector(projection);
+    const factorOf = timeFactors(gaze, normalised);
     return pickFixation(gaze, colors, (fixation) => {
       const { from, to } = strokeOf(fixation, factorOf(fixation.path));
       return distanceToSegment(point, project(from), project(to));
@@ -162,7 +163,8 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
   };
   const mapping: Mapping = {
     toData(point) {
-      const [fixation, projection] = [fixationAt(point), stage?.projection.get()];
+      const fixation = fixationAt(point);
+      const projection = stage?.projection.get();
       if (!fixation) return projection ? pointAt(projection, point, size, endMs) : [0, 0, 0];
       const { from, to } = strokeOf(fixation, timeFactors(gaze, normalised)(fixation.path));
       return [from[0], from[1], (from[2] + to[2]) / 2];

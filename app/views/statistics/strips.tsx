@@ -9,7 +9,9 @@ import { useSize } from '@/app/ui/use-size';
 import { formatValue } from '@/engine/number-format';
 import type { Comparison } from '@/engine/statistics/result';
 
-const [TOP, BOTTOM, LEFT] = [14, 38, 66];
+const TOP = 14;
+const BOTTOM = 38;
+const LEFT = 66;
 const GOLDEN = 0.618034;
 
 /** Each level's participants as dots, beside their mean and its confidence interval. */
@@ -25,7 +27,8 @@ export function Strips({
   colorOf(level: string, index: number): string;
 }): ReactNode {
   const [ref, { width, height }] = useSize();
-  const [{ selection }, select] = [useScene(), useSelector()];
+  const { selection } = useScene();
+  const select = useSelector();
   const values = levels.flatMap(({ points, low, high }) => [low, high, ...points.map(({ value }) => value)]);
   const y = scaleLinear(
     [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))],

@@ -1,7 +1,8 @@
 import type { Point } from '@/engine/aoi/shape';
 
 const MAX_CHARACTERS = 22;
-const [CHARACTER_PX, LINE_PX] = [5.6, 11];
+const CHARACTER_PX = 5.6;
+const LINE_PX = 11;
 
 export const shortLabel = (name: string): string =>
   name.length > MAX_CHARACTERS ? `${name.slice(0, MAX_CHARACTERS - 1)}…` : name;

@@ -26,7 +26,8 @@ export function Pins({ viewport }: { viewport: Viewport }): ReactNode {
   return (
     <>
       {regions.map(({ id, anchor, author }) => {
-        const [corner, size] = [place(anchor, 'none'), anchor?.size?.map((side) => side * viewport.scale)];
+        const corner = place(anchor, 'none');
+        const size = anchor?.size?.map((side) => side * viewport.scale);
         return (
           corner &&
           size && (

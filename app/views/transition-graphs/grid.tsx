@@ -13,12 +13,14 @@ import type { GraphComparison } from './use-comparison';
 
 /** With more graphs than this, the grid opens whole, as a matrix of colours. */
 const MAX_DIFFS = 60;
-const [DIFFS_FROM_PX, START_PX] = [20, 46];
+const DIFFS_FROM_PX = 20;
+const START_PX = 46;
 
 /** The diff of every pair, with the row's graph inside. The diagonal has each graph alone. */
 export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode {
   const { visible: rows, similarity, aois, most, reference, pair, outliers, clusters, settings } = comparison;
-  const [paints, highlight] = [usePaints(), useHighlight()];
+  const paints = usePaints();
+  const highlight = useHighlight();
   const { sectors, normalise } = settings;
   const picture = useMemo((): MatrixColors => {
     const shade = rampBetween(paints.of('unlike'), paints.of('alike'));

@@ -12,7 +12,8 @@ import type { GraphComparison } from './use-comparison';
 /** The choice of slider, and the button that animates it. Both sliders move with the shared playhead. */
 export function SliderModes({ comparison: { settings, set } }: { comparison: GraphComparison }): ReactNode {
   const { playback } = useLocal();
-  const [playing, time] = [useStore(playback.playing), useStore(playback.time)];
+  const playing = useStore(playback.playing);
+  const time = useStore(playback.time);
   return (
     <RowModes
       label="Slider"

@@ -10,8 +10,10 @@ import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import type { CohortMatrices, TransitionMatrixSettings } from '@/engine/transitions/matrix-view-model';
 
-const [NAMES_PX, HEAD_PX] = [96, 18];
-const [DIGIT_EM, MIN_NUMBER_PX] = [0.62, 7.5];
+const NAMES_PX = 96;
+const HEAD_PX = 18;
+const DIGIT_EM = 0.62;
+const MIN_NUMBER_PX = 7.5;
 
 /** The table is one stop for the Tab key, and arrow keys move within it. */
 function moveFocus(event: KeyboardEvent<HTMLElement>, count: number): void {

@@ -32,7 +32,9 @@ export function SelectedSequence({
 }): ReactNode {
   const { study } = useStudy();
   const { selection, activeAois, cuts, endMs } = useScene();
-  const [occurrences, select, grouper] = [useOccurrences(), useSelector(), useGrouper()];
+  const occurrences = useOccurrences();
+  const select = useSelector();
+  const grouper = useGrouper();
   const { sequence } = selection;
   if (!sequence || !occurrences)
     return (

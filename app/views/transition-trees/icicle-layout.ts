@@ -39,7 +39,9 @@ export function icicle(
   for (const [parent, from] of queue) {
     let y = from;
     for (const node of tree.children(parent, minCount)) {
-      const [x, right, height] = [columns[node.depth - 1], columns[node.depth], node.count * unitPx];
+      const x = columns[node.depth - 1];
+      const right = columns[node.depth];
+      const height = node.count * unitPx;
       if (height >= THINNEST_BOX_PX && y < view.height && y + height > 0) {
         if (right > 0) boxes.push({ node, x, y, width: right - x, height });
         if (node.depth < columns.length - 1 && right < view.width) queue.push([node, y]);

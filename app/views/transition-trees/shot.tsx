@@ -7,8 +7,11 @@ import { useSymbolIds, type TreeStyle } from './look';
 import { scaleOf, within } from './strip-layout';
 
 /** From the top: the shot's title on the film's edge, and the heads of the columns. */
-const [TITLE_PX, HEADS_PX] = [22, 28];
-const [MARGIN_PX, LINKS_PX, BETWEEN_PX] = [8, 26, 16];
+const TITLE_PX = 22;
+const HEADS_PX = 28;
+const MARGIN_PX = 8;
+const LINKS_PX = 26;
+const BETWEEN_PX = 16;
 
 interface ShotProps {
   forest: Forest;
@@ -29,7 +32,9 @@ function Links({
   return from.map(({ node, x, y, width, height }, i) => {
     const target = node.onward && to.find((root) => root.node.aoi === node.aoi);
     if (!target) return null;
-    const [y0, y1, bend] = [y + height / 2, target.y + target.height / 2, right - LINKS_PX / 2];
+    const y0 = y + height / 2;
+    const y1 = target.y + target.height / 2;
+    const bend = right - LINKS_PX / 2;
     return (
       <path
         key={i}

@@ -17,7 +17,9 @@ import { useSymbolIds, type TreeStyle } from './look';
 import { CohortName } from './shot';
 import { scaleOf } from './strip-layout';
 
-const [HEADS_PX, NAME_PX, GAP_PX] = [28, 16, 12];
+const HEADS_PX = 28;
+const NAME_PX = 16;
+const GAP_PX = 12;
 const MAX_ZOOM = 500;
 
 /** The tree of the time window, which cuts do not divide. Two cohorts are side by side, and move together. */

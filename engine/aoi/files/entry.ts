@@ -23,7 +23,10 @@ export interface ParsedAois {
 
 /** Null if the corners enclose nothing. */
 export function shapeBetween(type: 'rect' | 'ellipse', [ax, ay]: Point, [bx, by]: Point): Shape | null {
-  const [x, y, width, height] = [Math.min(ax, bx), Math.min(ay, by), Math.abs(bx - ax), Math.abs(by - ay)];
+  const x = Math.min(ax, bx);
+  const y = Math.min(ay, by);
+  const width = Math.abs(bx - ax);
+  const height = Math.abs(by - ay);
   if (!(width > 0 && height > 0)) return null;
   return shapeInBox(type, { x, y, width, height });
 }

@@ -49,7 +49,8 @@ export function parseSmi(fileName: string, text: string): ParsedAois {
   for (const { Name, Type, Enabled, KeyFrames } of all) {
     const frames = (KeyFrames?.KeyFrame ?? []).toSorted((a, b) => a.Timestamp - b.Timestamp);
     const keyframes = frames.flatMap((frame, i): Keyframe[] => {
-      const [time, shape] = [frame.Timestamp / 1000, shapeOf(Type, frame)];
+      const time = frame.Timestamp / 1000;
+      const shape = shapeOf(Type, frame);
       if (frame.Visible !== 'false') return [{ time, shape }];
       // An area moves on to the frame that switches it off.
       return [

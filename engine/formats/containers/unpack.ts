@@ -9,7 +9,8 @@ const MAX_DEPTH = 4;
 
 async function expand(file: SourceFile, depth: number): Promise<SourceFile[]> {
   const magic = String.fromCharCode(...(await readStart(file, 4)));
-  const [isGzip, isZip] = [magic.startsWith('\x1f\x8b'), magic === 'PK\x03\x04' || magic === 'PK\x05\x06'];
+  const isGzip = magic.startsWith('\x1f\x8b');
+  const isZip = magic === 'PK\x03\x04' || magic === 'PK\x05\x06';
   if (!isGzip && !isZip) return [file];
   if (depth === MAX_DEPTH)
     throw new InputError(`${file.name} is packed too many times over. Unpack it yourself, and add the folder.`);

@@ -15,7 +15,8 @@ export function parseBidsName(path: string): { entities: Map<string, string>; su
 
 /** Whether a JSON file describes a data file with the given suffix: it may name fewer entities, and lie higher up. */
 export function describes(sidecar: string, data: string, suffix: string): boolean {
-  const [own, other] = [parseBidsName(sidecar), parseBidsName(data)];
+  const own = parseBidsName(sidecar);
+  const other = parseBidsName(data);
   return (
     sidecar.endsWith('.json') &&
     own.suffix === suffix &&

@@ -37,11 +37,9 @@ export async function readFixationRows(
     const { line } = row;
     if (kind && !kind.isFixation(row.text(kind.column)))
       return log.skip('of other events, such as saccades and blinks', line);
-    const [participant, stimulus, label] = [
-      row.text(columns.participant),
-      row.text(columns.stimulus),
-      row.text(columns.aoi),
-    ];
+    const participant = row.text(columns.participant);
+    const stimulus = row.text(columns.stimulus);
+    const label = row.text(columns.aoi);
 
     const start = row.time(columns.start);
     const duration = columns.duration ? row.number(columns.duration) : row.time(columns.end) * endScale - start;

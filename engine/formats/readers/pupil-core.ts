@@ -23,7 +23,8 @@ const table = tableFormat(
     const { collector, log, file } = input;
     const columns = assignRoles(header, NAMES, input);
     requireRoles(columns, NAMES, ['duration', 'y'], input);
-    const [id, onSurface] = [header.find('fixation_id', 'id'), header.find('on_surf', 'on_srf')];
+    const id = header.find('fixation_id', 'id');
+    const onSurface = header.find('on_surf', 'on_srf');
     const surface = onSurface && /fixations_on_surface_(.+)/i.exec(withoutExtension(baseName(file.name)))?.[1];
     const { width, height } = onSurface
       ? (collector.geometry.screen = screenForFractions(undefined, input))

@@ -38,7 +38,9 @@ export async function readSampleTable(header: Header, input: ReaderInput): Promi
   const columns = assignRoles(header, { ...SAMPLE_NAMES, ...(eye && eyePosition(eye)), duration: '' }, input);
   const find = (names: string): ReturnType<Header['find']> =>
     header.find(...(eye ? forEye(names, eye) : names.replaceAll(' @', '').replaceAll('@ ', '')).split(', '));
-  const [validity, valid, eyeColumn] = [find('@ validity, validity @'), find('@ valid, valid @'), header.find('eye')];
+  const validity = find('@ validity, validity @');
+  const valid = find('@ valid, valid @');
+  const eyeColumn = header.find('eye');
   const extras = new Extras(header, columns, /valid|pupil|pos|gaze/i);
 
   collector.detecting = true;
@@ -104,11 +106,9 @@ export async function readSampleTable(header: Header, input: ReaderInput): Promi
   await eachRow(header, input, (row) => {
     const time = row.time(columns.start);
     if (Number.isNaN(time)) return log.skip('without a time', row.line);
-    const [participant, stimulus, rowEye] = [
-      row.text(columns.participant),
-      row.text(columns.stimulus),
-      eyeColumn && eyeOf(row.text(eyeColumn)),
-    ];
+    const participant = row.text(columns.participant);
+    const stimulus = row.text(columns.stimulus);
+    const rowEye = eyeColumn && eyeOf(row.text(eyeColumn));
     if (columns.participant && !participant) return log.skip('without a participant', row.line);
     const draft = viewingOf(participant, stimulus, row.id(columns.trial), time, rowEye);
     const [x, y] = [row.number(columns.x), row.number(columns.y)];

@@ -21,7 +21,8 @@ export const beGaze = tableFormat(
     const columns = assignRoles(header, NAMES, input);
     if (!columns.end) requireRoles(columns, NAMES, ['duration'], input);
     if (!columns.aoi || columns.x) requireRoles(columns, NAMES, ['x', 'y'], input);
-    const [category, trialEnd] = [header.find('Category'), header.find('Export End Trial Time')];
+    const category = header.find('Category');
+    const trialEnd = header.find('Export End Trial Time');
     if (!category) input.log.warn('The export has no Category column, so every row was taken for a fixation.');
     await readFixationRows(header, input, {
       columns,

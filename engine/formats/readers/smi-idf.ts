@@ -19,10 +19,8 @@ function stimulusIn(message: string): string | undefined {
 }
 
 function readPreamble({ head, collector }: ReaderInput): string {
-  const [sizeMm, distanceMm] = [
-    parseSize(head.property('Stimulus Dimension \\[mm\\]')),
-    Number(head.property('Head Distance \\[mm\\]')),
-  ];
+  const sizeMm = parseSize(head.property('Stimulus Dimension \\[mm\\]'));
+  const distanceMm = Number(head.property('Head Distance \\[mm\\]'));
   collector.geometry.screen = parseSize(head.property('Calibration Area'));
   collector.geometry.screenCm = sizeMm && { width: sizeMm.width / 10, height: sizeMm.height / 10 };
   collector.geometry.distanceCm = distanceMm / 10 || undefined;
@@ -130,7 +128,8 @@ export const idfSamples = tableFormat(
         else log.skip('of messages', row.line);
         return;
       }
-      const [stimulus, trial] = [row.text(columns.stimulus).replace(/^-$/, '') || shown, row.id(columns.trial) || '1'];
+      const stimulus = row.text(columns.stimulus).replace(/^-$/, '') || shown;
+      const trial = row.id(columns.trial) || '1';
       if (!draft || announced || draft.stimulus !== stimulus || draft.trial !== trial) {
         draft = collector.begin(participant, stimulus, trial);
         draft.zero = announced?.time ?? time;

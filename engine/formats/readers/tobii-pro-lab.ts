@@ -87,12 +87,10 @@ export const tobiiProLab = tableFormat(
 
     const pair = (name: string, a: string, b: string): (HeaderColumn | undefined)[] =>
       [a, b].map((part) => header.find(`${name} ${part}`, `${name} ${part} DACS px`));
-    const [corner, shown, original, screen] = [
-      pair('Presented Media position', 'X', 'Y'),
-      pair('Presented Media', 'width', 'height'),
-      pair('Original Media', 'width', 'height'),
-      pair('Recording resolution', 'width', 'height'),
-    ];
+    const corner = pair('Presented Media position', 'X', 'Y');
+    const shown = pair('Presented Media', 'width', 'height');
+    const original = pair('Original Media', 'width', 'height');
+    const screen = pair('Recording resolution', 'width', 'height');
     /** Reads a coordinate in the media's own pixels, where the export says how the media was placed on the screen. */
     const along = (axis: 0 | 1, column: HeaderColumn | undefined): ((row: Row) => number) => {
       const size = (row: Row): number => row.number(original[axis]) || row.number(shown[axis]);

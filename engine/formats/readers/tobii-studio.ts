@@ -26,11 +26,9 @@ export const tobiiStudio = tableFormat(
   async (header, input) => {
     const { head, collector } = input;
     const columns = assignRoles(header, NAMES, input);
-    const [type, index, descriptor] = [
-      header.find('GazeEventType'),
-      header.find('FixationIndex'),
-      header.find('StudioEventData', 'Descriptor'),
-    ];
+    const type = header.find('GazeEventType');
+    const index = header.find('FixationIndex');
+    const descriptor = header.find('StudioEventData', 'Descriptor');
     const events = ['StudioEvent', 'Event', 'MouseEvent', 'KeyPressEvent', 'ExternalEvent'].flatMap(
       (name) => header.find(name) ?? [],
     );

@@ -49,7 +49,8 @@ export function assignRoles(header: Header, names: RoleNames, { options, log, he
     .slice(header.line, header.line + PREVIEW_ROWS)
     .flatMap((line) => (line ? [splitCells(line.slice(0, 5000), header.delimiter) ?? []] : []));
   for (const role of roles) {
-    const [wanted, column] = [options.columns?.[role], found[role]];
+    const wanted = options.columns?.[role];
+    const column = found[role];
     if (wanted && !column)
       throw log.unusable(
         `there is no column ${quote(wanted)} to use as ${role}. The columns are ${listColumns(header)}.`,
