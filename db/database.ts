@@ -45,7 +45,7 @@ export function databaseFaultIn(error: unknown): DatabaseFault | undefined {
   return undefined;
 }
 
-/** For queries that Drizzle cannot build. */
+/** Runs a query that Drizzle cannot build. */
 export const rowsOf = async <T>(sql: Sql, query: SQL, row: z.ZodType<T>): Promise<T[]> =>
   z.array(row).parse(await sql.execute(query));
 

@@ -16,7 +16,7 @@ export interface AnalysisInput {
   sizes?: ReadonlyMap<string, Size>;
   /** Where the stimulus's shots begin, in ms. */
   cuts?: readonly number[];
-  /** For an analysis of several stimuli. */
+  /** Each stimulus's AOIs, for an analysis of several stimuli. */
   aoisByStimulus?: ReadonlyMap<string, Aoi[]>;
   /** The rows of participant tables. A grouping is one more attribute. */
   participants?: readonly ParticipantRow[];
@@ -41,7 +41,7 @@ export interface Analysis<Parameters = unknown, Result = unknown> {
   withExcluded?: boolean;
   /** It can take longer than a frame, so the page never runs it itself. */
   heavy?: boolean;
-  /** For one that can do without AOIs under some parameters. */
+  /** Whether it needs AOIs under these parameters. By default it does. */
   needsAois?(parameters: Parameters): boolean;
   /** Each field becomes a command-line option, with its description as the help text. */
   parameters: z.ZodType<Parameters> & { shape: Record<string, z.ZodType> };

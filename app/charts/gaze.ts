@@ -20,7 +20,7 @@ export interface Fixation {
 
 export interface Gaze {
   paths: readonly KeyedScanpath[];
-  /** Those that have a position. */
+  /** The fixations that have a position. */
   fixations: Fixation[];
   /** Each is the index, in `fixations`, of where a saccade starts; it ends on the next one. */
   saccades: number[];

@@ -5,7 +5,7 @@ import { stillOf, type FrameSource } from './frames';
 const FRAME_PX = 400;
 const WHOLE = { x: 0, y: 0, width: 1, height: 1 };
 
-/** For pictures that take a seek to make. */
+/** Query options that keep a picture, since making one takes a seek. */
 export const CACHED = { staleTime: Infinity, gcTime: 600_000, retry: false };
 
 export const fit = ({ width, height }: Size, longest: number): Size => {

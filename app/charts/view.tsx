@@ -27,9 +27,9 @@ interface Description {
 
 export interface ViewProps<S> {
   settings: S;
-  /** For a setting that has a control in the view itself. */
+  /** Writes a setting that has a control in the view itself. */
   set<Name extends keyof S & string>(name: Name, value: S[Name]): void;
-  /** The same for one that is a selection within the view, which undo skips. */
+  /** Writes a setting that is a selection within the view, which undo skips. */
   pick<Name extends keyof S & string>(name: Name, value: S[Name]): void;
 }
 

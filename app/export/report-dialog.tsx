@@ -18,7 +18,7 @@ const WIDTH_PX = 760;
 const DPI = 200;
 
 interface ReportRun {
-  /** As it was at the start, so that a colleague's click does not change the report half way. */
+  /** The scene as it was at the start, so that a colleague's click does not change the report half way. */
   scene: Scene;
   panels: { board: string; panel: Panel }[];
   figures: ReportContents['figures'];

@@ -11,7 +11,7 @@ const RAMP_STEPS = 12;
 type ScreenBox = { x: number; y: number; width: number; height: number };
 
 export class Tracer {
-  /** Of the images in what has been traced. */
+  /** The addresses of the images within the traced figure. */
   readonly addresses = new Set<string>();
   private readonly origin: DOMRect;
   private ids = 0;

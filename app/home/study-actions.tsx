@@ -12,7 +12,7 @@ interface Owned {
   archived: boolean;
 }
 
-/** For an owner's menu. */
+/** The items of an owner's menu that archive or delete a study. */
 export function EndOfLifeItems({ study: { id, archived }, onDelete }: { study: Owned; onDelete(): void }): ReactNode {
   const toggle = (): void =>
     void client.studies.archive.mutate({ studyId: id, archived: !archived }).then(

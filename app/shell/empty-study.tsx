@@ -6,7 +6,7 @@ import { DropZone } from '@/app/import/drop-zone';
 import { ImportDialog } from '@/app/import/import-dialog';
 import { useStudy } from '@/app/model/study';
 
-/** For a study whose last recordings were removed. */
+/** The page of a study whose last recordings were removed. */
 export function EmptyStudy(): ReactNode {
   const { study } = useStudy();
   const [files, setFiles] = useState<File[]>();

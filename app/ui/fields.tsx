@@ -13,7 +13,7 @@ export const Field = ({ label, ...rest }: { label: string } & ComponentProps<'in
 
 interface SelectProps<T extends string> {
   label: string;
-  /** For a select whose row already says what it is for. */
+  /** Hides the label, where the row already says what the select is for. */
   bare?: boolean;
   small?: boolean;
   value: T;

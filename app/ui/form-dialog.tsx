@@ -8,7 +8,7 @@ interface FormDialogProps {
   title: string;
   description: string;
   action: string;
-  /** For what cannot be undone. */
+  /** Marks an action that cannot be undone. */
   danger?: boolean;
   disabled?: boolean;
   width?: number;

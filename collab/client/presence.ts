@@ -10,7 +10,7 @@ const activitySchema = z.object({
   alone: z.boolean().catch(false),
   /** The id of the saved version that is open in place of the study. */
   version: z.string().nullable().catch(null),
-  /** At the coding desk, of which nothing more is told. */
+  /** Whether they are at the coding desk, of which others learn nothing more. */
   coding: z.boolean().catch(false),
   /** A position on a named surface, in that surface's own coordinates, or else in those of a spot on it. */
   cursor: z

@@ -183,7 +183,7 @@ export class StudySession {
     this.history.record(this.viewToChange(), (doc) => setSetting(doc, panel, name, value), `${panel}/${name}`);
   }
 
-  /** For a setting that is a selection within its panel. Undo skips it. */
+  /** Writes a setting that is a selection within its panel. Undo skips it. */
   selectInPanel(panel: string, name: string, value: unknown): void {
     setSetting(this.viewToChange(), panel, name, value);
   }
@@ -235,7 +235,7 @@ export class StudySession {
     });
   }
 
-  /** For leaving a study within the page: edits that are still on their way get there first. */
+  /** Closes once the edits that are on their way have arrived, as when leaving a study within the page. */
   closeWhenSaved(): void {
     onceSaved(this.status, () => this.close());
   }

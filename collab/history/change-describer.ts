@@ -59,11 +59,11 @@ export class ChangeDescriber {
 /** Returns a function that takes a log's updates in order, and says what each did. */
 export function updateDescriber(kind: RoomKind): (update: Uint8Array) => HistoryEntry[] {
   const doc = new Y.Doc();
-  const chronicle = new ChangeDescriber(kind, doc);
+  const describer = new ChangeDescriber(kind, doc);
   let changes: ChangedKeys = new Map();
   doc.on('afterTransaction', (transaction) => (changes = noteChanges(transaction)));
   return (update) => {
     Y.applyUpdate(doc, update);
-    return chronicle.advance(doc, changes);
+    return describer.advance(doc, changes);
   };
 }

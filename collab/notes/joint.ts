@@ -9,7 +9,7 @@ function textOf(doc: SharedDoc, id: string): Y.Text | undefined {
   return text instanceof Y.Text ? text : undefined;
 }
 
-/** For the note's author. It cannot be taken back, since the text soon holds other people's words. */
+/** Only the note's author may make it joint. That cannot be taken back, since the text soon holds other people's words. */
 export function makeJoint(doc: SharedDoc, id: string): void {
   const note = parseNote(doc.getMap(NOTES).get(id));
   if (note && !doc.getMap(JOINT).has(id)) doc.getMap(JOINT).set(id, new Y.Text(note.text));

@@ -32,7 +32,7 @@ export interface Timing {
 }
 
 export interface ExpertSheet {
-  /** By question. */
+  /** The answers, by the id of their question. */
   answers: Partial<Record<string, Answer>>;
   findings: Finding[];
   timings: Timing[];
@@ -81,7 +81,7 @@ export function leaveTask(doc: SharedDoc, now: number, finished: boolean): void 
     if (visit.to === null) writeEntry(doc, 'visit', id, { ...visit, to: now, finished });
 }
 
-/** For the server, when the evaluation ends, so that the time on an unfinished task counts too. */
+/** The server calls this when the evaluation ends, so that the time on an unfinished task counts too. */
 export const endWork = (doc: SharedDoc): void => leaveTask(doc, Date.now(), false);
 
 export function beginTask(doc: SharedDoc, task: string, now: number): void {

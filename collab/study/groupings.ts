@@ -28,7 +28,7 @@ export interface GroupingDraft {
   method: string;
   /** What its maker should be told at once. */
   caveat?: string;
-  /** Those without a name are numbered. */
+  /** Groups without a name are numbered. */
   groups: readonly { name?: string; members: readonly string[] }[];
 }
 

@@ -13,7 +13,7 @@ export type StoredParticipant = z.infer<typeof participantSchema> & { id: string
 export const readParticipants = (doc: SharedDoc): StoredParticipant[] =>
   inOrder(readRecords(doc, PARTICIPANTS, participantSchema));
 
-/** For the server alone, since the ids are not random. */
+/** Only the server may call this, since the ids are not random. */
 export function addParticipants(doc: SharedDoc, names: readonly string[]): void {
   const added = names.filter((name) => !doc.getMap(PARTICIPANTS).has(name));
   const keys = generateNKeysBetween(readParticipants(doc).at(-1)?.order ?? null, null, added.length);

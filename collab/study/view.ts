@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { focusSchema, settingsSchema } from './focus';
 
-/** By panel and stimulus: a zoom with what it shows, or the position and target of a camera in space. By board: its scroll. */
+/** A panel has a zoom, or a camera's position and target, for each stimulus. A board has its scroll. */
 export const camerasSchema = z.record(z.string(), z.array(z.number())).catch({});
 export type Cameras = z.infer<typeof camerasSchema>;
 

@@ -66,7 +66,7 @@ export class Replica {
     this.describer = new ChangeDescriber(kind, this.head);
   }
 
-  /** At least the size of the document, since it counts what was overwritten too. */
+  /** An upper bound on the size of the document, since it counts what was overwritten too. */
   get bytes(): number {
     return this.estimatedBytes;
   }
@@ -182,7 +182,7 @@ export class Replica {
     return updates.length > 0 ? { ...captured, update: mergeUpdates(updates) } : undefined;
   }
 
-  /** What the server writes is told by whoever had it written, so only people's changes get deeds. */
+  /** Only people's changes get history entries here. The server's are recorded by the code that asked for them. */
   private queue({ update, keys }: Captured, author: string | null): Change {
     this.estimatedBytes += update.length;
     this.waiting.push(update);

@@ -18,11 +18,11 @@ async function answer(request: DatabaseRequest): Promise<Reply> {
     await client.close();
     return { rows: [] };
   } catch (error) {
-    const told = error instanceof protocol.messages.DatabaseError ? error : undefined;
+    const fault = error instanceof protocol.messages.DatabaseError ? error : undefined;
     return {
       error: error instanceof Error ? error.message : String(error),
-      code: told?.code,
-      fatal: told?.severity !== 'ERROR',
+      code: fault?.code,
+      fatal: fault?.severity !== 'ERROR',
     };
   }
 }

@@ -72,10 +72,10 @@ export async function appendUpdates(
   sql: Sql,
   key: RoomKey,
   entries: readonly (Content & { author: string | null })[],
-  told: NewHistoryEntry[] = [],
+  history: NewHistoryEntry[] = [],
 ): Promise<number> {
   const telling =
-    told.length > 0 ? [sql.$with('told').as(sql.insert(deeds).values(told).returning({ id: deeds.id }))] : [];
+    history.length > 0 ? [sql.$with('history').as(sql.insert(deeds).values(history).returning({ id: deeds.id }))] : [];
   const rows = await sql
     .with(...telling)
     .insert(updates)
@@ -107,7 +107,7 @@ export const readLog = (sql: Sql, key: RoomKey, upTo: number): Promise<(typeof u
     .where(and(inRoom(updates, key), lte(updates.id, upTo)))
     .orderBy(updates.id);
 
-/** Of a coding round or an evaluation. */
+/** Deletes the sheets of a coding round or an evaluation. */
 export async function deleteSheets(sql: Sql, studyId: string, activityId: string): Promise<void> {
   for (const table of [updates, snapshots]) {
     const deleted = await sql

@@ -21,7 +21,7 @@ export interface StudyRows {
 
 export async function readStudyRows(sql: Sql, studyId: string): Promise<StudyRows> {
   const { position, ...ofImport } = getTableColumns(imports);
-  const { id, ...ofDeed } = getTableColumns(deeds);
+  const { id, ...historyColumns } = getTableColumns(deeds);
   return {
     imports: await sql.select(ofImport).from(imports).where(eq(imports.studyId, studyId)).orderBy(position),
     recordings: await sql
@@ -33,7 +33,7 @@ export async function readStudyRows(sql: Sql, studyId: string): Promise<StudyRow
     media: await sql.select().from(media).where(eq(media.studyId, studyId)),
     versions: await sql.select().from(versions).where(eq(versions.studyId, studyId)),
     reviews: await sql.select().from(reviews).where(eq(reviews.studyId, studyId)),
-    deeds: await sql.select(ofDeed).from(deeds).where(eq(deeds.studyId, studyId)).orderBy(id),
+    deeds: await sql.select(historyColumns).from(deeds).where(eq(deeds.studyId, studyId)).orderBy(id),
     rounds: await sql.select().from(rounds).where(eq(rounds.studyId, studyId)),
     settlements: await sql
       .select(getTableColumns(settlements))

@@ -121,9 +121,9 @@ export const media = pgTable(
     type: text().notNull(),
     width: integer().notNull(),
     height: integer().notNull(),
-    /** Of an image. */
+    /** Only an image has a thumbnail. */
     thumbnailHash: text(),
-    /** Of a video. */
+    /** Only a video has a duration and a frame rate. */
     durationMs: integer(),
     frameRate: doublePrecision(),
   },

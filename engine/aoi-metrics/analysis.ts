@@ -9,7 +9,7 @@ import { groupBy } from '@/engine/recording/scanpath';
 /** Null where there was no look to measure. */
 const metricsSchema = z.object({
   dwellMs: z.number(),
-  /** Of the scanpath's whole dwell time, "other" included. */
+  /** The share of the scanpath's whole dwell time, "other" included. */
   dwellShare: z.number().nullable(),
   fixations: z.number(),
   visits: z.number(),

@@ -5,7 +5,7 @@ import { cutTree, reachableCount } from './tree';
 
 export interface ScoredCut {
   clusters: number[][];
-  /** By item. One that is alone in its cluster has 0. */
+  /** Each item's silhouette width. One that is alone in its cluster has 0. */
   widths: number[];
   meanWidth: number;
 }

@@ -23,7 +23,7 @@ export function reachableCount(merges: readonly Merge[], count: number): number 
   return n - applied;
 }
 
-/** At most `count` clusters, as runs of `order`. */
+/** Cuts the tree into at most `count` clusters, as runs of `order`. */
 export function cutTree(merges: readonly Merge[], order: readonly number[], count: number): number[][] {
   const n = order.length;
   const top = Int32Array.from({ length: n + merges.length }, (_, node) => node);

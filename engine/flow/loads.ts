@@ -3,8 +3,9 @@ import { Field } from './field';
 import { gaussian, type Lattice } from './options';
 
 const DIRECTIONS = 8;
-/** In cells of the lattice, and in those of the field. */
+/** The side of one of the field's cells, in cells of the lattice. */
 const SCALE = 2;
+/** The width of the smoothing, in cells of the field. */
 const SIGMA = 1;
 
 /** The direction at a point of a curve, clockwise on the screen from the right, in turns from 0 to 1. */

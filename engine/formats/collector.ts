@@ -97,7 +97,7 @@ export class Collector {
     if (this.detecting && !Number.isNaN(time)) this.buffer.add(draft, time, lost ? NaN : x, lost ? NaN : y);
   }
 
-  /** For a reader that finds, at the end, that its rows were not samples after all. */
+  /** A reader calls this if it finds, at the end, that its rows were not samples after all. */
   discardSamples(): void {
     this.buffer.clear();
     for (const draft of this.drafts) draft.samples = draft.lost = 0;

@@ -12,7 +12,7 @@ export const readOptionsSchema = z
   .object({
     /** The column for a role; an empty name means that the file has none. */
     columns: z.partialRecord(z.enum(ROLES), z.string()),
-    /** For a file that names none. */
+    /** The name to use where a file gives none. */
     participantName: name,
     stimulusName: name,
     eye: z.enum(['left', 'right']),

@@ -21,7 +21,7 @@ export interface FileJob extends ReadContext {
   format: Format;
   others: ReaderInput['others'];
   budget: Budget;
-  /** For a participant that the file does not name. */
+  /** The name of a participant that the file does not name. */
   fallbackName: string;
   onRead(bytes: number): void;
 }

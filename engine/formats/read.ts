@@ -19,7 +19,7 @@ import { FileLog, UnusableFile, warningsOf, type FileReport } from './report';
 import type { SourceFile } from './source-file';
 
 export interface ReadRequest {
-  /** For all files, or for each layout. */
+  /** The options for all files, or for each layout. */
   options?: ReadOptions | ((layout: string) => ReadOptions);
   /** What the study that the files are for already has. */
   study?: { scanpaths: readonly KnownScanpath[]; frames: ReadonlyMap<string, Frame> };
@@ -31,7 +31,7 @@ export interface Recording {
   participantRows: ParticipantRow[];
   /** The files that were read. */
   files: FileReport[];
-  /** Those that came with them, to be read by whoever knows the study. */
+  /** The images and videos that came with the recordings, to be read by whoever knows the study. */
   media: SourceFile[];
   aoiFiles: SourceFile[];
   warnings: string[];

@@ -25,9 +25,9 @@ export interface FileReport {
   columns: Partial<Record<ColumnRole, string>>;
   /** The options that bear on this file, and what was used for each, in words. */
   settled: Partial<Record<OptionName, string>>;
-  /** As the file has them, under `header`. */
+  /** The first rows as the file has them, under `header`. */
   firstRows: string[][];
-  /** As they were understood: participant, stimulus, trial, start, duration, x, y and AOI. */
+  /** The first fixations as they were understood: participant, stimulus, trial, start, duration, x, y and AOI. */
   firstFixations: Cell[][];
   trace?: TracePreview;
   warnings: string[];
@@ -55,7 +55,7 @@ export class FileLog {
     };
   }
 
-  /** For reading the file again. */
+  /** Forgets what was logged, so that the file can be read again. */
   restart(): void {
     this.warnings.clear();
     this.tallies.clear();

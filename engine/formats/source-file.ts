@@ -4,7 +4,7 @@ import { formatLimit, LIMITS } from './limits';
 /** A file as the engine sees it, wherever it is stored. It can be opened any number of times. */
 export interface SourceFile {
   name: string;
-  /** As stored, so for a compressed file before unpacking. */
+  /** The size in bytes as stored, which for a compressed file is before unpacking. */
   size: number;
   /** `onRead` gets the size of each stored chunk as it is consumed. */
   open(onRead?: (bytes: number) => void): AsyncIterable<Uint8Array>;

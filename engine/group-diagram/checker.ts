@@ -21,7 +21,7 @@ export interface Claim {
 /** A scanpath's fixations, each under its index. */
 export type Fixations = readonly { index: number; x: number; y: number; ms: number }[];
 
-/** For rounding in the last digits. */
+/** These two margins allow for rounding in the last digits. */
 const SLACK = 1e-9;
 const SLACK_MS = 1e-3;
 

@@ -8,7 +8,7 @@ import { chooseRepresentatives, worthByRarity } from './greedy';
 import { matchedTo } from './handover';
 import { tracksOf, type Stretch, type Vertex } from './tracks';
 
-/** Of one curve, in fractional vertices of that curve. */
+/** A stretch of one curve, in fractional vertices of that curve. */
 export interface CurveStretch extends Stretch {
   curve: number;
 }

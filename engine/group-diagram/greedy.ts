@@ -9,8 +9,9 @@ import { Uncovered } from './uncovered';
 const OVERHEAD = 80;
 /** A candidate is given up this many vertices after its best length. */
 const PATIENCE = 16;
-/** The cells that one round may spend on each kind of start, and the fewest starts that it tries. */
+/** The cells that one round may spend on each kind of start. */
 const ROUND_CELLS = 100_000;
+/** The fewest starts that a round tries. */
 const MIN_STARTS = 6;
 /** How far before something uncovered a start counts as promising. */
 const RUN_UP = 5;

@@ -11,7 +11,7 @@ const BREAK_SHARE = 0.2;
 const partWorth = (share: number): number => (share >= 1 ? 1 : share / 2);
 
 export class Uncovered {
-  /** Of each edge, one part: a member that lies wholly inside that would split it, and so counts for nothing. */
+  /** Each edge has one uncovered part: a member that lies wholly inside that would split it, and so counts for nothing. */
   private readonly low: Float64Array;
   private readonly high: Float64Array;
   /** The worth of all that is uncovered before each edge. */

@@ -8,7 +8,7 @@ import { requirePositions, type ViewModel } from '@/engine/study/view-model';
 import { DISTANCES, groupDiagramAnalysis, type DiagramResult } from './analysis';
 
 export const groupDiagramSettings = z.object({
-  /** By unit, since a distance in pixels says nothing about one in metres. */
+  /** There is a delta for each unit, since a distance in pixels says nothing about one in metres. */
   deltas: z.record(z.string(), z.number().min(0.01)).catch({}),
   distance: z.enum(DISTANCES).catch('frechet'),
   windowMs: z.number().min(0).catch(500),

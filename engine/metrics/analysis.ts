@@ -28,7 +28,7 @@ const result = z.object({
   scanpaths: z.array(z.object({ stimulus: z.string(), key: z.string(), participant: z.string() })),
   /** In the order of `METRICS`, each with a value for each scanpath. */
   columns: z.array(column),
-  /** Those of the files' other columns that hold numbers. */
+  /** The files' other columns that hold numbers. */
   attributes: z.array(z.object({ name: z.string(), values: column })),
   caveats: z.array(z.object({ metrics: z.array(z.enum(METRICS)), text: z.string() })),
 });

@@ -13,12 +13,12 @@ export type Metric = (typeof METRICS)[number];
 /** What the metrics are made of. */
 export interface Events {
   durationsMs: number[];
-  /** Of the fixations that have a position. */
+  /** The coordinates of the fixations that have a position. */
   x: number[];
   y: number[];
   /** Between consecutive fixations; below 0 where they overlap. */
   gapsMs: number[];
-  /** Of the saccades that have both ends, with the duration of the fixation before each. */
+  /** The lengths of the saccades that have both ends, with the duration of the fixation before each. */
   lengths: number[];
   beforeMs: number[];
   completionMs: number;

@@ -21,7 +21,7 @@ export const metricSettings = z.object({
   order: keys,
   hidden: keys,
   inverted: keys,
-  /** By "unit/axis", since a range of participants' means says nothing about single scanpaths. Null is an open end. */
+  /** Brushes are kept by "unit/axis", since a range of participants' means says nothing about single scanpaths. Null is an open end. */
   brushes: z.record(z.string(), z.tuple([z.number().nullable(), z.number().nullable()])).catch({}),
   /** The names of lines that were taken out. */
   removed: keys,

@@ -15,7 +15,7 @@ export interface StudyAttribute {
   name: string;
   /** What it describes: it has one value for each participant, for each stimulus, or only for each scanpath. */
   of: 'participant' | 'stimulus' | 'trial';
-  /** By participant or stimulus; empty for an attribute of trials. */
+  /** The value of each participant or stimulus. An attribute of trials has none here. */
   values: [owner: string, value: string][];
   levels: string[];
 }

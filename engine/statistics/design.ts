@@ -116,7 +116,7 @@ export interface Tested extends Outcome {
   difference?: Estimate;
 }
 
-/** For three levels or more: the overall tests, and then every pair. */
+/** With three levels or more, the overall tests come first, and then those of every pair. */
 export function testsOf({ paired, levels }: Design): Tested[] {
   const samples: Sample[] = levels.map(({ points }) => points.map(({ value }) => value));
   const overall = levels.length < 3 ? [] : paired ? [friedman] : [welchAnova, kruskalWallis];

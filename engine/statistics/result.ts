@@ -15,7 +15,7 @@ const testSchema = z.object({
   /** Corrected over all tests of this name in the result. */
   pHolm: value,
   effect: value,
-  /** Of the two means, with its 95% confidence interval. */
+  /** The difference of the two means, with its 95% confidence interval. */
   difference: z.object({ value, low: value, high: value }).optional(),
 });
 

@@ -8,7 +8,7 @@ import { compareNames } from '@/engine/words';
 
 export interface Media {
   url: string;
-  /** Of an image. */
+  /** Only an image has a thumbnail. */
   thumbnailUrl: string | null;
   video: { durationMs: number; frameRate: number } | null;
 }
@@ -20,7 +20,7 @@ export interface Stimulus {
   fixations: number;
   endMs: number;
   hasPositions: boolean;
-  /** Of positions and of `size`. */
+  /** The unit of positions and of `size`. */
   unit: 'px' | 'm';
   /** The image's size; without one, the screen's; failing that, the extent of the fixations. */
   size: Size;

@@ -14,7 +14,7 @@ export interface ResolvedStudy extends Catalog {
   aois: ResolvedAoi[];
   /** The AOIs that take part in views and analyses. */
   activeAois: ResolvedAoi[];
-  /** Those of them that results name: parents that stand in, and not their children. */
+  /** The active AOIs that results name: parents that stand in, and not their children. */
   chartAois: ResolvedAoi[];
   /** The active AOIs of any stimulus, as they are stored. */
   aoisOn(stimulus: string): ResolvedAoi[];
@@ -30,7 +30,7 @@ export interface ResolvedStudy extends Catalog {
   only: Group | undefined;
   /** Everyone in the study, in their shared order. */
   participants: Participant[];
-  /** Those who saw the stimulus and are not excluded or filtered out, by name, in the same order. */
+  /** The participants who saw the stimulus and are not excluded or filtered out, by name, in the same order. */
   shown: Map<string, Participant>;
   /** The selection, without the ids that point at nothing on this stimulus. */
   selection: Selected;

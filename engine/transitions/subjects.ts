@@ -20,10 +20,10 @@ export interface Subject {
   id: string;
   name: string;
   participants: string[];
-  /** Of its group. */
+  /** The colour of its group. */
   color: string | undefined;
   tracks: Viewing[];
-  /** For a time range of one recording. */
+  /** Its time range, if it stands for part of one recording. */
   range?: TimeWindow;
 }
 

@@ -65,7 +65,7 @@ export async function authorize(sql: Sql, visitor: User | null, studyId: string,
   return access;
 }
 
-/** For choosing coders or a reviewer. An administrator who asks needs no role to be among them. */
+/** Checks those who are chosen as coders or as a reviewer. An administrator who asks needs no role to be among them. */
 export async function requireCommenters(
   sql: Sql,
   studyId: string,
@@ -85,7 +85,7 @@ export async function requireCommenters(
 export const canCreateStudies = (site: Site, user: User): boolean =>
   site.mode === 'local' || user.kind === 'account' || user.kind === 'administrator';
 
-/** For bringing files into a study, or with a null id into a new one. */
+/** Checks the right to bring files into a study, or with a null id into a new one. */
 export async function authorizeImport(
   sql: Sql,
   site: Site,

@@ -16,7 +16,7 @@ const SESSION_SECONDS = 365 * 24 * 3600;
 /** Sessions and passwords. Methods add the cookies that the browser must get to `response`. */
 export interface Identity {
   userOf(request: Headers, response?: Headers): Promise<User | null>;
-  /** For a user who has proved who they are in another way: by a link. */
+  /** Signs in a user who has proved who they are in another way, such as by a link. */
   startSession(userId: string, response: Headers): Promise<void>;
   signIn(email: string, password: string, response: Headers): Promise<void>;
   signOut(request: Headers, response: Headers): Promise<void>;

@@ -48,7 +48,7 @@ export class Oidc {
     this.name = settings.name;
   }
 
-  /** At the first sign-in, so that the server starts while the provider is down. */
+  /** Finds the provider's settings at the first sign-in, so that the server starts while the provider is down. */
   private async discover(): Promise<openid.Configuration> {
     const { issuer, clientId, clientSecret } = this.settings;
     const url = new URL(issuer);

@@ -16,7 +16,7 @@ const ofVersion = z.object({ versionId: idSchema });
 const titleOf = ({ name }: Version): string => (name === null ? 'an automatic version' : `the version “${name}”`);
 
 export const historyRouter = router({
-  /** The newest `limit` deeds, and every version. */
+  /** The newest `limit` history entries, which the API calls `deeds`, and every version. */
   list: viewProcedure.input(z.object({ limit: z.int().min(1).max(10_000) })).query(async ({ ctx, input }) => {
     const { database } = ctx;
     await describeOlderLog(ctx, input.studyId);

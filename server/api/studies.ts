@@ -100,10 +100,10 @@ export const studiesRouter = router({
       await ctx.rooms.studyChanged(studyId);
     }),
 
-  /** For good, with its versions and the files that no other study has. */
+  /** Deletes a study for good, with its versions and the files that no other study has. */
   delete: manageProcedure.mutation(({ ctx, input }) => eraseStudy(ctx, input.studyId)),
 
-  /** For good, from the recordings, the originals, every version and the history. */
+  /** Erases a participant for good, from the recordings, the originals, every version and the history. */
   eraseParticipant: manageProcedure.input(z.object({ participant: z.string() })).mutation(async ({ ctx, input }) => {
     await eraseParticipant(ctx, input.studyId, input.participant);
     await recordHistory(ctx, input.studyId, 'erased a participant');

@@ -27,7 +27,7 @@ const t = initTRPC.context<Context>().create({
 
 export const { router } = t;
 
-/** For strangers too. */
+/** A procedure that needs no sign-in. */
 export const openProcedure = t.procedure;
 
 export const userProcedure = t.procedure.use(({ ctx, next }) => next({ ctx: { user: requireUser(ctx.visitor) } }));

@@ -57,7 +57,7 @@ export const archiveSchema = z.object({
   format: z.int(),
   name: text.min(1).max(200),
   simulated: z.boolean(),
-  /** Those whom notes, history and labels name. */
+  /** The people whom notes, history and labels name. */
   people: z.array(personSchema.extend({ id, name: text })).max(10_000),
   imports: z.array(importSchema),
   recordings: z.array(z.object({ importId: id, stimulus: text, hash })),

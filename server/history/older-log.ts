@@ -13,7 +13,7 @@ export async function describeOlderLog({ database, pool }: Services, studyId: st
     const log = await readLog(database.sql, { studyId, room: kind }, undescribedUpTo);
     const deeds = await pool.run('describeLog', { kind, updates: log.map(({ data }) => data) });
     for (const [i, { authorId, createdAt }] of log.entries())
-      if (authorId !== null) rows.push(...deeds[i].map((deed) => ({ ...deed, studyId, authorId, createdAt })));
+      if (authorId !== null) rows.push(...deeds[i].map((line) => ({ ...line, studyId, authorId, createdAt })));
   }
   await database.transaction(async (sql) => {
     if (await claimUndescribed(sql, studyId)) await addHistoryEntries(sql, rows);

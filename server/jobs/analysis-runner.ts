@@ -40,7 +40,7 @@ export class AnalysisRunner {
     yield { json: computed.json, cached: joined || computed.cached };
   }
 
-  /** For when data is erased. */
+  /** Empties the cache, as is needed when data is erased. */
   async forget(): Promise<void> {
     this.forgetHere();
     this.bus.publish({ type: 'forget' });

@@ -47,9 +47,9 @@ export class Job<Output> {
     this.followers.add(wake);
     signal?.addEventListener('abort', leave);
     try {
-      for (let told: number | undefined; !this.settled;) {
+      for (let reported: number | undefined; !this.settled;) {
         if (signal?.aborted) throw refusal('CLIENT_CLOSED_REQUEST', 'Cancelled.');
-        if (this.done !== undefined && this.done !== told) yield { done: (told = this.done) };
+        if (this.done !== undefined && this.done !== reported) yield { done: (reported = this.done) };
         else await new Promise<void>((resolve) => (resume = resolve));
       }
       return await this.result;

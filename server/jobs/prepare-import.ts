@@ -33,7 +33,7 @@ export interface Upload {
 
 export interface ImportJob {
   uploads: Upload[];
-  /** For each layout of file. */
+  /** The options for each layout of file. */
   options: Map<string, ReadOptions>;
   /** What the study already has. */
   study: {

@@ -17,7 +17,7 @@ export interface RenamingJob {
   scratch: string;
   /** A new name of null erases. */
   names: Map<string, string | null>;
-  /** For a copy that is to identify nobody. Otherwise the originals stay that hold none of these participants. */
+  /** Whether the copy is to identify nobody. Otherwise the originals stay that hold none of these participants. */
   anonymous: boolean;
   rows: Pick<StudyRows, 'imports' | 'recordings'>;
 }

@@ -40,7 +40,7 @@ export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImpo
       message: renaming.prose(review.message),
       remark: renaming.prose(review.remark),
     })),
-    deeds: rows.deeds.map((deed) => ({ ...deed, text: sentence(deed.text) })),
+    deeds: rows.deeds.map((line) => ({ ...line, text: sentence(line.text) })),
     rounds: rows.rounds.map((round) => {
       const names = round.participants.map((name) => renaming.name(name));
       return {

@@ -72,7 +72,7 @@ export class Document {
     this.holder = this.estimatedBytes > LARGE_BYTES ? this.startThread(state) : new Replica(state);
   }
 
-  /** At least the size of the document. */
+  /** An upper bound on the size of the document. */
   get bytes(): number {
     return this.estimatedBytes;
   }

@@ -24,7 +24,7 @@ const MAX_TAIL_BYTES = 4 * 1024 ** 2;
 const MAX_BATCH = 1000;
 const RETRY_MS = 1000;
 const MAX_HISTORY_ENTRIES = 2000;
-/** Typing or dragging makes the same deed many times a second. It is told once in this long. */
+/** Typing or dragging makes the same history entry many times a second. It is recorded once in this long. */
 const REPEAT_MS = 60_000;
 /** The SQLSTATE of a row whose study is gone. */
 const NO_PARENT = '23503';
@@ -62,7 +62,7 @@ export interface JournalEvents {
 export class Journal {
   private waiters: Waiter[] = [];
   private commands: Command[] = [];
-  /** Those who wait for the next round. */
+  /** The callers who wait for the next round. */
   private askers: PendingPromise[] = [];
   private running = false;
   private retry: NodeJS.Timeout | undefined;
@@ -70,7 +70,7 @@ export class Journal {
   private upTo: number;
   /** The log's entries since the last snapshot, and the bytes that their rows hold. */
   private tail = { entries: 0, bytes: 0 };
-  /** By author. */
+  /** Each author's last history entries, and when they were recorded. */
   private lastRecorded = new Map<string, { json: string; at: number }>();
 
   constructor(
@@ -107,7 +107,7 @@ export class Journal {
     });
   }
 
-  /** For a transaction that stores something of this copy, which an erasure may have overtaken. */
+  /** Throws if an erasure has overtaken this copy. A transaction that stores part of it calls this first. */
   async requireCurrent(sql: Sql): Promise<void> {
     if (this.abandoned || (await readLogAfter(sql, this.key, this.upTo)).some(marksRebuilding)) throw lostRoom();
   }
@@ -214,7 +214,7 @@ export class Journal {
         const last = lastTold.get(author);
         if (last?.json === json && Date.now() - last.at < REPEAT_MS) return [];
         lastTold.set(author, { json, at: Date.now() });
-        return deeds.map((deed) => ({ ...deed, studyId: this.key.studyId, authorId: author }));
+        return deeds.map((line) => ({ ...line, studyId: this.key.studyId, authorId: author }));
       })
       .slice(-MAX_HISTORY_ENTRIES);
   }

@@ -39,7 +39,7 @@ function withoutBorrowedView(entry: PresenceEntry): PresenceEntry {
  */
 export class PresenceRelay {
   private readonly states = new Map<Client, PresenceEntry>();
-  /** Of people on other servers. */
+  /** The states of people on other servers. */
   private readonly distant = new Map<number, PresenceEntry & { at: number }>();
   private readonly changed = new Map<number, PresenceEntry>();
   /** Whether an expert has been here since the room was loaded. */

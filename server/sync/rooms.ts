@@ -110,13 +110,13 @@ export class Rooms {
   }
 
   /** Makes sockets connect again, so that a change of rights or name takes effect at once. */
-  reconnect(whose: ClientFilter): void {
-    this.everywhere({ type: 'reconnect', whose });
+  reconnect(filter: ClientFilter): void {
+    this.everywhere({ type: 'reconnect', filter });
   }
 
   /** Forgets the rooms of a study that has been deleted or rebuilt, or of one of its coding rounds or evaluations. */
   drop(studyId: string, activityId?: string): void {
-    this.everywhere({ type: 'drop', whose: { studyId, activityId } });
+    this.everywhere({ type: 'drop', filter: { studyId, activityId } });
   }
 
   /** Stops taking edits, and writes those that were taken. */
@@ -145,10 +145,10 @@ export class Rooms {
       case 'nudge':
         return roomAt({ studyId: event.studyId, room: 'analysis' })?.nudge(event.topic);
       case 'drop':
-        return this.loaded(event.whose).forEach((room) => this.forget(room));
+        return this.loaded(event.filter).forEach((room) => this.forget(room));
       case 'reconnect':
-        for (const client of this.loaded(event.whose).flatMap((room) => [...room.clients]))
-          if (client.user.id === (event.whose.userId ?? client.user.id))
+        for (const client of this.loaded(event.filter).flatMap((room) => [...room.clients]))
+          if (client.user.id === (event.filter.userId ?? client.user.id))
             client.close(CLOSE.reconnect, 'Your access has changed.');
     }
   }

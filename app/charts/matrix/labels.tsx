@@ -6,7 +6,7 @@ import { inView, type MatrixFrame } from './cells';
 
 export interface MatrixItem {
   name: string;
-  /** Of its group. */
+  /** The colour of its group. */
   color?: string;
   selected: boolean;
   outlier?: boolean;

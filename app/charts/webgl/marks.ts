@@ -158,7 +158,7 @@ export class Marks extends Group implements Paintable, Vector {
     return this;
   }
 
-  /** As the shaders draw them. */
+  /** Draws the marks as SVG, just as the shaders do. */
   toSvg(project: Project): string {
     const { from, to, size, span = new Float32Array(2 * size.length) } = this.data;
     const colors = this.tint.array;

@@ -91,8 +91,8 @@ export function CompareDialog({
         <Notice kind="info">Nothing has changed in the recordings, AOIs, groups, boards or settings.</Notice>
       )}
       <ul className="deeds" aria-label="Changes">
-        {data?.deeds.map((deed, i) => (
-          <li key={i}>{sentenceOf(deed)}</li>
+        {data?.deeds.map((line, i) => (
+          <li key={i}>{sentenceOf(line)}</li>
         ))}
       </ul>
       {pictured.slice(0, MAX_PICTURES).map((stimulus) => (

@@ -105,9 +105,9 @@ export function HistoryDrawer(): ReactNode {
                 <time className="muted">{formatMoment(entry.time)}</time>
               </div>
               <ul className="deeds">
-                {entry.deeds.map((deed) => (
-                  <li key={deed.id} title={formatMoment(Date.parse(deed.createdAt))}>
-                    {sentenceOf(deed)}
+                {entry.deeds.map((line) => (
+                  <li key={line.id} title={formatMoment(Date.parse(line.createdAt))}>
+                    {sentenceOf(line)}
                   </li>
                 ))}
               </ul>

@@ -1,4 +1,4 @@
-// History as it is read: a person's run of deeds under one heading, with the versions in between.
+// History as it is read: a person's run of entries under one heading, with the versions in between.
 import type { Outputs } from '@/app/client/api';
 
 type Listed = Outputs['history']['list'];
@@ -9,11 +9,11 @@ export type HistoryItem = { time: number } & ({ version: VersionHeading } | { au
 
 const RUN_MS = 10 * 60_000;
 
-/** Newest first. `complete` says whether there are no older deeds than these. */
+/** Newest first. `complete` says whether there are no older entries than these. */
 export function entriesOf({ deeds, versions }: Listed, complete: boolean): HistoryItem[] {
   const oldest = complete ? 0 : Date.parse(deeds.at(-1)?.createdAt ?? '');
   const all: HistoryItem[] = [
-    ...deeds.map((deed) => ({ time: Date.parse(deed.createdAt), authorId: deed.authorId, deeds: [deed] })),
+    ...deeds.map((line) => ({ time: Date.parse(line.createdAt), authorId: line.authorId, deeds: [line] })),
     ...versions
       .map((version) => ({ time: Date.parse(version.createdAt), version }))
       .filter(({ time }) => time >= oldest),

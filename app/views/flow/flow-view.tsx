@@ -32,7 +32,7 @@ type Props = ViewProps<FlowSettings> & { paths: KeyedScanpath[] };
 interface Shown extends Flowing {
   maps: Maps | null;
   layer: Layer | null;
-  /** For the comparison, which no filter touches. */
+  /** The maps for the comparison, which no filter touches. */
   scored: Maps | null;
 }
 

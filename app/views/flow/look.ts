@@ -21,7 +21,7 @@ export const rawLength = ({ fixations: { x, y }, from }: FlowResult, c: number):
 export const percentile97 = (values: readonly number[]): number => quantile(values, 0.97) || 1;
 
 export interface SaccadeColors {
-  /** For each saccade, unless the colour is the direction, which changes along it. */
+  /** The colour of each saccade. It is null if the colour is the direction, which changes along it. */
   colors: Rgb[] | null;
   /** Its place across a bundle, from 0 to 1, so that like colours lie together. */
   ranks: Float32Array;

@@ -18,7 +18,7 @@ const [DARK_WHEEL, LIGHT_WHEEL] = [COMPASS.dark, COMPASS.light].map((stops) => t
 /** From 0 turns, to the right, clockwise and round to there again. */
 export const wheelFor = (dark: boolean): Rgb[] => (dark ? DARK_WHEEL : LIGHT_WHEEL);
 
-/** For lengths and times. Each keeps clear of its backdrop. */
+/** The colour ramps for lengths and times. Each keeps clear of its backdrop. */
 export const rampFor = (dark: boolean): string[] =>
   dark ? ['#6a5cff', '#c85ad6', '#ff7f6b', '#ffe066'] : ['#4a2fbd', '#9c2a9e', '#d8576b', '#f89540'];
 

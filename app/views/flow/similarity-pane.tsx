@@ -12,7 +12,7 @@ import { fillPixels, type Maps } from './maps';
 import { COOL_WARM } from './palette';
 
 interface SimilarityPaneProps {
-  /** On one lattice. */
+  /** The two flows' maps, which must lie on one lattice. */
   maps: [Maps, Maps];
   scanpaths: [number, number];
   final: boolean;

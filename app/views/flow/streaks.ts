@@ -24,8 +24,9 @@ import type { Size } from '@/engine/recording/scanpath';
 import type { Maps } from './maps';
 import { WHEEL_SIZE, wheelFor } from './palette';
 
-/** Along the stimulus's longer side: the texels of the first pass, and the squares that can each hold a droplet. */
+/** The texels of the first pass, along the stimulus's longer side. */
 const TEXELS = 900;
+/** The squares that can each hold a droplet, along that side. */
 const SQUARES = 125;
 
 const FIELD = /* glsl */ `

@@ -33,7 +33,7 @@ interface DemandingProps {
   onChange(leftOut: string[]): void;
 }
 
-/** Those for whom alone much of a diagram is there, and those who have been left out. */
+/** Lists the unusual scanpaths, which much of a diagram exists only to cover, and those that were left out. */
 export function Demanding({ diagrams, leftOut, selected, onChange }: DemandingProps): ReactNode {
   const demanding = diagrams.flatMap(demandingIn);
   return (

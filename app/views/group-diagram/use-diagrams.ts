@@ -10,7 +10,7 @@ import { distanceParameters, type GroupDiagramSettings } from '@/engine/group-di
 const REST_MS = 200;
 
 export interface Diagrams {
-  /** For each cohort, those that are known, by delta. */
+  /** Each cohort's finished diagrams, by delta. */
   known: Map<number, DiagramResult>[];
   /** Whether one that is wanted now is under way, and how far it is. */
   working: boolean;

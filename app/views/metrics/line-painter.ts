@@ -12,7 +12,7 @@ export interface LineStyle {
   /** For each line, its index into `colors`, or `NO_LAYER` to leave it out. */
   layers: Int16Array;
   colors: readonly Rgb[];
-  /** For lines that are only context. */
+  /** Whether the lines are only context. */
   faint?: boolean;
 }
 

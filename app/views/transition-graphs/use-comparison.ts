@@ -30,7 +30,7 @@ export interface GraphComparison extends ViewProps<TransitionGraphsSettings> {
   /** In the chosen order, without those below the least similarity. */
   listed: ShownGraph[];
   marked: ShownGraph[];
-  /** Those that are listed; in a grid of the marked, only those of them. */
+  /** The graphs that are listed. A grid of the marked ones has only those. */
   visible: ShownGraph[];
   similarity: number[][];
   clusters: ShownGraph[][];

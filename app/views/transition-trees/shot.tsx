@@ -6,8 +6,9 @@ import { icicle, type IcicleBox } from './icicle-layout';
 import { useSymbolIds, type TreeStyle } from './look';
 import { scaleOf, within } from './strip-layout';
 
-/** From the top: the shot's title on the film's edge, and the heads of the columns. */
+/** The height of the shot's title, on the film's edge. */
 const TITLE_PX = 22;
+/** The height of the columns' heads, below it. */
 const HEADS_PX = 28;
 const MARGIN_PX = 8;
 const LINKS_PX = 26;

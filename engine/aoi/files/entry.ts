@@ -17,7 +17,7 @@ export interface ParsedAois {
   cuts?: Cut[];
   entries: AoiFileEntry[];
   warnings: string[];
-  /** For a file that is about one stimulus: what it calls it, if anything. */
+  /** The name that a file about one stimulus gives to it, if any. */
   source?: string;
 }
 

@@ -1,6 +1,6 @@
 export type AoiFileKind = 'own' | 'ias' | 'smi' | 'viper';
 
-/** By the start of its text. */
+/** Recognises an AOI file by the start of its text. */
 export function aoiFileKind(start: string): AoiFileKind | null {
   if (/^\s*\{/.test(start)) return /"aois"\s*:/.test(start) ? 'own' : null;
   if (/<ArrayOfDynamicAOI\b/.test(start)) return 'smi';

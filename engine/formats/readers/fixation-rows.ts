@@ -17,7 +17,7 @@ export interface FixationRows {
   noAoi: RegExp;
   /** Columns that describe the tracker's events, and so are no attributes. */
   technical?: RegExp;
-  /** For a table without a trial column. */
+  /** Gives the trial, in a table without a trial column. */
   trialOf?(participant: string, stimulus: string, start: number): string;
   visit?(row: Row, draft: Draft): void;
 }

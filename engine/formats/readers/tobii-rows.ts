@@ -12,7 +12,7 @@ import { median } from '@/engine/numbers';
 
 export interface TobiiExport {
   columns: RoleColumns;
-  /** For a file that names its participant above the table. */
+  /** The participant, if the file names them above the table. */
   participant?: string;
   recording?: HeaderColumn;
   stimulusOf(row: Row): string;

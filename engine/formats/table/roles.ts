@@ -38,7 +38,7 @@ export const listColumns = (header: Header): string =>
     12,
   );
 
-/** As `findRoles`, for the header that was settled on: checks the user's choices, and reports the outcome. */
+/** Finds the roles in the header that was settled on, checks the user's choices, and reports the outcome. */
 export function assignRoles(header: Header, names: RoleNames, { options, log, head }: ReaderInput): RoleColumns {
   const found = findRoles(header, names, options.columns);
   const roles = ROLES.filter((role) => role in names);
@@ -62,7 +62,7 @@ export function assignRoles(header: Header, names: RoleNames, { options, log, he
   return found;
 }
 
-/** For a vendor's export that lacks a column which cannot be done without. */
+/** Refuses a vendor's export that lacks a column which cannot be done without. */
 export function requireRoles(
   columns: RoleColumns,
   names: RoleNames,

@@ -69,7 +69,7 @@ export class Row {
     return true;
   }
 
-  /** As written; empty past the end of the row. */
+  /** A cell as it was written. It is empty past the end of the row. */
   cell(index: number): string {
     if (index >= this.length) return '';
     return this.cells ? this.cells[index] : this.source.slice(this.startOf(index), this.ends[index]);

@@ -17,7 +17,7 @@ export function concatBytes(a: Uint8Array, b: Uint8Array): Uint8Array {
   return joined;
 }
 
-/** By its byte-order mark or, without one, by the zero byte that UTF-16 gives each digit and separator. */
+/** Recognises UTF-16 by its byte-order mark or, without one, by the zero byte that UTF-16 gives each digit and separator. */
 function sniffUtf16(head: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
@@ -108,7 +108,7 @@ export function createDecoder(head: Uint8Array, legacy: string | undefined, onLe
   return { push: (chunk) => [decoder.decode(chunk, { stream: true })], finish: () => decoder.decode() };
 }
 
-/** For small files that are read at once, such as AOI files. */
+/** Decodes a small file that is read at once, such as an AOI file. */
 export function decodeText(bytes: Uint8Array, legacy?: string): string {
   const decoder = createDecoder(bytes, legacy, () => {});
   return decoder.push(bytes).join('') + decoder.finish();
