@@ -1,12 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { trackOf } from '@/engine/dwells/dwells';
 import { keyScanpaths } from '@/engine/recording/scanpath';
 import { LETTER_AOIS, looks } from '@/engine/testing/fixtures';
 import { transitionMatrixAnalysis } from '@/engine/transitions/matrix-analysis';
 import { treeAnalysis } from './analysis';
 import { gapOf, largestDifferences } from './differences';
+import { buildTrees } from './forest';
 import { findMatches, parsePattern } from './search';
 import { runOf, TransitionTree } from './tree';
+import { transitionTreesModel, transitionTreesResults, wholeShots } from './view-model';
 
 const SEEDED = { seed: 9, numRuns: 300 };
 const words = (letters, maxLength = 14) => fc.string({ unit: fc.constantFrom(...letters), maxLength });
@@ -128,4 +131,16 @@ describe('search', () => {
       SEEDED,
     );
   });
+});
+
+test('a panel’s table lists sequences of any length', () => {
+  const tracks = [[trackOf(looks('p1', 'AB'.repeat(15)), LETTER_AOIS)]];
+  const settings = transitionTreesModel.settings.parse({ minCount: 1 });
+  const { tables } = transitionTreesResults(
+    buildTrees(tracks, wholeShots([]), false),
+    null,
+    [{ name: 'Everyone' }],
+    settings,
+  );
+  expect(Math.max(...tables.Sequences().rows.map((row) => row[3].split(' > ').length))).toBe(30);
 });
