@@ -139,4 +139,19 @@ test('300 participants, 30 AOIs, one AOI and no dwell all draw', async ({ lab, p
   await expect(panel.locator('canvas')).toHaveAttribute('aria-busy', 'false');
   // Only the diffs have a colour; the cells behind them are grey.
   expect(await ada.pixelsOf('Transition graphs', '#009e73')).toBeGreaterThan(0);
+
+  await test.step('the table of AOI metrics reaches the last of its 9,300 rows, and sorts them all', async () => {
+    await ada.button(/Deselect/).click();
+    await ada.openBoard('Attention');
+    const metrics = ada.region('AOI metrics');
+    const lines = metrics.locator('tbody tr[aria-rowindex]');
+    await ada.button('Participants', metrics).click();
+    await expect(metrics.getByRole('table')).toHaveAttribute('aria-rowcount', '9301');
+    await metrics.locator('.data-table').evaluate((table) => table.scrollTo(0, 1e7));
+    await expect(lines.last()).toContainText(/other\s*p299/);
+    expect(await lines.count()).toBeLessThan(100);
+    await metrics.locator('.data-table').evaluate((table) => table.scrollTo(0, 0));
+    await ada.button('Sort by Dwell time').click();
+    await expect(lines.first()).toContainText(/A0\s*p1\s*100\s*9,950/);
+  });
 });
