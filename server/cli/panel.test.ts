@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { drawAoi } from '@/collab/study/aois';
 import { rect } from '@/engine/testing/fixtures';
 import { scratchFile, scratchFolder } from '@/server/testing/folders';
-import { saved, startLab, TABLE } from '@/server/testing/harness';
+import { startLab, TABLE } from '@/server/testing/harness';
 import { jointgaze } from '@/server/testing/process';
 
 const lab = await startLab();
@@ -14,10 +14,11 @@ const archive = join(scratchFolder(), 'study.jointgaze');
 beforeAll(async () => {
   const owner = await lab.administrator();
   const studyId = await owner.import();
-  const session = await owner.open(studyId);
+  const session = await owner.connect(studyId);
+  await session.loaded;
   session.edit((doc) => drawAoi(doc, 'map', rect('', 0, 0, 9, 9).region));
   session.setFocus({ board: 'attention' });
-  await saved(session);
+  await session.settled();
   writeFileSync(archive, Buffer.from(await (await owner.fetch(`/api/studies/${studyId}/archive`)).arrayBuffer()));
 });
 
