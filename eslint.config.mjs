@@ -86,6 +86,8 @@ export default defineConfig(
   // tRPC's builder types cannot be written out; they exist to be inferred.
   { files: ['server/api/trpc.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   { files: ['app/**'], ...reactHooks.configs.flat.recommended },
+  // This rule is for the React Compiler, which the page is not built with.
+  { files: ['app/**'], rules: { 'react-hooks/incompatible-library': 'off' } },
   {
     files: ['engine/**'],
     ignores: TESTS,
