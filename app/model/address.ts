@@ -1,6 +1,6 @@
 // The view as a URL.
 import { focusSchema, settingsSchema, type Focus, type Settings } from '@/collab/study/focus';
-
+import { toFourFields } from '@/collab/study/selected';
 import { viewSchema, type SavedView } from '@/collab/study/view';
 
 export interface Address {
@@ -14,12 +14,12 @@ export function toQuery({ focus, settings }: Address): string {
   if (focus.board) query.set('board', focus.board);
   if (focus.stimulus) query.set('stimulus', focus.stimulus);
   for (const name of focus.participants) query.append('participant', name);
-  for (const id of focus.aois) query.append('aoi', id);
-  for (const id of focus.transition ?? []) query.append('transition', id);
-  if (focus.transition && focus.viaOther) query.set('via', 'other');
-  for (const step of focus.sequence?.steps ?? []) query.append('step', step);
-  if (focus.sequence?.span) query.set('within', focus.sequence.span.join('_'));
-  if (focus.sequence?.viaOther) query.set('via', 'other');
+  const { aois, transition, viaOther, sequence } = toFourFields(focus.selected);
+  for (const id of aois) query.append('aoi', id);
+  for (const id of transition ?? []) query.append('transition', id);
+  for (const step of sequence?.steps ?? []) query.append('step', step);
+  if (sequence?.span) query.set('within', sequence.span.join('_'));
+  if (viaOther || sequence?.viaOther) query.set('via', 'other');
   if (focus.grouping) query.set('grouping', focus.grouping);
   if (focus.only) query.set('only', focus.only);
   if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
@@ -47,7 +47,7 @@ export function fromQuery(search: string): Address {
       participants: query.getAll('participant'),
       aois: query.getAll('aoi'),
       transition: query.getAll('transition'),
-      viaOther: query.has('via') && query.has('transition'),
+      viaOther: query.has('via'),
       sequence: {
         steps: query.getAll('step'),
         span: query.get('within')?.split('_').map(Number) ?? null,

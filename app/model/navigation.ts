@@ -33,7 +33,7 @@ export function navigate(session: StudySession, change: Partial<Focus>): void {
 
 /** AOIs and times mean nothing on another stimulus, so only the selected participants go along. */
 export function showStimulus(session: StudySession, stimulus: string): void {
-  navigate(session, { stimulus, aois: [], transition: null, sequence: null, timeWindow: null, playhead: null });
+  navigate(session, { stimulus, selected: null, timeWindow: null, playhead: null });
 }
 
 /** Opens the view in the address. A link to another view than the shared one opens alone, so that it moves nobody else. */

@@ -1,13 +1,13 @@
 // The one selection. Views change it here and read it from the scene; they never talk to each other.
 import { useMemo } from 'react';
 import type { StudySession } from '@/collab/client/session';
-import type { Focus } from '@/collab/study/focus';
+import { selectedAois } from '@/collab/study/selected';
 import { OTHER } from '@/engine/aoi/aoi';
 import { formatRange } from '@/engine/number-format';
-import type { Group } from '@/engine/study/decisions';
+import type { Group, Sequence } from '@/engine/study/decisions';
 import { listSome } from '@/engine/words';
 import type { Scene } from './scene';
-import { describeSequence } from './sequence';
+import { describeSequence, isSameSequence } from './sequence';
 import { useStudy } from './study';
 
 /** A plain click selects the items, or clears them if they are the whole selection. An additive one toggles them. */
@@ -26,31 +26,29 @@ export class Selector {
     this.session.setFocus({ participants: toggled(this.session.focus.get().participants, names, additive) });
   }
 
+  aois(ids: string[]): void {
+    this.session.setFocus({ selected: selectedAois(ids) });
+  }
+
   aoi(id: string, additive = false): void {
-    this.session.setFocus({
-      aois: toggled(this.session.focus.get().aois, [id], additive),
-      transition: null,
-      sequence: null,
-    });
+    const { selected } = this.session.focus.get();
+    this.aois(toggled(selected?.kind === 'aois' ? selected.ids : [], [id], additive));
   }
 
   transition(from: string, to: string, viaOther = false): void {
-    const current = this.session.focus.get().transition;
-    this.session.setFocus({
-      transition: current?.[0] === from && current[1] === to ? null : [from, to],
-      viaOther,
-      aois: [],
-      sequence: null,
-    });
+    const { selected } = this.session.focus.get();
+    const again = selected?.kind === 'transition' && selected.from === from && selected.to === to;
+    this.session.setFocus({ selected: again ? null : { kind: 'transition', from, to, viaOther } });
   }
 
-  sequence(sequence: Focus['sequence']): void {
-    const again = JSON.stringify(this.session.focus.get().sequence) === JSON.stringify(sequence);
-    this.session.setFocus({ sequence: again ? null : sequence, aois: [], transition: null });
+  sequence(sequence: Sequence | null): void {
+    const { selected } = this.session.focus.get();
+    const again = selected?.kind === 'sequence' && sequence !== null && isSameSequence(selected, sequence);
+    this.session.setFocus({ selected: sequence && !again ? { ...sequence, kind: 'sequence' } : null });
   }
 
   clear(): void {
-    this.session.setFocus({ participants: [], aois: [], transition: null, sequence: null });
+    this.session.setFocus({ participants: [], selected: null });
   }
 }
 

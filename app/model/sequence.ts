@@ -1,13 +1,11 @@
 // The selected sequence of AOIs, and where it occurs.
-import type { Focus } from '@/collab/study/focus';
 import { OTHER, type Aoi } from '@/engine/aoi/aoi';
 import { trackOf } from '@/engine/dwells/dwells';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { shotsBetween } from '@/engine/shots/shots';
+import type { Sequence } from '@/engine/study/decisions';
 import { findMatches, isWildcard, type PatternStep } from '@/engine/tree/search';
 import { visitsIn } from '@/engine/tree/visits';
-
-export type Sequence = NonNullable<Focus['sequence']>;
 
 export interface Occurrence {
   /** Its first and last fixation. */
@@ -24,6 +22,9 @@ export const patternOf = ({ steps }: Sequence, aois: Named): PatternStep[] =>
 
 export const stepsOf = (pattern: readonly PatternStep[], aois: Named): string[] =>
   pattern.map((step) => (typeof step === 'string' ? step : (aois.find(({ name }) => name === step.aoi)?.id ?? OTHER)));
+
+export const isSameSequence = (a: Sequence, b: Sequence): boolean =>
+  a.viaOther === b.viaOther && String(a.span) === String(b.span) && String(a.steps) === String(b.steps);
 
 export const describeSequence = (sequence: Sequence, aois: Named): string =>
   patternOf(sequence, aois)

@@ -5,24 +5,25 @@ import { toggled } from '@/app/model/selection';
 import { resolveAois } from '@/engine/aoi/resolve';
 import { nudge } from './board/arrange';
 
-test('a view survives its URL, and a damaged URL gives an empty view', () => {
+test.each([
+  { kind: 'aois', ids: ['x', 'other'] },
+  { kind: 'transition', from: 'x', to: 'other', viaOther: true },
+  { kind: 'sequence', steps: ['a', '*', 'b'], span: [-5, 900], viaOther: true },
+])('a view with selected $kind survives its URL, and a damaged URL gives an empty view', (selected) => {
   const focus = {
     board: 'b',
     grouping: 'g',
     only: 'h',
-    viaOther: true,
-    sequence: { steps: ['a', '*', 'b'], span: [-5, 900], viaOther: true },
+    selected,
     stimulus: 'Zürich & Co.jpg',
     participants: ['p,1', 'p2'],
-    aois: ['x'],
-    transition: ['x', 'other'],
     timeWindow: [0, 1500.5],
     playhead: { ms: 700, speed: 1, since: null },
   };
   for (const settings of [undefined, {}, { 'panel/fade': 0.5 }])
     expect(fromQuery(toQuery({ focus, settings }))).toEqual({ focus, settings });
   expect(fromQuery('time=9_x&transition=a&alone={')).toMatchObject({
-    focus: { timeWindow: null, transition: null },
+    focus: { timeWindow: null, selected: null },
     settings: {},
   });
 });

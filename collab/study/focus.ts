@@ -1,17 +1,16 @@
 import { z } from 'zod';
 import type { SharedDoc } from '@/collab/doc';
+import { FOUR_FIELDS, selectedSchema, spanSchema, withSelected } from './selected';
 
 export const FOCUS = 'focus';
 /** One flat key, "panel/setting", for each view setting. */
 export const SETTINGS = 'settings';
 
-const spanSchema = z.tuple([z.number(), z.number()]).refine(([from, to]) => from < to);
-
 /**
  * Where people are looking and what is selected. Each field is one value: of two selections made at the same moment
  * one wins, where a merge would show something that nobody chose.
  */
-export const focusSchema = z.object({
+const fieldsSchema = z.object({
   /** Null unless replaying. While it plays, it was at `ms` when the server's clock said `since`. */
   playhead: z
     .object({ ms: z.number().min(0), speed: z.number().min(0.05).max(100), since: z.number().nullable() })
@@ -25,19 +24,11 @@ export const focusSchema = z.object({
   only: z.string().nullable().catch(null),
   /** The first is the one that others are compared with. */
   participants: z.array(z.string()).catch([]),
-  /** AOI ids, or "other". */
-  aois: z.array(z.string()).catch([]),
-  transition: z.tuple([z.string(), z.string()]).nullable().catch(null),
-  /** Whether the transition may pass through "other", as when it was selected in a view that drops that. */
-  viaOther: z.boolean().catch(false),
-  /** Steps are AOI ids, "other", or the wildcards ? and *. Without a span, it is looked for in every shot. */
-  sequence: z
-    .object({ steps: z.array(z.string()).min(1), span: spanSchema.nullable(), viaOther: z.boolean() })
-    .nullable()
-    .catch(null),
+  selected: selectedSchema.nullable().catch(null),
   timeWindow: spanSchema.nullable().catch(null),
 });
 
+export const focusSchema = z.preprocess(withSelected, fieldsSchema);
 export type Focus = z.infer<typeof focusSchema>;
 
 export const readFocus = (doc: SharedDoc): Focus => focusSchema.parse(doc.getMap(FOCUS).toJSON());
@@ -45,6 +36,7 @@ export const readFocus = (doc: SharedDoc): Focus => focusSchema.parse(doc.getMap
 export function setFocus(doc: SharedDoc, change: Partial<Focus>): void {
   const focus = doc.getMap(FOCUS);
   doc.transact(() => {
+    if ('selected' in change) for (const field of FOUR_FIELDS) focus.delete(field);
     for (const [key, value] of Object.entries(change)) {
       if (JSON.stringify(focus.get(key)) !== JSON.stringify(value)) focus.set(key, value);
     }

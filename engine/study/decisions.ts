@@ -23,16 +23,21 @@ export interface Grouping {
   groups: Group[];
 }
 
-/** AOIs are given by their ids, or as "other". */
-export interface Selected {
-  /** The first is the one that others are compared with. */
-  participants: string[];
-  aois: string[];
-  transition: [from: string, to: string] | null;
-  /** Whether the transition may pass through "other". */
+/** Steps are AOIs, or the wildcards ? and *. Without a span, the sequence is looked for in every shot. */
+export interface Sequence {
+  steps: string[];
+  span: [number, number] | null;
   viaOther: boolean;
-  sequence: { steps: string[]; span: [number, number] | null; viaOther: boolean } | null;
 }
+
+/**
+ * What is selected beside participants. AOIs are given by their ids, or as "other". With `viaOther`, gaze may pass
+ * through "other" on the way, as when the selection was made in a view that drops it.
+ */
+export type Selected =
+  | { kind: 'aois'; ids: string[] }
+  | { kind: 'transition'; from: string; to: string; viaOther: boolean }
+  | ({ kind: 'sequence' } & Sequence);
 
 export interface Decisions {
   aois: readonly UnresolvedAoi[];
@@ -40,7 +45,10 @@ export interface Decisions {
   /** In their shared order. The id is the participant's name. */
   participants: readonly { id: string; excluded: boolean }[];
   groupings: readonly Grouping[];
-  focus: Selected & {
+  focus: {
+    /** The first is the one that others are compared with. */
+    participants: string[];
+    selected: Selected | null;
     stimulus: string | null;
     grouping: string | null;
     /** The id of the one group that is shown. */

@@ -4,8 +4,19 @@ import { OTHER, reportedAois, type Region } from '@/engine/aoi/aoi';
 import { resolveAois, withoutHidden, type ResolvedAoi } from '@/engine/aoi/resolve';
 import { isWildcard } from '@/engine/tree/search';
 import type { Catalog, Stimulus } from './catalog';
-import { groupingInUse, type Decisions, type Group, type Grouping, type Selected } from './decisions';
+import { groupingInUse, type Decisions, type Group, type Grouping, type Selected, type Sequence } from './decisions';
 import { isAnalysed, NO_GROUP_COLOR, resolveParticipants, type Participant } from './participants';
+
+/** The selection as views ask for it. At most one of `aois`, `transition` and `sequence` holds anything. */
+export interface Selection {
+  /** The first is the one that others are compared with. */
+  participants: string[];
+  aois: string[];
+  transition: [from: string, to: string] | null;
+  /** Whether the transition may pass through "other". */
+  viaOther: boolean;
+  sequence: Sequence | null;
+}
 
 export interface ResolvedStudy extends Catalog {
   /** The stimulus that is open. */
@@ -33,7 +44,7 @@ export interface ResolvedStudy extends Catalog {
   /** The participants who saw the stimulus and are not excluded or filtered out, by name, in the same order. */
   shown: Map<string, Participant>;
   /** The selection, without the ids that point at nothing on this stimulus. */
-  selection: Selected;
+  selection: Selection;
   /** The selected participants, also those who did not see this stimulus. */
   selectedAnywhere: string[];
   timeWindow: [number, number] | null;
@@ -51,6 +62,17 @@ const openStimulus = (stimuli: readonly Stimulus[], chosen: string | null): Stim
 
 function endOf({ media, participantMedia, endMs }: Stimulus): number {
   return Math.max(1, endMs, ...[media, ...participantMedia].map((each) => each?.video?.durationMs ?? 0));
+}
+
+function resolveSelection(activeAois: ResolvedAoi[], participants: string[], selected: Selected | null): Selection {
+  const exists = (id: string): boolean => id === OTHER || activeAois.some((aoi) => aoi.id === id);
+  const none: Selection = { participants, aois: [], transition: null, viaOther: false, sequence: null };
+  if (selected?.kind === 'aois') return { ...none, aois: selected.ids.filter(exists) };
+  if (selected?.kind === 'transition' && exists(selected.from) && exists(selected.to))
+    return { ...none, transition: [selected.from, selected.to], viaOther: selected.viaOther };
+  if (selected?.kind === 'sequence' && selected.steps.every((step) => isWildcard(step) || exists(step)))
+    return { ...none, sequence: selected };
+  return none;
 }
 
 /**
@@ -79,25 +101,7 @@ export function studyResolver(
   const shownAmong = memoizeOne((names: string[], shown: Map<string, Participant>) =>
     names.filter((name) => shown.has(name)),
   );
-  const selectionOf = memoizeOne(
-    (
-      activeAois: ResolvedAoi[],
-      participants: string[],
-      aois: Selected['aois'],
-      transition: Selected['transition'],
-      viaOther: boolean,
-      sequence: Selected['sequence'],
-    ): Selected => {
-      const exists = (id: string): boolean => id === OTHER || activeAois.some((aoi) => aoi.id === id);
-      return {
-        participants,
-        aois: aois.filter(exists),
-        transition: transition?.every(exists) ? transition : null,
-        viaOther,
-        sequence: sequence?.steps.every((step) => isWildcard(step) || exists(step)) ? sequence : null,
-      };
-    },
-  );
+  const selectionOf = memoizeOne(resolveSelection);
 
   return ({ stimuli, attributes }, decisions, draft = null) => {
     const { focus, groupings } = decisions;
@@ -123,7 +127,7 @@ export function studyResolver(
       only,
       participants,
       shown,
-      selection: selectionOf(aois.activeAois, selected, focus.aois, focus.transition, focus.viaOther, focus.sequence),
+      selection: selectionOf(aois.activeAois, selected, focus.selected),
       selectedAnywhere: focus.participants,
       timeWindow: focus.timeWindow,
     };

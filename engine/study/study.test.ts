@@ -39,10 +39,7 @@ const focus = {
   only: null,
   timeWindow: null,
   participants: [],
-  aois: [],
-  transition: null,
-  viaOther: false,
-  sequence: null,
+  selected: null,
 };
 const decisions = {
   aois: [aoi('Z'), aoi('A'), aoi('Hidden', { hidden: true }), aoi('Elsewhere', { stimulus: 'plan' })],
@@ -73,12 +70,11 @@ test('a scope has the shown AOIs of the open stimulus, in an order that dragging
 });
 
 test('the selection loses what is not shown', () => {
-  const { selection } = studyWith({
-    participants: ['d', 'b', 'a'],
-    aois: ['Hidden', 'other'],
-    transition: ['A', 'Elsewhere'],
-  });
-  expect(selection).toMatchObject({ participants: ['a'], aois: ['other'], transition: null });
+  const shown = (selected) => studyWith({ participants: ['d', 'b', 'a'], selected }).selection;
+  expect(shown({ kind: 'aois', ids: ['Hidden', 'other'] })).toMatchObject({ participants: ['a'], aois: ['other'] });
+  expect(shown({ kind: 'transition', from: 'A', to: 'Z' }).transition).toEqual(['A', 'Z']);
+  expect(shown({ kind: 'transition', from: 'A', to: 'Elsewhere' }).transition).toBeNull();
+  expect(shown({ kind: 'sequence', steps: ['A', '*', 'Hidden'] }).sequence).toBeNull();
 });
 
 test('moving the time window leaves every other part the same object', () => {

@@ -17,6 +17,7 @@ import {
   type Task,
 } from '@/server/teamwork/evaluations';
 import { editProcedure, exploreProcedure, idSchema, nameSchema, router } from './trpc';
+import { withFourFields } from '@/collab/study/view';
 
 const ofEvaluation = z.object({ evaluationId: idSchema });
 
@@ -45,7 +46,8 @@ export const evaluationsRouter = router({
         return {
           ...evaluation,
           mine,
-          tasks: mine || evaluation.stage !== 'preparing' ? tasksSchema.parse(evaluation.tasks) : [],
+          tasks:
+            mine || evaluation.stage !== 'preparing' ? tasksSchema.parse(evaluation.tasks).map(withFourFields) : [],
         };
       }),
     ),
@@ -58,10 +60,10 @@ export const evaluationsRouter = router({
     if (!isShared && !(await moderates(ctx.database.sql, evaluation, ctx.user.id, ctx)))
       throw refusal('FORBIDDEN', 'The moderator has not shared the answers.');
     return Promise.all(
-      evaluation.experts.map(async (expert) => ({
-        expert,
-        ...(await sheetOf(ctx.rooms, evaluation, expert, ctx.archived)),
-      })),
+      evaluation.experts.map(async (expert) => {
+        const sheet = await sheetOf(ctx.rooms, evaluation, expert, ctx.archived);
+        return { expert, ...sheet, findings: sheet.findings.map(withFourFields) };
+      }),
     );
   }),
 

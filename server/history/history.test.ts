@@ -23,7 +23,7 @@ inBothModes(async (lab) => {
     const editor = await lab.invited(owner, studyId, 'editor');
     const [session, id] = [await editor.open(studyId), await editor.id()];
     const aoi = session.edit(draw);
-    session.setFocus({ aois: [aoi] });
+    session.setFocus({ selected: { kind: 'aois', ids: [aoi] } });
     for (const x of [1, 2, 3]) session.edit((doc) => updateAoi(doc, aoi, { region: rect('', x, 0, 9, 9).region }));
     await saved(session);
     session.annotate((doc) => addNote(doc, { author: { id }, text: 'Private words', anchor: { label: 'AOI 1' } }));

@@ -70,7 +70,7 @@ function commandsFor(person, random) {
       (doc) => joint && typeInJoint(doc, joint.id, `x${joint.text}`, 1),
     ].map((command) => () => noteWhatIsMade(person, () => session.annotate(command))),
     () => session.makeJoint(own),
-    () => session.setFocus({ participants: [pick(NAMES)], aois: [idIn(aois)] }),
+    () => session.setFocus({ participants: [pick(NAMES)], selected: { kind: 'aois', ids: [idIn(aois)] } }),
     () => noteWhatIsMade(person, () => session.setSetting('panel', 'size', side)),
     ...Array(4).fill(() => undoAndCheck(person)),
     ...Array(2).fill(() => session.history.redo()),

@@ -119,6 +119,7 @@ function AoiRow({ aoi, isParent }: { aoi: ResolvedAoi; isParent: boolean }): Rea
 export function AoiList(): ReactNode {
   const { study, session } = useStudy();
   const { aois, stimulus, selection } = useScene();
+  const select = useSelector();
   const [copying, setCopying] = useState(false);
   const parents = new Set(aois.map(({ parent }) => parent));
   const selected = selection.aois.filter((id) => id !== OTHER);
@@ -141,9 +142,7 @@ export function AoiList(): ReactNode {
               <MenuItem
                 icon={Combine}
                 disabled={selected.length === 0}
-                onSelect={() =>
-                  session.setFocus({ aois: [session.edit((doc) => addParent(doc, stimulus.name, selected))] })
-                }
+                onSelect={() => select.aois([session.edit((doc) => addParent(doc, stimulus.name, selected))])}
               >
                 Give the selected AOIs a parent
               </MenuItem>

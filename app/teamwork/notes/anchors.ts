@@ -6,13 +6,14 @@ import type { Focus } from '@/collab/study/focus';
 import { OTHER } from '@/engine/aoi/aoi';
 import type { Grouping } from '@/engine/study/decisions';
 import { isWildcard } from '@/engine/tree/search';
+import { toFourFields } from '@/collab/study/selected';
 
 /** What was selected, for a note that is pinned to that and not to a point or a panel. */
 export const selectionOf = ({ anchor, focus }: Thread): Focus | undefined =>
   anchor?.point || anchor?.panel ? undefined : focus;
 
 export const aoisOf = (thread: Thread): string[] => {
-  const { aois = [], transition, sequence } = selectionOf(thread) ?? {};
+  const { aois, transition, sequence } = toFourFields(selectionOf(thread)?.selected ?? null);
   return [...aois, ...(transition ?? []), ...(sequence?.steps ?? [])].filter((id) => id !== OTHER && !isWildcard(id));
 };
 

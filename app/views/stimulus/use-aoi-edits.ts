@@ -76,7 +76,7 @@ export function useAoiEdits(): AoiEdits {
         }));
         return putAois(doc, [{ stimulus: stimulus.name, name: parent, region: { children: true } }, ...children])[0];
       });
-      session.setFocus({ aois: asGrid ? [] : [id], transition: null, sequence: null });
+      session.setFocus({ selected: asGrid ? null : { kind: 'aois', ids: [id] } });
       tool.set('select');
     },
   };

@@ -192,7 +192,7 @@ export function useEditing({ viewport, frame, hover, pick }: Surface): Editing {
       if (tool === 'note' && shape.type === 'rect') return beginNote([shape.x, shape.y], [shape.width, shape.height]);
       if (gesture.type === 'box') return edits.create(shape, gesture.kind === 'grid');
       edits.reshape([[gesture.aoi, shape]]);
-      session.setFocus({ aois: [gesture.aoi], transition: null, sequence: null });
+      session.setFocus({ selected: { kind: 'aois', ids: [gesture.aoi] } });
     },
   });
 

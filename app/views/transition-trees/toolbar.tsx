@@ -29,9 +29,12 @@ export function Toolbar({
         ? parsePattern(text, [...chartAois.map(({ name }) => name), ...(settings.other ? [OTHER] : [])])
         : null;
       session.setFocus({
-        sequence: pattern && { steps: stepsOf(pattern, chartAois), span: null, viaOther: !settings.other },
-        aois: [],
-        transition: null,
+        selected: pattern && {
+          kind: 'sequence',
+          steps: stepsOf(pattern, chartAois),
+          span: null,
+          viaOther: !settings.other,
+        },
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
