@@ -28,7 +28,25 @@ test.each([
   expect(renamingOf({ [name]: 'X' }).prose(text)).toBe(expected);
 });
 
-test('a name is found within the ids that views keep in their settings', () => {
+test('a reference is found in any setting, and nothing beside it is taken for a name', () => {
+  const renaming = renamingOf({ p1: null, 7: 'P2' });
+  const sides = (...names) => ({ sides: names.map((participant) => ({ id: { participant, part: 1 } })) });
+  expect(
+    settingsAfter(renaming, {
+      'flow/of': { participant: 'p1' },
+      'new/anything': { deep: [{ participant: '7', viewing: 2, stimulus: '7' }, { participant: 'p1' }, '7'] },
+      'metrics/removed': [{ participant: '7 on map' }, { participant: '7 (2)' }],
+      'a/pair': sides('7', 'p12'),
+      'b/pair': sides('7', 'p1'),
+    }),
+  ).toEqual({
+    'new/anything': { deep: [{ participant: 'P2', viewing: 2, stimulus: '7' }, '7'] },
+    'metrics/removed': [{ participant: '7 on map' }, { participant: '7 (2)' }],
+    'a/pair': sides('P2', 'p12'),
+  });
+});
+
+test('a name is found within the ids that the first release kept in settings', () => {
   const renaming = renamingOf({ p1: null, 7: 'P2', 'eyes on': 'P3' });
   const sides = (...ids) => ({ stimulus: '7', sides: ids.map((id) => ({ id, ranges: null })) });
   expect(

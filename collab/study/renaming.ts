@@ -9,7 +9,8 @@ import { MEMBERSHIP } from './groups';
 import { PARTICIPANTS } from './participants';
 import { GROUPINGS } from './groupings';
 import { mentionReplacer } from './name-mentions';
-import { renameInSettings, type NameRules } from './names-in-settings';
+import { renameInSettings } from './rename-settings';
+import type { NameRules } from './text-ids';
 
 const ERASED = '[erased]';
 
@@ -46,6 +47,11 @@ export class Renaming implements NameRules {
     return this.stimuli.has(name);
   }
 
+  participant(name: string): string | null {
+    const renamed = this.names.get(name);
+    return renamed === undefined ? name : renamed;
+  }
+
   /** A participant's name, or a scanpath's key such as "p1 (2)". */
   name(name: string): string | null {
     const [, stem = name, repeat = ''] = (this.names.has(name) ? null : /^(.*)( \(\d+\))$/.exec(name)) ?? [];
@@ -62,7 +68,7 @@ export class Renaming implements NameRules {
     const namesIn = (part: string): string[] => part.replace(/ and [\d,]+ more$/, '').split(', ');
     const lists = [...parts.keys()].filter((i) => namesIn(parts[i]).every((name) => participants.includes(name)));
     const at = lists.find((i) => parts[i] !== stimulus) ?? lists.at(-1);
-    const renamed = (name: string): string => (this.names.has(name) ? (this.names.get(name) ?? ERASED) : name);
+    const renamed = (name: string): string => this.participant(name) ?? ERASED;
     return parts
       .map((part, i) => {
         if (i !== at) return this.prose(part);

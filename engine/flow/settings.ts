@@ -5,6 +5,7 @@ import { sizeAsText } from '@/engine/parameters';
 import type { Size } from '@/engine/recording/scanpath';
 import { flowParameters, type FlowParameters } from './analysis';
 import { CRITERIA, flowOptions } from './options';
+import { choiceSchema } from '@/engine/study/references';
 
 /** The sectors of the colour wheel. */
 export const SECTORS = 8;
@@ -20,8 +21,8 @@ export const flowSettings = z.object({
   layer: z.enum(['bundles', 'streaks', 'fixations', 'saccades', 'horizontal', 'vertical']).catch('bundles'),
   colorBy: z.enum(['direction', 'length', 'time', 'participant', 'group']).catch('direction'),
   /** Two choices of `sidesOf`. */
-  of: z.string().catch(''),
-  against: z.string().catch(''),
+  of: choiceSchema.catch(''),
+  against: choiceSchema.catch(''),
   /** Whether flows are compared after bundling, as in the paper, or raw. */
   scored: z.enum(['raw', 'bundled']).catch('raw'),
   overlay: z.boolean().catch(false),

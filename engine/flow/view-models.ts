@@ -17,14 +17,25 @@ import { requirePositions, type ViewModel } from '@/engine/study/view-model';
 import { flowAnalysis, type FlowParameters, type FlowResult } from './analysis';
 import { describeParameters, flowSettings, parametersOf, scoredParameters, type FlowSettings } from './settings';
 import { flowSimilarityAnalysis } from './similarity-analysis';
+import { idOf, referenceTo, type Choice } from '@/engine/study/references';
 
 /** Whose flow can be shown. */
 export interface FlowSubject extends Omit<Cohort, 'members'> {
+  choice: Choice;
   scanpaths: KeyedScanpath[];
 }
 
-export const scanpathId = (key: string): string => `scanpath/${key}`;
-export const keyIn = (id: string): string[] => (id.startsWith(scanpathId('')) ? [id.slice(scanpathId('').length)] : []);
+const SCANPATH = 'scanpath/';
+
+/** A scanpath's id has a prefix, since a participant can have any name, even that of a group's id. */
+export const subjectId = (choice: Choice): string => (typeof choice === 'string' ? choice : SCANPATH + idOf(choice));
+
+/** The keys of the scanpaths among the two whose flows are shown. */
+export const chosenKeys = ({ of, against }: FlowSettings): string[] =>
+  [of, against].map(subjectId).flatMap((id) => (id.startsWith(SCANPATH) ? [id.slice(SCANPATH.length)] : []));
+
+export const chosenSubjects = (all: readonly FlowSubject[], { of, against }: FlowSettings): FlowSubject[] =>
+  chosenPair(all, subjectId(of), subjectId(against));
 
 /** Everyone, the selected, each group, and each scanpath. */
 export function sidesOf(
@@ -35,12 +46,15 @@ export function sidesOf(
   return [
     ...[all, theSelected(study), ...groupCohorts(study)].map(({ members, ...cohort }) => ({
       ...cohort,
+      choice: cohort.id,
       scanpaths: paths.filter(({ participant }) => members.includes(participant)),
     })),
     ...inSharedOrder(paths, study.shown).map((path) => {
       const person = study.shown.get(path.participant);
+      const choice = referenceTo(path);
       return {
-        id: scanpathId(path.key),
+        id: subjectId(choice),
+        choice,
         name: path.key,
         color: person?.color ?? all.color,
         scanpaths: [path],
@@ -75,7 +89,7 @@ export const flowModel: ViewModel<FlowSettings> = {
   analyses: [flowAnalysis],
   results(study, settings) {
     requirePositions(study);
-    const shown = chosenPair(sidesOf(study.scanpaths, study), settings.of, settings.against);
+    const shown = chosenSubjects(sidesOf(study.scanpaths, study), settings);
     const parameters = parametersOf(settings, study.stimulus.size);
     const flows = shown.map(({ scanpaths }) => {
       const keys = scanpaths.map(({ key }) => key);

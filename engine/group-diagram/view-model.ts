@@ -6,6 +6,7 @@ import type { ResolvedStudy } from '@/engine/study/resolve';
 import { stackTables, type Results } from '@/engine/study/results';
 import { requirePositions, type ViewModel } from '@/engine/study/view-model';
 import { DISTANCES, groupDiagramAnalysis, type DiagramResult } from './analysis';
+import { choiceSchema, idOf, type Choice } from '@/engine/study/references';
 
 export const groupDiagramSettings = z.object({
   /** There is a delta for each unit, since a distance in pixels says nothing about one in metres. */
@@ -17,7 +18,7 @@ export const groupDiagramSettings = z.object({
   raw: z.boolean().catch(false),
   fade: z.number().min(0).max(1).catch(0.55),
   /** The keys of scanpaths that these diagrams do without, by stimulus. */
-  leftOut: z.record(z.string(), z.array(z.string())).catch({}),
+  leftOut: z.record(z.string(), z.array(choiceSchema)).catch({}),
 });
 
 export type GroupDiagramSettings = z.infer<typeof groupDiagramSettings>;
@@ -60,13 +61,16 @@ export interface DiagramPlan {
   leftOut: string[];
 }
 
+export const leftOutOn = (stimulus: string, { leftOut }: GroupDiagramSettings): Choice[] =>
+  new Map(Object.entries(leftOut)).get(stimulus) ?? [];
+
 export function planDiagrams(
   paths: readonly KeyedScanpath[],
   settings: GroupDiagramSettings,
   study: ResolvedStudy,
 ): DiagramPlan {
   const { stimulus } = study;
-  const leftOut = new Map(Object.entries(settings.leftOut)).get(stimulus.name) ?? [];
+  const leftOut = leftOutOn(stimulus.name, settings).map(idOf);
   const wanted = settings.byGroup ? cohortsOf(study) : [everyone(study)];
   const cohorts = wanted.slice(0, MAX_PANES);
   const keys = cohorts.map(({ members }) =>

@@ -5,10 +5,12 @@ import { LINKAGES } from '@/engine/clustering/linkage';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { UNITS } from './analysis';
 import { SCALINGS } from './columns';
+import { choiceSchema } from '@/engine/study/references';
 
 /** The weights of the paper's figures 12 and 14. */
 export const PAPER_WEIGHTS = { skewX: 0.3, skewY: 0.3, kurtosisX: 0.7, kurtosisY: 0.7 };
 
+const choices = z.array(choiceSchema).catch([]);
 const keys = z.array(z.string()).catch([]);
 const share = z.number().min(0).max(1);
 
@@ -23,10 +25,10 @@ export const metricSettings = z.object({
   inverted: keys,
   /** Brushes are kept by "unit/axis", since a range of participants' means says nothing about single scanpaths. Null is an open end. */
   brushes: z.record(z.string(), z.tuple([z.number().nullable(), z.number().nullable()])).catch({}),
-  /** The names of lines that were taken out. */
-  removed: keys,
+  /** The lines that were taken out. */
+  removed: choices,
   /** The selected scanpaths or stimuli. Participants are in the selection that all views share. */
-  picked: keys,
+  picked: choices,
   /** "cluster", "group" or an axis. */
   colorBy: z.string().catch('cluster'),
   smoothing: share.catch(0),

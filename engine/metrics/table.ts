@@ -10,6 +10,7 @@ import { itemsOf, toColumn, type MetricsResult, type Unit } from './analysis';
 import { meansOver } from './columns';
 import { AOI_METRIC_NAMES, METRIC_NAMES } from './names';
 import { METRICS } from './scanpath-metrics';
+import { idOf, referenceTo, type Choice } from '@/engine/study/references';
 
 export const aoiKey = (metric: string, aoi: string): string => `aoi/${metric}/${aoi}`;
 export const attributeKey = (name: string): string => `attribute/${name}`;
@@ -21,6 +22,12 @@ export interface Item {
   /** Undefined for a stimulus. */
   participant: string | undefined;
   scanpaths: Recorded[];
+}
+
+/** How settings point at an item. */
+export function choiceOf({ name, scanpaths: [first] }: Item, unit: Unit): Choice {
+  if (unit === 'stimulus') return name;
+  return unit === 'participant' ? { participant: name } : { ...referenceTo(first), stimulus: first.stimulus };
 }
 
 export interface MetricColumn {
@@ -61,7 +68,7 @@ function attributeColumns(result: MetricsResult, attributes: readonly StudyAttri
 export interface TableOptions {
   unit: Unit;
   added: readonly string[];
-  removed: readonly string[];
+  removed: readonly Choice[];
   lengthUnit: string;
 }
 
@@ -71,7 +78,7 @@ export function buildTable(
   aoiColumns: readonly ExtraColumn[],
   { unit, added, removed, lengthUnit }: TableOptions,
 ): MetricTable {
-  const gone = new Set(removed);
+  const gone = new Set(removed.map(idOf));
   const all = itemsOf(result, unit);
   const items = all.filter(({ name }) => !gone.has(name));
   const lists = items.map(({ rows }) => rows);

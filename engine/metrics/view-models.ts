@@ -23,6 +23,7 @@ import {
   type ClusterCut,
   type WeighedMetrics,
 } from './weighing';
+import { idOf, type Choice } from '@/engine/study/references';
 
 export const metricsQuery = (
   settings: MetricSettings,
@@ -176,10 +177,10 @@ export const similarityByMetricModel: ViewModel<MetricSettings> = {
 export function selectedRows(
   { unit, items }: MetricTable,
   participants: readonly string[],
-  picked: readonly string[],
+  picked: readonly Choice[],
 ): Set<number> {
   const rowOf = new Map(items.map(({ name }, row) => [name, row]));
-  const named = (unit === 'participant' ? participants : picked).flatMap((name) => rowOf.get(name) ?? []);
+  const named = (unit === 'participant' ? participants : picked.map(idOf)).flatMap((name) => rowOf.get(name) ?? []);
   const owners = new Set(named.map((row) => items[row].participant));
   if (unit !== 'scanpath' || (owners.size === participants.length && participants.every((name) => owners.has(name))))
     return new Set(named);

@@ -9,6 +9,7 @@ import { requireAois, requirePositions, type ViewModel } from '@/engine/study/vi
 import { sequencesAnalysis, type SequencesResult } from './analysis';
 import { sequenceParameters, type SequenceParameters } from './measures';
 import { DIMENSIONS } from './multimatch';
+import { choiceSchema } from '@/engine/study/references';
 
 export const MEASURES = { levenshtein: 'Levenshtein', scanmatch: 'ScanMatch', multimatch: 'MultiMatch' };
 
@@ -30,7 +31,7 @@ export const sequenceSimilaritySettings = z.object({
   dimension: z.enum(['mean', ...DIMENSIONS]).catch('mean'),
   simplify: z.boolean().catch(false),
   /** The scanpaths that are aligned, where the selected participants have several. */
-  pair: z.array(z.string()).catch([]),
+  pair: z.array(choiceSchema).catch([]),
 });
 
 export type SequenceSimilaritySettings = z.infer<typeof sequenceSimilaritySettings>;

@@ -9,6 +9,7 @@ import { describeCatalog } from './catalog';
 import { studyResolver } from './resolve';
 import { inputOf, scopeOf } from './scope';
 import { loadStudy, resultsOf } from './view-model';
+import { idOf, referenceTo } from './references';
 
 const viewing = (participant, stimulus) => scanpath([[0, 100, 5, 5]], { participant, stimulus });
 const recorded = [...['c', 'a', 'b', 'a'].map((name) => viewing(name, 'map')), viewing('d', 'plan')];
@@ -97,4 +98,11 @@ test('a view of nobody says so', () => {
   const study = loadStudy(studyWith({ stimulus: 'plan', only: 'g' }), recorded, new Map());
   const scarfPlot = viewModels.find(({ id }) => id === 'scarf');
   expect(() => resultsOf(scarfPlot, {}, study)).toThrow(/Everyone in this view is excluded/);
+});
+
+test('a reference has the id that the first release stored', () => {
+  const again = referenceTo({ participant: 'p (1)', key: 'p (1) (12)' });
+  expect(again).toEqual({ participant: 'p (1)', viewing: 12 });
+  expect(idOf({ ...again, stimulus: 'map' })).toBe('p (1) (12) on map');
+  expect(idOf({ ...referenceTo({ participant: '0', key: '0' }), part: 0 })).toBe('0/0');
 });

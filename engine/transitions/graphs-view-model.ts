@@ -7,6 +7,7 @@ import { transitionsAnalysis } from './analysis';
 import { rangesIn, type Ranges } from './ranges';
 import { graphSimilarities, type SimilarityOptions } from './similarity';
 import { GRAPH_UNITS, subjectsOf, viewedStimuli, viewingsOf, withGraphs, type GraphSubject } from './subjects';
+import { choiceSchema } from '@/engine/study/references';
 
 export const LAYOUTS = { list: 'List', grid: 'Grid' };
 export const UNITS = {
@@ -23,7 +24,7 @@ const ranges = z
   .min(1)
   .nullable()
   .catch(null);
-const side = z.object({ id: z.string(), /** Without its own, a side has the ranges that all graphs have. */ ranges });
+const side = z.object({ id: choiceSchema, /** Without its own, a side has the ranges that all graphs have. */ ranges });
 
 export const transitionGraphsSettings = z.object({
   layout: z.enum(['list', 'grid']).catch('list'),
@@ -38,8 +39,8 @@ export const transitionGraphsSettings = z.object({
   above: z.number().min(0).max(1).catch(0),
   slider: z.enum(['time', 'transition']).catch('time'),
   /** The selected graph, where the selected participant has several. */
-  chosen: z.string().nullable().catch(null),
-  marked: z.array(z.string()).catch([]),
+  chosen: choiceSchema.nullable().catch(null),
+  marked: z.array(choiceSchema).catch([]),
   /** The inner and the outer side of the diff. */
   pair: z
     .object({ stimulus: z.string(), sides: z.tuple([side, side]) })

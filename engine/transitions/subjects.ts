@@ -10,6 +10,7 @@ import { inSharedOrder } from '@/engine/study/participants';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { graphOf, type TransitionGraph } from './graph';
 import { equalParts, type Ranges } from './ranges';
+import { idOf, referenceTo, type Choice } from '@/engine/study/references';
 
 export const GRAPH_UNITS = ['scanpath', 'group', 'across', 'stimulus', 'range'] as const;
 type GraphUnit = (typeof GRAPH_UNITS)[number];
@@ -18,6 +19,8 @@ export type Viewing = Track<KeyedScanpath>;
 
 export interface Subject {
   id: string;
+  /** How settings point at it. */
+  choice: Choice;
   name: string;
   participants: string[];
   /** The colour of its group. */
@@ -36,8 +39,9 @@ export function subjectsOf(
   ranges: Ranges,
 ): Subject[] {
   const byParticipant = groupBy(tracks, ({ path }) => path.participant);
-  const one = (participant: string, id: string, name: string, own: Viewing[]): Subject => ({
-    id,
+  const one = (participant: string, choice: Choice, name: string, own: Viewing[]): Subject => ({
+    id: idOf(choice),
+    choice,
     name,
     participants: [participant],
     color: people.shown.get(participant)?.group?.color,
@@ -49,12 +53,15 @@ export function subjectsOf(
       return inSharedOrder(
         tracks.map((track) => ({ track, ...track.path })),
         people.shown,
-      ).map(({ track, participant, key }) => one(participant, key, key, [track]));
+      ).map(({ track, participant, key }) => one(participant, referenceTo(track.path), key, [track]));
     case 'across':
-      return [...people.shown.keys()].map((name) => one(name, name, name, byParticipant.get(name) ?? []));
+      return [...people.shown.keys()].map((name) =>
+        one(name, { participant: name }, name, byParticipant.get(name) ?? []),
+      );
     case 'group':
       return cohortsOf(people).map(({ id, name, color, members }) => ({
         id,
+        choice: id,
         name,
         color,
         participants: members,
@@ -73,7 +80,7 @@ export function subjectsOf(
         return spans.map((range, i) => ({
           ...one(
             track.path.participant,
-            `${track.path.key}/${i}`,
+            { ...referenceTo(track.path), part: i },
             `${owned.length > 1 ? `${track.path.key}, ` : ''}${formatRange(range)}`,
             [track],
           ),

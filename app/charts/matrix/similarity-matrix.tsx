@@ -19,6 +19,7 @@ import { count } from '@/engine/words';
 import { diagonalBlocks, indicesIn, type MatrixBlock, type MatrixCell } from './cells';
 import { Matrix } from './matrix';
 import { pixelOf, rampBetween, type MatrixColors } from './painter';
+import { referenceTo, type Reference } from '@/engine/study/references';
 
 interface SimilarityMatrixProps {
   result: Similarities;
@@ -30,7 +31,7 @@ interface SimilarityMatrixProps {
   /** The keys of the cell that is outlined. */
   pair: readonly string[];
   /** Gets the keys of a cell, or none when a block or one row is picked. Their participants become the selection. */
-  onPair(keys: string[]): void;
+  onPair(pair: Reference[]): void;
   notes: readonly string[];
   /** Controls at the start of the bar. */
   children?: ReactNode;
@@ -75,7 +76,7 @@ export function SimilarityMatrix({
   const onPick = (block: MatrixBlock, additive: boolean): void => {
     const picked = indicesIn(block).map((i) => rows[i]);
     const participants = [...new Set(picked.map(({ participant }) => participant))];
-    rest.onPair(picked.length === 2 && !additive ? picked.map(({ key }) => key) : []);
+    rest.onPair(picked.length === 2 && !additive ? picked.map(referenceTo) : []);
     if (additive || picked.length === 1) select.participants(participants, additive);
     else session.setFocus({ participants });
   };

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { useScene } from '@/app/model/scene';
 import { toggled } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
-import type { MetricTable } from '@/engine/metrics/table';
+import { choiceOf, type MetricTable } from '@/engine/metrics/table';
 import { selectedRows } from '@/engine/metrics/view-models';
 import type { Metrics } from './use-metrics';
 
@@ -25,7 +25,7 @@ export function usePicking({ settings: { picked }, pick }: Metrics, table: Metri
       if (unit !== 'participant')
         pick(
           'picked',
-          next.map(({ name }) => name),
+          next.map((item) => choiceOf(item, unit)),
         );
       if (unit !== 'stimulus')
         session.setFocus({ participants: [...new Set(next.flatMap(({ participant }) => participant ?? []))] });

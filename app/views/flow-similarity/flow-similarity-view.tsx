@@ -9,7 +9,7 @@ import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
 import { scoredParameters, type FlowSettings } from '@/engine/flow/settings';
 import { flowSimilarityAnalysis } from '@/engine/flow/similarity-analysis';
-import { flowMeasure, keyIn, scanpathId } from '@/engine/flow/view-models';
+import { flowMeasure, chosenKeys } from '@/engine/flow/view-models';
 
 /** Bundling every scanpath takes seconds, so it waits for a slider to come to rest. */
 const REST_MS = 600;
@@ -32,10 +32,10 @@ function Plot(view: ViewProps<FlowSettings>): ReactNode {
           measure={flowMeasure(asked.parameters)}
           settings={settings}
           onClusters={(count) => set('clusters', count)}
-          pair={[settings.of, settings.against].flatMap(keyIn)}
-          onPair={(keys) => {
-            pick('of', keys.length > 0 ? scanpathId(keys[0]) : '');
-            pick('against', keys.length > 0 ? scanpathId(keys[1]) : '');
+          pair={chosenKeys(settings)}
+          onPair={(pair) => {
+            pick('of', pair.at(0) ?? '');
+            pick('against', pair.at(1) ?? '');
           }}
           notes={flowSimilarityAnalysis.warnings?.(result) ?? []}
         >

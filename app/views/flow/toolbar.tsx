@@ -60,9 +60,11 @@ export function Toolbar({
 }: Props & { sides: readonly FlowSubject[]; shown: readonly FlowSubject[] }): ReactNode {
   const { settings, set, pick } = view;
   const options = sides.map(({ id, name }): [string, string] => [id, name]);
+  const choose = (side: 'of' | 'against', id: string): void =>
+    pick(side, sides.find((each) => each.id === id)?.choice ?? '');
   return (
     <div className="row-modes row flow-tools">
-      <Select bare small label="Flow of" value={shown[0].id} options={options} onChange={(id) => pick('of', id)} />
+      <Select bare small label="Flow of" value={shown[0].id} options={options} onChange={(id) => choose('of', id)} />
       {shown.length > 1 && <span className="muted">vs</span>}
       <Select
         bare
@@ -70,7 +72,7 @@ export function Toolbar({
         label="Compare with"
         value={shown.at(1)?.id ?? ''}
         options={[['', shown.length > 1 ? 'Nobody' : 'Compare…'], ...options.filter(([id]) => id !== shown[0].id)]}
-        onChange={(id) => pick('against', id)}
+        onChange={(id) => choose('against', id)}
       />
       <Select
         bare

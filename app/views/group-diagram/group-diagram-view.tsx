@@ -16,6 +16,7 @@ import {
   groupDiagramResults,
   sliderStops,
   MAX_PANES,
+  leftOutOn,
   planDiagrams,
   type GroupDiagramSettings,
 } from '@/engine/group-diagram/view-model';
@@ -27,6 +28,7 @@ import { checkGuarantee, Demanding } from './notes';
 import { RoutesPane } from './pane';
 import { DeltaSlider } from './slider';
 import { useDiagrams } from './use-diagrams';
+import { referenceTo, type Choice } from '@/engine/study/references';
 
 const SWITCHES = [
   ['byGroup', 'One for each group'],
@@ -62,6 +64,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
       ),
     );
   const ready = current.every((diagram) => diagram !== undefined) ? current : null;
+  const setLeftOut = (next: Choice[]): void => set('leftOut', { ...settings.leftOut, [stimulus.name]: next });
   const selected = keys.flat().filter((key) => selection.participants.includes(owners.get(key) ?? ''));
   useResults(ready ? groupDiagramResults(ready, plan, settings, scene) : undefined);
   const columns = Math.ceil(Math.sqrt(cohorts.length));
@@ -180,7 +183,13 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
           diagrams={ready ?? []}
           leftOut={leftOut}
           selected={selected.length < keys.flat().length ? selected : []}
-          onChange={(next) => set('leftOut', { ...settings.leftOut, [stimulus.name]: next })}
+          onLeaveOut={(more) =>
+            setLeftOut([
+              ...leftOutOn(stimulus.name, settings),
+              ...paths.filter(({ key }) => more.includes(key)).map(referenceTo),
+            ])
+          }
+          onBringBack={() => setLeftOut([])}
         />
       </div>
     </>

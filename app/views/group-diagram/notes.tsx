@@ -30,11 +30,12 @@ interface DemandingProps {
   diagrams: readonly DiagramResult[];
   leftOut: readonly string[];
   selected: readonly string[];
-  onChange(leftOut: string[]): void;
+  onLeaveOut(keys: readonly string[]): void;
+  onBringBack(): void;
 }
 
 /** Lists the unusual scanpaths, which much of a diagram exists only to cover, and those that were left out. */
-export function Demanding({ diagrams, leftOut, selected, onChange }: DemandingProps): ReactNode {
+export function Demanding({ diagrams, leftOut, selected, onLeaveOut, onBringBack }: DemandingProps): ReactNode {
   const demanding = diagrams.flatMap(demandingIn);
   return (
     <>
@@ -45,20 +46,20 @@ export function Demanding({ diagrams, leftOut, selected, onChange }: DemandingPr
         <span key={key}>
           <span className="outlier">▲</span>
           {formatPercent(share)} of it is for {key} alone.
-          <button className="link" aria-label={`Leave out ${key}`} onClick={() => onChange([...leftOut, key])}>
+          <button className="link" aria-label={`Leave out ${key}`} onClick={() => onLeaveOut([key])}>
             Leave out
           </button>
         </span>
       ))}
       {selected.length > 0 && (
-        <button className="link" onClick={() => onChange([...leftOut, ...selected])}>
+        <button className="link" onClick={() => onLeaveOut(selected)}>
           Leave out the selected
         </button>
       )}
       {leftOut.length > 0 && (
         <span>
           <strong className="clip">Without {listSome(leftOut, 4)}.</strong>
-          <button className="link" onClick={() => onChange([])}>
+          <button className="link" onClick={onBringBack}>
             Bring back
           </button>
         </span>

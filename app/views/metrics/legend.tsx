@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { TIME_RAMP } from '@/app/charts/colors';
 import { GazeLegend, Ramp } from '@/app/charts/legends';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
-import { toggled } from '@/app/model/selection';
 import { Hint } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { rangeOf } from '@/engine/metrics/columns';
@@ -11,6 +10,7 @@ import { NOUNS } from '@/engine/metrics/settings';
 import { formatNumber, formatValue } from '@/engine/number-format';
 import { count } from '@/engine/words';
 import type { Coloring } from './use-coloring';
+import { withoutIds } from '@/engine/study/references';
 
 export function Legend({ metrics, coloring: { by, colors } }: { metrics: Metrics; coloring: Coloring }): ReactNode {
   const { table, axes, brushing, settings, set, pick } = metrics;
@@ -29,7 +29,7 @@ export function Legend({ metrics, coloring: { by, colors } }: { metrics: Metrics
         </button>
       )}
       {table.removed.length > 0 && (
-        <button className="link" onClick={() => set('removed', toggled(settings.removed, table.removed, true))}>
+        <button className="link" onClick={() => set('removed', withoutIds(settings.removed, table.removed))}>
           Bring back {formatNumber(table.removed.length)} removed
         </button>
       )}

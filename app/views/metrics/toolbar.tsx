@@ -10,6 +10,7 @@ import { Select } from '@/app/ui/fields';
 import { formatNumber } from '@/engine/number-format';
 import { AxesPicker, StimuliPicker } from './pickers';
 import type { Coloring } from './use-coloring';
+import { choiceOf } from '@/engine/metrics/table';
 
 const UNITS = [
   ['participant', 'Participants'],
@@ -38,7 +39,7 @@ export function Toolbar({
     ...weighing.columns.map(({ key, name }) => [key, name]),
   ];
   const remove = (): void => {
-    set('removed', [...settings.removed, ...marked.map((row) => table.items[row].name)]);
+    set('removed', [...settings.removed, ...marked.map((row) => choiceOf(table.items[row], table.unit))]);
     if (brushed) pick('brushes', {});
     else picking.select([], false);
   };

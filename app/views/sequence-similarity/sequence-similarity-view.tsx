@@ -16,6 +16,7 @@ import {
 } from '@/engine/sequences/view-model';
 import { listSome } from '@/engine/words';
 import { AlignedPair } from './aligned-pair';
+import { idOf } from '@/engine/study/references';
 
 type Props = ViewProps<SequenceSimilaritySettings>;
 
@@ -33,7 +34,7 @@ function Plot({ all, stale, ...view }: Props & { all: SequencesResult; stale: bo
   const { participants } = useScene().selection;
   const result = useMemo(() => withoutEmpty(all), [all]);
   const { rows, similarity, empty } = result;
-  const named = settings.pair.map((key) => rows.findIndex((row) => row.key === key));
+  const named = settings.pair.map(idOf).map((key) => rows.findIndex((row) => row.key === key));
   const isNamed =
     named.length === 2 && String([...new Set(named.map((i) => rows[i]?.participant))]) === String(participants);
   const found = (

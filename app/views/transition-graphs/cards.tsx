@@ -5,7 +5,6 @@ import { CAPTION_PX, CARD_GAP, columnsFor } from '@/app/charts/transition-graph/
 import { Graph } from '@/app/charts/transition-graph/graph';
 import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { useScene } from '@/app/model/scene';
-import { toggled } from '@/app/model/selection';
 import { arrowOf, pressable } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { reveal } from '@/app/ui/reveal';
@@ -15,6 +14,7 @@ import { useSize } from '@/app/ui/use-size';
 import { formatMs, formatNumber } from '@/engine/number-format';
 import type { GraphComparison, ShownGraph } from './use-comparison';
 import { useReorder } from './use-reorder';
+import { withoutIds } from '@/engine/study/references';
 
 type Zone = 'before' | 'onto' | 'after';
 
@@ -143,8 +143,13 @@ export function Cards({ comparison }: { comparison: GraphComparison }): ReactNod
                   type="checkbox"
                   aria-label={`Mark ${name}`}
                   title="Mark for the grid"
-                  checked={settings.marked.includes(id)}
-                  onChange={() => pick('marked', toggled(settings.marked, [id], true))}
+                  checked={comparison.marked.includes(entry)}
+                  onChange={({ target }) =>
+                    pick(
+                      'marked',
+                      target.checked ? [...settings.marked, entry.choice] : withoutIds(settings.marked, [id]),
+                    )
+                  }
                 />
               </div>
             );

@@ -40,7 +40,7 @@ function Actions({ comparison }: { comparison: GraphComparison }): ReactNode {
   const mark = (chosen: readonly ShownGraph[]): void =>
     pick(
       'marked',
-      chosen.map(({ id }) => id),
+      chosen.map(({ choice }) => choice),
     );
 
   const orderAois = (): void => {

@@ -17,6 +17,7 @@ import {
 import { rangesIn, spanOf, type Ranges } from '@/engine/transitions/ranges';
 import { graphSimilarities } from '@/engine/transitions/similarity';
 import { subjectsOf, withGraphs, type GraphSubject, type Viewing } from '@/engine/transitions/subjects';
+import { idOf } from '@/engine/study/references';
 
 export interface ShownGraph extends GraphSubject {
   /** Its row in the similarity matrix. */
@@ -99,9 +100,9 @@ export function useComparison(
   const isTouched = ({ participants }: ShownGraph): boolean =>
     participants.some((name) => selection.participants.includes(name));
   const candidates = entries.filter(({ participants }) => participants.includes(selection.participants[0]));
-  const reference = candidates.find(({ id }) => id === settings.chosen) ?? candidates.at(0);
+  const reference = candidates.find(({ id }) => id === idOf(settings.chosen ?? '')) ?? candidates.at(0);
   const sides = settings.pair?.stimulus === stimulus.name ? settings.pair.sides : [];
-  const [inner, outer] = sides.map((side) => entries.find(({ id }) => id === side.id));
+  const [inner, outer] = sides.map((side) => entries.find(({ id }) => id === idOf(side.id)));
   // The diff is part of the selection, and ends with it.
   const pair: GraphComparison['pair'] =
     inner && outer && outer === reference && isTouched(inner) ? [inner, outer] : undefined;
@@ -113,7 +114,7 @@ export function useComparison(
     if (scores && order === 'similarity') ordered.sort((a, b) => scores[b.index] - scores[a.index]);
     return ordered.filter(({ index }) => !scores || scores[index] >= above - 1e-9);
   }, [entries, similarity, clusters, reference, order, above]);
-  const markedIds = settings.marked;
+  const markedIds = useMemo(() => settings.marked.map(idOf), [settings.marked]);
   const marked = useMemo(
     () => [...listed, ...entries.filter((entry) => !listed.includes(entry))].filter(({ id }) => markedIds.includes(id)),
     [listed, entries, markedIds],
@@ -140,7 +141,7 @@ export function useComparison(
     choose(entry, additive) {
       const staysSelected = !additive && candidates.includes(entry) && (entry !== reference || ofOne || !!pair);
       if (settings.pair) pick('pair', null);
-      if (!additive) pick('chosen', entry.id);
+      if (!additive) pick('chosen', entry.choice);
       if (staysSelected) session.setFocus({ participants: entry.participants });
       else select.participants(entry.participants, additive);
     },
@@ -148,11 +149,11 @@ export function useComparison(
       pick('pair', {
         stimulus: stimulus.name,
         sides: [
-          { id: first.id, ranges: null },
-          { id: second.id, ranges: null },
+          { id: first.choice, ranges: null },
+          { id: second.choice, ranges: null },
         ],
       });
-      pick('chosen', second.id);
+      pick('chosen', second.choice);
       session.setFocus({ participants: [...new Set([...second.participants, ...first.participants])] });
     },
   };

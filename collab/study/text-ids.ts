@@ -1,10 +1,10 @@
-// The settings of views that hold participants' names. Any other setting stays as it is, even if it equals a name:
-// participants, stimuli and choices can all be called 1, 2 and 3.
+// The first release stored a participant in a view's settings as part of a text, such as "p1 (2) on map". Documents,
+// versions and notes still hold such ids. No view writes them, so this list never grows.
 import { fieldsOf } from '@/collab/history/differences';
-import type { Settings } from './focus';
 
 /** Each function returns null for what names an erased participant. */
 export interface NameRules {
+  participant(name: string): string | null;
   /** Renames a participant, or a scanpath's key such as "p1 (2)". */
   name(name: string): string | null;
   prose(text: string): string;
@@ -12,11 +12,11 @@ export interface NameRules {
 }
 
 /** `unit` is the setting of the same view that says what its lines or graphs stand for. Undefined drops the setting. */
-type Rule = (value: unknown, rules: NameRules, unit: unknown) => unknown;
-type TextRule = (text: string, rules: NameRules, unit: unknown) => string | null;
+export type Rule = (value: unknown, rules: NameRules, unit: unknown) => unknown;
+export type TextRule = (text: string, rules: NameRules, unit: unknown) => string | null;
 
 /** Applies a rule to a string, or to each string of a list. */
-const strings =
+export const strings =
   (rule: TextRule): Rule =>
   (value, ...context) => {
     if (Array.isArray(value))
@@ -69,34 +69,14 @@ const valuesOf =
   (value, ...context) =>
     Object.fromEntries(Object.entries(fieldsOf(value)).map(([key, inner]) => [key, rule(inner, ...context)]));
 
-/** An AOI's name is prose, so what points to an AOI by its name must change with it. */
-const aoiName: TextRule = (name, rules) => rules.prose(name);
-const axis: TextRule = (key, rules) => key.replace(/(?<=^(?:\w+\/)?aoi\/\w+\/).*/s, (name) => rules.prose(name));
-const byAxis: Rule = (value, ...context) =>
-  Object.fromEntries(Object.entries(fieldsOf(value)).map(([key, inner]) => [axis(key, ...context), inner]));
-
-const RULES = new Map<string, Rule>([
+export const TEXT_ID_RULES: [setting: string, rule: Rule][] = [
   ['of', strings(flowSide)],
   ['against', strings(flowSide)],
   ['removed', strings(metricLine)],
   // Participants are picked in the shared selection, so a bare name here is a stimulus.
-  ['picked', (value, rules) => strings(metricLine)(value, rules, 'stimulus')],
+  ['picked', strings((id: string, rules: NameRules): string | null => metricLine(id, rules, 'stimulus'))],
   ['chosen', strings(graph)],
   ['marked', strings(graph)],
   ['pair', pair],
   ['leftOut', valuesOf(strings(scanpathKey))],
-  ['aoi', strings(aoiName)],
-  ...['added', 'order', 'hidden', 'inverted', 'colorBy'].map((name): [string, Rule] => [name, strings(axis)]),
-  ['weights', byAxis],
-  ['brushes', byAxis],
-]);
-
-export const renameInSettings = (settings: Settings, rules: NameRules): Settings =>
-  Object.fromEntries(
-    Object.entries(settings).flatMap(([key, value]) => {
-      const [view, name] = key.split('/');
-      const rule = RULES.get(name);
-      const renamed = rule ? rule(value, rules, settings[`${view}/unit`]) : value;
-      return renamed === undefined ? [] : [[key, renamed]];
-    }),
-  );
+];
