@@ -8,6 +8,7 @@ import { makeGrouping } from '@/collab/study/groupings';
 import { rect } from '@/engine/testing/fixtures';
 import { saved } from './harness';
 import { A_VIEW, beginWithExpert, openSheet, prepareEvaluation } from './team';
+import { toFourFields } from '@/collab/study/selected';
 
 const HEAD = 'participant,stimulus,start,duration,x,y\n';
 export const FILES = {
@@ -89,6 +90,10 @@ export async function readWholeStudy(who, studyId) {
   }
   const stores = ['aois', 'cuts', 'participants', 'groupings', 'boards', 'threads', 'focus', 'settings'];
   const documents = Object.fromEntries(stores.map((name) => [name, session[name].get()]));
+  // The records of the first formats have a selection in four fields, which must be those of the migrated one.
+  const inBothForms = (focus) => focus && { ...focus, ...toFourFields(focus.selected) };
+  documents.focus = inBothForms(documents.focus);
+  documents.threads = documents.threads.map((thread) => ({ ...thread, focus: inBothForms(thread.focus) }));
   session.close();
   const each = (all, ask) => Promise.all(all.map(({ id }) => ask(id)));
   return {
