@@ -25,6 +25,8 @@ async function atRest(root: HTMLElement, signal: AbortSignal): Promise<void> {
   observer.observe(root, { childList: true, subtree: true });
   while (changed && !signal.aborted) {
     changed = queryClient.isFetching() > 0 || root.querySelector('[role=progressbar], [aria-busy=true]') !== null;
+    // What is drawn in WebGL, and the labels on it, wait for a frame. On a busy machine that can take longer than the pause.
+    if (!document.hidden) await new Promise(requestAnimationFrame);
     await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
     if (root.querySelector('.panel-body > .state:not(.working)')) break;
   }
