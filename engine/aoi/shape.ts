@@ -57,6 +57,12 @@ export function contains(shape: Shape, x: number, y: number): boolean {
   }
 }
 
+/** In Data Viewer, a box holds its left and top edges only, so that neighbours share no point. */
+export const containsAsDataViewer = (shape: Shape, x: number, y: number): boolean =>
+  shape.type === 'rect'
+    ? x >= shape.x && y >= shape.y && x < shape.x + shape.width && y < shape.y + shape.height
+    : contains(shape, x, y);
+
 export function area(shape: Shape): number {
   if (shape.type === 'rect') return shape.width * shape.height;
   if (shape.type === 'ellipse') return Math.PI * shape.rx * shape.ry;

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { aoiSchema } from '@/engine/aoi/aoi';
+import { displaySchema } from './display';
+import { detailSchema } from './samples';
 import type { Scanpath } from './scanpath';
 
 // Layout: the magic "JGSP", a uint32 format version, a uint32 header length, the JSON header, zeros up to a multiple
@@ -7,6 +10,9 @@ const MAGIC = 0x5053474a;
 const VERSION = 1;
 const PREFIX_BYTES = 12;
 
+const position = z.number().nullable();
+
+/** In `areas` and `display`, a number stands for the same value as in the scanpath at that index. */
 const headerSchema = z.array(
   z.object({
     participant: z.string(),
@@ -31,16 +37,47 @@ const headerSchema = z.array(
       })
       .optional(),
     attributes: z.array(z.tuple([z.string(), z.string()])).optional(),
+    events: z.array(z.tuple([z.string(), z.number()])).optional(),
+    areas: z.union([z.int(), z.array(aoiSchema)]).optional(),
+    display: z.union([z.int(), displaySchema]).optional(),
+    sampleRuns: z.array(z.number()).optional(),
+    detail: detailSchema.optional(),
+    validationDeg: z.number().optional(),
+    pxPerDegree: z.number().optional(),
+    proLab: z
+      .object({
+        trialMs: z.number(),
+        fixations: z.array(z.tuple([z.number(), z.number(), position, position, z.array(z.string())])),
+      })
+      .optional(),
+    isTableRow: z.boolean().optional(),
   }),
 );
 
 const columnsOffset = (headerBytes: number): number => Math.ceil((PREFIX_BYTES + headerBytes) / 8) * 8;
 
+/** Returns a function that passes a value through the first time, and then gives the index at which it first came. */
+function withoutRepeats(): <T>(value: T | undefined, index: number) => T | number | undefined {
+  const firstAt = new Map<string, number>();
+  return (value, index) => {
+    if (value === undefined) return undefined;
+    const key = JSON.stringify(value);
+    const first = firstAt.get(key);
+    if (first === undefined) firstAt.set(key, index);
+    return first ?? value;
+  };
+}
+
 /** The form in which scanpaths are stored and sent to the page. */
 export function encodeScanpaths(paths: readonly Scanpath[]): Uint8Array<ArrayBuffer> {
-  const header = new TextEncoder().encode(
-    JSON.stringify(headerSchema.parse(paths.map((path) => ({ ...path, length: path.startMs.length })))),
-  );
+  const once = withoutRepeats();
+  const entries = paths.map((path, i) => ({
+    ...path,
+    length: path.startMs.length,
+    areas: once(path.areas, i),
+    display: once(path.display, i),
+  }));
+  const header = new TextEncoder().encode(JSON.stringify(headerSchema.parse(entries)));
   let offset = columnsOffset(header.length);
   const bytes = new Uint8Array(paths.reduce((total, path) => total + path.startMs.length * 32, offset));
   const view = new DataView(bytes.buffer);
@@ -55,7 +92,8 @@ export function encodeScanpaths(paths: readonly Scanpath[]): Uint8Array<ArrayBuf
   return bytes;
 }
 
-export function decodeScanpaths(stored: Uint8Array): Scanpath[] {
+/** `samplesFile` is the file that its import keeps samples in. */
+export function decodeScanpaths(stored: Uint8Array, samplesFile?: string): Scanpath[] {
   // A copy, since float64 views need an aligned buffer.
   const { buffer } = new Uint8Array(stored);
   const view = new DataView(buffer);
@@ -69,11 +107,19 @@ export function decodeScanpaths(stored: Uint8Array): Scanpath[] {
     offset += length * 8;
     return new Float64Array(buffer, offset - length * 8, length);
   };
-  return headerSchema.parse(JSON.parse(header)).map(({ length, ...rest }) => ({
-    ...rest,
-    startMs: column(length),
-    durationMs: column(length),
-    x: column(length),
-    y: column(length),
-  }));
+  const paths: Scanpath[] = [];
+  for (const { length, areas, display, ...rest } of headerSchema.parse(JSON.parse(header))) {
+    const path: Scanpath = {
+      ...rest,
+      startMs: column(length),
+      durationMs: column(length),
+      x: column(length),
+      y: column(length),
+    };
+    if (areas !== undefined) path.areas = typeof areas === 'number' ? paths[areas].areas : areas;
+    if (display !== undefined) path.display = typeof display === 'number' ? paths[display].display : display;
+    if (path.detail && samplesFile) path.detail.file = samplesFile;
+    paths.push(path);
+  }
+  return paths;
 }

@@ -13,8 +13,11 @@ function hashOf(length: number, wordAt: (i: number) => number): string {
 
 export const hashText = (text: string): string => hashOf(text.length, (i) => text.charCodeAt(i));
 
-/** The same for the same fixations, whatever their names and their time zero. */
-export function fingerprint({ startMs, durationMs, x, y, labels }: Scanpath): string {
+/** The same for the same fixations, whatever their names and their time zero. A trial without any goes by its names. */
+export function fingerprint(path: Scanpath): string {
+  const { startMs, durationMs, x, y, labels } = path;
+  if (x.length === 0)
+    return hashText(JSON.stringify([path.participant, path.stimulus, path.trial, path.samples, path.attributes]));
   const columns = [startMs.map((ms) => ms - startMs[0]), durationMs, x, y];
   const numbers = hashOf(x.length * 4, (i) => Math.round(columns[i & 3][i >> 2] * 100) | 0);
   return x.every(Number.isNaN) ? hashText(numbers + labels?.join()) : numbers;

@@ -1,4 +1,7 @@
+import type { Aoi } from '@/engine/aoi/aoi';
 import { compareNames, numberRepeats } from '@/engine/words';
+import type { Display } from './display';
+import type { Detail } from './samples';
 
 /** One participant's fixations on one stimulus in one trial, sorted by onset. Columns have equal length. */
 export interface Scanpath {
@@ -20,9 +23,32 @@ export interface Scanpath {
   frame?: Frame;
   /** The file's other columns that keep one value throughout each scanpath. */
   attributes?: Attribute[];
+  /** In order of time. */
+  events?: TrialEvent[];
+  /** The AOIs that came with this trial. Its fixations are labelled by them. */
+  areas?: Aoi[];
+  /** What the screen showed, where the file lays it out. */
+  display?: Display;
+  /** When samples were taken and lost, as `sample-runs.ts` describes. */
+  sampleRuns?: number[];
+  /** Where its samples, saccades and blinks are kept. */
+  detail?: Detail;
+  /** The mean error of the latest validation before it. */
+  validationDeg?: number;
+  pxPerDegree?: number;
+  /** The same fixations as Tobii Pro Lab's own metrics count them, in a trial of `trialMs`. */
+  proLab?: {
+    trialMs: number;
+    fixations: [startMs: number, durationMs: number, x: number | null, y: number | null, hits: string[]][];
+  };
+  /** It is a row of a trial table, and only adds its attributes to the trial of the same names. */
+  isTableRow?: boolean;
 }
 
 export type Attribute = [name: string, value: string];
+export type TrialEvent = [name: string, ms: number];
+
+export const hasFixations = (path: Scanpath): boolean => path.startMs.length > 0;
 
 export interface Frame extends Size {
   /** For GPS tracks, whose positions are in metres: the top left corner in degrees, and the length of a degree. */
@@ -76,18 +102,30 @@ export function extentOf(paths: readonly Scanpath[]): Size | null {
 export interface KeyedScanpath extends Scanpath {
   /** The participant's name; their later viewings of the stimulus are "p1 (2)", "p1 (3)". */
   key: string;
+  /** Its value, in lower case, of the variable that the study is compared by. */
+  condition?: string;
 }
 
-/** Keys each stimulus's scanpaths, and orders them by participant. */
-export const keyScanpaths = (paths: readonly Scanpath[]): KeyedScanpath[] =>
-  [...groupBy(paths, (path) => path.stimulus).values()].flatMap(keyViewings);
+/** Keys each stimulus's scanpaths, and orders them by participant. Those without fixations are numbered last. */
+export const keyScanpaths = <Path extends Scanpath>(paths: readonly Path[]): (Path & KeyedScanpath)[] =>
+  [...groupBy(paths, (path) => path.stimulus).values()].flatMap((own) =>
+    keyViewings(own, (path) => !hasFixations(path)),
+  );
 
-function keyViewings(paths: readonly Scanpath[]): KeyedScanpath[] {
+/** Keys scanpaths as if they were all of one stimulus. */
+export function keyViewings<Path extends Scanpath>(
+  paths: readonly Path[],
+  isEmpty: (path: Path) => boolean,
+): (Path & KeyedScanpath)[] {
   const seen = new Set<string>();
   // Every participant's own name is taken first, so that a repeat never claims the name of someone called "p1 (2)".
   const numbered = numberRepeats(paths.map((path) => path.participant));
   return paths
-    .toSorted((a, b) => compareNames(a.participant, b.participant))
+    .toSorted((a, b) =>
+      a.participant === b.participant
+        ? Number(isEmpty(a)) - Number(isEmpty(b))
+        : compareNames(a.participant, b.participant),
+    )
     .map((path) => {
       const key = seen.has(path.participant) ? numbered(path.participant) : path.participant;
       seen.add(path.participant);
