@@ -1,8 +1,12 @@
 import type { ParticipantRow } from '@/engine/recording/attributes';
+import { addToRuns } from '@/engine/recording/sample-runs';
+import type { SampleStore } from '@/engine/recording/samples';
 import { isLost, type Draft, type DraftFixation, type Eye } from './draft';
 import type { ReadContext } from './format';
 import { LIMITS } from './limits';
 import { SampleBuffer, type Samples, type Scales } from './sample-buffer';
+import { SampleWriter } from './sample-writer';
+import type { TrialRow } from './join-trials';
 import type { Geometry } from './units';
 
 /** What all the files of an import have brought so far, to be held against the limits. */
@@ -12,21 +16,34 @@ export class Budget {
   fixations = 0;
 }
 
+const noSamples = (): Pick<Draft, 'samples' | 'lost' | 'sampleRuns' | 'sampleBlocks'> => ({
+  samples: 0,
+  lost: 0,
+  sampleRuns: [],
+  sampleBlocks: [],
+});
+
 /** Takes what a reader finds in one file. Fixations come in milliseconds and pixels, samples in the file's units. */
 export class Collector {
   drafts: Draft[] = [];
   readonly participantRows: ParticipantRow[] = [];
+  readonly trialRows: TrialRow[] = [];
   readonly geometry: Geometry = {};
   /** Whether `geometry.screen` is the area that positions refer to. */
   fillsScreen = false;
   /** Whether x and y are longitude and latitude. */
   geographic = false;
+  /** Whether samples have no positions, so that no fixation can be detected in them. */
+  withoutGaze = false;
+  /** Such as "mm". A reader that gives pupil sizes sets it, to an empty text if the file states none. */
+  pupilUnit: string | undefined;
 
   /** The file holds no recording of its own, but adds to another. */
   isCompanion = false;
   /** A reader whose samples are not in milliseconds and pixels replaces this. */
   scalesFor: (samples: Samples[]) => Scales = () => ({ time: 1, width: 1, height: 1 });
   private readonly buffer: SampleBuffer;
+  private writer: SampleWriter | undefined;
   private readonly byKey = new Map<string, Draft>();
   private last: Draft | undefined;
 
@@ -35,6 +52,8 @@ export class Collector {
     private readonly context: ReadContext,
     private readonly budget: Budget,
     public detecting: boolean,
+    /** Without it, samples are counted and not kept. */
+    readonly store?: SampleStore,
   ) {
     this.buffer = new SampleBuffer(
       context,
@@ -54,7 +73,7 @@ export class Collector {
   begin(participant: string, stimulus: string, trial: string, eye?: Eye): Draft {
     if (participant) this.checkLimit('participants', this.budget.participants.add(participant).size);
     this.checkLimit('stimuli', this.budget.stimuli.add(stimulus || trial).size);
-    const draft = { participant, stimulus, trial, eye, fixations: [], samples: 0, lost: 0, attributes: [] };
+    const draft = { participant, stimulus, trial, eye, fixations: [], incidents: [], attributes: [], ...noSamples() };
     this.drafts.push(draft);
     return draft;
   }
@@ -89,27 +108,46 @@ export class Collector {
     draft.fixations.push(fixation);
   }
 
-  /** A sample that was lost has NaN for its position. */
-  sample(draft: Draft, time: number, x: number, y: number): void {
+  /** A sample that was lost has NaN for its position. A pupil that is not above zero was lost. */
+  sample(draft: Draft, time: number, x: number, y: number, leftPupil = NaN, rightPupil = NaN): void {
     const lost = isLost(x, y);
+    if (lost) x = y = NaN;
+    this.keep(draft, time, lost, x, y, leftPupil, rightPupil);
+    if (this.detecting && !Number.isNaN(time)) this.buffer.add(draft, time, x, y);
+  }
+
+  sampleWithoutGaze(draft: Draft, time: number, lost: boolean, leftPupil: number, rightPupil: number): void {
+    this.keep(draft, time, lost, NaN, NaN, leftPupil, rightPupil);
+  }
+
+  private keep(draft: Draft, time: number, lost: boolean, x: number, y: number, left: number, right: number): void {
     draft.samples++;
     if (lost) draft.lost++;
-    if (this.detecting && !Number.isNaN(time)) this.buffer.add(draft, time, lost ? NaN : x, lost ? NaN : y);
+    if (Number.isNaN(time)) return;
+    addToRuns(draft.sampleRuns, time, lost);
+    if (this.store) (this.writer ??= new SampleWriter(this.store)).add(draft, time, x, y, left, right);
   }
 
   /** A reader calls this if it finds, at the end, that its rows were not samples after all. */
   discardSamples(): void {
     this.buffer.clear();
-    for (const draft of this.drafts) draft.samples = draft.lost = 0;
+    this.writer = undefined;
+    for (const draft of this.drafts) Object.assign(draft, noSamples());
   }
 
   /** Detects in the samples that are still held. A reader calls it itself only if it needs the fixations. */
   finishDetection(): void {
     this.buffer.detect();
+    this.writer?.flush();
   }
 
-  /** Milliseconds for each unit of the samples' times, once detection has begun. */
-  get timeScale(): number {
-    return this.buffer.scales?.time ?? 1;
+  /** What turns the samples into milliseconds and pixels. Ask only when all are in. */
+  get scales(): Scales {
+    return this.buffer.scales ?? this.scalesFor([]);
+  }
+
+  /** The pixels in a degree that detection took. */
+  get pxPerDegree(): number | undefined {
+    return this.buffer.pxPerDegree;
   }
 }

@@ -1,4 +1,6 @@
 import type { Aoi } from '@/engine/aoi/aoi';
+import type { Display } from '@/engine/recording/display';
+import type { Block, RowOf } from '@/engine/recording/samples';
 import type { Attribute } from '@/engine/recording/scanpath';
 
 export type Eye = 'left' | 'right';
@@ -12,6 +14,23 @@ export interface DraftFixation {
   y: number;
   label: string;
   line: number;
+  /** The tracker's mean pupil size. */
+  pupil?: number;
+}
+
+/** What a tracker records beside fixations, on the same clock and in the same pixels. */
+export type Incident = { start: number; line: number } & (
+  | { kind: 'event'; name: string }
+  | ({ kind: 'saccade'; duration: number } & Partial<RowOf<'saccades'>>)
+  | { kind: 'blink'; duration: number }
+);
+
+/** A fixation by Tobii Pro Lab's rules. Its `span` is shared with the next trial if it lasts into that. */
+export interface ProLabFixation {
+  span: { start: number; end: number };
+  x: number;
+  y: number;
+  hits: Set<string>;
 }
 
 /** A scanpath while it is read: fixations in the file's order, and names that may still be empty. */
@@ -27,9 +46,25 @@ export interface Draft {
   fixations: DraftFixation[];
   samples: number;
   lost: number;
+  /** These two are in the units of the file's samples. */
+  sampleRuns: number[];
+  sampleBlocks: Block[];
+  incidents: Incident[];
+  /** Whether the tracker looked for blinks, so that having none means that there were none. */
+  findsBlinks?: boolean;
   attributes: Attribute[];
-  /** Areas that held for this trial alone, by which its fixations are labelled. */
+  /** Areas that held for this trial alone. Those with a shape label its fixations. */
   areas?: Aoi[];
+  display?: Display;
+  /** Where the stimulus's top left corner was, in a file whose positions are the screen's. */
+  corner?: [number, number];
+  /** What the trial showed, in a file that names no stimulus: a name for it, and all that tells it from others. */
+  shows?: { name: string; signature: string };
+  /** Whether the stimulus is named after `display`, so that another layout of the same images is another stimulus. */
+  isNamedByDisplay?: boolean;
+  validationDeg?: number;
+  pxPerDegree?: number;
+  proLab?: { end?: number; fixations: ProLabFixation[] };
 }
 
 export const eyeOf = (text: string): Eye | undefined =>

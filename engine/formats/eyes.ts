@@ -16,12 +16,14 @@ export function chooseEye(recorded: readonly Eye[], { options, log }: ReadContex
   return only;
 }
 
+const namesOf = ({ participant, stimulus, trial }: Draft): string => [participant, stimulus, trial].join('\n');
+
 /** Keeps one eye's draft of each trial. */
 export function keepOneEye(drafts: readonly Draft[], context: ReadContext): Draft[] {
   const trials = [
     ...groupBy(
       drafts.filter(({ fixations }) => fixations.length > 0),
-      ({ participant, stimulus, trial }) => [participant, stimulus, trial].join('\n'),
+      namesOf,
     ).values(),
   ];
   const chosen = trials.map((own) =>
@@ -34,5 +36,9 @@ export function keepOneEye(drafts: readonly Draft[], context: ReadContext): Draf
   if (used.size > 1)
     context.log.warn('Some trials have only one eye, and not the same as the rest; that eye was used for them.');
   const dropped = new Set(trials.flatMap((own, i) => own.filter(({ eye }) => eye && eye !== chosen[i])));
-  return drafts.filter((draft) => !dropped.has(draft));
+  // Of the drafts without fixations, one stands for a trial in which neither eye has any.
+  const taken = new Set(trials.map(([draft]) => namesOf(draft)));
+  return drafts.filter((draft) =>
+    draft.fixations.length > 0 ? !dropped.has(draft) : taken.size < taken.add(namesOf(draft)).size,
+  );
 }

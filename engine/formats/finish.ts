@@ -1,20 +1,25 @@
 // From drafts to scanpaths: order, time zero, and the names that the file left out.
-import { assignAois, OTHER } from '@/engine/aoi/aoi';
+import { assignAois, isDrawn, OTHER } from '@/engine/aoi/aoi';
+import type { Cell } from '@/engine/csv';
 import { tidy } from '@/engine/numbers';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { cleanName, count } from '@/engine/words';
 import type { Draft, DraftFixation } from './draft';
 import type { ReaderInput } from './format';
+import { divideIncidents } from './incidents';
 import { PREVIEW_ROWS } from './table/rows';
+import { trialFacts } from './trial-facts';
 import { splitRepeatedTrials } from './viewings';
 
 export const NO_STIMULUS = '(no stimulus)';
+export const ONE_FOR_EACH_TRIAL =
+  'No stimulus is named, so each trial has one of its own. Choose its column, or give a name (--column stimulus=NAME, --stimulus-name).';
 
 /** Times that start this close to zero in every scanpath are taken to count from the stimulus onset. */
 const NEAR_ZERO_MS = 5000;
 
 function orderInTime({ fixations }: Draft): void {
-  if (!Number.isNaN(fixations[0].start)) return void fixations.sort((a, b) => a.start - b.start);
+  if (!Number.isNaN(fixations.at(0)?.start)) return void fixations.sort((a, b) => a.start - b.start);
   let clock = 0;
   for (const fixation of fixations) {
     fixation.start = clock;
@@ -23,7 +28,7 @@ function orderInTime({ fixations }: Draft): void {
 }
 
 function chooseZero(drafts: readonly Draft[], { options, log }: ReaderInput): (draft: Draft) => number {
-  const open = drafts.filter((draft) => draft.zero === undefined);
+  const open = drafts.filter((draft) => draft.zero === undefined && draft.fixations.length > 0);
   const nearZero = open.every(({ fixations }) => Math.abs(fixations[0].start) <= NEAR_ZERO_MS);
   const asWritten = (options.timeZero ?? (nearZero ? 'file' : 'first-fixation')) === 'file';
   log.settle('timeZero', !asWritten ? 'first fixation' : open.length > 0 ? "the file's zero" : 'stimulus onset');
@@ -33,7 +38,11 @@ function chooseZero(drafts: readonly Draft[], { options, log }: ReaderInput): (d
     );
   }
   return ({ zero, fixations }) =>
-    zero !== undefined && options.timeZero !== 'first-fixation' ? zero : asWritten ? 0 : fixations[0].start;
+    zero !== undefined && options.timeZero !== 'first-fixation'
+      ? zero
+      : asWritten
+        ? 0
+        : (fixations.at(0)?.start ?? zero ?? 0);
 }
 
 function fillNames(drafts: readonly Draft[], fileName: string, { options, log }: ReaderInput): void {
@@ -48,9 +57,7 @@ function fillNames(drafts: readonly Draft[], fileName: string, { options, log }:
   if (unnamed.length > 0) log.settle('stimulusName', stimulus || (someNamed ? NO_STIMULUS : 'one for each trial'));
   if (unnamed.length > 0 && !stimulus) {
     log.warn(
-      someNamed
-        ? `Some fixations are on no stimulus. They are kept under "${NO_STIMULUS}".`
-        : 'No stimulus is named, so each trial has one of its own. Choose its column, or give a name (--column stimulus=NAME, --stimulus-name).',
+      someNamed ? `Some fixations are on no stimulus. They are kept under "${NO_STIMULUS}".` : ONE_FOR_EACH_TRIAL,
     );
   }
   for (const draft of drafts) {
@@ -60,33 +67,53 @@ function fillNames(drafts: readonly Draft[], fileName: string, { options, log }:
   }
 }
 
-/** `fileName` stands in for a participant that the file does not name. */
-export function toScanpaths(input: ReaderInput, fileName: string): Scanpath[] {
-  const { collector, options, log } = input;
+/** A trial without fixations is kept, unless it is the time between stimuli, or the file has no fixation at all. */
+function trialsAmong({ collector, log }: ReaderInput): Draft[] {
+  const isEmpty = ({ fixations }: Draft): boolean => fixations.length === 0;
+  if (collector.drafts.every(isEmpty) && !collector.withoutGaze) {
+    const sampled = collector.drafts.filter(({ samples }) => samples > 0).length;
+    if (sampled > 0) log.warn(`Left out ${count(sampled, 'trial')} with samples but no fixation.`);
+    return [];
+  }
+  const someNamed = collector.drafts.some((draft) => draft.stimulus && !isEmpty(draft));
   const drafts = splitRepeatedTrials(
-    collector.drafts.filter((draft) => draft.fixations.length > 0),
+    collector.drafts.filter((draft) => !isEmpty(draft) || draft.stimulus || !someNamed),
     log,
   );
-  const empty = collector.drafts.filter((draft) => draft.samples > 0 && draft.fixations.length === 0).length;
-  if (empty > 0) log.warn(`Left out ${count(empty, 'trial')} with samples but no fixation.`);
+  divideIncidents(drafts);
+  const empty = drafts.filter(isEmpty).length;
+  if (empty > 0 && empty < drafts.length)
+    log.warn(`No fixation was found in ${count(empty, 'trial')}. Tables of trials have zeros there.`);
+  return drafts;
+}
+
+/** A trial whose stimulus may still be renamed, once all files have been read. */
+export type ReadTrial = Scanpath & Pick<Draft, 'shows' | 'isNamedByDisplay'>;
+
+/** Every trial, with or without fixations. `fileName` stands in for a participant that the file does not name. */
+export function toScanpaths(input: ReaderInput, fileName: string): ReadTrial[] {
+  const { collector, options, log } = input;
+  const drafts = trialsAmong(input);
   if (drafts.length === 0) return [];
   drafts.forEach(orderInTime);
+  for (const draft of drafts) if (draft.stimulus || options.stimulusName) delete draft.shows;
   fillNames(drafts, fileName, input);
   const zeroOf = chooseZero(drafts, input);
   const placed = drafts.some(({ fixations }) => fixations.some(({ x }) => !Number.isNaN(x)));
-  const [left, top] = (!collector.geographic && options.origin) || [0, 0];
-  if (placed && !collector.geographic) log.settle('origin', `${left},${top}`);
+  const chosenCorner = collector.geographic ? undefined : options.origin;
+  if (placed && !collector.geographic) log.settle('origin', (chosenCorner ?? [0, 0]).join());
   const frame =
     placed && collector.fillsScreen && !options.origin ? (options.screen ?? collector.geometry.screen) : undefined;
 
-  const paths = drafts.map((draft): Scanpath => {
-    const { participant, stimulus, trial, fixations, samples, lost, attributes, areas, end } = draft;
+  const paths = drafts.map((draft): ReadTrial => {
+    const { participant, stimulus, trial, fixations, shows, isNamedByDisplay } = draft;
     const zero = zeroOf(draft);
+    const [left, top] = chosenCorner ?? draft.corner ?? [0, 0];
     const column = (value: (fixation: DraftFixation) => number, round = tidy): Float64Array =>
       new Float64Array(fixations.length).map((_, i) => round(value(fixations[i])));
     // A millionth of a degree is a tenth of a metre.
     const position = collector.geographic ? Number : tidy;
-    const path: Scanpath = {
+    const path: ReadTrial = {
       participant,
       stimulus,
       trial,
@@ -95,16 +122,22 @@ export function toScanpaths(input: ReaderInput, fileName: string): Scanpath[] {
       x: column(({ x }) => x - left, position),
       y: column(({ y }) => y - top, position),
       ...(frame && { frame }),
-      ...(end !== undefined && end > zero && { trialMs: tidy(end - zero) }),
-      ...(samples > 0 && { samples: { total: samples, lost } }),
-      ...(attributes.length > 0 && { attributes }),
+      ...(shows && { shows }),
+      ...(isNamedByDisplay && { isNamedByDisplay }),
+      ...trialFacts(draft, [zero, left, top], input),
     };
-    const labels = areas
-      ? assignAois(path, areas).map((name) => (name === OTHER ? '' : name))
+    const labels = path.areas?.some(isDrawn)
+      ? assignAois(path, path.areas).map((name) => (name === OTHER ? '' : name))
       : fixations.map(({ label }) => label);
     return labels.some(Boolean) ? { ...path, labels } : path;
   });
-  log.report.firstFixations = paths
+  log.report.firstFixations = firstFixations(paths);
+  return paths;
+}
+
+export const firstFixations = (paths: readonly Scanpath[]): Cell[][] =>
+  paths
+    .filter(({ x }) => x.length > 0)
     .slice(0, PREVIEW_ROWS)
     .flatMap((p) =>
       Array.from(p.x.subarray(0, PREVIEW_ROWS), (x, i) => [
@@ -118,5 +151,3 @@ export function toScanpaths(input: ReaderInput, fileName: string): Scanpath[] {
       ]),
     )
     .slice(0, PREVIEW_ROWS);
-  return paths;
-}

@@ -17,6 +17,8 @@ export interface ReaderInput extends ReadContext {
   collector: Collector;
   /** The other files of the import, for formats that come as several. */
   others: readonly { file: SourceFile; format: Format }[];
+  /** The file that this one names by a path, such as an interest-area file, if it is at hand. */
+  follow(path: string): Promise<SourceFile | undefined>;
   /** Streams the file, so that its size does not bound what can be read. Lines count from 1. */
   eachLine(visit: (text: string, line: number) => void): Promise<void>;
 }

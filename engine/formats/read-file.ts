@@ -1,6 +1,6 @@
-import type { Scanpath } from '@/engine/recording/scanpath';
+import type { SampleStore } from '@/engine/recording/samples';
 import { Collector, type Budget } from './collector';
-import { toScanpaths } from './finish';
+import { toScanpaths, type ReadTrial } from './finish';
 import type { Format, ReaderInput, ReadContext } from './format';
 import { Head } from './head';
 import type { SourceFile } from './source-file';
@@ -20,7 +20,9 @@ export interface FileJob extends ReadContext {
   file: SourceFile;
   format: Format;
   others: ReaderInput['others'];
+  follow: ReaderInput['follow'];
   budget: Budget;
+  store: SampleStore | undefined;
   /** The name of a participant that the file does not name. */
   fallbackName: string;
   onRead(bytes: number): void;
@@ -30,20 +32,24 @@ export async function readFile({
   file,
   format,
   others,
+  follow,
   budget,
+  store,
   fallbackName,
   onRead,
   ...context
-}: FileJob): Promise<{ collector: Collector; scanpaths: Scanpath[] }> {
+}: FileJob): Promise<{ collector: Collector; scanpaths: ReadTrial[] }> {
   const { options, log } = context;
   const head = await Head.of(file, options.encoding);
   const fixationsBefore = budget.fixations;
+  const storedBefore = store?.size ?? 0;
   const attempt = async (detecting: boolean, decimal = options.decimal): Promise<ReaderInput> => {
     log.restart();
     budget.fixations = fixationsBefore;
+    store?.truncate(storedBefore);
     const own = { log, options: { ...options, decimal } };
-    const collector = new Collector(own, budget, detecting);
-    const input = { ...own, file, head, others, collector, eachLine: linesOf(file, own, onRead) };
+    const collector = new Collector(own, budget, detecting, store);
+    const input = { ...own, file, head, others, follow, collector, eachLine: linesOf(file, own, onRead) };
     try {
       await format.read(input);
     } catch (error) {
@@ -65,7 +71,7 @@ export async function readFile({
   if (options.detect && !has(input, 'samples') && !input.collector.isCompanion) {
     input = await attempt(false);
     if (has(input, 'fixations')) log.warn('The file has no gaze samples to detect fixations in, so its own were used.');
-  } else if (!input.collector.detecting && has(input, 'samples')) {
+  } else if (!input.collector.detecting && !input.collector.withoutGaze && has(input, 'samples')) {
     if (has(input, 'fixations')) log.settle('detect', "tracker's own");
     else input = await attempt(true);
   }
@@ -75,7 +81,7 @@ export async function readFile({
     scanpaths.length === 0 &&
     !has(input, 'samples') &&
     !collector.isCompanion &&
-    collector.participantRows.length === 0
+    collector.participantRows.length + collector.trialRows.length === 0
   ) {
     throw log.unusable(['the file holds no fixations.', ...log.toReport().warnings].join(' '));
   }

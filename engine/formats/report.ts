@@ -71,6 +71,10 @@ export class FileLog {
     this.warnings.add(sentence);
   }
 
+  withdraw(sentence: string): void {
+    this.warnings.delete(sentence);
+  }
+
   /** Counts a row under a remark in which `{rows}` stands for their number. The first line numbers are kept. */
   tally(remark: string, line: number): void {
     let tally = this.tallies.get(remark);

@@ -71,6 +71,10 @@ export class SampleBuffer {
     return this.setup?.scales;
   }
 
+  get pxPerDegree(): number | undefined {
+    return this.setup?.detection.pxPerDegree;
+  }
+
   clear(): void {
     this.held.clear();
     this.size = 0;

@@ -78,6 +78,17 @@ export function screenForFractions(stated: Size | undefined, { options, log }: R
   return screen;
 }
 
+const perDegree = (screen: Size, screenCm: Size, distanceCm: number): number =>
+  (2 * distanceCm * Math.tan(Math.PI / 360) * screen.width) / screenCm.width;
+
+/** Pixels in one degree, if the file or the user gives the whole set-up. */
+export function statedPixelsPerDegree(stated: Geometry, options: ReadContext['options']): number | undefined {
+  const screen = options.screen ?? stated.screen;
+  const screenCm = options.screenCm ?? stated.screenCm;
+  const distanceCm = options.distanceCm ?? stated.distanceCm;
+  return screen && screenCm && distanceCm ? perDegree(screen, screenCm, distanceCm) : undefined;
+}
+
 /** Pixels in one degree of visual angle, at the middle of the screen. */
 export function pixelsPerDegree(stated: Geometry, { options, log }: ReadContext): number {
   const assumed: string[] = [];
@@ -86,7 +97,7 @@ export function pixelsPerDegree(stated: Geometry, { options, log }: ReadContext)
   const screenCm = options.screenCm ?? stated.screenCm ?? assume(USUAL_SCREEN_CM, `${formatSize(USUAL_SCREEN_CM)} cm`);
   const distanceCm =
     options.distanceCm ?? stated.distanceCm ?? assume(USUAL_DISTANCE_CM, `${USUAL_DISTANCE_CM} cm from the eye`);
-  const pxPerDegree = (2 * distanceCm * Math.tan(Math.PI / 360) * screen.width) / screenCm.width;
+  const pxPerDegree = perDegree(screen, screenCm, distanceCm);
   log.settle('screen', formatSize(screen));
   log.settle('screenCm', formatSize(screenCm));
   log.settle('distanceCm', String(distanceCm));

@@ -10,6 +10,7 @@ const MAX_ATTRIBUTES = 100;
 export class Extras {
   private constant: HeaderColumn[];
   private readonly firstValues = new Map<Draft, Map<HeaderColumn, string>>();
+  private readonly standIns = new Map<Draft, Map<HeaderColumn, string>>();
   private compared = false;
 
   /** `ignored` matches the names of columns that are the tracker's own business. */
@@ -22,11 +23,21 @@ export class Extras {
     );
   }
 
+  private valuesIn(row: Row): Map<HeaderColumn, string> {
+    return new Map(this.constant.map((column) => [column, detached(row.cell(column.index))]));
+  }
+
+  /** Gives a trial this row's values, unless another of its rows is noted. */
+  noteStandIn(draft: Draft, row: Row): void {
+    this.standIns.set(draft, this.valuesIn(row));
+  }
+
   note(draft: Draft, row: Row): void {
     if (this.constant.length === 0) return;
     const first = this.firstValues.get(draft);
     if (!first) {
-      this.firstValues.set(draft, new Map(this.constant.map((column) => [column, detached(row.cell(column.index))])));
+      this.firstValues.set(draft, this.valuesIn(row));
+      this.standIns.delete(draft);
       return;
     }
     this.compared = true;
@@ -38,7 +49,7 @@ export class Extras {
   finish(): void {
     // Where every scanpath is one row, every column is constant, and that says nothing.
     if (!this.compared) return;
-    for (const [draft, values] of this.firstValues) {
+    for (const [draft, values] of [...this.firstValues, ...this.standIns]) {
       for (const column of this.constant.slice(0, MAX_ATTRIBUTES)) {
         const value = cleanName(values.get(column) ?? '');
         if (!/^[.-]?$/.test(value) && value.length <= MAX_NAME_CHARACTERS) draft.attributes.push([column.name, value]);

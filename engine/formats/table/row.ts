@@ -150,6 +150,14 @@ export class Row {
     return whole >= 0 ? whole : this.numbers.parse(this.cell(column.index), column.name, this.line);
   }
 
+  /** A number in a column that is of minor use, so that one bad cell must not refuse the file. */
+  numberOrNaN(column: HeaderColumn | undefined): number {
+    const cell = column ? this.cell(column.index) : '';
+    if (cell === '') return NaN;
+    const value = Number(cell);
+    return Number.isNaN(value) ? Number(cell.replace(',', '.')) : value;
+  }
+
   /** A timestamp. Those too long for a double, as nanoseconds since 1970 are, count from the first one in the file. */
   time(column: HeaderColumn | undefined): number {
     const value = this.number(column);
