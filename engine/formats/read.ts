@@ -2,19 +2,26 @@ import type { ReportProgress } from '@/engine/analysis';
 import { InputError } from '@/engine/input-error';
 import { sum } from '@/engine/numbers';
 import type { ParticipantRow } from '@/engine/recording/attributes';
-import { groupBy, type Frame, type Scanpath } from '@/engine/recording/scanpath';
+import type { Display } from '@/engine/recording/display';
+import type { SampleStore } from '@/engine/recording/samples';
+import { groupBy, hasFixations, type Frame, type Scanpath } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
 import { Budget } from './collector';
 import { unpack } from './containers/unpack';
+import { separateStimuli } from './displays';
 import { Duplicates, type KnownScanpath } from './duplicates';
 import { isMediaName, namesFromPaths } from './file-names';
+import { firstFixations, ONE_FOR_EACH_TRIAL, type ReadTrial } from './finish';
 import type { Format } from './format';
 import { Head } from './head';
 import { joinParticipants } from './join';
+import { joinTrials, type TrialRow } from './join-trials';
 import type { ReadOptions } from './options';
 import { projectTracks } from './project';
 import { readFile } from './read-file';
 import { aoiFile, recognise } from './readers';
+import { drawList } from './readers/eyelink-screens';
+import { fileFinder } from './references';
 import { FileLog, UnusableFile, warningsOf, type FileReport } from './report';
 import type { SourceFile } from './source-file';
 
@@ -22,12 +29,25 @@ export interface ReadRequest {
   /** The options for all files, or for each layout. */
   options?: ReadOptions | ((layout: string) => ReadOptions);
   /** What the study that the files are for already has. */
-  study?: { scanpaths: readonly KnownScanpath[]; frames: ReadonlyMap<string, Frame> };
+  study?: {
+    scanpaths: readonly KnownScanpath[];
+    frames: ReadonlyMap<string, Frame>;
+    displays?: ReadonlyMap<string, Display>;
+    /** It is called only if there is a trial table to join. */
+    trials?(): Promise<Scanpath[]>;
+  };
+  /** Takes the samples, saccades and blinks. Without it, they are not kept. */
+  samples?: SampleStore;
+  /** Fetches a file that the file `from` names, and that was not given. */
+  fetch?(path: string, from: string): Promise<SourceFile | undefined>;
   report?: ReportProgress;
 }
 
 export interface Recording {
+  /** The trials that have fixations. */
   scanpaths: Scanpath[];
+  /** Every trial, and then the rows of trial tables. */
+  trials: Scanpath[];
   participantRows: ParticipantRow[];
   /** The files that were read. */
   files: FileReport[];
@@ -53,6 +73,14 @@ interface FileToRead {
   log: FileLog;
 }
 
+interface FileContents {
+  source: FileToRead;
+  scanpaths: ReadTrial[];
+  geographic: boolean;
+  rows: ParticipantRow[];
+  trialRows: TrialRow[];
+}
+
 async function identify(file: SourceFile): Promise<FileToRead> {
   const head = await Head.of(file);
   const format = recognise(head);
@@ -70,12 +98,14 @@ async function identify(file: SourceFile): Promise<FileToRead> {
  */
 export async function readFiles(
   given: readonly SourceFile[],
-  { options = {}, study, report }: ReadRequest = {},
+  { options = {}, study, samples, fetch: fetchFile, report }: ReadRequest = {},
 ): Promise<Recording> {
   const files = await unpack(given);
   const identified: FileToRead[] = [];
   for (const file of files) if (!isMediaName(file.name)) identified.push(await identify(file));
-  const sources = identified.filter(({ format }) => format !== aoiFile);
+  const sources = identified.filter(({ format }) => format !== aoiFile && format !== drawList);
+  const find = fileFinder(files);
+  const followed = new Set<SourceFile | undefined>();
 
   const leftOut = new Map<FileToRead, UnusableFile>();
   const companions = new Set<FileToRead>();
@@ -94,7 +124,7 @@ export async function readFiles(
   const names = namesFromPaths(sources.map(({ file, format }) => ({ path: file.name, ownerOf: format.ownerOf })));
   const budget = new Budget();
   const duplicates = new Duplicates(study?.scanpaths ?? []);
-  const parts: { source: FileToRead; scanpaths: Scanpath[]; geographic: boolean; rows: ParticipantRow[] }[] = [];
+  const parts: FileContents[] = [];
   let bytesRead = 0;
   const onRead = (bytes: number): void => report?.(Math.min(1, (bytesRead += bytes) / totalBytes));
   for (const source of sources) {
@@ -106,12 +136,19 @@ export async function readFiles(
         ...source,
         options: own,
         others,
+        async follow(path) {
+          const found = find(path, file.name) ?? (await fetchFile?.(path, file.name));
+          followed.add(found);
+          return found;
+        },
         budget,
+        store: samples,
         onRead,
         fallbackName: names.get(file.name) ?? file.name,
       });
+      const { geographic, participantRows: rows, trialRows } = collector;
       if (collector.isCompanion) companions.add(source);
-      else parts.push({ source, scanpaths, geographic: collector.geographic, rows: collector.participantRows });
+      else parts.push({ source, scanpaths, geographic, rows, trialRows });
     });
   }
   if (parts.length === 0 && leftOut.size > 0) {
@@ -131,6 +168,17 @@ export async function readFiles(
     projectTracks(paths, study?.frames.get(stimulus)?.geo).forEach((projected, i) =>
       Object.assign(paths[i], projected),
     );
+  if (
+    separateStimuli(
+      parts.flatMap((part) => part.scanpaths),
+      study?.displays,
+    )
+  )
+    for (const { source, scanpaths } of parts.filter((part) => part.scanpaths.length > 0)) {
+      source.log.withdraw(ONE_FOR_EACH_TRIAL);
+      source.log.warn('Trials of the same number show different things, so stimuli are named after what they show.');
+      source.log.report.firstFixations = firstFixations(scanpaths);
+    }
   const scanpaths = parts.flatMap(({ scanpaths: paths, source }) => duplicates.sift(paths, source.log));
 
   const participants = new Set([...scanpaths, ...(study?.scanpaths ?? [])].map((path) => path.participant));
@@ -145,13 +193,33 @@ export async function readFiles(
     });
   }
 
+  const tableRows: Scanpath[][] = [];
+  const tables = parts.filter((part) => part.trialRows.length > 0);
+  const known = tables.length > 0 ? [...((await study?.trials?.()) ?? []), ...scanpaths] : [];
+  for (const { source, trialRows } of tables) {
+    await attempt(source, () => {
+      if (known.length === 0)
+        throw source.log.unusable(
+          'it looks like a table of trials, with no column for duration, x or y. Add it together with recordings, or choose its columns (--column).',
+        );
+      tableRows.push(
+        joinTrials(
+          trialRows,
+          known.filter((path) => !path.isTableRow),
+          source.log,
+        ),
+      );
+    });
+  }
+
   const reasons = [...leftOut.values()].map((error) => error.message);
   return {
-    scanpaths,
+    scanpaths: scanpaths.filter(hasFixations),
+    trials: [...scanpaths, ...tableRows.flat()],
     participantRows,
     files: reports(),
     media: files.filter(({ name }) => isMediaName(name)),
-    aoiFiles: identified.flatMap(({ file, format }) => (format === aoiFile ? [file] : [])),
+    aoiFiles: identified.flatMap(({ file, format }) => (format === aoiFile && !followed.has(file) ? [file] : [])),
     warnings: [
       ...warningsOf(reports()),
       ...reasons.slice(0, 8).map((reason) => `Left out ${reason}`),

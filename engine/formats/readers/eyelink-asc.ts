@@ -1,41 +1,33 @@
-import { eyeOf, type Draft, type Eye } from '@/engine/formats/draft';
+import { eyeOf, type Draft, type Eye, type Incident } from '@/engine/formats/draft';
 import { chooseEye } from '@/engine/formats/eyes';
 import type { Format, ReaderInput } from '@/engine/formats/format';
+import { eventAt } from '@/engine/formats/incidents';
 import { detached } from '@/engine/formats/table/row';
-import { NumberParser } from '@/engine/formats/text/number-parser';
-import { cleanName, count, listSome, numberRepeats, quote } from '@/engine/words';
-import { shortestNames } from '@/engine/formats/file-names';
+import { NumberParser, scanNumbers } from '@/engine/formats/text/number-parser';
+import { cleanName } from '@/engine/words';
+import { finishTrials, type Notes } from './eyelink-trials';
 
-/** What messages say of a trial. They can come before its START, and after its END. */
-interface Notes {
-  id?: string;
-  /** With where the top left corner was on the screen; null where only the centre is known. */
-  images: { path: string; time: number; corner?: [number, number] | null }[];
-  /** A TRIAL_RESULT has closed it. */
-  closed?: boolean;
-  variables: Map<string, string>;
-  /** The time of the message that the user named. */
-  onset?: number;
-}
+/** The messages by which the tracker and Experiment Builder note their own settings and steps. */
+const HOUSEKEEPING =
+  /^(!|VALIDATE\b|DRIFTCORRECT\b|RECCFG\b|ELCL|THRESHOLDS\b|PUPIL_DATA_TYPE\b|RETRACE_INTERVAL\b|FRAMERATE\b|CAMERA_LENS|TRACKER_TIME\b|ERROR MESSAGES LOST|(CALIBRATION|PREPARE_?SEQUENCE|camera_setup|drift_correct(ion)?)$)/i;
 
 /** From START to END. */
 interface RecordingBlock {
   eye: Eye;
   /** Where the chosen eye's x is in a sample line. */
   field: number;
+  /** Where the left and the right pupil are in a sample line. */
+  pupilFields: [number, number];
   /** False if its events are in head-referenced units, not pixels. */
   placed: boolean;
   /** It has no TRIALID of its own yet, and is taken to go on with the trial before. */
   continues?: boolean;
 }
 
-const newNotes = (): Notes => ({ variables: new Map(), images: [] });
+const newNotes = (): Notes => ({ variables: new Map(), commands: [], events: [] });
 
-/** Of several images, such as a fixation cross and a scene, the stimulus is the one shown longest. */
-function mainImage({ images }: Notes, endMs = Infinity): Notes['images'][number] | undefined {
-  const shownMs = (i: number): number => (images.at(i + 1)?.time ?? endMs) - images[i].time;
-  return images.at(images.reduce((best, _, i) => (shownMs(i) > shownMs(best) ? i : best), 0));
-}
+/** A field that no sample line is read up to, and that stays NaN. */
+const NO_FIELD = 7;
 
 class AscReader {
   private readonly numbers: NumberParser;
@@ -43,6 +35,8 @@ class AscReader {
   private notes = newNotes();
   private block: RecordingBlock | undefined;
   private line = 0;
+  private readonly validations = new Map<Eye | undefined, number>();
+  private readonly values = new Float64Array(NO_FIELD + 1).fill(NaN);
 
   constructor(private readonly input: ReaderInput) {
     this.numbers = new NumberParser(input.log, ' ', 'point');
@@ -66,6 +60,10 @@ class AscReader {
     if (fields[0] === 'MSG') this.message(fields);
     else if (fields[0] === 'START') this.start(fields);
     else if (fields[0] === 'EFIX') this.fixation(fields);
+    else if (fields[0] === 'ESACC' || fields[0] === 'EBLINK') this.movement(fields);
+    else if (fields[0] === 'BUTTON' && fields[3] === '1') this.event(Number(fields[1]), `BUTTON ${fields[2]}`);
+    else if (fields[0] === 'PUPIL')
+      this.input.collector.pupilUnit = `${fields[1]?.toLowerCase()} in the tracker's units`;
     else if (block && fields[0] === 'EVENTS') block.placed = !fields.includes('HREF');
     else if (fields[0] === 'SAMPLES' && fields.includes('HREF') && this.input.collector.detecting)
       throw this.input.log.unusable(
@@ -74,6 +72,7 @@ class AscReader {
       );
     else if (block && current && fields[0] === 'END') {
       current.draft.end = this.number(fields[1], 'time');
+      current.draft.pxPerDegree = (fields.includes('RES') && Number(fields[fields.indexOf('RES') + 1])) || undefined;
       this.block = undefined;
     }
   }
@@ -82,6 +81,7 @@ class AscReader {
     if (this.notes === this.current?.notes && !this.block?.continues) this.notes = newNotes();
     const draft = this.input.collector.begin('', '', String(this.trials.length + 1));
     draft.zero = time;
+    draft.validationDeg = this.validations.get(this.block?.eye);
     this.trials.push({ draft, notes: this.notes });
   }
 
@@ -91,6 +91,7 @@ class AscReader {
     this.block = {
       eye,
       field: eyes.length > 1 && eye === 'right' ? 4 : 1,
+      pupilFields: eyes.length > 1 ? [3, 6] : eye === 'left' ? [3, NO_FIELD] : [NO_FIELD, 3],
       placed: true,
       continues: this.notes === this.current?.notes && this.notes.id !== undefined && !this.notes.closed,
     };
@@ -100,14 +101,44 @@ class AscReader {
   private sample(text: string): void {
     const { block, current } = this;
     if (!block || !current) return this.input.log.skip('of samples outside any recording block', this.line);
-    const fields = text.split(/\s+/, block.field + 2);
-    if (fields.length < block.field + 2) return this.input.log.skip('of incomplete samples', this.line);
+    const { values } = this;
+    const {
+      field,
+      pupilFields: [left, right],
+    } = block;
+    const wanted = right === 6 ? 7 : 4;
+    if (!scanNumbers(text, values, wanted)) {
+      const fields = text.split(/\s+/, wanted);
+      if (fields.length < field + 2) return this.input.log.skip('of incomplete samples', this.line);
+      for (let i = 0; i < wanted; i++) values[i] = Number(fields.at(i));
+      values[field] = this.number(fields[field], 'x');
+      values[field + 1] = this.number(fields[field + 1], 'y');
+    }
     this.input.collector.sample(
       current.draft,
-      Number(fields[0]),
-      this.number(fields[block.field], 'x'),
-      this.number(fields[block.field + 1], 'y'),
+      values[0],
+      values[field],
+      values[field + 1],
+      values[left],
+      values[right],
     );
+  }
+
+  private movement([kind, eye, ...fields]: string[]): void {
+    const { block, current, line } = this;
+    if (!current || eyeOf(eye) !== block?.eye || (this.input.collector.detecting && kind === 'ESACC')) return;
+    const [start, , duration, fromX, fromY, toX, toY, amplitudeDeg, peakDegPerS] = fields.map(Number);
+    const saccade: Incident = { kind: 'saccade', start, duration, amplitudeDeg, peakDegPerS, line };
+    current.draft.incidents.push(
+      kind === 'EBLINK'
+        ? { kind: 'blink', start, duration, line }
+        : { ...saccade, ...(block?.placed && { fromX, fromY, toX, toY }) },
+    );
+  }
+
+  private event(time: number, name: string): void {
+    // What comes after a trial's result is between trials, unless a new recording has begun.
+    if (this.block || !this.notes.closed) this.notes.events.push(eventAt(time, name, this.line));
   }
 
   private fixation(fields: string[]): void {
@@ -121,6 +152,7 @@ class AscReader {
           { log, options },
         ),
         field: 1,
+        pupilFields: [NO_FIELD, NO_FIELD],
         placed: true,
       };
       this.beginTrial(start);
@@ -128,6 +160,7 @@ class AscReader {
     const { block, current, line } = this;
     if (!block || !current) return log.skip('of fixations outside any recording block', line);
     if (eyeOf(fields[1]) !== block.eye) return;
+    current.draft.findsBlinks = true;
     if (!block.placed)
       log.warn(
         'Some events are in HREF form, not pixels, and were kept for their times alone. Convert with gaze positions to see them.',
@@ -135,7 +168,7 @@ class AscReader {
     const [x, y] = block.placed ? [this.number(fields[5], 'x'), this.number(fields[6], 'y')] : [NaN, NaN];
     collector.fixation(
       current.draft,
-      { start, duration: this.number(fields[4], 'duration'), x, y, label: '', line },
+      { start, duration: this.number(fields[4], 'duration'), x, y, label: '', line, pupil: Number(fields[7]) },
       block.placed,
     );
   }
@@ -150,7 +183,8 @@ class AscReader {
       ?.slice(2)
       .map(Number);
     const variable = /^!V TRIAL_VAR (\S+) ?(.*)/.exec(text);
-    const image = /^!V IMGLOAD (FILL|CENTER|TOP_LEFT) (.+?)((?: -?[\d.]+)*)$/.exec(text);
+    const command = /^!V ((IMGLOAD|DRAW_LIST|CLEAR|IAREA) .*)/.exec(text);
+    const validation = /^!CAL VALIDATION .*?(LEFT|RIGHT) .*?ERROR ([\d.]+) avg/.exec(text);
     if (options.zeroMessage && text.includes(cleanName(options.zeroMessage))) this.notes.onset ??= time;
     if (coords) {
       // The maxima are normally one less than the size, but not always.
@@ -158,23 +192,15 @@ class AscReader {
       collector.geometry.screen ??= { width: size(coords[0], coords[2]), height: size(coords[1], coords[3]) };
     } else if (variable) this.notes.variables.set(variable[1], variable[2]);
     else if (/^TRIAL_RESULT\b/.test(text)) this.notes.closed = true;
-    else if (image) {
-      const [x, y, width, height] = image[3].trim().split(' ').map(Number);
-      // Between blocks, a further image is the next trial's.
-      if (!this.block && this.notes === this.current?.notes && this.notes.images.length > 0) this.notes = newNotes();
-      const centred = image[1] === 'CENTER';
-      this.notes.images.push({
-        path: image[2],
-        time,
-        corner: centred
-          ? height > 0
-            ? [x - width / 2, y - height / 2]
-            : null
-          : image[1] === 'TOP_LEFT' && Number.isFinite(y)
-            ? [x, y]
-            : undefined,
-      });
-    } else if (/^TRIALID\b/.test(text)) this.trialId(text.slice('TRIALID'.length).trim(), time);
+    else if (command) {
+      // Between blocks, a further picture is the next trial's.
+      const hasPicture = this.notes.commands.some((each) => /^(IMGLOAD|DRAW_LIST)/.test(each.text));
+      if (command[2] === 'IMGLOAD' && !this.block && this.notes === this.current?.notes && hasPicture)
+        this.notes = newNotes();
+      this.notes.commands.push({ time, text: command[1] });
+    } else if (validation) this.validations.set(eyeOf(validation[1]), Number(validation[2]));
+    else if (/^TRIALID\b/.test(text)) this.trialId(text.slice('TRIALID'.length).trim(), time);
+    else if (!HOUSEKEEPING.test(text)) this.event(time, text);
   }
 
   private trialId(id: string, time: number): void {
@@ -187,57 +213,12 @@ class AscReader {
       current.draft.end = time;
       this.beginTrial(time);
     } else if (!block && (this.notes === current?.notes || this.notes.id !== undefined)) this.notes = newNotes();
+    else if (!block) this.notes.events = [];
     this.notes.id = id;
   }
 
-  finish(): void {
-    const { log, options, collector } = this.input;
-    const names = [...new Set(this.trials.flatMap(({ notes }) => [...notes.variables.keys()]))];
-    const chosen = options.columns ?? {};
-    log.report.header = names;
-    log.report.firstRows = this.trials
-      .slice(0, 6)
-      .map(({ notes }) => names.map((name) => notes.variables.get(name) ?? ''));
-    log.report.columns = { participant: chosen.participant ?? '', stimulus: chosen.stimulus ?? '' };
-    log.settle('zeroMessage', options.zeroMessage || 'START');
-    for (const name of [chosen.participant, chosen.stimulus]) {
-      if (name && !names.includes(name))
-        throw log.unusable(
-          `there is no trial variable ${quote(name)}. The file has ${listSome(names.map(quote), 12) || 'none'}.`,
-        );
-    }
-    const unmarked = options.zeroMessage ? this.trials.filter(({ notes }) => notes.onset === undefined).length : 0;
-    if (unmarked > 0 && unmarked === this.trials.length)
-      throw log.fault(`no message holds ${quote(options.zeroMessage ?? '')}, so it cannot be time zero.`);
-    if (unmarked > 0)
-      log.warn(`The message for time zero is missing in ${count(unmarked, 'trial')}, where times count from START.`);
-
-    collector.finishDetection();
-    const images = this.trials.flatMap(({ notes }) => notes.images);
-    const imageNames = shortestNames(images.map(({ path }) => path));
-    collector.fillsScreen = !images.some(({ corner }) => corner);
-    const numbered = numberRepeats();
-    for (const { draft, notes } of this.trials) {
-      const image = mainImage(notes, draft.end);
-      if (!chosen.stimulus && new Set(notes.images.map(({ path }) => path)).size > 1)
-        log.warn(
-          'Some trials show several images; the one shown longest was taken for the stimulus, with all fixations of the trial.',
-        );
-      if (image?.corner === null && !options.origin)
-        log.warn(
-          "Images are centred and their size is not given, so positions are the screen's. If they are smaller than the screen, set the image's corner (--origin).",
-        );
-      draft.trial = numbered(notes.id || draft.trial);
-      draft.participant = notes.variables.get(chosen.participant ?? '') ?? '';
-      draft.stimulus =
-        (chosen.stimulus ? notes.variables.get(chosen.stimulus) : imageNames.get(image?.path ?? '')) ?? '';
-      draft.zero = notes.onset ?? draft.zero;
-      draft.attributes = [...notes.variables].filter(
-        ([name, value]) => value.length <= 300 && name !== chosen.stimulus,
-      );
-      const [left, top] = (!options.origin && image?.corner) || [0, 0];
-      for (const fixation of draft.fixations) [fixation.x, fixation.y] = [fixation.x - left, fixation.y - top];
-    }
+  finish(): Promise<void> {
+    return finishTrials(this.trials, this.input);
   }
 }
 
@@ -249,6 +230,6 @@ export const eyelinkAsc: Format = {
   async read(input) {
     const reader = new AscReader(input);
     await input.eachLine((text, line) => reader.read(text, line));
-    reader.finish();
+    await reader.finish();
   },
 };

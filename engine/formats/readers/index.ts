@@ -5,10 +5,12 @@ import { bidsEvents, bidsSamples } from './bids';
 import { bidsSidecar } from './bids-sidecar';
 import { eyelinkAsc } from './eyelink-asc';
 import { dataViewer } from './eyelink-data-viewer';
+import { drawList } from './eyelink-screens';
 import { gazepoint } from './gazepoint';
 import { jsPsychJson, jsPsychTable } from './jspsych';
 import { plainTable } from './plain-table';
 import { pupilCloud, pupilCloudAois, pupilCloudSections } from './pupil-cloud';
+import { pupilIncidents } from './pupil-incidents';
 import { pupilCore } from './pupil-core';
 import { beGaze } from './smi-begaze';
 import { idfEvents, idfSamples } from './smi-idf';
@@ -25,6 +27,7 @@ export const aoiFile: Format = {
 
 /** The first that recognises a file reads it. */
 const FORMATS: readonly Format[] = [
+  drawList,
   aoiFile,
   bidsSidecar,
   jsPsychJson,
@@ -43,6 +46,7 @@ const FORMATS: readonly Format[] = [
   pupilCloudAois,
   pupilCloudSections,
   pupilCore,
+  pupilIncidents,
   jsPsychTable,
   ...UNUSABLE_TABLES,
 ];

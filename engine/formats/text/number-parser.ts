@@ -90,3 +90,31 @@ export class NumberParser {
     );
   }
 }
+
+/**
+ * Reads the first numbers of a line into `values`, without making strings. They must be plain decimals between spaces or
+ * tabs, and a lone point is NaN. It returns false for a line of any other form.
+ */
+export function scanNumbers(text: string, values: Float64Array, wanted: number): boolean {
+  let at = 0;
+  for (let i = 0; i < wanted; i++) {
+    let code = text.charCodeAt(at);
+    while (code === 32 || code === 9) code = text.charCodeAt(++at);
+    const sign = code === 45 ? -1 : 1;
+    if (sign < 0) code = text.charCodeAt(++at);
+    let whole = 0;
+    let digits = 0;
+    let divisor = 0;
+    for (; code > 32; code = text.charCodeAt(++at)) {
+      if (code === 46 && divisor === 0) divisor = 1;
+      else if (code < 48 || code > 57 || ++digits > 15) return false;
+      else {
+        whole = whole * 10 + code - 48;
+        divisor *= 10;
+      }
+    }
+    if (digits === 0 && divisor === 0) return false;
+    values[i] = digits === 0 ? NaN : (sign * whole) / (divisor || 1);
+  }
+  return true;
+}
