@@ -32,7 +32,7 @@ function hitsIn(header: Header): TobiiExport['hits'] {
     const both = /^AOI hit ?\[(.*)\]$/i.exec(column.name)?.[1];
     const nameOn = (stimulus: string): string =>
       both?.startsWith(`${stimulus} - `) ? both.slice(stimulus.length + 3) : (both?.replace(/^.*? - /, '') ?? '');
-    return both ? [{ column, nameOn }] : [];
+    return both ? [{ column, nameOn, isOn: (stimulus: string) => both.startsWith(`${stimulus} - `) }] : [];
   });
 }
 
@@ -109,6 +109,14 @@ export const tobiiProLab = tableFormat(
       return (row) => [x(row), y(row)];
     };
 
+    const eventValue = header.find('Event value');
+    const accuracy = header.find('Average validation accuracy degrees');
+    const setUp = [
+      header.find('Gaze point left X', 'Gaze point left X DACS px'),
+      header.find('Gaze point left X DACS mm'),
+      header.find('Eye position left Z DACS mm'),
+    ];
+
     let run = 0;
     let previous = '';
     await readTobiiRows(header, input, {
@@ -119,8 +127,29 @@ export const tobiiProLab = tableFormat(
         if (!collector.geometry.screen && row.number(screen[0]) > 0)
           collector.geometry.screen = { width: row.number(screen[0]), height: row.number(screen[1]) };
         if (sensor ? row.is(sensor, 'eye tracker') : row.text(event) === '') return null;
-        return /StimulusStart$/i.test(row.text(event)) && columns.stimulus ? { starts: '' } : {};
+        return /StimulusStart$/i.test(row.text(event)) && columns.stimulus
+          ? { starts: '' }
+          : { ends: /StimulusEnd$/i.test(row.text(event)) };
       },
+      eventOf(row) {
+        const name = row.text(event);
+        // The value of a stimulus's start and end is its name, which the trial has already.
+        return name && eventValue && !/Stimulus(Start|End)$/i.test(name)
+          ? `${name} ${row.cell(eventValue.index)}`
+          : name;
+      },
+      isSaccade: (row) => row.is(type, 'saccade'),
+      pupils: ['left', 'right'].map((side) => header.find(`Pupil diameter ${side}`, `Pupil diameter ${side} mm`)),
+      describe(draft, row) {
+        draft.validationDeg = row.numberOrNaN(accuracy) || undefined;
+        const [px, mm, distanceMm] = setUp.map((column) => row.numberOrNaN(column));
+        // Near the screen's edge, the rounding of both would spoil their ratio.
+        if (!(px > 200 && mm > 0 && distanceMm > 0)) return setUp.includes(undefined);
+        const mediaPx = row.number(original[0]) / row.number(shown[0]) || 1;
+        draft.pxPerDegree = 2 * distanceMm * Math.tan(Math.PI / 360) * (px / mm) * mediaPx;
+        return true;
+      },
+      isProLab: !!type,
       fixationOf(row) {
         const isFixation = row.is(type, 'fixation');
         if (!isFixation && !OTHER_MOVEMENTS.test(row.text(type)))

@@ -1,14 +1,17 @@
 // What Tobii's exports share: a row is a sample, and a fixation's duration and position repeat on all of its rows.
-import type { Draft, DraftFixation } from '@/engine/formats/draft';
+import type { Draft, DraftFixation, Incident } from '@/engine/formats/draft';
 import type { ReaderInput } from '@/engine/formats/format';
+import { eventAt } from '@/engine/formats/incidents';
 import { Extras } from '@/engine/formats/table/extras';
 import { TIME_UNITS_MS, type HeaderColumn, type Header } from '@/engine/formats/table/header';
 import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
 import { timeScale, TYPICAL_SAMPLE_STEP_MS, typicalStep } from '@/engine/formats/units';
+import { aoisFromLabels } from '@/engine/aoi/aoi';
 import type { Point } from '@/engine/aoi/shape';
 import { median } from '@/engine/numbers';
+import { ProLabFixations, SaccadeRuns, scaleTimes } from './tobii-incidents';
 
 export interface TobiiExport {
   columns: RoleColumns;
@@ -17,7 +20,16 @@ export interface TobiiExport {
   recording?: HeaderColumn;
   stimulusOf(row: Row): string;
   /** Null for a gaze sample. Of other rows, those that start a stimulus give its name, which may be empty. */
-  markerOf(row: Row): { starts?: string } | null;
+  markerOf(row: Row): { starts?: string; ends?: boolean } | null;
+  /** Empty for a row without an event. */
+  eventOf(row: Row): string;
+  isSaccade(row: Row): boolean;
+  /** The left and the right pupil's diameter. */
+  pupils: (HeaderColumn | undefined)[];
+  /** Reads what holds for a whole trial from one of its rows. It is called until it returns true. */
+  describe?(draft: Draft, row: Row): boolean;
+  /** Whether its fixations are also kept as Pro Lab counts them. */
+  isProLab?: boolean;
   /** What tells the row's fixation from the recording's others; empty for a row outside any fixation. */
   fixationOf(row: Row): string;
   /** False for a list with one row for each fixation. */
@@ -30,7 +42,7 @@ export interface TobiiExport {
   /** Whether gaze points can stand in for a missing fixation point. */
   averages: boolean;
   /** Columns that say 1 while gaze is in their AOI. */
-  hits: { column: HeaderColumn; nameOn(stimulus: string): string }[];
+  hits: { column: HeaderColumn; nameOn(stimulus: string): string; isOn?(stimulus: string): boolean }[];
   labelOf?(row: Row): string;
 }
 
@@ -56,6 +68,15 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
   /** A fixation that has no position of its own takes the mean of its samples. */
   let averaged: { fixation: DraftFixation; samples: number } | undefined;
 
+  /** Events of a trial whose first sample is still to come. */
+  let early: Incident[] = [];
+  let ownHits = hits;
+  let isDescribed = false;
+  const saccades = new SaccadeRuns();
+  const proLab = source.isProLab && !collector.detecting ? new ProLabFixations() : undefined;
+  const [leftPupil, rightPupil] = collector.store ? source.pupils : [];
+  if (leftPupil ?? rightPupil) collector.pupilUnit = 'mm';
+
   const scale = (): number =>
     sampled && columns.start ? timeScale(columns.start, typicalStep([firstTimes]), TYPICAL_SAMPLE_STEP_MS, input) : 1;
   collector.scalesFor = () => ({ time: scale(), width: 1, height: 1 });
@@ -65,7 +86,14 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     viewings.set(key, (viewings.get(key) ?? 0) + 1);
     const begun = collector.begin(participant, stimulus, row.id(columns.trial) || String(viewings.get(key)));
     begun.zero = announced?.time ?? (sampled ? time : undefined);
+    begun.incidents = early;
+    extras.noteStandIn(begun, row);
+    ownHits = hits.filter((hit) => hit.isOn?.(stimulus));
+    if (ownHits.length > 0) begun.areas = aoisFromLabels(ownHits.map((hit) => hit.nameOn(stimulus)));
+    else ownHits = hits;
+    early = [];
     announced = undefined;
+    isDescribed = false;
     return begun;
   }
 
@@ -78,9 +106,16 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
   await eachRow(header, input, (row) => {
     const time = row.time(columns.start);
     const marker = source.markerOf(row);
+    const event = source.eventOf(row);
     if (marker) {
       if (marker.starts !== undefined && !Number.isNaN(time)) announced = { time, name: marker.starts };
-      return log.skip('of events and mouse movements, which are not gaze', row.line);
+      if (marker.ends && draft?.proLab) draft.proLab.end ??= time;
+      if (!event) return log.skip('of mouse movements and other sensors, which are not gaze', row.line);
+      const isOfNext =
+        announced ||
+        (row.text(source.recording) || recording) !== recording ||
+        (row.text(columns.participant) || draft?.participant) !== draft?.participant;
+      return void (draft && !isOfNext ? draft.incidents : early).push(eventAt(time, event, row.line));
     }
     if (Number.isNaN(time)) return log.skip('without a timestamp', row.line);
     if (firstTimes.length < 2000) firstTimes.push(time);
@@ -138,8 +173,14 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     recording = ownRecording;
     lastTime = time;
     const gaze = gazeOf?.(row);
-    if (gaze) collector.sample(draft, time, gaze[0], gaze[1]);
+    if (gaze) collector.sample(draft, time, gaze[0], gaze[1], row.numberOrNaN(leftPupil), row.numberOrNaN(rightPupil));
     if (sampled) draft.end = time;
+    if (event) draft.incidents.push(eventAt(time, event, row.line));
+    if (collector.store && !collector.detecting)
+      saccades.next(draft, time, id === '' && source.isSaccade(row), row.line);
+    isDescribed ||= source.describe?.(draft, row) ?? true;
+    const counted = proLab?.next(draft, time, id, isNewRecording, () => (placed ? source.positionOf(row) : [NaN, NaN]));
+    if (counted) for (const hit of ownHits) if (row.flag(hit.column)) counted.hits.add(hit.nameOn(stimulus));
 
     if (id !== lastId) averaged = undefined;
     if (fixation) {
@@ -163,10 +204,10 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
   extras.finish();
 
   const ms = scale();
-  for (const each of collector.drafts) {
-    for (const key of ['zero', 'end'] as const) if (each[key] !== undefined) each[key] *= ms;
-    if (!collector.detecting) for (const fixation of each.fixations) fixation.start *= ms;
-  }
+  collector.scalesFor = () => ({ time: ms, width: 1, height: 1 });
+  scaleTimes(collector.drafts, ms);
+  if (!collector.detecting)
+    for (const each of collector.drafts) for (const fixation of each.fixations) fixation.start *= ms;
   const durations = collector.detecting
     ? []
     : collector.drafts.flatMap(({ fixations }) => fixations.map(({ duration }) => duration));

@@ -54,6 +54,14 @@ export const tobiiStudio = tableFormat(
           ? { starts: row.text(descriptor) }
           : {};
       },
+      eventOf(row) {
+        const column = events.find((each) => row.text(each) !== '');
+        if (column?.key === 'keypressevent') return `KeyPress ${row.text(column)}`;
+        const name = row.text(column);
+        return descriptor && /^(KeyPress|LogData)/i.test(name) ? `${name} ${row.cell(descriptor.index)}` : name;
+      },
+      isSaccade: (row) => row.is(type, 'saccade'),
+      pupils: [header.find('PupilLeft'), header.find('PupilRight')],
       fixationOf: (row) => (index && (!type || row.is(type, 'fixation')) ? row.cell(index.index).trim() : ''),
       gazeOf: hasGaze
         ? (row) => {

@@ -32,10 +32,9 @@ describe('Tobii Pro Lab', () => {
       labels: ['Logo - top', 'Text'],
       samples: { total: 4, lost: 1 },
       attributes: [['Group', 'x']],
+      events: [['ImageStimulusStart', 0]],
     });
-    expect(result.warnings).toMatch(
-      /microseconds[^]*Skipped 2 rows of events and mouse movements.*lines 2, 4[^]*several AOIs.*line 3/,
-    );
+    expect(result.warnings).toMatch(/microseconds[^]*several AOIs.*line 3[^]*Skipped 1 row of mouse movements.*line 4/);
   });
 
   const header = 'Recording timestamp [ms]|Eye movement type|Gaze event duration|Eye movement type index';
