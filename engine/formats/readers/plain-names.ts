@@ -33,7 +33,7 @@ export const FIXATION_NAMES = {
 export const SAMPLE_NAMES = {
   ...WHO_AND_WHAT,
   start:
-    'time, timestamp, t, recording time, recording timestamp, sample time, device time stamp, system time stamp, time stamp',
+    'time, timestamp, t, recording time, recording timestamp, sample time, device time stamp, system time stamp, time stamp, time from trial onset, trial time, time in trial',
   x: onAxis(GAZE_POSITION, 'x'),
   y: onAxis(GAZE_POSITION, 'y'),
 } satisfies RoleNames;
@@ -53,3 +53,9 @@ export const GPS_NAMES = {
   x: 'longitude, lon, long, lng, location long',
   y: 'latitude, lat, location lat',
 } satisfies RoleNames;
+
+export const PUPIL_NAMES = 'pupil, pupil size, pupil diameter, pupil area, pupil diameter mm, pupil size mm, diameter';
+export const EYE_PUPIL_NAMES =
+  '@ pupil, pupil @, @ pupil size, pupil size @, @ pupil diameter, pupil diameter @, @ pupil diameter mm, pupil diameter @ mm, @ pupil dm, @ pupil area';
+export const MESSAGE_NAMES =
+  'message, msg, sample message, event, event name, marker, trigger, annotation, phase, subphase';

@@ -12,7 +12,8 @@ import {
   TYPICAL_SAMPLE_STEP_MS,
   typicalStep,
 } from '@/engine/formats/units';
-import { eyePosition, forEye, SAMPLE_NAMES } from './plain-names';
+import { eyePosition, FIXATION_NAMES, forEye, SAMPLE_NAMES } from './plain-names';
+import { LabelRuns, Messages, pupilColumns } from './sample-columns';
 
 const EYES = ['left', 'right'] as const;
 
@@ -24,10 +25,21 @@ export function isSampleTable(header: Header, { options }: ReaderInput): boolean
   return !!start && (!!(x && y) || eyesIn(header).length > 0);
 }
 
+const GAZELESS_NAMES = { ...SAMPLE_NAMES, participant: `${SAMPLE_NAMES.participant}, id`, aoi: FIXATION_NAMES.aoi };
+
+/** Samples can also have only AOI labels, or only pupil sizes. */
+export function isGazelessSampleTable(header: Header, { options }: ReaderInput): boolean {
+  const { start, x, y, aoi } = findRoles(header, GAZELESS_NAMES, options.columns);
+  return !!start && !x && !y && (!!aoi || pupilColumns(header).some(Boolean));
+}
+
+/** Times that start this close to zero in every trial are taken to count from its onset. */
+const NEAR_ZERO_MS = 5000;
+
 /** Slower than any tracker: rows this far apart are fixations whose duration column was not found. */
 const SLOWEST_STEP_MS = 120;
 
-/** One row for each gaze sample, with one position or one for each eye. */
+/** One row for each gaze sample, with one position, one for each eye, or none. */
 export async function readSampleTable(header: Header, input: ReaderInput): Promise<void> {
   const { log, collector, options } = input;
   log.report.format = 'Sample table';
@@ -35,15 +47,28 @@ export async function readSampleTable(header: Header, input: ReaderInput): Promi
     findRoles(header, SAMPLE_NAMES, options.columns).x && (!options.eye || options.columns?.x) ? [] : eyesIn(header);
   const eye = eyes.length > 0 ? chooseEye(eyes, input) : undefined;
   // A duration column is offered, since choosing one makes this a table of fixations.
-  const columns = assignRoles(header, { ...SAMPLE_NAMES, ...(eye && eyePosition(eye)), duration: '' }, input);
+  const withoutGaze = !isSampleTable(header, input);
+  const columns = assignRoles(
+    header,
+    { ...(withoutGaze ? GAZELESS_NAMES : SAMPLE_NAMES), ...(eye && eyePosition(eye)), duration: '' },
+    input,
+  );
   const find = (names: string): ReturnType<Header['find']> =>
     header.find(...(eye ? forEye(names, eye) : names.replaceAll(' @', '').replaceAll('@ ', '')).split(', '));
   const validity = find('@ validity, validity @');
   const valid = find('@ valid, valid @');
   const eyeColumn = header.find('eye');
-  const extras = new Extras(header, columns, /valid|pupil|pos|gaze/i);
+  const extras = new Extras(header, columns, /valid|pupil|pos|gaze|track.?loss/i);
+  const trackLoss = withoutGaze ? header.find('track loss', 'lost') : undefined;
+  const [leftPupil, rightPupil] = pupilColumns(header);
+  const pupil = leftPupil ?? rightPupil;
+  if (pupil) collector.pupilUnit = pupil.key.endsWith('mm') ? 'mm' : '';
+  const messages = new Messages(header);
+  const labelRuns = new LabelRuns();
+  const firstTimes: number[] = [];
 
-  collector.detecting = true;
+  collector.detecting = !withoutGaze;
+  collector.withoutGaze = withoutGaze;
   collector.scalesFor = (all) => {
     const step = typicalStep(all.map(({ time }) => time));
     const time = columns.start ? timeScale(columns.start, step, TYPICAL_SAMPLE_STEP_MS, input) : 1;
@@ -111,18 +136,48 @@ export async function readSampleTable(header: Header, input: ReaderInput): Promi
     const rowEye = eyeColumn && eyeOf(row.text(eyeColumn));
     if (columns.participant && !participant) return log.skip('without a participant', row.line);
     const draft = viewingOf(participant, stimulus, row.id(columns.trial), time, rowEye);
+    if (!onsets.has(draft)) onsets.set(draft, time);
+    const isMessage = messages.note(draft, row, time);
     const [x, y] = [row.number(columns.x), row.number(columns.y)];
+    const [left, right] = [row.numberOrNaN(leftPupil), row.numberOrNaN(rightPupil)];
+    if (isMessage && columns.x && row.cell(columns.x.index) === '' && !(left > 0 || right > 0)) return;
     // Tobii's validity codes run from 0, which is good, to 4.
     const lost =
       (x === y && (x === 0 || x === -1)) ||
       (valid && !row.flag(valid)) ||
       (validity && /^([2-4]|invalid|false)$/i.test(row.text(validity)));
-    collector.sample(draft, time, lost ? NaN : x, y);
-    if (draft.samples === 1) onsets.set(draft, time);
+    if (withoutGaze) {
+      const isLost = lost || row.flag(trackLoss) || (!columns.aoi && !(left > 0 || right > 0));
+      collector.sampleWithoutGaze(draft, time, isLost, left, right);
+      if (columns.aoi) labelRuns.add(draft, time, isLost ? null : row.text(columns.aoi), row.line);
+    } else collector.sample(draft, time, lost ? NaN : x, y, left, right);
+    if (firstTimes.length < 2000 && draft === collector.drafts[0]) firstTimes.push(time);
     extras.note(draft, row);
   });
   extras.finish();
   collector.finishDetection();
-  for (const [draft, time] of onsets) draft.zero = time * collector.timeScale;
-  collector.drafts = keepOneEye(collector.drafts, input);
+  const step = typicalStep([firstTimes]);
+  if (withoutGaze) {
+    const scales = collector.scalesFor([{ time: firstTimes, x: [], y: [] }]);
+    collector.scalesFor = () => scales;
+    labelRuns.finish(step, scales.time, input);
+    log.warn(
+      columns.aoi
+        ? 'The samples have AOI labels and no positions, so each run of samples in one AOI stands for a fixation.'
+        : 'The samples have pupil sizes and no positions, so there are trials but no fixations.',
+    );
+  }
+  const ms = collector.scales.time;
+  const keepsZero =
+    withoutGaze &&
+    (options.timeZero === 'file' || [...onsets.values()].every((time) => Math.abs(time * ms) <= NEAR_ZERO_MS));
+  for (const [draft, time] of onsets) {
+    draft.zero = keepsZero ? 0 : time * ms;
+    if (withoutGaze) draft.end = ((draft.sampleRuns.at(-2) ?? time) + (step || 0)) * ms;
+    for (const incident of draft.incidents) incident.start *= ms;
+  }
+  collector.drafts = keepOneEye(
+    collector.drafts.filter(({ samples }) => samples > 0),
+    input,
+  );
 }
