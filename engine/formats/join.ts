@@ -4,7 +4,7 @@ import { count, listSome } from '@/engine/words';
 import type { FileLog } from './report';
 
 /** Spreadsheets drop leading zeros, and people change letter case. */
-const loosely = (name: string): string =>
+export const loosely = (name: string): string =>
   name
     .toLowerCase()
     .replace(/^sub-/, '')

@@ -1,6 +1,7 @@
 import type { ReaderInput } from '@/engine/formats/format';
-import type { Header } from '@/engine/formats/table/header';
+import type { Header, HeaderColumn } from '@/engine/formats/table/header';
 import { assignRoles, findRoles } from '@/engine/formats/table/roles';
+import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
 import type { Attribute } from '@/engine/recording/scanpath';
 import { cleanName, quote } from '@/engine/words';
@@ -12,6 +13,12 @@ export function isParticipantTable(header: Header, { options }: ReaderInput): bo
   const { stimulus, trial, x, y } = findRoles(header, FIXATION_NAMES, options.columns);
   return !stimulus && !trial && !x && !y && findRoles(header, NAMES, options.columns).participant !== undefined;
 }
+
+/** The cells that have a value. */
+export const attributesIn = (row: Row, columns: readonly HeaderColumn[]): Attribute[] =>
+  columns
+    .map(({ name, index }): Attribute => [name, cleanName(row.cell(index).slice(0, 300))])
+    .filter(([, value]) => !/^(|[-.?]|#?n\/?a|nan|null|unknown)$/i.test(value));
 
 /** One row for each participant, whose other cells become their attributes. */
 export async function readParticipantTable(header: Header, input: ReaderInput): Promise<void> {
@@ -31,10 +38,6 @@ export async function readParticipantTable(header: Header, input: ReaderInput): 
       );
     }
     seen.add(participant);
-    const attributes = others.map(({ name, index }): Attribute => [name, cleanName(row.cell(index).slice(0, 300))]);
-    collector.participantRows.push({
-      participant,
-      attributes: attributes.filter(([, value]) => !/^(|[-.?]|#?n\/?a|nan|null|unknown)$/i.test(value)),
-    });
+    collector.participantRows.push({ participant, attributes: attributesIn(row, others) });
   });
 }

@@ -1,4 +1,4 @@
-// Any other delimited table. Its columns say whether it holds fixations, samples, GPS fixes or participants.
+// Any other delimited table. Its columns say whether it holds fixations, samples, GPS fixes, trials or participants.
 import type { Format, ReaderInput } from '@/engine/formats/format';
 import type { Header } from '@/engine/formats/table/header';
 import { assignRoles, findRoles, listColumns, type RoleColumns } from '@/engine/formats/table/roles';
@@ -6,7 +6,8 @@ import { readFixationTable } from './fixation-table';
 import { readGpsTable } from './gps-table';
 import { isParticipantTable, readParticipantTable } from './participant-table';
 import { FIXATION_NAMES, GPS_NAMES } from './plain-names';
-import { isSampleTable, readSampleTable } from './sample-table';
+import { isGazelessSampleTable, isSampleTable, readSampleTable } from './sample-table';
+import { isTrialTable, readTrialTable } from './trial-table';
 
 function missingForFixations({ start, duration, end, x, y, aoi }: RoleColumns): string | null {
   if (!duration && !(start && end)) return 'duration';
@@ -45,6 +46,8 @@ export const plainTable: Format = {
         'found no header row. A fixation table needs columns for duration, x and y, separated by commas, semicolons or tabs.',
       );
     }
+    if (isGazelessSampleTable(header, input)) return readSampleTable(header, input);
+    if (isTrialTable(header, input)) return readTrialTable(header, input);
     if (isParticipantTable(header, input)) return readParticipantTable(header, input);
     const missing = missingForFixations(assignRoles(header, FIXATION_NAMES, input));
     throw log.unusable(
