@@ -2,6 +2,7 @@
 import { eyeOf, type Draft, type DraftFixation } from '@/engine/formats/draft';
 import { chooseEye } from '@/engine/formats/eyes';
 import type { Format, ReaderInput } from '@/engine/formats/format';
+import { eventAt } from '@/engine/formats/incidents';
 import { linesOf } from '@/engine/formats/read-file';
 import { FileLog } from '@/engine/formats/report';
 import type { SourceFile } from '@/engine/formats/source-file';
@@ -10,6 +11,7 @@ import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { pixelsPerDegree, screenForFractions } from '@/engine/formats/units';
 import { parseBidsName, sidecarFor, unitsOf, type Sidecar } from './bids-sidecar';
+import { incidentReader } from './incident-rows';
 
 const stemOf = (name: string): string => name.replace(/_physio(events)?\.tsv(\.gz)?$/, '');
 
@@ -45,8 +47,8 @@ async function beginDraft(input: ReaderInput, format: Format): Promise<Draft | n
   return collector.begin(entities.get('sub') ?? '', entities.get('task') ?? '', trial || '1');
 }
 
-/** The fixations in a physioevents file, in order and without positions. */
-async function readEvents(file: SourceFile, input: ReaderInput): Promise<DraftFixation[]> {
+/** The fixations in a physioevents file, in order and without positions. Its other rows go to the draft. */
+async function readEvents(file: SourceFile, draft: Draft, input: ReaderInput): Promise<DraftFixation[]> {
   const own = file === input.file;
   const context = own ? input : { options: input.options, log: new FileLog(file.name) };
   const sidecar = await sidecarFor(file.name, 'physioevents', input);
@@ -61,10 +63,18 @@ async function readEvents(file: SourceFile, input: ReaderInput): Promise<DraftFi
   );
   const durationMs = msPerUnit(sidecar, 'duration', 1000);
   const fixations: DraftFixation[] = [];
+  const readIncident = incidentReader(header);
+  const message = header.find('message');
   await eachRow(header, own ? input : { ...context, eachLine: linesOf(file, context) }, (row) => {
     const { line } = row;
-    if (row.text(type).toLowerCase() !== 'fixation')
-      return context.log.skip('of other events, such as saccades and blinks', line);
+    if (row.text(type).toLowerCase() !== 'fixation') {
+      const start = row.numberOrNaN(onset) * onsetMs;
+      const name = [message, type]
+        .map((column) => row.cell(column?.index ?? Infinity))
+        .find((cell) => !/^(n\/a)?$/.test(cell));
+      const incident = readIncident(row, row.text(type), start, row.numberOrNaN(duration) * durationMs);
+      return void draft.incidents.push(incident ?? eventAt(start, name ?? '', line));
+    }
     const start = row.number(onset) * onsetMs;
     if (Number.isNaN(start)) return input.log.skip('without an onset', line);
     fixations.push({ start, duration: row.number(duration) * durationMs, x: NaN, y: NaN, label: '', line });
@@ -86,7 +96,7 @@ export const bidsEvents: Format = {
     log.warn(
       'BIDS events have no positions, so fixations were kept for their times alone. Add the _physio.tsv.gz file to place them.',
     );
-    for (const fixation of await readEvents(file, input)) collector.fixation(draft, fixation, false);
+    for (const fixation of await readEvents(file, draft, input)) collector.fixation(draft, fixation, false);
   },
 };
 
@@ -155,7 +165,9 @@ export const bidsSamples: Format = {
     const eventFile = others.find(
       (other) => other.format === bidsEvents && stemOf(other.file.name) === stemOf(file.name),
     )?.file;
-    const events = eventFile && !collector.detecting ? await readEvents(eventFile, input) : [];
+    const events = eventFile ? await readEvents(eventFile, draft, input) : [];
+    const pupil = header.find('pupil_size');
+    if (pupil) collector.pupilUnit = unitsOf(sidecar, 'pupil_size') ?? '';
 
     // Each of the tracker's own fixations lies at the mean of its samples.
     const sums = events.map(() => ({ x: 0, y: 0, samples: 0 }));
@@ -165,7 +177,7 @@ export const bidsSamples: Format = {
         ? row.time(columns.start) * timeMs
         : (draft.samples * 1000) / (sidecar.SamplingFrequency ?? NaN);
       const [x, y] = [mapX(row.number(columns.x)), mapY(row.number(columns.y))];
-      collector.sample(draft, time, x, y);
+      collector.sample(draft, time, x, y, row.numberOrNaN(pupil));
       draft.zero ??= time;
       draft.end = time;
       while (next < events.length && !(time < events[next].start + events[next].duration - 1e-6)) next++;

@@ -1,5 +1,9 @@
+import type { Draft } from '@/engine/formats/draft';
 import { tableFormat } from '@/engine/formats/format';
-import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
+import { eventAt } from '@/engine/formats/incidents';
+import type { Header } from '@/engine/formats/table/header';
+import { assignRoles, requireRoles, type RoleColumns } from '@/engine/formats/table/roles';
+import type { Row } from '@/engine/formats/table/row';
 import { readFixationRows } from './fixation-rows';
 import { WHO_AND_WHAT } from './plain-names';
 
@@ -15,6 +19,38 @@ const NAMES = {
   y: 'CURRENT_FIX_Y',
   aoi: 'CURRENT_FIX_INTEREST_AREA_LABEL',
 };
+
+/** A fixation's row can also tell of the saccade after it, of a blink in that, and of the messages during it. */
+function incidentsOfFixation(header: Header, columns: RoleColumns): (row: Row, draft: Draft) => void {
+  const saccade = [
+    'START_TIME',
+    'DURATION',
+    'START_X',
+    'START_Y',
+    'END_X',
+    'END_Y',
+    'AMPLITUDE',
+    'PEAK_VELOCITY',
+    'BLINK_START',
+    'BLINK_DURATION',
+  ].map((name) => header.find(`NEXT_SAC_${name}`));
+  const messages = header.columns.flatMap((text) => {
+    const time = /^CURRENT_FIX_MSG_TEXT_/i.test(text.name) && header.find(text.name.replace(/TEXT/i, 'TIME'));
+    return time ? [{ text, time }] : [];
+  });
+  return (row, { incidents }) => {
+    const { line } = row;
+    const [stated, duration, fromX, fromY, toX, toY, amplitudeDeg, peakDegPerS, blinkStart, blinkMs] = saccade.map(
+      (column) => row.numberOrNaN(column),
+    );
+    const start = stated || row.numberOrNaN(columns.start) + row.numberOrNaN(columns.duration);
+    if (duration > 0 || amplitudeDeg >= 0)
+      incidents.push({ kind: 'saccade', start, duration, fromX, fromY, toX, toY, amplitudeDeg, peakDegPerS, line });
+    if (blinkMs > 0) incidents.push({ kind: 'blink', start: blinkStart || start, duration: blinkMs, line });
+    for (const { text, time } of messages)
+      if (row.numberOrNaN(time) >= 0) incidents.push(eventAt(row.numberOrNaN(time), row.cell(text.index), line));
+  };
+}
 
 export const dataViewer = tableFormat(
   'EyeLink Data Viewer',
@@ -39,6 +75,7 @@ export const dataViewer = tableFormat(
         latest.set(participant, { trial, stimulus, start });
         return String(trial);
       },
+      visit: incidentsOfFixation(header, columns),
     });
     for (const draft of collector.drafts) draft.zero = 0;
   },

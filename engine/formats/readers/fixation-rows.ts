@@ -1,5 +1,5 @@
 // What all tables with one row for each fixation share.
-import { eyeOf, type Draft } from '@/engine/formats/draft';
+import { eyeOf, type Draft, type Incident } from '@/engine/formats/draft';
 import { keepOneEye } from '@/engine/formats/eyes';
 import type { ReaderInput } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
@@ -7,6 +7,7 @@ import { TIME_UNITS_MS, type HeaderColumn, type Header } from '@/engine/formats/
 import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
+import { incidentReader } from './incident-rows';
 
 export interface FixationRows {
   columns: RoleColumns;
@@ -32,13 +33,46 @@ export async function readFixationRows(
   const [startUnit, endUnit] = [columns.start?.timeUnit, columns.end?.timeUnit];
   const endScale = startUnit && endUnit ? TIME_UNITS_MS[endUnit] / TIME_UNITS_MS[startUnit] : 1;
   const index = header.find('fixation index', 'fixation id', 'fixation number', 'fix index', 'fix id');
+  const pupil = header.find(
+    'Fixation Average Pupil Diameter mm',
+    'CURRENT_FIX_PUPIL',
+    'pupil',
+    'pupil size',
+    'pupil diameter',
+    'mean pupil',
+    'avg pupil',
+  );
+  if (pupil) collector.pupilUnit = pupil.key.endsWith('mm') ? 'mm' : '';
+  const readIncident = incidentReader(header);
+  const keyOf = (...names: (string | undefined)[]): string => names.join('\n');
+  const incidents = new Map<string, Incident[]>();
   let lastIndex = '';
   await eachRow(header, input, (row) => {
     const { line } = row;
-    if (kind && !kind.isFixation(row.text(kind.column)))
-      return log.skip('of other events, such as saccades and blinks', line);
     const participant = row.text(columns.participant);
     const stimulus = row.text(columns.stimulus);
+    if (kind && !kind.isFixation(row.text(kind.column))) {
+      const start = row.numberOrNaN(columns.start);
+      const duration = columns.duration
+        ? row.numberOrNaN(columns.duration)
+        : row.numberOrNaN(columns.end) * endScale - start;
+      // `Row.time` counts longer timestamps from the file's first.
+      const incident = readIncident(
+        row,
+        row.text(kind.column),
+        start < 1e15 ? start : start && row.time(columns.start),
+        duration,
+      );
+      if (!incident) return log.skip('of other kinds than fixations, saccades, blinks and messages', line);
+      const key = keyOf(
+        participant,
+        stimulus,
+        row.id(columns.trial) || '1',
+        incident.kind === 'event' ? undefined : eye && eyeOf(row.text(eye)),
+      );
+      if (!incidents.get(key)?.push(incident)) incidents.set(key, [incident]);
+      return;
+    }
     const label = row.text(columns.aoi);
 
     const start = row.time(columns.start);
@@ -58,12 +92,18 @@ export async function readFixationRows(
     if (repeats) return log.skip('repeating the fixation before them', line);
     collector.fixation(
       draft,
-      { start, duration, x, y, label: noAoi.test(label) ? '' : label, line },
+      { start, duration, x, y, label: noAoi.test(label) ? '' : label, line, pupil: row.numberOrNaN(pupil) },
       columns.x !== undefined,
     );
     extras.note(draft, row);
     visit?.(row, draft);
   });
   extras.finish();
-  collector.drafts = keepOneEye(collector.drafts, input).filter((draft) => draft.fixations.length > 0);
+  collector.drafts = keepOneEye(collector.drafts, input).filter((draft) => columns.trial ?? draft.fixations.length > 0);
+  for (const draft of collector.drafts) {
+    const keys = new Set(
+      [draft.eye, undefined].map((own) => keyOf(draft.participant, draft.stimulus, draft.trial, own)),
+    );
+    draft.incidents = draft.incidents.concat(...[...keys].map((key) => incidents.get(key) ?? []));
+  }
 }

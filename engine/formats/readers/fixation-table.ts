@@ -38,6 +38,15 @@ function convertUnits(columns: RoleColumns, input: ReaderInput): void {
     fixation.x *= width;
     fixation.y *= height;
   }
+  for (const incident of collector.drafts.flatMap((draft) => draft.incidents)) {
+    incident.start *= startScale;
+    if (incident.kind !== 'event') incident.duration *= durationScale;
+    if (incident.kind !== 'saccade') continue;
+    for (const end of ['from', 'to'] as const) {
+      incident[`${end}X`] = (incident[`${end}X`] ?? NaN) * width;
+      incident[`${end}Y`] = (incident[`${end}Y`] ?? NaN) * height;
+    }
+  }
 }
 
 /** One row for each fixation. Without positions, its AOI labels make it a sequence of AOIs. */

@@ -1,5 +1,6 @@
 import type { Draft, DraftFixation } from '@/engine/formats/draft';
 import { tableFormat, type Format } from '@/engine/formats/format';
+import { eventAt } from '@/engine/formats/incidents';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
@@ -28,6 +29,15 @@ const table = tableFormat(
     const { width, height } = (collector.geometry.screen = screenForFractions(undefined, input));
     collector.fillsScreen = true;
 
+    const inMm = header.has('LPMM');
+    const [leftPupil, leftValid, rightPupil, rightValid] = (
+      inMm ? ['LPMM', 'LPMMV', 'RPMM', 'RPMMV'] : ['LPD', 'LPV', 'RPD', 'RPV']
+    ).map((name) => header.find(name));
+    if (leftPupil) collector.pupilUnit = inMm ? 'mm' : 'camera pixels';
+    const [user, blinkDuration] = [header.find('USER', 'USER_DATA'), header.find('BKDUR')];
+    let lastMessage = '';
+    let lastBlink = 0;
+
     // A fixation's duration and position grow and drift from row to row, so its last valid row is the one that counts.
     const fixations = new Map<Draft, Map<string, DraftFixation>>();
     const last = { trial: 0, media: '', time: -Infinity };
@@ -45,7 +55,17 @@ const table = tableFormat(
           row.number(time) * 1000,
           gazeValid && !row.flag(gazeValid) ? NaN : row.number(gazeX) * width,
           row.number(gazeY) * height,
+          row.flag(leftValid) ? row.numberOrNaN(leftPupil) : NaN,
+          row.flag(rightValid) ? row.numberOrNaN(rightPupil) : NaN,
         );
+      const message = user ? row.cell(user.index).trim() : '';
+      if (message && message !== lastMessage) draft.incidents.push(eventAt(now * 1000, message, row.line));
+      // A blink's duration stands in the row after it.
+      const blinkMs = row.numberOrNaN(blinkDuration) * 1000;
+      if (blinkMs > 0 && blinkMs !== lastBlink)
+        draft.incidents.push({ kind: 'blink', start: now * 1000 - blinkMs, duration: blinkMs, line: row.line });
+      lastMessage = message;
+      lastBlink = blinkMs;
       // Invalid rows keep the last position, which looks plausible.
       if (valid && !row.flag(valid)) return;
       const start = row.number(columns.start) * 1000;

@@ -1,6 +1,7 @@
 // jsPsych's WebGazer extension: trials, some of which carry webcam gaze samples in the viewport's pixels.
 import { z } from 'zod';
 import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
+import { eventAt } from '@/engine/formats/incidents';
 import { readWhole } from '@/engine/formats/source-file';
 import { eachRow } from '@/engine/formats/table/rows';
 import { decodeText } from '@/engine/formats/text/encoding';
@@ -118,6 +119,7 @@ function readTrials(trials: readonly Trial[], { log, options, collector }: Reade
       name: cleanName(selector),
       region: { shape: { type: 'rect', ...box } },
     }));
+    if (Number(trial.rt) > 0) draft.incidents.push(eventAt(Number(trial.rt), 'response', 0));
     for (const { t, x, y } of samples.data) collector.sample(draft, t, x ?? NaN, y ?? NaN);
   });
 }

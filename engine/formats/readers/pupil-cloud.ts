@@ -1,7 +1,9 @@
 // Pupil Invisible and Neon. A download is a folder: fixations.csv, and beside it files that add AOIs and names.
+import type { Draft } from '@/engine/formats/draft';
 import { folderOf } from '@/engine/formats/file-names';
 import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
 import { Head } from '@/engine/formats/head';
+import { shareOut } from '@/engine/formats/incidents';
 import { linesOf } from '@/engine/formats/read-file';
 import { FileLog } from '@/engine/formats/report';
 import type { Header } from '@/engine/formats/table/header';
@@ -9,6 +11,7 @@ import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
 import { SCENE_CAMERA } from './pupil-core';
+import { readPupilIncidents } from './pupil-incidents';
 
 const NAMES = {
   participant: 'recording id',
@@ -86,6 +89,9 @@ export const pupilCloud: Format = tableFormat(
     const names = await lookUp(input, pupilCloudSections, ['recording id'], 'recording name');
 
     const sections = new Map<string, string[]>();
+    const draftsOf = new Map<string, Set<Draft>>();
+    /** `Row.time` counts nanoseconds from the file's first, and the files beside it do not. */
+    let firstMs: number | undefined;
     await eachRow(header, input, (row) => {
       const { line } = row;
       const start = row.time(columns.start) / 1e6;
@@ -102,6 +108,8 @@ export const pupilCloud: Format = tableFormat(
         row.text(columns.stimulus) || input.options.stimulusName || (placed ? 'Surface' : ''),
         String(own.indexOf(row.text(section)) + 1),
       );
+      firstMs ??= row.numberOrNaN(columns.start) / 1e6 - start;
+      draftsOf.set(row.id(recording), (draftsOf.get(row.id(recording)) ?? new Set<Draft>()).add(draft));
       const [x, y] = placed ? [row.number(columns.x) * width, row.number(columns.y) * height] : [NaN, NaN];
       const duration = columns.duration ? row.number(columns.duration) : row.time(end) / 1e6 - start;
 
@@ -111,6 +119,11 @@ export const pupilCloud: Format = tableFormat(
         placed && (!onTarget || row.flag(onTarget)),
       );
     });
+    for (const [name, incidents] of await readPupilIncidents(input))
+      shareOut(
+        incidents.map((each) => ({ ...each, start: each.start - (firstMs ?? 0) })),
+        [...(draftsOf.get(name) ?? [])],
+      );
     if (placed && !columns.stimulus) log.settle('stimulusName', input.options.stimulusName || 'Surface');
   },
 );

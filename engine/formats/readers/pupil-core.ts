@@ -1,8 +1,10 @@
 import { tableFormat, type Format } from '@/engine/formats/format';
+import { shareOut } from '@/engine/formats/incidents';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
 import { baseName, cleanName, withoutExtension } from '@/engine/words';
+import { readPupilIncidents } from './pupil-incidents';
 
 const NAMES = {
   participant: '',
@@ -47,6 +49,7 @@ const table = tableFormat(
       const [x, y] = [row.number(columns.x) * width, (1 - row.number(columns.y)) * height];
       collector.fixation(draft, { start, duration: row.number(columns.duration), x, y, label: '', line }, !!onSurface);
     });
+    shareOut((await readPupilIncidents(input)).get('') ?? [], collector.drafts);
   },
 );
 

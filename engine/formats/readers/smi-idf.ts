@@ -1,7 +1,8 @@
 // The text that SMI's IDF Converter and Event Detector write. Times are in microseconds.
-import { eyeOf, type Draft, type DraftFixation, type Eye } from '@/engine/formats/draft';
+import { eyeOf, type Draft, type DraftFixation, type Eye, type Incident } from '@/engine/formats/draft';
 import { chooseEye, keepOneEye } from '@/engine/formats/eyes';
 import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
+import { eventAt, shareOut } from '@/engine/formats/incidents';
 import { Header } from '@/engine/formats/table/header';
 import { assignRoles, requireRoles, type RoleColumns } from '@/engine/formats/table/roles';
 import { detached, Row } from '@/engine/formats/table/row';
@@ -9,10 +10,13 @@ import { eachRow } from '@/engine/formats/table/rows';
 import { parseSize } from '@/engine/formats/units';
 import { groupBy } from '@/engine/recording/scanpath';
 import { baseName, cleanName } from '@/engine/words';
+import { incidentReader } from './incident-rows';
+
+const textOf = (message: string): string => message.replace(/^.*?# ?Message:/, '');
 
 /** The software notes each change of stimulus as a message with its file name. */
 function stimulusIn(message: string): string | undefined {
-  const text = cleanName(detached(message.replace(/^.*?# ?Message:/, '')));
+  const text = cleanName(detached(textOf(message)));
   return !text.startsWith('UE-') && /\.(jpe?g|png|bmp|gif|tiff?|avi|mp4|wmv|mkv|rtf|pdf)$/i.test(text)
     ? baseName(text)
     : undefined;
@@ -54,14 +58,26 @@ export const idfEvents: Format = {
     const changes: { time: number; name: string }[] = [];
     const found: { fixation: DraftFixation; trial: string; eye: Eye | undefined; image: string }[] = [];
     const image = header.find('Image');
+    const pupil = header.find('Avg. Pupil Size X');
+    if (pupil) collector.pupilUnit = 'camera pixels';
+    const readIncident = incidentReader(head.headers.find((each) => each.has('Amplitude')) ?? header);
+    const incidents: { incident: Incident; eye: Eye | undefined }[] = [];
     await input.eachLine((text, line) => {
-      const kind = /^"?(?:Fixation ([LRB])|(UserEvent)|Saccade|Blink|Trigger)\b/i.exec(text);
+      const kind = /^"?(?:Fixation ([LRB])|(UserEvent)|((?:Saccade|Blink)(?: [LRB])?)|Trigger)\b/i.exec(text);
       if (!kind) return;
       row.line = line;
       if (!row.load(text)) row.load(text.replaceAll('"', ''));
-      const name = kind[2] && stimulusIn(text.replace(/["\s;,]+$/, ''));
+      const message = kind[2] && text.replace(/["\s;,]+$/, '');
+      const name = message && stimulusIn(message);
       if (name) return void changes.push({ time: row.time(columns.start) / 1000, name });
-      if (!kind[1]) return log.skip('of other events, such as saccades and blinks', line);
+      if (!kind[1]) {
+        const [start, duration] = [columns.start, columns.duration].map((column) => row.numberOrNaN(column) / 1000);
+        const incident = message
+          ? eventAt(start, textOf(message), line)
+          : readIncident(row, kind[3] ?? '', start, duration);
+        if (!incident) return log.skip('of triggers', line);
+        return void incidents.push({ incident, eye: message ? undefined : eyeOf(kind[3].slice(-1)) });
+      }
       const named = (value: string): string => (value === '-' ? '' : value);
       const fixation = {
         start: row.time(columns.start) / 1000,
@@ -69,6 +85,7 @@ export const idfEvents: Format = {
         x: row.number(columns.x),
         y: row.number(columns.y),
         label: named(row.text(columns.aoi)),
+        pupil: row.numberOrNaN(pupil),
         line,
       };
       if (fixation.x === 0 && fixation.y === 0) fixation.x = NaN;
@@ -94,6 +111,11 @@ export const idfEvents: Format = {
       for (const each of own) collector.fixation(draft, each.fixation);
     }
     collector.drafts = keepOneEye(collector.drafts, input);
+    const used = collector.drafts.at(0)?.eye;
+    shareOut(
+      incidents.flatMap(({ incident, eye }) => ((eye ?? used) === used ? [incident] : [])),
+      collector.drafts,
+    );
   },
 };
 
@@ -116,16 +138,24 @@ export const idfSamples = tableFormat(
     requireRoles(columns, names, ['x', 'y'], input);
     const type = header.find('Type');
     collector.detecting = true;
+    const [leftPupil, rightPupil] = ['L', 'R'].map((each) =>
+      header.find(`${each} Mapped Diameter mm`, `${each} Pupil Diameter mm`, `${each} Dia X`),
+    );
+    if (leftPupil ?? rightPupil)
+      collector.pupilUnit = (leftPupil ?? rightPupil)?.key.endsWith('mm') ? 'mm' : 'camera pixels';
 
+    /** Events of a trial whose first sample is still to come. */
+    let early: Incident[] = [];
     let draft: Draft | undefined;
     let announced: { time: number; name: string } | undefined;
     let shown = '';
     await eachRow(header, input, (row) => {
       const time = row.time(columns.start) / 1000;
       if (!row.is(type, 'smp')) {
-        const name = stimulusIn(row.cell((columns.trial ?? type ?? header.columns[0]).index + 1));
+        const message = row.cell((columns.trial ?? type ?? header.columns[0]).index + 1);
+        const name = stimulusIn(message);
         if (name) announced = { time, name: (shown = name) };
-        else log.skip('of messages', row.line);
+        else (draft && !announced ? draft.incidents : early).push(eventAt(time, textOf(message), row.line));
         return;
       }
       const stimulus = row.text(columns.stimulus).replace(/^-$/, '') || shown;
@@ -133,11 +163,20 @@ export const idfSamples = tableFormat(
       if (!draft || announced || draft.stimulus !== stimulus || draft.trial !== trial) {
         draft = collector.begin(participant, stimulus, trial);
         draft.zero = announced?.time ?? time;
+        draft.incidents = early;
+        early = [];
         announced = undefined;
       }
       draft.end = time;
       const [x, y] = [row.number(columns.x), row.number(columns.y)];
-      collector.sample(draft, time, x === 0 && y === 0 ? NaN : x, y);
+      collector.sample(
+        draft,
+        time,
+        x === 0 && y === 0 ? NaN : x,
+        y,
+        row.numberOrNaN(leftPupil),
+        row.numberOrNaN(rightPupil),
+      );
     });
   },
 );

@@ -92,8 +92,8 @@ export const UNUSABLE_TABLES: readonly Format[] = [
   ),
   refused(
     'Pupil Core export',
-    table((header) => hasKey(header, /^(filterresponse|gazetimestamp|pupiltimestamp)$/)),
-    'this Pupil Player export holds blinks, pupils or gaze samples. Turn on the fixation detector, and add fixations.csv or fixations_on_surface.',
+    table((header) => hasKey(header, /^(gazetimestamp|pupiltimestamp)$/)),
+    'this Pupil Player export holds pupils or gaze samples. Turn on the fixation detector, and add fixations.csv or fixations_on_surface.',
   ),
   refused(
     'Pupil Cloud export',
