@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
-import { OTHER, reportedAois } from '@/engine/aoi/aoi';
+import { aoisHolding, aoisOfTrial, OTHER, type Aoi, type AoiRules } from '@/engine/aoi/aoi';
 import { snakeCase } from '@/engine/csv';
-import { dwellsOf, type Dwell } from '@/engine/dwells/dwells';
+import { dwellsIn, trackOf, type Dwell } from '@/engine/dwells/dwells';
 import { sum, tidy } from '@/engine/numbers';
-import { groupBy } from '@/engine/recording/scanpath';
+import { groupBy, type Scanpath, type TimeWindow } from '@/engine/recording/scanpath';
 
 /** Null where there was no look to measure. */
 const metricsSchema = z.object({
@@ -24,7 +24,12 @@ const metricsSchema = z.object({
 export const AOI_METRICS = metricsSchema.keyof().options;
 export type AoiMetrics = z.infer<typeof metricsSchema>;
 
-const rowSchema = metricsSchema.extend({ key: z.string(), participant: z.string(), aoi: z.string() });
+const rowSchema = metricsSchema.extend({
+  key: z.string(),
+  participant: z.string(),
+  condition: z.string().optional(),
+  aoi: z.string(),
+});
 export type AoiMetricsRow = z.infer<typeof rowSchema>;
 
 function metricsOf(visits: readonly Dwell[], totalMs: number): AoiMetrics {
@@ -44,6 +49,33 @@ function metricsOf(visits: readonly Dwell[], totalMs: number): AoiMetrics {
   };
 }
 
+export interface AoiLooks {
+  aoi: string;
+  metrics: AoiMetrics;
+  /** Whether the fixation at this index is in the AOI, whatever the time window. */
+  holds(fixation: number): boolean;
+}
+
+/** One for each AOI that the trial had, and last one for "other". */
+export function measureAois(
+  path: Scanpath & AoiRules,
+  aois: readonly Aoi[],
+  timeWindow: TimeWindow | null,
+): AoiLooks[] {
+  const track = trackOf(path, aois);
+  const dwells = dwellsIn(track, timeWindow);
+  const totalMs = tidy(sum(dwells.map((dwell) => dwell.dwellMs)));
+  const visits = groupBy(dwells, (dwell) => dwell.aoi);
+  const holding = path.convention && aoisHolding(path, aois);
+  return [...aoisOfTrial(path, aois), OTHER].map((aoi) => {
+    if (!holding)
+      return { aoi, metrics: metricsOf(visits.get(aoi) ?? [], totalMs), holds: (i) => track.aois[i] === aoi };
+    const inOrOut = holding.map((names) => (names.includes(aoi) ? aoi : ''));
+    const own = dwellsIn({ path, aois: inOrOut }, timeWindow).filter((dwell) => dwell.aoi === aoi);
+    return { aoi, metrics: metricsOf(own, totalMs), holds: (i) => inOrOut[i] === aoi };
+  });
+}
+
 export const aoiMetricsAnalysis: Analysis<object, AoiMetricsRow[]> = {
   name: 'aoi-metrics',
   summary: 'dwell time, fixations, visits and time to first fixation, for each participant and AOI',
@@ -51,17 +83,15 @@ export const aoiMetricsAnalysis: Analysis<object, AoiMetricsRow[]> = {
   parameters: z.object({}),
   result: z.array(rowSchema),
   run({ scanpaths, aois, timeWindow }, _, report) {
-    const names = [...reportedAois(aois).map(({ name }) => name), OTHER];
     return scanpaths.flatMap((path, i) => {
       report(i / scanpaths.length);
-      const dwells = dwellsOf(path, aois, timeWindow);
-      const totalMs = tidy(sum(dwells.map((dwell) => dwell.dwellMs)));
-      const visits = groupBy(dwells, (dwell) => dwell.aoi);
-      return names.map((aoi) => ({
-        key: path.key,
-        participant: path.participant,
+      const { key, participant, condition } = path;
+      return measureAois(path, aois, timeWindow).map(({ aoi, metrics }) => ({
+        key,
+        participant,
+        ...(condition !== undefined && { condition }),
         aoi,
-        ...metricsOf(visits.get(aoi) ?? [], totalMs),
+        ...metrics,
       }));
     });
   },
