@@ -2,14 +2,23 @@ import type { z } from 'zod';
 import type { Aoi } from './aoi/aoi';
 import type { Table } from './csv';
 import type { ParticipantRow } from './recording/attributes';
+import type { ReadBytes } from './recording/samples';
 import type { KeyedScanpath, Scanpath, Size, TimeWindow } from './recording/scanpath';
+import type { TrialPlan } from './trials/plan';
+import type { Trial } from './trials/trials';
 
 /** Changes whenever any analysis would give another result, so that cached results are not reused. */
-export const ENGINE_VERSION = 1;
+export const ENGINE_VERSION = 2;
 
 /** Recordings, and what people decided about them. */
 export interface AnalysisInput {
+  /** The trials that count, cut to the period, without those that were recorded without fixations. */
   scanpaths: KeyedScanpath[];
+  /** Every trial of the participants who count, and the plan that judged them. */
+  trials?: Trial[];
+  plan?: TrialPlan;
+  /** Reads the file with the trials' samples, saccades and blinks. */
+  readBytes?: ReadBytes;
   aois: Aoi[];
   timeWindow: TimeWindow | null;
   /** The size of each stimulus that has an image. */
@@ -39,6 +48,12 @@ export interface Analysis<Parameters = unknown, Result = unknown> {
   ignoresAois?: boolean;
   /** It is about the recordings themselves, those of excluded participants too. */
   withExcluded?: boolean;
+  /** It takes `trials`, so it has something to say even of recordings without fixations. */
+  takesTrials?: boolean;
+  /** It may call `readBytes`. */
+  readsSamples?: boolean;
+  /** It takes every trial whole, whatever the filters and the period. */
+  asRecorded?: boolean;
   /** It can take longer than a frame, so the page never runs it itself. */
   heavy?: boolean;
   /** Whether it needs AOIs under these parameters. By default it does. */

@@ -16,3 +16,11 @@ export function formatValue(value: number, unit = ''): string {
   const digits = Number.isInteger(value) ? 0 : Math.max(0, 3 - Math.floor(Math.log10(Math.max(1, Math.abs(value)))));
   return `${formatNumber(value, digits)} ${unit}`.trim();
 }
+
+/** A cell of a table, with at most six significant digits. */
+export function formatCell(cell: string | number | null): string {
+  if (typeof cell === 'string') return cell;
+  return cell === null || Number.isNaN(cell)
+    ? '–'
+    : String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(6)));
+}

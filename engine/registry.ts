@@ -12,6 +12,7 @@ import type { ViewModel } from './study/view-model';
 import { transitionGraphsModel } from './transitions/graphs-view-model';
 import { transitionMatrixModel } from './transitions/matrix-view-model';
 import { transitionTreesModel } from './tree/view-model';
+import { longTableModel, trialListModel } from './trials/view-models';
 import { compareNames } from './words';
 
 /** A line here gives a view its `--panel`, and each of its analyses a command and a place on the server. */
@@ -24,6 +25,7 @@ export const viewModels: readonly ViewModel[] = [
   flowModel,
   flowSimilarityModel,
   groupDiagramModel,
+  longTableModel,
   metricsModel,
   scanpathsModel,
   scarfPlotModel,
@@ -35,6 +37,7 @@ export const viewModels: readonly ViewModel[] = [
   transitionGraphsModel,
   transitionMatrixModel,
   transitionTreesModel,
+  trialListModel,
 ];
 
 export const analyses: readonly Analysis[] = [...new Set(viewModels.flatMap((model) => model.analyses))].sort((a, b) =>

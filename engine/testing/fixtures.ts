@@ -46,3 +46,19 @@ export const looks = (participant: string, letters: string) =>
     [...letters].map((letter, i) => [i * 120, 100, { A: 5, B: 15, C: 25, '.': 99 }[letter], 5]),
     { participant },
   );
+
+export const NOTHING_DECIDED = {
+  convention: 'jointgaze',
+  period: null,
+  periods: [],
+  rules: [],
+  exclusions: [],
+  marks: [],
+  derived: [],
+  roles: [],
+  placements: [],
+};
+
+/** A table's rows as objects. */
+export const objectsOf = ({ columns, rows }) =>
+  Array.from(rows, (row) => Object.fromEntries(columns.map((name, c) => [name, row[c]])));
