@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { OTHER } from '@/engine/aoi/aoi';
 import { snakeCase, type Cell } from '@/engine/csv';
-import { cohortsOf, everyone, type Cohort, type People } from '@/engine/study/cohorts';
+import { cohortsOf, everyone, ofCohort, type Cohort, type People } from '@/engine/study/cohorts';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { withGroups, type Results } from '@/engine/study/results';
 import type { Query } from '@/engine/study/scope';
@@ -21,6 +21,7 @@ export const aoiMetricsQuery = ({ timeWindow }: ResolvedStudy): Query<object, Ao
   analysis: aoiMetricsAnalysis,
   parameters: {},
   timeWindow,
+  byCondition: true,
 });
 
 /** Each group, after everyone if there are several. */
@@ -30,8 +31,9 @@ export function meansFor(people: People): Cohort[] {
 }
 
 export function aoiMetricsResults(result: AoiMetricsRow[], study: ResolvedStudy): Results {
-  const meansOf = (aoi: string, { name, members }: Cohort): Cell[] => {
-    const rows = result.filter((row) => row.aoi === aoi && members.includes(row.participant));
+  const meansOf = (aoi: string, cohort: Cohort): Cell[] => {
+    const { name, members } = cohort;
+    const rows = ofCohort(cohort, result).filter((row) => row.aoi === aoi);
     return [aoi, name, members.length, shareWhoLooked(rows), ...AOI_METRICS.map((metric) => groupMean(rows, metric))];
   };
   const aois = [...study.chartAois.map(({ name }) => name), OTHER];
@@ -51,6 +53,7 @@ export const aoiMetricsModel: ViewModel<AoiMetricsSettings> = {
   id: 'aoi-metrics',
   title: 'AOI metrics',
   settings: aoiMetricsSettings,
+  pooling: () => 'aois',
   analyses: [aoiMetricsAnalysis],
   results(study) {
     requireAois(study);

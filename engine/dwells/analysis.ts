@@ -3,7 +3,14 @@ import type { Analysis } from '@/engine/analysis';
 import { dwellSchema, dwellsOf } from './dwells';
 
 const parameters = z.object({});
-const result = z.array(z.object({ key: z.string(), participant: z.string(), dwells: z.array(dwellSchema) }));
+const result = z.array(
+  z.object({
+    key: z.string(),
+    participant: z.string(),
+    condition: z.string().optional(),
+    dwells: z.array(dwellSchema),
+  }),
+);
 
 export type DwellsResult = z.infer<typeof result>;
 
@@ -16,7 +23,13 @@ export const dwellsAnalysis: Analysis<z.infer<typeof parameters>, DwellsResult> 
   run: ({ scanpaths, aois, timeWindow }, _, report) =>
     scanpaths.map((path, i) => {
       report(i / scanpaths.length);
-      return { key: path.key, participant: path.participant, dwells: dwellsOf(path, aois, timeWindow) };
+      const { key, participant, condition } = path;
+      return {
+        key,
+        participant,
+        ...(condition !== undefined && { condition }),
+        dwells: dwellsOf(path, aois, timeWindow),
+      };
     }),
   toJson: (rows) => ({ dwells: Object.fromEntries(rows.map(({ key, dwells }) => [key, dwells])) }),
   toTable: (rows) => ({

@@ -1,4 +1,4 @@
-import type { People } from '@/engine/study/cohorts';
+import { classOf, type People } from '@/engine/study/cohorts';
 import { graphOf } from '@/engine/transitions/graph';
 import { graphSimilarities } from '@/engine/transitions/similarity';
 import { compareNames } from '@/engine/words';
@@ -22,12 +22,14 @@ function bySimilarity(rows: DwellsResult): DwellsResult {
   return ordered;
 }
 
-/** `rows` come in the shared order, which holds within each group. Those without a group come last. */
-export function sortRows(rows: DwellsResult, order: RowOrder, { shown, groups }: People): DwellsResult {
-  const rank = ({ participant }: DwellsResult[number]): number => {
-    const group = shown.get(participant)?.group;
-    return group ? groups.indexOf(group) : groups.length;
-  };
+/** `rows` come in the shared order, which holds within each group or condition. Those without one come last. */
+export function sortRows(
+  rows: DwellsResult,
+  order: RowOrder,
+  people: Pick<People, 'shown' | 'groups' | 'conditions'>,
+): DwellsResult {
+  const ranks = new Map<unknown, number>((people.conditions ?? people.groups).map((each, i) => [each, i]));
+  const rank = (row: DwellsResult[number]): number => ranks.get(classOf(row, people)) ?? ranks.size;
   if (order === 'similarity') return bySimilarity(rows);
   return order === 'list'
     ? rows

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
-import { cohortsOf, everyone, type Cohort, type People } from '@/engine/study/cohorts';
+import { cohortsOf, everyone, ofCohort, type Cohort, type People } from '@/engine/study/cohorts';
 import { inSharedOrder } from '@/engine/study/participants';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { withGroups, type Results } from '@/engine/study/results';
@@ -13,7 +13,7 @@ import { attentionOverTime } from './attention';
 import { ROW_ORDERS, sortRows } from './row-order';
 
 /** The charts get the whole recording, so that the time window is seen in its context. */
-export const dwellsQuery: Query<object, DwellsResult> = { analysis: dwellsAnalysis, parameters: {} };
+export const dwellsQuery: Query<object, DwellsResult> = { analysis: dwellsAnalysis, parameters: {}, byCondition: true };
 
 function dwellsFor(study: LoadedStudy): DwellsResult {
   requireAois(study);
@@ -27,8 +27,11 @@ const scarfPlotSettings = z.object({
 
 export type ScarfPlotSettings = z.infer<typeof scarfPlotSettings>;
 
-export const scarfRows = (result: DwellsResult, order: ScarfPlotSettings['order'], people: People): DwellsResult =>
-  sortRows(inSharedOrder(result, people.shown), order, people);
+export const scarfRows = (
+  result: DwellsResult,
+  order: ScarfPlotSettings['order'],
+  people: Pick<People, 'shown' | 'groups' | 'conditions'>,
+): DwellsResult => sortRows(inSharedOrder(result, people.shown), order, people);
 
 const TIMES = {
   absolute: 'over time',
@@ -45,6 +48,7 @@ export const scarfPlotModel: ViewModel<ScarfPlotSettings> = {
   id: 'scarf',
   title: 'Scarf plot',
   settings: scarfPlotSettings,
+  pooling: () => 'aois',
   analyses: [dwellsAnalysis],
   results: (study, settings) => scarfPlotResults(scarfRows(dwellsFor(study), settings.order, study), settings, study),
 };
@@ -107,20 +111,20 @@ export function attentionOf(
   const members = study.selection.participants;
   const selected = members.length > 0 ? { ...everyone(study), name: 'Selected', members } : everyone(study);
   return (who === 'groups' ? cohortsOf(study) : [selected]).map((cohort) => {
-    const own = result.flatMap(({ participant, dwells }) => (cohort.members.includes(participant) ? [dwells] : []));
-    return { cohort, scanpaths: own.length, shares: attentionOverTime(own, study.endMs, bins) };
+    const own = ofCohort(cohort, result).map(({ dwells }) => dwells);
+    return { cohort, scanpaths: own.length, shares: attentionOverTime(own, study.endMs, bins, study.startMs) };
   });
 }
 
 export function attentionResults(
   charts: readonly Attention[],
   { bins }: AttentionOverTimeSettings,
-  { endMs }: ResolvedStudy,
+  { startMs, endMs }: ResolvedStudy,
 ): Results {
-  const binMs = endMs / bins;
+  const binMs = (endMs - startMs) / bins;
   const rowsOf = ({ cohort, shares }: Attention): Cell[][] =>
     [...shares].flatMap(([aoi, own]) =>
-      Array.from(own, (share, bin) => [cohort.name, aoi, bin * binMs, (bin + 1) * binMs, share]),
+      Array.from(own, (share, bin) => [cohort.name, aoi, startMs + bin * binMs, startMs + (bin + 1) * binMs, share]),
     );
   return {
     tables: {
@@ -135,6 +139,7 @@ export const attentionOverTimeModel: ViewModel<AttentionOverTimeSettings> = {
   id: 'attention',
   title: 'Attention over time',
   settings: attentionOverTimeSettings,
+  pooling: () => 'aois',
   analyses: [dwellsAnalysis],
   results: (study, settings) => attentionResults(attentionOf(dwellsFor(study), settings, study), settings, study),
 };

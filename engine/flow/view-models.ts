@@ -6,6 +6,7 @@ import {
   everyone,
   groupCohorts,
   inWords,
+  ofCohort,
   theSelected,
   type Cohort,
   type People,
@@ -44,10 +45,10 @@ export function sidesOf(
 ): FlowSubject[] {
   const all = everyone(study);
   return [
-    ...[all, theSelected(study), ...groupCohorts(study)].map(({ members, ...cohort }) => ({
+    ...[all, theSelected(study), ...groupCohorts(study)].map((cohort) => ({
       ...cohort,
       choice: cohort.id,
-      scanpaths: paths.filter(({ participant }) => members.includes(participant)),
+      scanpaths: ofCohort(cohort, paths),
     })),
     ...inSharedOrder(paths, study.shown).map((path) => {
       const person = study.shown.get(path.participant);
@@ -86,6 +87,7 @@ export const flowModel: ViewModel<FlowSettings> = {
   title: 'Flow',
   settings: flowSettings,
   family: 'flow',
+  pooling: () => 'geometry',
   analyses: [flowAnalysis],
   results(study, settings) {
     requirePositions(study);

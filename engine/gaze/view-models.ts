@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Table } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import type { Group } from '@/engine/study/decisions';
+import { groupCohorts, ofCohort, type Cohort, type People } from '@/engine/study/cohorts';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { fixationsOn, type Results } from '@/engine/study/results';
 import { requirePositions, type ViewModel } from '@/engine/study/view-model';
@@ -38,9 +38,11 @@ export const heatQuantity = (weight: StimulusSettings['weight']): string =>
 export interface HeatMap {
   /** Null while no map is shown. */
   request: HeatRequest | null;
-  /** The groups whose difference is shown. Null if there are no two to compare. */
-  compared: [Group, Group] | null;
+  /** The groups or conditions whose difference is shown. Null if there are no two to compare. */
+  compared: [Cohort, Cohort] | null;
 }
+
+export const comparableCohorts = (study: People): Cohort[] => groupCohorts(study).filter(({ id }) => id !== 'no-group');
 
 /** The heat map of the selected participants, or of all, or the difference between two groups. */
 export function heatMapOf(
@@ -52,18 +54,22 @@ export function heatMapOf(
     groupA,
     groupB,
   }: Pick<StimulusSettings, 'layer' | 'weight' | 'kernel' | 'groupA' | 'groupB'>,
-  { stimulus: { size }, groups, timeWindow }: Pick<ResolvedStudy, 'stimulus' | 'groups' | 'timeWindow'>,
+  study: People & Pick<ResolvedStudy, 'timeWindow'>,
   selected: readonly string[],
 ): HeatMap {
-  const pathsOf = (names: readonly string[]): KeyedScanpath[] =>
-    paths.filter(({ participant }) => names.includes(participant));
-  const present = groups.filter(({ members }) => pathsOf(members).length > 0);
+  const {
+    stimulus: { size },
+    timeWindow,
+  } = study;
+  const present = comparableCohorts(study).filter((cohort) => ofCohort(cohort, paths).length > 0);
   const first = present.find(({ id }) => id === groupA) ?? present.at(0);
   const others = present.filter((group) => group !== first);
   const second = others.find(({ id }) => id === groupB) ?? others.at(0);
   const compared: HeatMap['compared'] = layer === 'difference' && first && second ? [first, second] : null;
   if (layer !== 'heat' && layer !== 'both' && !compared) return { request: null, compared };
-  const sides = compared?.map(({ members }) => pathsOf(members)) ?? [selected.length > 0 ? pathsOf(selected) : paths];
+  const sides = compared?.map((cohort) => ofCohort(cohort, paths)) ?? [
+    selected.length > 0 ? ofCohort({ members: [...selected] }, paths) : paths,
+  ];
   return {
     request: { sides, size, weight, timeWindow, sigma: (kernel / 100) * Math.max(size.width, size.height) },
     compared,
@@ -105,11 +111,13 @@ export const stimulusModel: ViewModel<StimulusSettings> = {
   id: 'stimulus',
   title: 'Stimulus',
   settings: stimulusSettings,
+  showsOneTrial: true,
+  pooling: ({ layer }) => (layer === 'heat' || layer === 'difference' ? 'geometry' : undefined),
   analyses: [suggestionsAnalysis],
   results(study, settings) {
     requirePositions(study);
-    const heat = heatMapOf(study.scanpaths, settings, study, study.selection.participants);
-    return stimulusResults(study.scanpaths, heat, settings, study);
+    const paths = study.inspected ? [study.inspected] : study.scanpaths;
+    return stimulusResults(paths, heatMapOf(paths, settings, study, study.selection.participants), settings, study);
   },
 };
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import type { Stimulus } from '@/engine/study/catalog';
-import { cohortsOf, everyone, type Cohort } from '@/engine/study/cohorts';
+import { cohortsOf, everyone, ofCohort, type Cohort } from '@/engine/study/cohorts';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { stackTables, type Results } from '@/engine/study/results';
 import { requirePositions, type ViewModel } from '@/engine/study/view-model';
@@ -73,8 +73,8 @@ export function planDiagrams(
   const leftOut = leftOutOn(stimulus.name, settings).map(idOf);
   const wanted = settings.byGroup ? cohortsOf(study) : [everyone(study)];
   const cohorts = wanted.slice(0, MAX_PANES);
-  const keys = cohorts.map(({ members }) =>
-    paths.flatMap(({ key, participant }) => (members.includes(participant) && !leftOut.includes(key) ? [key] : [])),
+  const keys = cohorts.map((cohort) =>
+    ofCohort(cohort, paths).flatMap(({ key, x }) => (x.length > 0 && !leftOut.includes(key) ? [key] : [])),
   );
   return {
     delta: settings.deltas[stimulus.unit] ?? sliderStops(stimulus).first,

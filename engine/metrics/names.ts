@@ -31,5 +31,5 @@ export const AOI_METRIC_NAMES: Record<keyof AoiMetrics, [name: string, unit: 'ms
   meanFixationMs: ['Mean fixation', 'ms'],
   meanVisitMs: ['Mean visit', 'ms'],
   longestVisitMs: ['Longest look', 'ms'],
-  firstFixationMs: ['First fixation', 'ms'],
+  firstFixationMs: ['Time to first fixation', 'ms'],
 };

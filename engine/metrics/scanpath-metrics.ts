@@ -24,7 +24,7 @@ export interface Events {
   completionMs: number;
 }
 
-export function eventsOf(path: Scanpath, timeWindow: TimeWindow | null): Events {
+export function eventsOf(path: Scanpath & { period?: TimeWindow | null }, timeWindow: TimeWindow | null): Events {
   const events: Events = { durationsMs: [], x: [], y: [], gapsMs: [], lengths: [], beforeMs: [], completionMs: NaN };
   const { startMs, durationMs, x, y, trialMs } = path;
   let [first, last] = [-1, -1];
@@ -46,8 +46,10 @@ export function eventsOf(path: Scanpath, timeWindow: TimeWindow | null): Events 
     }
     last = i;
   }
-  const [from, to] = timeWindow ?? [0, Infinity];
-  if (trialMs !== undefined) events.completionMs = trialMs > from ? Math.min(trialMs, to) - Math.max(0, from) : NaN;
+  const begins = path.period?.[0] ?? 0;
+  const [from, to] = timeWindow ?? [begins, Infinity];
+  if (trialMs !== undefined)
+    events.completionMs = trialMs > from ? Math.min(trialMs, to) - Math.max(begins, from) : NaN;
   else if (last >= 0) events.completionMs = startMs[last] + durationMs[last] - startMs[first];
   return events;
 }

@@ -98,7 +98,8 @@ function metricResults(
 const FAMILY = {
   settings: metricSettings,
   family: 'metrics',
-  stimuli: chosenStimuli,
+  stimuli: (settings: MetricSettings, study: ResolvedStudy) =>
+    settings.stimuli === 'current' ? undefined : chosenStimuli(settings, study),
   analyses: [metricsAnalysis, groupsAnalysis],
 };
 

@@ -13,6 +13,8 @@ const rowSchema = z.object({
   key: z.string(),
   participant: z.string(),
   stimulus: z.string(),
+  /** The trial's id. */
+  trial: z.string(),
   fixations: z.int(),
   /** Null for a file without samples. */
   samples: z.int().nullable(),
@@ -27,7 +29,7 @@ const rowSchema = z.object({
 
 export type QualityRow = z.infer<typeof rowSchema>;
 
-function qualityOf(path: KeyedScanpath, size: Size | undefined, shortMs: number): QualityRow {
+function qualityOf(path: KeyedScanpath & { id?: string }, size: Size | undefined, shortMs: number): QualityRow {
   const { key, participant, stimulus, startMs, durationMs, x, y, samples, frame } = path;
   const bounds = frame?.geo || x.every(Number.isNaN) ? undefined : (size ?? frame);
   let outside = 0;
@@ -45,6 +47,7 @@ function qualityOf(path: KeyedScanpath, size: Size | undefined, shortMs: number)
     key,
     participant,
     stimulus,
+    trial: path.id ?? path.trial,
     ...counts,
     outside: bounds ? outside : null,
     short: frame?.geo ? null : short,
@@ -57,6 +60,7 @@ export const qualityAnalysis: Analysis<z.infer<typeof parameters>, QualityRow[]>
   summary: 'lost samples, and fixations that are outside, very short or overlapping, for each scanpath',
   scope: 'study',
   withExcluded: true,
+  asRecorded: true,
   ignoresAois: true,
   parameters,
   result: z.array(rowSchema),

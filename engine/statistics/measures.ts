@@ -40,7 +40,9 @@ function wasMadeFrom(method: string, { kind, key, name }: Measure, aoi: string):
   if (kind === 'similarity')
     return key === 'metrics' ? method.includes('Metrics of ') : method.toLowerCase().includes(name.toLowerCase());
   const axis = kind === 'aoi' ? `${name}: ${aoi}` : name;
-  return [' × ', ' from '].some((after) => method.includes(axis + after));
+  // Stored groupings can call the time to first fixation by a shorter name.
+  const said = method.replaceAll('First fixation: ', `${AOI_METRIC_NAMES.firstFixationMs[0]}: `);
+  return [' × ', ' from '].some((after) => said.includes(axis + after));
 }
 
 /** Groups that were made to differ in something will differ in it, by chance too. `method` says how they were made. */

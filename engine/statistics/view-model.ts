@@ -54,6 +54,13 @@ export const aoisInQuestion = (
     return aois.length > 0 ? [[name, aois]] : [];
   });
 
+const namesOf = (aois: readonly [stimulus: string, aois: Aoi[]][]): string[] => [
+  ...new Set(aois.flatMap(([, own]) => reportedAois(own).map(({ name }) => name))),
+];
+
+const chosenAoi = ({ aoi }: StatisticsSettings, names: readonly string[]): string | undefined =>
+  names.find((name) => name === aoi) ?? names.at(0);
+
 export const stimulusInQuestion = (settings: StatisticsSettings, { stimulus }: ResolvedStudy): string | undefined =>
   takesAllStimuli(settings) ? undefined : stimulus.name;
 
@@ -64,12 +71,15 @@ export function questionOf(
   aois: [stimulus: string, aois: Aoi[]][],
 ): StatisticsQuestion | undefined {
   const splits = splitsOf(study);
-  const split = splits.find(({ id }) => id === settings.by) ?? splits.at(0);
+  const split =
+    splits.find(({ id }) => id === settings.by) ??
+    splits.find(({ id }) => id === `attribute/${study.plan.condition}`) ??
+    splits.at(0);
   if (!split) return undefined;
   const measure = MEASURES.find(({ id }) => id === settings.measure) ?? MEASURES[0];
   const only = stimulusInQuestion(settings, study);
-  const aoiNames = [...new Set(aois.flatMap(([, own]) => reportedAois(own).map(({ name }) => name)))];
-  const aoi = measure.kind === 'aoi' ? (aoiNames.find((name) => name === settings.aoi) ?? aoiNames.at(0)) : undefined;
+  const aoiNames = namesOf(aois);
+  const aoi = measure.kind === 'aoi' ? chosenAoi(settings, aoiNames) : undefined;
   const similarity = SIMILARITIES.find((kind) => `similarity/${kind}` === measure.id);
   const metric = similarity || settings.everyMetric ? undefined : measure.key;
   const query = {
@@ -147,8 +157,13 @@ export const statisticsModel: ViewModel<StatisticsSettings> = {
   id: 'statistics',
   title: 'Statistics',
   settings: statisticsSettings,
-  stimuli: (settings, { stimuli, stimulus }) =>
-    (takesAllStimuli(settings) ? stimuli : [stimulus]).map(({ name }) => name),
+  stimuli(settings, study) {
+    if (!takesAllStimuli(settings)) return undefined;
+    const aois = settings.measure.startsWith('aoi/') ? aoisInQuestion(study, undefined) : [];
+    const aoi = chosenAoi(settings, namesOf(aois));
+    const having = aois.filter(([, own]) => reportedAois(own).some(({ name }) => name === aoi));
+    return aoi === undefined ? study.stimuli.map(({ name }) => name) : having.map(([name]) => name);
+  },
   analyses: [compareAnalysis],
   results(study, settings) {
     const question = questionOf(settings, study, aoisInQuestion(study, stimulusInQuestion(settings, study)));

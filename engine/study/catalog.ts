@@ -5,6 +5,7 @@ import { studyAttributes, type ParticipantRow, type StudyAttribute } from '@/eng
 import { groupBy, type Size } from '@/engine/recording/scanpath';
 import type { Outline } from '@/engine/recording/summary';
 import { compareNames } from '@/engine/words';
+import { countByParticipant, type TrialCount } from '@/engine/trials/overview';
 
 export interface Media {
   url: string;
@@ -16,6 +17,8 @@ export interface Media {
 export interface Stimulus {
   name: string;
   participants: string[];
+  /** Each participant's trials. */
+  trials: TrialCount[];
   scanpaths: number;
   fixations: number;
   endMs: number;
@@ -24,6 +27,8 @@ export interface Stimulus {
   unit: 'px' | 'm';
   /** The image's size; without one, the screen's; failing that, the extent of the fixations. */
   size: Size;
+  /** The screen that positions refer to, where the file says. */
+  screen: Size | null;
   media: Media | null;
   participantMedia: (Media & { participant: string })[];
   recordingUrls: string[];
@@ -32,6 +37,8 @@ export interface Stimulus {
 export interface Catalog {
   stimuli: Stimulus[];
   attributes: StudyAttribute[];
+  /** The events that were recorded, each with the number of trials that have it. */
+  events: [name: string, trials: number][];
 }
 
 interface RecordingRow {
@@ -68,17 +75,20 @@ function describeStimuli(url: UrlOf, all: readonly RecordingRow[], media: readon
       const frames = outlines.flatMap(({ frame }) => frame ?? []);
       const inMetres = frames.some(({ geo }) => geo);
       // A map under GPS tracks is stretched to them, since their positions are not its pixels.
-      const sizes = image && !inMetres ? [image] : frames.length > 0 ? frames : extents;
+      const displays = outlines.flatMap(({ display }) => display ?? []);
+      const sizes = image && !inMetres ? [image] : ([displays, frames].find(({ length }) => length > 0) ?? extents);
       const side = (key: keyof Size): number => Math.max(1, ...sizes.map((size) => size[key]));
       return {
         name,
         participants: [...new Set(outlines.flatMap((outline) => outline.participants))],
+        trials: countByParticipant(outlines.flatMap(({ entries }) => entries.filter(({ isTableRow }) => !isTableRow))),
         scanpaths: sum(outlines.map((outline) => outline.scanpaths)),
         fixations: sum(outlines.map((outline) => outline.fixations)),
         endMs: Math.max(...outlines.map((outline) => outline.endMs)),
         unit: inMetres ? 'm' : 'px',
         hasPositions: extents.length > 0,
         size: { width: side('width'), height: side('height') },
+        screen: frames.find(({ geo }) => !geo) ?? null,
         media: image && !image.participant ? describe(image) : null,
         participantMedia: pictures.flatMap((row) =>
           row.participant ? [{ participant: row.participant, ...describe(row) }] : [],
@@ -86,6 +96,7 @@ function describeStimuli(url: UrlOf, all: readonly RecordingRow[], media: readon
         recordingUrls: recordings.map((row) => url('recordings', row.hash)),
       };
     })
+    .filter(({ participants }) => participants.length > 0)
     .sort((a, b) => Number(a.name === NO_STIMULUS) - Number(b.name === NO_STIMULUS) || compareNames(a.name, b.name));
 }
 
@@ -100,4 +111,10 @@ export const describeCatalog = (
     recordings.flatMap(({ outline }) => outline.entries),
     participantRows,
   ),
+  events: [
+    ...groupBy(
+      recordings.flatMap(({ outline }) => outline.events ?? []),
+      ([name]) => name,
+    ),
+  ].map(([name, own]) => [name, sum(own.map(([, trials]) => trials))]),
 });

@@ -1,3 +1,4 @@
+import type { Condition } from './experiment';
 import { NO_GROUP_COLOR } from './participants';
 import type { ResolvedStudy } from './resolve';
 
@@ -9,9 +10,39 @@ export interface Cohort {
   /** A CSS colour. */
   color: string;
   members: string[];
+  /** For a condition, its value. Only the members' scanpaths that have it belong to the cohort. */
+  condition?: string;
 }
 
-export type People = Pick<ResolvedStudy, 'shown' | 'groups'>;
+/** A scanpath, or a row about one. */
+export interface Owned {
+  participant: string;
+  condition?: string;
+}
+
+export function within<T>(
+  { members, condition }: Pick<Cohort, 'members' | 'condition'>,
+  items: readonly T[],
+  ownerOf: (item: T) => Owned,
+): T[] {
+  const names = new Set(members);
+  return items.filter((item) => {
+    const owner = ownerOf(item);
+    return names.has(owner.participant) && (condition === undefined || owner.condition === condition);
+  });
+}
+
+export const ofCohort = <T extends Owned>(cohort: Pick<Cohort, 'members' | 'condition'>, items: readonly T[]): T[] =>
+  within(cohort, items, (item) => item);
+
+/** The condition or the group that a scanpath is drawn as. */
+export const classOf = (
+  { participant, condition }: Owned,
+  { shown, conditions }: Pick<People, 'shown' | 'conditions'>,
+): { name: string; color: string } | undefined =>
+  conditions ? conditions.find(({ value }) => value === condition) : shown.get(participant)?.group;
+
+export type People = Pick<ResolvedStudy, 'shown' | 'groups' | 'conditions' | 'stimulus' | 'pool'>;
 
 export const everyone = ({ shown }: Pick<People, 'shown'>): Cohort => ({
   id: 'everyone',
@@ -27,8 +58,28 @@ export const theSelected = ({ selection }: Pick<ResolvedStudy, 'selection'>): Co
   members: selection.participants,
 });
 
-/** Each group that has someone on this stimulus, then those in none. Without groups, everyone. */
+function conditionCohorts(conditions: readonly Condition[], { shown, stimulus, pool }: People): Cohort[] {
+  const stimuli = pool?.map((each) => each.stimulus.name) ?? [stimulus.name];
+  return conditions
+    .map(({ value, name, color, participants }) => {
+      const having = participants && new Set(stimuli.flatMap((each) => participants.get(each) ?? []));
+      return {
+        id: `condition/${value}`,
+        name,
+        color,
+        condition: value,
+        members: [...shown.keys()].filter((each) => having?.has(each) ?? true),
+      };
+    })
+    .filter(({ members }) => members.length > 0);
+}
+
+/** Each condition, or each group that has someone on this stimulus and then those in none. Without either, everyone. */
 export function cohortsOf(study: People): Cohort[] {
+  if (study.conditions) {
+    const found = conditionCohorts(study.conditions, study);
+    return found.length > 0 ? found : [everyone(study)];
+  }
   const shown = [...study.shown.values()];
   const cohorts = [...study.groups, undefined]
     .map((group) => ({
@@ -41,12 +92,22 @@ export function cohortsOf(study: People): Cohort[] {
   return shown.some(({ group }) => group) ? cohorts : [everyone(study)];
 }
 
-/** The same, but none at all where there are no groups. */
+/** The same, but none at all where there are no groups or conditions. */
 export const groupCohorts = (study: People): Cohort[] => cohortsOf(study).filter(({ id }) => id !== 'everyone');
 
-/** The chosen cohort, or else the first, and then another to compare it with if one is chosen. */
-export function chosenPair<T extends { id: string }>(all: readonly T[], chosen: string, against: string): T[] {
-  const first = all.find(({ id }) => id === chosen) ?? all[0];
+/**
+ * The chosen cohort, or else the first, and then another to compare it with if one is chosen. Where there are conditions
+ * and nothing is chosen, it is the first two of those.
+ */
+export function chosenPair<T extends Pick<Cohort, 'id' | 'condition'>>(
+  all: readonly T[],
+  chosen: string,
+  against: string,
+): T[] {
+  const found = all.find(({ id }) => id === chosen);
+  const conditions = all.filter(({ condition }) => condition);
+  if (!found && conditions.length > 1) return conditions.slice(0, 2);
+  const first = found ?? all[0];
   return [first, ...all.filter((other) => other.id === against && other !== first)];
 }
 

@@ -2,6 +2,17 @@
 import type { Cut } from '@/engine/aoi/files/entry';
 import type { UnresolvedAoi } from '@/engine/aoi/resolve';
 import type { ParticipantRow } from '@/engine/recording/attributes';
+import type {
+  AoiRole,
+  Convention,
+  DerivedVariable,
+  Exclusion,
+  Mark,
+  Period,
+  TrialPlan,
+  TrialReference,
+  TrialRule,
+} from '@/engine/trials/plan';
 
 export interface Group {
   id: string;
@@ -39,13 +50,36 @@ export type Selected =
   | { kind: 'transition'; from: string; to: string; viaOther: boolean }
   | ({ kind: 'sequence' } & Sequence);
 
+type WithId<T> = T & { id: string };
+
+/** What has been decided about trials. Each list is in the order in which its entries were made. */
+export interface Experiment {
+  convention: Convention;
+  periods: WithId<Period & { name: string }>[];
+  /** The id of the period in use. Null takes each trial whole. */
+  period: string | null;
+  rules: WithId<TrialRule>[];
+  exclusions: WithId<Exclusion>[];
+  marks: WithId<Mark>[];
+  derived: WithId<DerivedVariable>[];
+  roles: WithId<AoiRole & { color: string }>[];
+  placements: WithId<TrialPlan['placements'][number]>[];
+}
+
 export interface Decisions {
   aois: readonly UnresolvedAoi[];
   cuts: readonly Cut[];
   /** In their shared order. The id is the participant's name. */
   participants: readonly { id: string; excluded: boolean }[];
   groupings: readonly Grouping[];
+  experiment: Experiment;
   focus: {
+    /** The variable that views compare by, in place of groups. */
+    condition: string | null;
+    /** Whether views take the stimuli together that have the open one's AOIs. */
+    pooled: boolean;
+    /** The one trial that is being looked at. */
+    trial: TrialReference | null;
     /** The first is the one that others are compared with. */
     participants: string[];
     selected: Selected | null;

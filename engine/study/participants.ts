@@ -1,4 +1,5 @@
 // Who takes part in views and analyses. No other file decides who is left out.
+import type { TrialCount } from '@/engine/trials/overview';
 import { compareNames } from '@/engine/words';
 import type { Stimulus } from './catalog';
 import type { Decisions, Group } from './decisions';
@@ -13,7 +14,7 @@ export interface Participant {
   excluded: boolean;
   /** Whether views show only a group that they are not in. */
   filtered: boolean;
-  /** Whether they saw the open stimulus. */
+  /** Whether they have a trial on the open stimulus that counts. */
   present: boolean;
 }
 
@@ -23,7 +24,7 @@ export const isAnalysed = ({ excluded, filtered }: Participant): boolean => !exc
 export function resolveParticipants(
   stored: Decisions['participants'],
   stimuli: readonly Stimulus[],
-  stimulus: Stimulus,
+  onStimulus: readonly TrialCount[],
   groups: readonly Group[],
   only: Group | undefined,
   colorOfRank: (rank: number) => string,
@@ -31,7 +32,7 @@ export function resolveParticipants(
   const recorded = new Set(stimuli.flatMap(({ participants }) => participants));
   const listed = stored.filter(({ id }) => recorded.has(id));
   const groupOf = new Map(groups.flatMap((group) => group.members.map((name) => [name, group] as const)));
-  const present = new Set(stimulus.participants);
+  const present = new Set(onStimulus.map(([name]) => name));
   const byName = listed.map(({ id }) => id).sort(compareNames);
   const ranks = new Map(byName.map((name, i) => [name, i]));
   return listed.map(({ id: name, excluded }) => ({

@@ -1,10 +1,23 @@
 // The study model: recordings and decisions, resolved against each other. The page and the command line both use it.
 import memoizeOne from 'memoize-one';
-import { OTHER, reportedAois, type Region } from '@/engine/aoi/aoi';
+import { OTHER, reportedAois, roleAois, type Region } from '@/engine/aoi/aoi';
 import { resolveAois, withoutHidden, type ResolvedAoi } from '@/engine/aoi/resolve';
+import { groupBy } from '@/engine/recording/scanpath';
 import { isWildcard } from '@/engine/tree/search';
+import type { TrialCounts } from '@/engine/trials/overview';
+import type { TrialPlan, TrialReference } from '@/engine/trials/plan';
+import { withDerived } from '@/engine/trials/variables';
 import type { Catalog, Stimulus } from './catalog';
-import { groupingInUse, type Decisions, type Group, type Grouping, type Selected, type Sequence } from './decisions';
+import {
+  groupingInUse,
+  type Decisions,
+  type Experiment,
+  type Group,
+  type Grouping,
+  type Selected,
+  type Sequence,
+} from './decisions';
+import { conditionsOf, isComparable, keptTrials, planOf, type Condition, type KeptTrials } from './experiment';
 import { isAnalysed, NO_GROUP_COLOR, resolveParticipants, type Participant } from './participants';
 
 /** The selection as views ask for it. At most one of `aois`, `transition` and `sequence` holds anything. */
@@ -31,7 +44,24 @@ export interface ResolvedStudy extends Catalog {
   aoisOn(stimulus: string): ResolvedAoi[];
   /** Where the stimulus's shots begin. */
   cuts: number[];
-  /** The length of the recordings, or of the video if that is longer. */
+  experiment: Experiment;
+  plan: TrialPlan;
+  /** What counting the trials under the plan found. It is undefined where the catalog says it all. */
+  counts: TrialCounts | undefined;
+  keptOn(stimulus: Stimulus): KeptTrials;
+  /** The values of `plan.condition`. Null if views compare groups. */
+  conditions: Condition[] | null;
+  /** Whether views that can do so take related stimuli together. */
+  wantsPool: boolean;
+  /** The stimuli that this view takes together, each with its own AOIs. `studyInView` sets it. */
+  pool: { stimulus: Stimulus; aois: ResolvedAoi[] }[] | null;
+  /** Whether the time window applies to this view. It does not to one that takes in other stimuli. */
+  takesWindow: boolean;
+  /** The one trial of the open stimulus that is being looked at. */
+  trial: TrialReference | null;
+  /** Below zero if the period begins before its opening event. */
+  startMs: number;
+  /** The length of the periods or the recordings, or of the video if that is longer. */
   endMs: number;
   groupings: readonly Grouping[];
   /** The grouping in use, and its groups. */
@@ -60,8 +90,15 @@ export interface AoiDraft {
 const openStimulus = (stimuli: readonly Stimulus[], chosen: string | null): Stimulus =>
   stimuli.find(({ name }) => name === chosen) ?? stimuli.find(({ media }) => media) ?? stimuli[0];
 
-function endOf({ media, participantMedia, endMs }: Stimulus): number {
-  return Math.max(1, endMs, ...[media, ...participantMedia].map((each) => each?.video?.durationMs ?? 0));
+function endOf({ media, participantMedia }: Stimulus, { endMs }: KeptTrials, { period }: TrialPlan): number {
+  const videos = period ? [] : [media, ...participantMedia];
+  return Math.max(1, endMs, ...videos.map((each) => each?.video?.durationMs ?? 0));
+}
+
+/** The AOIs that are not hidden, after the roles that they can play. */
+function activeAmong(aois: readonly ResolvedAoi[], roles: Experiment['roles']): ResolvedAoi[] {
+  const active = withoutHidden(aois);
+  return [...roleAois(roles, active).map((role) => ({ ...role, hidden: false })), ...active];
 }
 
 function resolveSelection(activeAois: ResolvedAoi[], participants: string[], selected: Selected | null): Selection {
@@ -81,16 +118,26 @@ function resolveSelection(activeAois: ResolvedAoi[], participants: string[], sel
  */
 export function studyResolver(
   colorOfRank: (rank: number) => string = () => NO_GROUP_COLOR,
-): (catalog: Catalog, decisions: Decisions, draft?: AoiDraft | null) => ResolvedStudy {
+): (catalog: Catalog, decisions: Decisions, more?: { draft?: AoiDraft | null; counts?: TrialCounts }) => ResolvedStudy {
   const storedAoisOf = memoizeOne(resolveAois);
-  const aoisOf = memoizeOne((stored: ResolvedAoi[], draft: AoiDraft | null) => {
+  const aoisOf = memoizeOne((stored: ResolvedAoi[], roles: Experiment['roles'], draft: AoiDraft | null) => {
     const aois = draft ? stored.map((aoi) => (aoi.id === draft.id ? { ...aoi, region: draft.region } : aoi)) : stored;
-    const activeAois = withoutHidden(aois);
+    const activeAois = activeAmong(aois, roles);
     return { aois, activeAois, chartAois: reportedAois(activeAois) };
   });
-  const aoisOnOf = memoizeOne(
-    (stored: Decisions['aois']) => (stimulus: string) => withoutHidden(resolveAois(stored, stimulus)),
-  );
+  const aoisOnOf = memoizeOne((stored: Decisions['aois'], roles: Experiment['roles']) => {
+    const byStimulus = groupBy(stored, ({ stimulus }) => stimulus);
+    const resolved = new Map<string, ResolvedAoi[]>();
+    return (stimulus: string) => {
+      const aois = resolved.get(stimulus) ?? activeAmong(resolveAois(byStimulus.get(stimulus) ?? [], stimulus), roles);
+      resolved.set(stimulus, aois);
+      return aois;
+    };
+  });
+  const attributesOf = memoizeOne(withDerived);
+  const planFor = memoizeOne(planOf);
+  const keptOf = memoizeOne(keptTrials);
+  const conditionsFor = memoizeOne(conditionsOf);
   const cutsOf = memoizeOne((cuts: Decisions['cuts'], stimulus: string) =>
     cuts.flatMap((cut) => (cut.stimulus === stimulus ? [cut.ms] : [])),
   );
@@ -103,24 +150,50 @@ export function studyResolver(
   );
   const selectionOf = memoizeOne(resolveSelection);
 
-  return ({ stimuli, attributes }, decisions, draft = null) => {
-    const { focus, groupings } = decisions;
+  return (catalog, decisions, { draft = null, counts } = {}) => {
+    const { stimuli, events } = catalog;
+    const { focus, groupings, experiment } = decisions;
+    const attributes = attributesOf(catalog.attributes, experiment.derived);
+    const compared = attributes.find((each) => each.name === focus.condition && isComparable(each));
+    const plan = planFor(experiment, catalog.attributes, compared?.name ?? null);
+    const keptOn = keptOf(counts);
     const stimulus = openStimulus(stimuli, focus.stimulus);
-    const aois = aoisOf(storedAoisOf(decisions.aois, stimulus.name), draft);
+    const aois = aoisOf(storedAoisOf(decisions.aois, stimulus.name), experiment.roles, draft);
     const grouping = groupingInUse(groupings, focus.grouping);
     const { groups } = grouping;
     const only = groups.find(({ id }) => id === focus.only);
-    const participants = participantsOf(decisions.participants, stimuli, stimulus, groups, only, colorOfRank);
+    const participants = participantsOf(
+      decisions.participants,
+      stimuli,
+      keptOn(stimulus).kept,
+      groups,
+      only,
+      colorOfRank,
+    );
     const shown = shownOf(participants);
     const selected = shownAmong(focus.participants, shown);
     return {
       stimuli,
       attributes,
+      events,
       stimulus,
       ...aois,
-      aoisOn: aoisOnOf(decisions.aois),
+      aoisOn: aoisOnOf(decisions.aois, experiment.roles),
       cuts: cutsOf(decisions.cuts, stimulus.name),
-      endMs: endOf(stimulus),
+      experiment,
+      plan,
+      counts,
+      keptOn,
+      conditions: conditionsFor(compared, counts, colorOfRank),
+      wantsPool: focus.pooled,
+      pool: null,
+      takesWindow: true,
+      trial:
+        focus.trial?.stimulus === stimulus.name && String(focus.participants) === focus.trial.participant
+          ? focus.trial
+          : null,
+      startMs: Math.min(0, plan.period?.fromOffsetMs ?? 0),
+      endMs: endOf(stimulus, keptOn(stimulus), plan),
       groupings,
       grouping,
       groups,

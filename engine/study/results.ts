@@ -2,6 +2,7 @@
 import type { Table } from '@/engine/csv';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { fixationsTable } from '@/engine/recording/table';
+import { classOf, type Owned } from './cohorts';
 import type { ResolvedStudy } from './resolve';
 import type { Reference } from './sources';
 
@@ -14,11 +15,8 @@ export interface Results {
   sources?: Reference[];
 }
 
-export const fixationsOn = (
-  paths: readonly Scanpath[],
-  { stimulus, activeAois }: ResolvedStudy,
-): Results['tables'] => ({
-  Fixations: () => fixationsTable(paths, new Map([[stimulus.name, activeAois]])),
+export const fixationsOn = (paths: readonly Scanpath[], { activeAois }: ResolvedStudy): Results['tables'] => ({
+  Fixations: () => fixationsTable(paths, new Map(paths.map(({ stimulus }) => [stimulus, activeAois]))),
 });
 
 /** Every ordered pair, so that it can be made a matrix again. */
@@ -37,15 +35,15 @@ export const stackTables = (column: string, tables: readonly (readonly [name: st
   rows: tables.flatMap(([name, { rows }]) => Array.from(rows, (row) => [name, ...row])),
 });
 
-/** Adds each row's group after its participant, which is the first column. `owners` has one for each row's key. */
+/** Adds each row's group or condition after its participant, which is the first column. `owners` has one for each row's key. */
 export function withGroups(
   { columns, rows }: Table,
-  owners: readonly { key: string; participant: string }[],
-  { shown }: ResolvedStudy,
+  owners: readonly (Owned & { key: string })[],
+  study: ResolvedStudy,
 ): Table {
-  const groups = new Map(owners.map(({ key, participant }) => [key, shown.get(participant)?.group?.name ?? null]));
+  const groups = new Map(owners.map((owner) => [owner.key, classOf(owner, study)?.name ?? null]));
   return {
-    columns: columns.toSpliced(1, 0, 'group'),
+    columns: columns.toSpliced(1, 0, study.conditions ? 'condition' : 'group'),
     rows: [...rows].map((row) => row.toSpliced(1, 0, groups.get(String(row[0])) ?? null)),
   };
 }

@@ -4,11 +4,11 @@ import { metricsAnalysis } from '@/engine/metrics/analysis';
 import { qualityAnalysis } from '@/engine/quality/analysis';
 import { outlineOf } from '@/engine/recording/summary';
 import { analyses, viewModels } from '@/engine/registry';
-import { rect, scanpath } from '@/engine/testing/fixtures';
+import { NOTHING_DECIDED, rect, scanpath } from '@/engine/testing/fixtures';
 import { describeCatalog } from './catalog';
 import { studyResolver } from './resolve';
 import { inputOf, scopeOf } from './scope';
-import { loadStudy, resultsOf } from './view-model';
+import { resultsOf } from './view-model';
 import { idOf, referenceTo } from './references';
 
 const viewing = (participant, stimulus) => scanpath([[0, 100, 5, 5]], { participant, stimulus });
@@ -41,10 +41,14 @@ const focus = {
   timeWindow: null,
   participants: [],
   selected: null,
+  condition: null,
+  pooled: false,
+  trial: null,
 };
 const decisions = {
   aois: [aoi('Z'), aoi('A'), aoi('Hidden', { hidden: true }), aoi('Elsewhere', { stimulus: 'plan' })],
   cuts: [],
+  experiment: NOTHING_DECIDED,
   participants: ['d', 'c', 'b', 'a', 'removed'].map((id) => ({ id, excluded: id === 'b' })),
   groupings: [{ id: 'main', name: 'By hand', order: '', origin: null, groups: [group] }],
   focus,
@@ -95,9 +99,9 @@ test('every view reads missing and malformed settings as its defaults, and ids a
 });
 
 test('a view of nobody says so', () => {
-  const study = loadStudy(studyWith({ stimulus: 'plan', only: 'g' }), recorded, new Map());
+  const study = studyWith({ stimulus: 'plan', only: 'g' });
   const scarfPlot = viewModels.find(({ id }) => id === 'scarf');
-  expect(() => resultsOf(scarfPlot, {}, study)).toThrow(/Everyone in this view is excluded/);
+  expect(() => resultsOf(scarfPlot, {}, study, recorded, {})).toThrow(/No trial in this view counts: all are excluded/);
 });
 
 test('a reference has the id that the first release stored', () => {

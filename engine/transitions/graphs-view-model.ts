@@ -6,13 +6,14 @@ import { requireAois, type ViewModel } from '@/engine/study/view-model';
 import { transitionsAnalysis } from './analysis';
 import { rangesIn, type Ranges } from './ranges';
 import { graphSimilarities, type SimilarityOptions } from './similarity';
-import { GRAPH_UNITS, subjectsOf, viewedStimuli, viewingsOf, withGraphs, type GraphSubject } from './subjects';
+import { GRAPH_UNITS, subjectsOf, viewingsOf, withGraphs, type GraphSubject } from './subjects';
 import { choiceSchema } from '@/engine/study/references';
+import { relatedStimuli } from '@/engine/study/pool';
 
 export const LAYOUTS = { list: 'List', grid: 'Grid' };
 export const UNITS = {
   scanpath: 'Participant',
-  group: 'Group',
+  group: 'Group or condition',
   across: 'Participant, over stimuli',
   stimulus: 'Stimulus of one participant',
   range: 'Time range of one participant',
@@ -75,6 +76,19 @@ export const isOfPeople = ({ unit }: TransitionGraphsSettings): boolean => unit 
 export const takesRelatedStimuli = ({ unit }: TransitionGraphsSettings): boolean =>
   unit === 'across' || unit === 'stimulus';
 
+/** A graph for each trial of a whole experiment would be thousands, so pooled stimuli are compared by condition or participant. */
+export const settingsInView = (
+  settings: TransitionGraphsSettings,
+  { pool, conditions }: ResolvedStudy,
+): TransitionGraphsSettings =>
+  pool && settings.unit === 'scanpath' ? { ...settings, unit: conditions ? 'group' : 'across' } : settings;
+
+/** Graphs over several stimuli have ranges of their own, since the time window is about one. */
+export const rangesFor = (
+  { ranges }: Pick<TransitionGraphsSettings, 'ranges'>,
+  { timeWindow, takesWindow }: Pick<ResolvedStudy, 'timeWindow' | 'takesWindow'>,
+): Ranges => (takesWindow ? rangesIn(timeWindow, ranges) : ranges);
+
 /** Whose stimuli or time ranges are shown, where all graphs are of one participant. */
 export const ownerOf = (settings: TransitionGraphsSettings, { selection, shown }: ResolvedStudy): string | undefined =>
   isOfOne(settings) ? (selection.participants.at(0) ?? [...shown.keys()][0]) : undefined;
@@ -112,13 +126,20 @@ export const transitionGraphsModel: ViewModel<TransitionGraphsSettings> = {
   id: 'radial',
   title: 'Transition graphs',
   settings: transitionGraphsSettings,
+  stimuli: (settings, study) =>
+    takesRelatedStimuli(settings) ? relatedStimuli(study, 'aois').map(({ stimulus }) => stimulus.name) : undefined,
+  pooling: ({ unit }) => (unit === 'range' ? undefined : 'aois'),
   analyses: [transitionsAnalysis],
-  results(study, settings) {
+  results(study, stored) {
     requireAois(study);
-    const viewings = viewedStimuli(study, takesRelatedStimuli(settings)).flatMap(({ stimulus, aois }) =>
-      viewingsOf(study.scanpathsOn(stimulus.name), aois, study.chartAois),
-    );
-    const ranges = rangesIn(study.timeWindow, settings.ranges);
+    const settings = settingsInView(stored, study);
+    const viewings =
+      takesRelatedStimuli(settings) && !study.pool
+        ? relatedStimuli(study, 'aois').flatMap(({ stimulus, aois }) =>
+            viewingsOf(study.scanpathsOn(stimulus.name), aois, study.chartAois),
+          )
+        : viewingsOf(study.scanpaths, study.activeAois, study.chartAois);
+    const ranges = rangesFor(settings, study);
     const entries = withGraphs(
       subjectsOf(settings, viewings, study, ownerOf(settings, study), ranges),
       ranges,

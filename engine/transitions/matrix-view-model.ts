@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { OTHER } from '@/engine/aoi/aoi';
 import { trackOf, type Track } from '@/engine/dwells/dwells';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import { chosenPair, everyone, groupCohorts, inWords, theSelected, type Cohort } from '@/engine/study/cohorts';
+import { chosenPair, everyone, groupCohorts, inWords, theSelected, within, type Cohort } from '@/engine/study/cohorts';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import type { Results } from '@/engine/study/results';
 import { requireAois, type ViewModel } from '@/engine/study/view-model';
@@ -41,7 +41,7 @@ export const cohortMatrices = (
   study: ResolvedStudy,
 ): CohortMatrices[] =>
   chosenPair(matrixCohorts(study), settings.of, settings.less).map((cohort) => {
-    const own = tracks.filter(({ path }) => cohort.members.includes(path.participant));
+    const own = within(cohort, tracks, ({ path }) => path);
     return { cohort, ...matricesOf(own, namesOf(settings, study), study.timeWindow) };
   });
 
@@ -79,6 +79,7 @@ export const transitionMatrixModel: ViewModel<TransitionMatrixSettings> = {
   id: 'transition-matrix',
   title: 'Transition matrix',
   settings: transitionMatrixSettings,
+  pooling: () => 'aois',
   analyses: [transitionMatrixAnalysis],
   results(study, settings) {
     requireAois(study);

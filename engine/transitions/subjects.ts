@@ -1,13 +1,10 @@
 // What a graph can stand for.
-import { OTHER, reportedAois, type Aoi } from '@/engine/aoi/aoi';
-import type { ResolvedAoi } from '@/engine/aoi/resolve';
+import { OTHER, type Aoi } from '@/engine/aoi/aoi';
 import { runsIn, trackOf, type Dwell, type Track } from '@/engine/dwells/dwells';
 import { formatRange } from '@/engine/number-format';
 import { endMs, groupBy, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
-import type { Stimulus } from '@/engine/study/catalog';
-import { cohortsOf, type People } from '@/engine/study/cohorts';
+import { classOf, cohortsOf, within, type People } from '@/engine/study/cohorts';
 import { inSharedOrder } from '@/engine/study/participants';
-import type { ResolvedStudy } from '@/engine/study/resolve';
 import { graphOf, type TransitionGraph } from './graph';
 import { equalParts, type Ranges } from './ranges';
 import { idOf, referenceTo, type Choice } from '@/engine/study/references';
@@ -44,7 +41,7 @@ export function subjectsOf(
     choice,
     name,
     participants: [participant],
-    color: people.shown.get(participant)?.group?.color,
+    color: classOf(own.length === 1 ? own[0].path : { participant }, people)?.color,
     tracks: own,
   });
   const owned = byParticipant.get(owner ?? '') ?? [];
@@ -59,14 +56,15 @@ export function subjectsOf(
         one(name, { participant: name }, name, byParticipant.get(name) ?? []),
       );
     case 'group':
-      return cohortsOf(people).map(({ id, name, color, members }) => ({
-        id,
-        choice: id,
-        name,
-        color,
-        participants: members,
-        tracks: members.flatMap((member) => byParticipant.get(member) ?? []),
-      }));
+      return cohortsOf(people).map((cohort) => {
+        const { id, name, color, members } = cohort;
+        const own = within(
+          cohort,
+          members.flatMap((member) => byParticipant.get(member) ?? []),
+          ({ path }) => path,
+        );
+        return { id, choice: id, name, color, participants: members, tracks: own };
+      });
     case 'stimulus':
       return [...groupBy(owned, ({ path }) => path.stimulus)].map(([name, own]) =>
         one(own[0].path.participant, name, name, own),
@@ -101,30 +99,6 @@ export interface GraphSubject extends Subject {
 
 export const withGraphs = (subjects: readonly Subject[], ranges: Ranges, keepOther: boolean): GraphSubject[] =>
   subjects.map((subject) => ({ ...subject, graph: graphOf(...runsOf(subject, rangesOf(subject, ranges), keepOther)) }));
-
-export interface ViewedStimulus {
-  stimulus: Stimulus;
-  aois: ResolvedAoi[];
-}
-
-/** The open stimulus, and with `related` also every stimulus that has an AOI of the same name. */
-export function viewedStimuli(
-  {
-    stimuli,
-    stimulus,
-    activeAois,
-    chartAois,
-    aoisOn,
-  }: Pick<ResolvedStudy, 'stimuli' | 'stimulus' | 'activeAois' | 'chartAois' | 'aoisOn'>,
-  related: boolean,
-): ViewedStimulus[] {
-  const names = new Set(chartAois.map(({ name }) => name));
-  return stimuli.flatMap((each) => {
-    if (each.name === stimulus.name) return [{ stimulus: each, aois: activeAois }];
-    const aois = related ? aoisOn(each.name) : [];
-    return reportedAois(aois).some(({ name }) => names.has(name)) ? [{ stimulus: each, aois }] : [];
-  });
-}
 
 /** An AOI that is not among `chartAois`, which are the open stimulus's, counts as "other". */
 export function viewingsOf(

@@ -5,7 +5,7 @@ import type { Cell, Table } from '@/engine/csv';
 import { trackOf, type Track } from '@/engine/dwells/dwells';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import { shotsBetween } from '@/engine/shots/shots';
-import { chosenPair, everyone, groupCohorts, inWords, type Cohort, type People } from '@/engine/study/cohorts';
+import { chosenPair, everyone, groupCohorts, inWords, within, type Cohort, type People } from '@/engine/study/cohorts';
 import type { Results } from '@/engine/study/results';
 import { requireAois, type ViewModel } from '@/engine/study/view-model';
 import { count } from '@/engine/words';
@@ -42,7 +42,7 @@ export function tracksByCohort(
   cohorts: readonly Cohort[],
 ): Track<KeyedScanpath>[][] {
   const tracks = paths.map((path) => trackOf(path, aois));
-  return cohorts.map(({ members }) => tracks.filter(({ path }) => members.includes(path.participant)));
+  return cohorts.map((cohort) => within(cohort, tracks, ({ path }) => path));
 }
 
 export function transitionTreesResults(
@@ -89,6 +89,7 @@ export const transitionTreesModel: ViewModel<TransitionTreesSettings> = {
   id: 'tree',
   title: 'Transition trees',
   settings: transitionTreesSettings,
+  pooling: () => 'aois',
   analyses: [treeAnalysis],
   results(study, settings) {
     requireAois(study);
