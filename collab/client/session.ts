@@ -7,6 +7,7 @@ import { AOIS, readAois } from '@/collab/study/aois';
 import { BOARDS, PANELS, readBoards } from '@/collab/study/boards';
 import { CUTS, readCuts } from '@/collab/study/cuts';
 import { readRevision } from '@/collab/study/defaults';
+import { EXPERIMENT, readExperiment } from '@/collab/study/experiment';
 import {
   FOCUS,
   readFocus,
@@ -63,6 +64,7 @@ export class StudySession {
   readonly presence;
   readonly aois;
   readonly cuts;
+  readonly experiment;
   readonly participants;
   readonly groupings;
   readonly boards;
@@ -96,6 +98,7 @@ export class StudySession {
     this.presence = new Presence(this.analysis.provider);
     this.aois = select(doc, [AOIS], readAois, sameItems);
     this.cuts = select(doc, [CUTS], readCuts);
+    this.experiment = select(doc, [EXPERIMENT], readExperiment);
     this.participants = select(doc, [PARTICIPANTS], readParticipants);
     this.groupings = select(doc, [GROUPINGS, GROUPS, MEMBERSHIP], readGroupings);
     this.boards = select(doc, [BOARDS, PANELS], readBoards);

@@ -5,6 +5,7 @@ import { createDoc, deleteRecord, readEntry, restoreRecord, updateRecord, type S
 import { AOIS } from '@/collab/study/aois';
 import { BOARDS, PANELS } from '@/collab/study/boards';
 import { CUTS } from '@/collab/study/cuts';
+import { EXPERIMENT } from '@/collab/study/experiment';
 import { FOCUS, SETTINGS } from '@/collab/study/focus';
 import { GROUPINGS } from '@/collab/study/groupings';
 import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
@@ -13,7 +14,7 @@ import { PARTICIPANTS } from '@/collab/study/participants';
 /** Roots whose values are records, with fields that merge one by one. */
 export const RECORD_ROOTS = [AOIS, PARTICIPANTS, GROUPINGS, GROUPS, BOARDS, PANELS];
 /** All that people decide. Where they look is not among it. */
-export const DECISION_ROOTS = [...RECORD_ROOTS, CUTS, MEMBERSHIP, SETTINGS];
+export const DECISION_ROOTS = [...RECORD_ROOTS, CUTS, EXPERIMENT, MEMBERSHIP, SETTINGS];
 
 const mapSchema = z.record(z.string(), z.unknown());
 export const contentsSchema = z.record(z.string(), mapSchema);

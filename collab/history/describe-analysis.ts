@@ -6,6 +6,7 @@ import { SETTINGS } from '@/collab/study/focus';
 import { GROUPINGS } from '@/collab/study/groupings';
 import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS } from '@/collab/study/participants';
+import { describeExperiment } from './describe-experiment';
 import {
   differences,
   fieldsOf,
@@ -101,6 +102,6 @@ const boards: Describer = (states, out) => {
 
 export function describeAnalysis(states: StatePair): HistoryEntry[] {
   const out = new Sentences();
-  for (const describe of [aois, participants, groups, boards]) describe(states, out);
+  for (const describe of [aois, participants, describeExperiment, groups, boards]) describe(states, out);
   return out.deeds;
 }

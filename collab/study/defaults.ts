@@ -16,6 +16,7 @@ type StartingPanel = [view: string, x: number, y: number, w: number, h: number, 
 // prettier-ignore
 const STARTING_BOARDS: [id: string, name: string, panels: StartingPanel[]][] = [
   ['overview', 'Overview', [['stimulus', 0, 0, 7, 12], ['scarf', 7, 0, 5, 7], ['radial', 7, 7, 5, 5]]],
+  ['trials', 'Trials', [['trials', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 7], ['scarf', 8, 7, 4, 5]]],
   ['attention', 'Attention', [['stimulus', 0, 0, 6, 7, { layer: 'heat' }], ['attention', 6, 0, 6, 7], ['aoi-metrics', 0, 7, 12, 5]]],
   ['compare', 'Compare', [['radial', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['sequences', 'Sequences', [['sequences', 0, 0, 7, 12], ['scarf', 7, 0, 5, 6], ['transition-matrix', 7, 6, 5, 6], ['aoi-timeline', 0, 12, 7, 5], ['stimulus', 7, 12, 5, 5]]],
@@ -26,6 +27,7 @@ const STARTING_BOARDS: [id: string, name: string, panels: StartingPanel[]][] = [
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['statistics', 'Statistics', [['statistics', 0, 0, 12, 12]]],
+  ['table', 'Table', [['long-table', 0, 0, 12, 12]]],
 ];
 
 /** Every stored study got these when it was made, without a mark that says so. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { SharedDoc } from '@/collab/doc';
 import { FOUR_FIELDS, selectedSchema, spanSchema, withSelected } from './selected';
+import { trialSchema } from './experiment';
 
 export const FOCUS = 'focus';
 /** One flat key, "panel/setting", for each view setting. */
@@ -22,6 +23,12 @@ const fieldsSchema = z.object({
   grouping: z.string().nullable().catch(null),
   /** The one group that views show, if it is in that grouping. */
   only: z.string().nullable().catch(null),
+  /** The variable that views compare by, in place of groups. */
+  condition: z.string().nullable().catch(null),
+  /** Whether views take the stimuli together that have the open one's AOIs. */
+  pooled: z.boolean().catch(false),
+  /** The one trial that is being looked at. It holds while its participant alone is selected. */
+  trial: trialSchema.nullable().catch(null),
   /** The first is the one that others are compared with. */
   participants: z.array(z.string()).catch([]),
   selected: selectedSchema.nullable().catch(null),

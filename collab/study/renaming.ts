@@ -16,7 +16,20 @@ const ERASED = '[erased]';
 
 /** Fields whose strings, at any depth, are names; and fields that are prose. */
 const NAME_FIELDS = ['participants', 'members'];
-const PROSE_FIELDS = ['text', 'label', 'name', 'title', 'instructions', 'method', JOINT];
+const PROSE_FIELDS = [
+  'text',
+  'label',
+  'name',
+  'title',
+  'instructions',
+  'method',
+  JOINT,
+  'reason',
+  'values',
+  'renames',
+  'fromEvent',
+  'toEvent',
+];
 
 type Strings = 'name' | 'prose';
 
@@ -84,9 +97,14 @@ export class Renaming implements NameRules {
     if (Array.isArray(value))
       return value.map((item) => this.within(item, strings)).filter((item) => item !== undefined);
     if (!isRecord(value)) return value;
+    // What is about one participant's trial goes with them.
+    const participant = typeof value.participant === 'string' ? this.participant(value.participant) : undefined;
+    if (participant === null) return undefined;
     const focus = focusSchema.safeParse(value.focus ?? fieldsOf(value.view).focus).data;
     return Object.fromEntries(
       Object.entries(value).flatMap(([field, inner]) => {
+        if (participant !== undefined && field === 'participant') return [[field, participant]];
+        if (field === 'trial' && typeof inner === 'string') return [[field, this.prose(inner)]];
         if (field === SETTINGS && isRecord(inner)) return [[field, renameInSettings(inner, this)]];
         const shown = focus ?? madeIn;
         if (field === 'label' && typeof inner === 'string' && shown) return [[field, this.label(inner, shown)]];

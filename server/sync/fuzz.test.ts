@@ -14,6 +14,7 @@ import { moveParticipant, setExcluded } from '@/collab/study/participants';
 import { rect } from '@/engine/testing/fixtures';
 import { saved } from '@/server/testing/harness';
 import { inBothModes } from '@/server/testing/modes';
+import { excludeTrials, includeTrials } from '@/collab/study/experiment';
 
 const SEEDS = [1, 2];
 const STEPS = 400;
@@ -56,6 +57,8 @@ function commandsFor(person, random) {
       (doc) => deleteGroup(doc, idIn(grouping.groups)),
       (doc) => makeGrouping(doc, { name: 'Made', method: '', groups: [{ members: NAMES }] }, userId, 0),
       (doc) => deleteGrouping(doc, grouping.id),
+      (doc) => excludeTrials(doc, [{ participant: pick(NAMES), stimulus: 'map', trial: '1' }]),
+      (doc) => includeTrials(doc, [{ participant: pick(NAMES), stimulus: 'map', trial: '1' }]),
       (doc) => addBoard(doc, 'Board'),
       (doc) => addPanel(doc, idIn(boards), 'scarf'),
       (doc) => deletePanel(doc, idIn(pick(boards)?.panels ?? [])),
