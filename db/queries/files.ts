@@ -14,6 +14,7 @@ export async function hashesInUse(sql: Sql, studyId?: string): Promise<Set<strin
       select study_id, hash from recordings join imports on imports.id = import_id
       union all select study_id, original ->> 'hash' from imports, jsonb_array_elements(details -> 'originals') original
       union all select study_id, aois_file from imports
+      union all select study_id, details ->> 'samplesFile' from imports
       union all select study_id, unnest(array[hash, thumbnail_hash]) from media
       union all select study_id, decisions_file from versions
       union all select study_id, unnest(array[held ->> 'hash', held ->> 'thumbnailHash'])

@@ -31,6 +31,11 @@ export async function removeImport(sql: Sql, id: string): Promise<void> {
   await sql.update(imports).set({ removed: true }).where(eq(imports.id, id));
 }
 
+/** Moves these imports behind all others, in the order given. */
+export async function moveImportsLast(sql: Sql, ids: readonly string[]): Promise<void> {
+  for (const id of ids) await sql.execute(raw`update imports set position = default where id = ${id}`);
+}
+
 /** In the order of import. */
 export const listRecordings = (sql: Sql, studyId: string, stimulus?: string, held?: Held): Promise<StoredRecording[]> =>
   sql
@@ -66,19 +71,30 @@ export async function listAdoptables(sql: Sql, ids: string[]): Promise<Adoptable
   }));
 }
 
+export interface RecordingFile extends Pick<StoredRecording, 'stimulus' | 'hash'> {
+  samplesFile: string | undefined;
+}
+
 /** Only the files, in the order of import, which is the order in which repeated viewings are numbered. */
-export const listRecordingFiles = (
+export const listRecordingFiles = async (
   sql: Sql,
   studyId: string,
   stimulus?: string,
   held?: Held,
-): Promise<Pick<StoredRecording, 'stimulus' | 'hash'>[]> =>
-  sql
-    .select({ stimulus: recordings.stimulus, hash: recordings.hash })
+): Promise<RecordingFile[]> => {
+  const rows = await sql
+    .select({ stimulus: recordings.stimulus, hash: recordings.hash, importId: recordings.importId })
     .from(recordings)
     .innerJoin(imports, eq(imports.id, recordings.importId))
     .where(and(importsOf(studyId, held), stimulus === undefined ? undefined : eq(recordings.stimulus, stimulus)))
     .orderBy(imports.position, recordings.stimulus);
+  const sampled = await sql
+    .select({ id: imports.id, file: raw<string | null>`${imports.details} ->> 'samplesFile'` })
+    .from(imports)
+    .where(importsOf(studyId, held));
+  const samplesFiles = new Map(sampled.map(({ id, file }) => [id, file ?? undefined]));
+  return rows.map(({ importId, ...row }) => ({ ...row, samplesFile: samplesFiles.get(importId) }));
+};
 
 export const hasRecording = async (sql: Sql, studyId: string, hash: string, held?: Held): Promise<boolean> =>
   (

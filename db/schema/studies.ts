@@ -77,6 +77,10 @@ export interface ImportDetails {
   originals: { name: string; hash: string; size: number }[];
   /** The cuts in its AOI files. The shared document gets a copy, which people then edit. */
   cuts?: Cut[];
+  /** The hash of the file with its samples, saccades and blinks. */
+  samplesFile?: string;
+  /** Absent if it was read before events, samples and the trials' own AOIs were kept. */
+  keepsTrials?: boolean;
 }
 
 export const imports = pgTable(

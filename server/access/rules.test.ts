@@ -104,6 +104,7 @@ const OF_A_STUDY = {
       return { id: (await owner.api.imports.list.query({ studyId })).at(-1).id };
     },
   ],
+  'imports.readAgain': [EDITORS, { id: 'none' }],
   'imports.removeMedia': [EDITORS, { stimulus: 'map', participant: 'p1' }],
   'inbox.readNotes': [MEMBERS],
   'inbox.markRead': [MEMBERS, { notes: ['a'] }],

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { listMedia, listRecordingFiles } from '@/db/queries/recordings';
 import { findAnalysis } from '@/engine/registry';
-import { analysedAois, scopeSchema, takesStimulus } from '@/engine/study/scope';
+import { analysedAois, planFor, scopeSchema, takesStimulus } from '@/engine/study/scope';
+import { WHOLE_TRIALS } from '@/engine/trials/plan';
 import { authorize } from '@/server/access/authorize';
 import { requireVersion } from '@/server/history/versions';
 import type { AnalysisJob } from '@/server/jobs/analyze';
@@ -28,9 +29,9 @@ export const analysisRouter = router({
       const held = input.versionId
         ? (await requireVersion(ctx.database.sql, input.studyId, input.versionId)).holdings
         : undefined;
-      const recordings = (await listRecordingFiles(ctx.database.sql, input.studyId, input.stimulus, held)).filter(
-        ({ stimulus }) => takesStimulus(input, stimulus),
-      );
+      const recordings = (
+        await listRecordingFiles(ctx.database.sql, input.studyId, input.pool ? undefined : input.stimulus, held)
+      ).filter(({ stimulus }) => takesStimulus(input, stimulus));
       if (recordings.length === 0) throw refusal('NOT_FOUND', 'The study has no such stimulus.');
       const images = (held?.media ?? (await listMedia(ctx.database.sql, input.studyId))).filter(
         ({ stimulus, participant }) => !participant && stimulus === (input.stimulus ?? stimulus),
@@ -40,7 +41,9 @@ export const analysisRouter = router({
       const job: AnalysisJob = {
         name: analysis.name,
         parameters: parameters.data,
-        recordings: recordings.map(({ hash }) => hash),
+        recordings: recordings.map(({ hash, samplesFile }) => ({ hash, samplesFile })),
+        pool: input.pool,
+        plan: planFor(analysis, input.plan ?? WHOLE_TRIALS),
         // No result depends on these orders, so neither should the cache.
         aois: analysedAois(input.aois),
         excluded: input.excluded.toSorted(),

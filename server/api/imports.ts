@@ -2,7 +2,8 @@ import { rm } from 'node:fs/promises';
 import { z } from 'zod';
 import { listOf } from '@/collab/history/differences';
 import { listReadOptions, rememberReadOptions } from '@/db/queries/read-options';
-import { deleteMedia, listImports, listMedia, listRecordings, removeImport } from '@/db/queries/recordings';
+import { deleteMedia, listImports, removeImport } from '@/db/queries/recordings';
+import type { KnownScanpath } from '@/engine/formats/duplicates';
 import { LIMITS, TOO_MANY_FILES } from '@/engine/formats/limits';
 import { readOptionsSchema, type ReadOptions } from '@/engine/formats/options';
 import type { FileReport } from '@/engine/formats/report';
@@ -12,6 +13,8 @@ import { recordHistory } from '@/server/history/record';
 import { saveVersion } from '@/server/history/saving';
 import type { Upload } from '@/server/jobs/prepare-import';
 import { refusal } from '@/server/refusal';
+import { describeForImport, NEW_STUDY } from '@/server/studies/known';
+import { canReadAgain, readAgain } from '@/server/studies/read-again';
 import { storeImport } from '@/server/studies/store-import';
 import { editProcedure, nameSchema, router, userProcedure, viewProcedure } from './trpc';
 
@@ -65,23 +68,11 @@ export const importsRouter = router({
       const uploads: Upload[] = [];
       for (const id of input.uploads) uploads.push(await staging.uploads.get(user.id, id));
       const earlier = studyId === null ? [] : await listImports(database.sql, studyId);
-      const stored = studyId === null ? [] : await listRecordings(database.sql, studyId);
-      const shown = stored
-        .filter(({ stimulus }) => stimulus === place?.stimulus)
-        .flatMap(({ outline }) => outline.participants);
-      if (place && (shown.length === 0 || (place.participant !== undefined && !shown.includes(place.participant))))
+      const study = studyId === null ? NEW_STUDY : await describeForImport(ctx, studyId, earlier);
+      const isSeen = ({ stimulus, participant }: KnownScanpath): boolean =>
+        stimulus === place?.stimulus && participant === (place.participant ?? participant);
+      if (place && !study.scanpaths.some(isSeen))
         throw refusal('NOT_FOUND', 'The study has no such stimulus, or the participant did not see it.');
-      const media = studyId === null ? [] : await listMedia(database.sql, studyId);
-      const study = {
-        originals: new Set(earlier.flatMap(({ details }) => details.originals.map(({ hash }) => hash))),
-        frameRates: new Map(
-          media.flatMap(({ stimulus, participant, frameRate }) =>
-            frameRate && !participant ? [[stimulus, frameRate]] : [],
-          ),
-        ),
-        scanpaths: stored.flatMap(({ outline }) => outline.entries),
-        frames: new Map(stored.flatMap(({ stimulus, outline: { frame } }) => (frame ? [[stimulus, frame]] : []))),
-      };
       const options = new Map([...(await listReadOptions(database.sql, user.id)), ...Object.entries(input.options)]);
       const scratch = await staging.newFolder();
       let draftId: string | undefined;
@@ -109,6 +100,7 @@ export const importsRouter = router({
               aois: prepared.aois?.count ?? 0,
               media: prepared.media.length,
               attributes: prepared.attributes,
+              trials: prepared.trials,
               described: prepared.details.participantRows.length,
             },
           };
@@ -160,6 +152,7 @@ export const importsRouter = router({
     (await listImports(ctx.database.sql, studyId)).map(({ id, createdAt, details }) => ({
       id,
       createdAt,
+      canReadAgain: canReadAgain(details),
       counts: details.counts,
       formats: [...new Set(details.formats.map(({ name }) => name))],
       participantRows: details.participantRows.length,
@@ -171,6 +164,13 @@ export const importsRouter = router({
       })),
     })),
   ),
+
+  /** Reads an older import's stored originals again, and puts the result in its place. */
+  readAgain: editProcedure.input(z.object({ id: z.string() })).mutation(async ({ ctx, input: { studyId, id } }) => {
+    const { names, changes } = await readAgain(ctx, studyId, id);
+    await recordHistory(ctx, studyId, `imported ${listOf(names)} again`);
+    return { changes };
+  }),
 
   removeMedia: editProcedure
     .input(z.object({ stimulus: z.string(), participant: z.string().default('') }))

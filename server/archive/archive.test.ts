@@ -78,7 +78,8 @@ test('the command line gives the numbers of the page, with its AOIs, exclusions 
   const file = scratchFile('study.jointgaze', await download());
   const aois = session.aois.get().map(({ name, region }) => ({ name, region }));
   for (const [name, stimulus] of [['aoi-metrics', 'map'], ['metrics']]) {
-    const request = { studyId, name, stimulus, aois, excluded: ['Wombat'], timeWindow: [0, 250] };
+    // The time window is about the open stimulus, and never changes a result about others.
+    const request = { studyId, name, stimulus, aois, excluded: ['Wombat'], timeWindow: stimulus ? [0, 250] : null };
     const shown = findAnalysis(name).toJson(
       JSON.parse((await lastOf(await owner.api.analysis.run.query(request))).json),
     );

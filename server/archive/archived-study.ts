@@ -3,6 +3,7 @@ import { docOf } from '@/collab/history/decisions';
 import { readAois } from '@/collab/study/aois';
 import { readBoards, type Board } from '@/collab/study/boards';
 import { readCuts } from '@/collab/study/cuts';
+import { readExperiment } from '@/collab/study/experiment';
 import { readFocus, readSettings, type Settings } from '@/collab/study/focus';
 import { readGroupings } from '@/collab/study/groupings';
 import { readParticipants } from '@/collab/study/participants';
@@ -14,12 +15,17 @@ import { decodeScanpaths } from '@/engine/recording/codec';
 import type { Scanpath, Size } from '@/engine/recording/scanpath';
 import { outlineOf } from '@/engine/recording/summary';
 import { describeCatalog } from '@/engine/study/catalog';
+import { needsCounting } from '@/engine/study/experiment';
 import { studyResolver, type ResolvedStudy } from '@/engine/study/resolve';
+import { loadStudy } from '@/engine/study/view-model';
+import { countsQuery } from '@/engine/trials/view-models';
 import { damaged, openArchive } from './format';
 
 export interface ArchivedStudy {
   study: ResolvedStudy;
-  scanpaths: Scanpath[];
+  trials: Scanpath[];
+  /** The files that keep its samples, by hash. */
+  samplesFiles: Map<string, SourceFile>;
   /** The rows of its participant tables. */
   participantRows: ParticipantRow[];
   /** The cuts of every stimulus. */
@@ -37,7 +43,7 @@ export async function readArchivedStudy(file: SourceFile): Promise<ArchivedStudy
   for (const row of imports.flatMap(({ id }) => archive.recordings.filter(({ importId }) => importId === id))) {
     const bytes = await readWhole(fileOf(row.hash));
     try {
-      const paths = decodeScanpaths(bytes);
+      const paths = decodeScanpaths(bytes, imports.find(({ id }) => id === row.importId)?.details.samplesFile);
       recordings.push({ ...row, paths, outline: outlineOf(paths) });
     } catch {
       throw damaged(file.name, 'one of its recordings cannot be read');
@@ -52,13 +58,21 @@ export async function readArchivedStudy(file: SourceFile): Promise<ArchivedStudy
   const decisions = {
     aois: readAois(doc),
     cuts,
+    experiment: readExperiment(doc),
     participants: readParticipants(doc),
     groupings: readGroupings(doc),
     focus,
   };
+  const trials = recordings.flatMap(({ paths }) => paths);
+  const resolve = studyResolver();
+  const uncounted = resolve(catalog, decisions);
+  const counts = needsCounting(uncounted.plan) ? loadStudy(uncounted, trials, {}).run(countsQuery) : undefined;
   return {
-    study: studyResolver()(catalog, decisions),
-    scanpaths: recordings.flatMap(({ paths }) => paths),
+    study: resolve(catalog, decisions, { counts }),
+    trials,
+    samplesFiles: new Map(
+      imports.flatMap(({ details: { samplesFile: hash } }) => (hash ? [[hash, fileOf(hash)]] : [])),
+    ),
     participantRows,
     cuts,
     imageSizes: new Map(

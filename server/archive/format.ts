@@ -50,6 +50,8 @@ const importSchema = z.object({
     warnings: z.array(text),
     participantRows: z.array(participantRowSchema),
     originals: z.array(z.object({ name: text, hash, size: amount })),
+    samplesFile: hash.optional(),
+    keepsTrials: z.boolean().optional(),
   }),
 });
 
@@ -125,7 +127,11 @@ export function hashesIn({ imports, recordings, media, versions }: Archive): str
   const pictures = [...media, ...versions.flatMap(({ holdings }) => holdings.media)];
   const files = [...recordings, ...imports.flatMap(({ details }) => details.originals), ...pictures];
   return [
-    ...new Set([...files.map((file) => file.hash), ...pictures.flatMap(({ thumbnailHash }) => thumbnailHash ?? [])]),
+    ...new Set([
+      ...files.map((file) => file.hash),
+      ...pictures.flatMap(({ thumbnailHash }) => thumbnailHash ?? []),
+      ...imports.flatMap(({ details }) => details.samplesFile ?? []),
+    ]),
   ];
 }
 

@@ -40,19 +40,25 @@ export async function measureImage(name: string, bytes: Uint8Array): Promise<Siz
   return { format, width: autoOrient.width, height: autoOrient.height };
 }
 
+export async function thumbnailOf(bytes: Uint8Array): Promise<Buffer> {
+  const { default: sharp } = await import('sharp');
+  return sharp(bytes, { autoOrient: true })
+    .resize(THUMBNAIL_PX, THUMBNAIL_PX, { fit: 'inside', withoutEnlargement: true })
+    .webp()
+    .toBuffer();
+}
+
 /** Stages an image and its thumbnail. One that browsers cannot show, such as a TIFF, becomes a PNG. */
 export async function prepareImage(name: string, bytes: Uint8Array, scratch: string): Promise<PreparedImage> {
   const { format, ...size } = await measureImage(name, bytes);
   const { default: sharp } = await import('sharp');
-  const image = (): ReturnType<typeof sharp> => sharp(bytes, { autoOrient: true });
   const type = BROWSER_FORMATS.get(format);
-  const file = await stageBytes(scratch, type ? bytes : await image().png().toBuffer().catch(damaged(name)));
+  const file = await stageBytes(
+    scratch,
+    type ? bytes : await sharp(bytes, { autoOrient: true }).png().toBuffer().catch(damaged(name)),
+  );
   // The browser draws SVG with its own fonts, and the server may have none.
   if (type && (format === 'svg' || format === 'bmp')) return { ...size, type, file, thumbnail: file };
-  const small = await image()
-    .resize(THUMBNAIL_PX, THUMBNAIL_PX, { fit: 'inside', withoutEnlargement: true })
-    .webp()
-    .toBuffer()
-    .catch(damaged(name));
+  const small = await thumbnailOf(bytes).catch(damaged(name));
   return { ...size, type: type ?? 'image/png', file, thumbnail: await stageBytes(scratch, small) };
 }

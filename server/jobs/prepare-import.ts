@@ -1,8 +1,9 @@
 // Reads uploaded files into everything that an import would store, and stores none of it.
+import { join } from 'node:path';
 import { createDoc } from '@/collab/doc';
 import { putAois } from '@/collab/study/aois';
 import { MAX_DOCUMENT_BYTES, sizeOf, tooManyAois } from '@/collab/sync/limits';
-import { hashFile, stageBytes, type StagedFile } from '@/db/file-store';
+import { FileStore, hashFile, stageBytes, type StagedFile } from '@/db/file-store';
 import type { ImportDetails } from '@/db/schema/studies';
 import type { ReportProgress } from '@/engine/analysis';
 import { aoisFromLabels } from '@/engine/aoi/aoi';
@@ -18,12 +19,18 @@ import { decodeText } from '@/engine/formats/text/encoding';
 import { InputError } from '@/engine/input-error';
 import { studyAttributes } from '@/engine/recording/attributes';
 import { encodeScanpaths } from '@/engine/recording/codec';
+import type { Display } from '@/engine/recording/display';
+import { bytesOf, type SampleStore } from '@/engine/recording/samples';
 import { groupBy, type Frame } from '@/engine/recording/scanpath';
-import { countScanpaths, outlineOf, type Outline } from '@/engine/recording/summary';
+import { countEvents, countScanpaths, outlineOf, type Outline } from '@/engine/recording/summary';
 import { diskFile } from '@/server/disk-file';
+import { sum } from '@/engine/numbers';
 import { listSome } from '@/engine/words';
 import { encodeJson } from '@/server/json-files';
-import { checkSizes, prepareMedia, type MediaPlace, type PreparedMedia } from './prepare-media';
+import { withSampleStore } from '@/server/sample-files';
+import { readRecordings, type AnalysisJob } from './analyze';
+import { stageSamples } from './stage-samples';
+import { checkSizes, prepareDisplays, prepareMedia, type MediaPlace, type PreparedMedia } from './prepare-media';
 
 export interface Upload {
   name: string;
@@ -41,7 +48,12 @@ export interface ImportJob {
     frames: Map<string, Frame>;
     frameRates: Map<string, number>;
     originals: Set<string>;
+    displays?: Map<string, Display>;
+    /** Where its recordings are, for joining a trial table to them. */
+    stored?: { store: string; recordings: AnalysisJob['recordings'] };
   };
+  /** The uploads are an earlier import's stored originals, which gave each of these stimuli these AOI labels. */
+  earlier?: Map<string, string[]>;
   /** Takes the upload as the image or video for this place, whatever it is called. */
   place?: MediaPlace;
   /** An empty folder for what the job makes. */
@@ -60,7 +72,10 @@ export interface PreparedImport {
   files: FileReport[];
   /** The names of the attributes that were found. */
   attributes: string[];
+  /** How many trials were read, how many got a row of a trial table, and the names of their events. */
+  trials: { read: number; described: number; events: string[] };
   originals: StagedFile[];
+  samples: StagedFile | null;
   aois: PreparedAois | null;
   recordings: { stimulus: string; file: StagedFile; outline: Outline }[];
   media: PreparedMedia[];
@@ -80,12 +95,30 @@ async function prepareAois(aois: readonly PlacedAoi[], scratch: string): Promise
   return { file: await stageBytes(scratch, encodeJson(aois)), count: aois.length, documentBytes };
 }
 
-async function assemble(recording: Recording, job: ImportJob, report: ReportProgress): Promise<PreparedImport> {
-  const { scanpaths, participantRows, files } = recording;
-  const { study, uploads, scratch } = job;
+/** The file that reading wrote, or a copy if that also holds what was left out, which erasing would never find. */
+async function keepSamples(
+  { trials }: Recording,
+  store: SampleStore,
+  path: string,
+  scratch: string,
+): Promise<StagedFile | null> {
+  const used = sum(trials.map(({ detail }) => (detail ? bytesOf(detail) : 0)));
+  return used > 0 && used === store.size
+    ? { path, hash: await hashFile(path) }
+    : stageSamples(trials, store.read, scratch);
+}
+
+async function assemble(
+  recording: Recording,
+  samples: StagedFile | null,
+  job: ImportJob,
+  report: ReportProgress,
+): Promise<PreparedImport> {
+  const { trials, participantRows, files } = recording;
+  const { study, uploads, scratch, earlier } = job;
   const warnings = [...recording.warnings];
   const recordings: PreparedImport['recordings'] = [];
-  for (const [stimulus, paths] of groupBy(scanpaths, (path) => path.stimulus)) {
+  for (const [stimulus, paths] of groupBy(trials, (path) => path.stimulus)) {
     recordings.push({ stimulus, file: await stageBytes(scratch, encodeScanpaths(paths)), outline: outlineOf(paths) });
   }
   const stimuli = [...new Set([...study.scanpaths, ...recordings].map(({ stimulus }) => stimulus))];
@@ -102,7 +135,14 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
     );
   }
 
-  const media = await prepareMedia(recording.media, stimuli, job, warnings, report);
+  const displays = new Map(job.place ? [] : study.displays);
+  for (const { stimulus, outline } of recordings) if (outline.display) displays.set(stimulus, outline.display);
+  const drawn = await prepareDisplays(recording.media, displays, scratch, warnings);
+  const others = stimuli.filter((name) => !drawn.media.some(({ stimulus }) => stimulus === name));
+  // Reading again must not bring back the pictures and the AOIs that people have since changed or removed.
+  const media = [...drawn.media, ...(await prepareMedia(drawn.unused, others, job, warnings, report))].filter(
+    ({ stimulus }) => !earlier?.has(stimulus),
+  );
   warnings.push(
     ...checkSizes(
       media,
@@ -110,12 +150,15 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
     ),
   );
   const aois: PlacedAoi[] = recordings.flatMap(({ stimulus, outline }) =>
-    aoisFromLabels(outline.labels).map((aoi) => ({ ...aoi, stimulus })),
+    aoisFromLabels(outline.labels.filter((label) => !earlier?.get(stimulus)?.includes(label))).map((aoi) => ({
+      ...aoi,
+      stimulus,
+    })),
   );
   const cuts: Cut[] = [];
   const frameRateOf = (name: string): number | undefined =>
     media.find(({ stimulus }) => stimulus === name)?.frameRate ?? study.frameRates.get(name);
-  for (const source of recording.aoiFiles) {
+  for (const source of earlier ? [] : recording.aoiFiles) {
     try {
       const file = readAoiFile(source.name, decodeText(await readWhole(source)), {
         stimuli,
@@ -148,18 +191,29 @@ async function assemble(recording: Recording, job: ImportJob, report: ReportProg
     );
   const layouts = new Map(files.map(({ layout, format }) => [layout, format]));
   const details: ImportDetails = {
-    counts: countScanpaths(scanpaths),
+    counts: countScanpaths(trials),
     formats: [...layouts].map(([layout, name]) => ({ layout, name, options: job.options.get(layout) ?? {} })),
     originals: kept.map(({ name, size }, i) => ({ name, size, hash: originals[i].hash })),
     cuts,
     participantRows,
+    samplesFile: samples?.hash,
+    keepsTrials: true,
     warnings,
   };
   return {
     details,
     files,
-    attributes: studyAttributes(scanpaths, participantRows).map(({ name }) => name),
-    originals,
+    attributes: studyAttributes(trials, participantRows).map(({ name }) => name),
+    trials: {
+      read: trials.filter(({ isTableRow }) => !isTableRow).length,
+      described: trials.filter(({ isTableRow }) => isTableRow).length,
+      events: countEvents(trials)
+        .sort((a, b) => b[1] - a[1])
+        .slice(0, 50)
+        .map(([name]) => name),
+    },
+    originals: earlier ? [] : originals,
+    samples,
     aois: aois.length > 0 ? await prepareAois(aois, scratch) : null,
     recordings,
     media,
@@ -173,14 +227,26 @@ export async function prepareImport(job: ImportJob, report: ReportProgress): Pro
   let files: FileReport[] = [];
   try {
     const options = (layout: string): ReadOptions => job.options.get(layout) ?? {};
-    const recording = await readFiles(job.place === undefined ? sources : [], {
-      options,
-      study: job.study,
-      report: (done) => report(done * readingShare),
+    const { stored } = job.study;
+    const path = join(job.scratch, 'samples');
+    const [recording, samples] = await withSampleStore(path, async (store) => {
+      const read = await readFiles(job.place === undefined ? sources : [], {
+        options,
+        study: {
+          ...job.study,
+          trials: stored && (() => readRecordings(new FileStore(stored.store), stored.recordings)),
+        },
+        samples: store,
+        report: (done) => report(done * readingShare),
+      });
+      return [read, await keepSamples(read, store, path, job.scratch)] as const;
     });
     files = recording.files;
-    return await assemble(job.place === undefined ? recording : { ...recording, media: sources }, job, (done) =>
-      report(readingShare + done * (1 - readingShare)),
+    return await assemble(
+      job.place === undefined ? recording : { ...recording, media: sources },
+      samples,
+      job,
+      (done) => report(readingShare + done * (1 - readingShare)),
     );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

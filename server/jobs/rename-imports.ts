@@ -10,7 +10,9 @@ import { Renaming } from '@/collab/study/renaming';
 import type { StudyRows } from '@/db/queries/study-rows';
 import { diskFile } from '@/server/disk-file';
 import { compareNames } from '@/engine/words';
-import { participantsOf, stimuliOf, type RenamedImports } from '@/server/studies/rename-rows';
+import { ORIGINALS_GONE, participantsOf, stimuliOf, type RenamedImports } from '@/server/studies/rename-rows';
+import { withSampleReader } from '@/server/sample-files';
+import { stageSamples } from './stage-samples';
 
 export interface RenamingJob {
   store: string;
@@ -30,13 +32,13 @@ interface ImportRenaming extends RenamingJob {
 
 interface RenamedImport {
   details: ImportDetails;
+  /** Its samples, if they had to be written anew. */
+  samples: StagedFile | null;
   /** `file` is there for those that changed. */
   recordings: { stimulus: string; hash: string; outline: Outline; file?: StagedFile }[];
 }
 
 type Original = ImportDetails['originals'][number];
-
-const ORIGINALS_GONE = 'Original files are missing here, because they held a participant who was erased or renamed.';
 
 /** The participants in a file that is read alone, as the import read it. Null if it cannot be read alone. */
 async function participantsIn(
@@ -44,11 +46,11 @@ async function participantsIn(
   { store, details }: ImportRenaming,
 ): Promise<string[] | null> {
   try {
-    const { scanpaths, participantRows, aoiFiles } = await readFiles(
+    const { trials, participantRows, aoiFiles } = await readFiles(
       [diskFile(new FileStore(store).pathOf(hash), name, size)],
       { options: (layout) => details.formats.find((format) => format.layout === layout)?.options ?? {} },
     );
-    const found = [...scanpaths, ...participantRows].map(({ participant }) => participant);
+    const found = [...trials, ...participantRows].map(({ participant }) => participant);
     return found.length + aoiFiles.length > 0 ? found : null;
   } catch (error) {
     if (error instanceof InputError) return null;
@@ -72,16 +74,30 @@ async function renameImport(job: ImportRenaming): Promise<RenamedImport> {
   const arrange = <T extends { participant: string }>(rows: T[]): T[] =>
     job.anonymous ? rows.sort((a, b) => compareNames(a.participant, b.participant)) : rows;
 
-  const [recordings, all]: [RenamedImport['recordings'], Scanpath[]] = [[], []];
+  const store = new FileStore(job.store);
+  const parts: { stimulus: string; hash: string; paths: Scanpath[]; changed: boolean }[] = [];
   for (const { stimulus, hash } of job.recordings) {
-    const before = decodeScanpaths(await new FileStore(job.store).read(hash));
+    const before = decodeScanpaths(await store.read(hash), details.samplesFile);
     for (const { participant } of before) held.add(participant);
-    const paths = arrange(before.flatMap(rename)).map((path) => ({ ...path, trial: renaming.prose(path.trial) }));
-    if (paths.length === 0) continue;
-    const changed = before.some(({ participant }) => names.has(participant));
-    const file = changed ? await stageBytes(job.scratch, encodeScanpaths(paths)) : undefined;
+    const paths = arrange(before.flatMap(rename)).map((path): Scanpath => ({
+      ...path,
+      trial: renaming.prose(path.trial),
+      events: path.events?.map(([name, ms]) => [renaming.prose(name), ms]),
+    }));
+    parts.push({ stimulus, hash, paths, changed: before.some(({ participant }) => names.has(participant)) });
+  }
+  const all = parts.flatMap(({ paths }) => paths);
+  const movesSamples = details.samplesFile !== undefined && parts.some(({ changed }) => changed);
+  const samples = movesSamples
+    ? await withSampleReader(
+        (file) => store.pathOf(file),
+        (read) => stageSamples(all, read, job.scratch),
+      )
+    : null;
+  const recordings: RenamedImport['recordings'] = [];
+  for (const { stimulus, hash, paths, changed } of parts.filter((part) => part.paths.length > 0)) {
+    const file = changed || movesSamples ? await stageBytes(job.scratch, encodeScanpaths(paths)) : undefined;
     recordings.push({ stimulus, hash: file?.hash ?? hash, outline: outlineOf(paths), file });
-    for (const path of paths) all.push(path);
   }
 
   // A file can also hold someone whom its import left out as a repeat, so every file is read.
@@ -99,8 +115,10 @@ async function renameImport(job: ImportRenaming): Promise<RenamedImport> {
   const lostFiles = originals.length < details.originals.length;
   return {
     recordings,
+    samples,
     details: {
       ...details,
+      samplesFile: movesSamples ? samples?.hash : details.samplesFile,
       originals,
       counts: countScanpaths(all),
       participantRows: arrange(details.participantRows.flatMap(rename)),
@@ -120,11 +138,12 @@ async function renameImport(job: ImportRenaming): Promise<RenamedImport> {
 export async function renameImports(job: RenamingJob): Promise<RenamedImports> {
   const renamed: RenamedImports = { imports: [], recordings: [], files: [] };
   for (const row of job.rows.imports) {
-    const { details, recordings } = await renameImport({
+    const { details, recordings, samples } = await renameImport({
       ...job,
       details: row.details,
       recordings: job.rows.recordings.filter(({ importId }) => importId === row.id),
     });
+    if (samples) renamed.files.push(samples);
     // The document has the import's AOIs, under names that have been replaced there.
     if (recordings.length + details.participantRows.length + details.originals.length > 0)
       renamed.imports.push({ ...row, details, aoisFile: null });

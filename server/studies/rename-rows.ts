@@ -5,9 +5,12 @@ import type { StudyRows } from '@/db/queries/study-rows';
 
 export type RenamedImports = Pick<StudyRows, 'imports' | 'recordings'> & { files: StagedFile[] };
 
+export const ORIGINALS_GONE =
+  'Original files are missing here, because they held a participant who was erased or renamed.';
+
 export const participantsOf = ({ imports, recordings }: Pick<StudyRows, 'imports' | 'recordings'>): Set<string> =>
   new Set([
-    ...recordings.flatMap(({ outline }) => outline.participants),
+    ...recordings.flatMap(({ outline }) => outline.entries.map(({ participant }) => participant)),
     ...imports.flatMap(({ details }) => details.participantRows.map(({ participant }) => participant)),
   ]);
 

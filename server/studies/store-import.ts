@@ -2,7 +2,15 @@ import { newId } from '@/collab/doc';
 import { MAX_DOCUMENT_BYTES, tooManyAois } from '@/collab/sync/limits';
 import type { Sql } from '@/db/database';
 import { syncToDisk } from '@/db/disk';
-import { addImport, listImportIds, listImports, listRecordings, setMedia } from '@/db/queries/recordings';
+import {
+  addImport,
+  listImportIds,
+  listImports,
+  listRecordings,
+  moveImportsLast,
+  removeImport,
+  setMedia,
+} from '@/db/queries/recordings';
 import { createStudy } from '@/db/queries/studies';
 import type { ImportDetails } from '@/db/schema/studies';
 import type { Outline } from '@/engine/recording/summary';
@@ -10,9 +18,10 @@ import type { PreparedImport } from '@/server/jobs/prepare-import';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
 
-/** `knownImports` are those that the study had when the files were read. */
+/** `knownImports` are those that the study had when the files were read. `replaces` is one that was read again. */
 export type ImportTarget =
-  { studyId: string; knownImports: string[] } | { name: string; simulated: boolean; ownerId: string };
+  | { studyId: string; knownImports: string[]; replaces?: string }
+  | { name: string; simulated: boolean; ownerId: string };
 
 /** Reading leaves out what the study has, or warns of it, but cannot know of an import that was confirmed later. */
 async function refuseRepeats(
@@ -36,19 +45,31 @@ async function refuseRepeats(
     );
 }
 
+/** Returns the imports that came after it. They must stay after its successor, since their order numbers repeated viewings. */
+async function takeOut(sql: Sql, studyId: string, id: string, successor: ImportDetails): Promise<string[]> {
+  const all = await listImports(sql, studyId);
+  const at = all.findIndex((each) => each.id === id);
+  // Someone who has been erased meanwhile must not come back.
+  if (at < 0 || all[at].details.originals.length !== successor.originals.length)
+    throw refusal('CONFLICT', 'This import has changed while it was being read again, so nothing was replaced.');
+  await removeImport(sql, id);
+  return all.slice(at + 1).map((each) => each.id);
+}
+
 /** Stores a prepared import, whole or not at all, and returns the study's id. */
 export async function storeImport(
   { database, files, rooms }: Services,
   prepared: PreparedImport,
   target: ImportTarget,
 ): Promise<string> {
-  const { details, originals, aois, recordings, media } = prepared;
+  const { details, originals, samples, aois, recordings, media } = prepared;
   if (aois && 'studyId' in target) {
     const bytes = aois.documentBytes + (await rooms.read(target.studyId, 'analysis', 'size', undefined));
     if (bytes > MAX_DOCUMENT_BYTES) throw refusal('PAYLOAD_TOO_LARGE', tooManyAois(bytes));
   }
   const staged = [
     ...originals,
+    ...(samples ? [samples] : []),
     ...(aois ? [aois.file] : []),
     ...recordings.map(({ file }) => file),
     ...media.flatMap(({ file, thumbnail }) => (thumbnail ? [file, thumbnail] : [file])),
@@ -62,10 +83,12 @@ export async function storeImport(
     for (const [path, hash] of hashes) await files.adopt(path, hash);
     if ('name' in target)
       await createStudy(sql, { id: studyId, name: target.name, simulated: target.simulated }, target.ownerId);
+    const later = 'studyId' in target && target.replaces ? await takeOut(sql, studyId, target.replaces, details) : [];
     if (details.originals.length > 0) {
       const parts = recordings.map(({ stimulus, file, outline }) => ({ stimulus, hash: file.hash, outline }));
       await addImport(sql, { id: newId(), studyId, details, aoisFile: aois?.file.hash ?? null }, parts);
     }
+    await moveImportsLast(sql, later);
     for (const { file, thumbnail, participant = '', durationMs = null, frameRate = null, ...rest } of media) {
       await setMedia(sql, {
         ...rest,
