@@ -12,6 +12,17 @@ const aois = scratchFile(
 );
 const json = (...args) => JSON.parse(jointgaze(...args, '--json').stdout);
 
+test.each([
+  [['--from', 'GO'], 1, 'No trial has an event called "GO". These recordings have no events.'],
+  [['--where', 'age>3'], 1, 'No trial has a variable called "age"'],
+  [['--min-fixations', '9'], 1, 'No trial is left of 3: fewer than 9 fixations (3 trials).'],
+  [['--where', 'age'], 2, 'Write NAME=A,B'],
+  [['--max-lost', '25'], 2, 'Write a share from 0 to 1'],
+])('the trial option %j says what is wrong', (options, code, message) => {
+  const { status, stdout, stderr } = jointgaze('analyze', 'trials', two, ...options);
+  expect([status, stdout, stderr]).toEqual([code, '', expect.stringContaining(message)]);
+});
+
 test('inspect counts what a file holds', () => {
   expect(json('inspect', two)).toEqual({
     format: 'Fixation table',
@@ -20,6 +31,9 @@ test('inspect counts what a file holds', () => {
     scanpaths: 3,
     fixations: 4,
     totalFixationMs: 700,
+    trials: 3,
+    variables: [],
+    events: [],
     warnings: [],
   });
   expect(jointgaze('inspect', two).stdout).toMatch(/Fixations +4\n/);

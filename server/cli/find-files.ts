@@ -52,6 +52,16 @@ async function sidecarsOf(path: string): Promise<string[]> {
   return found;
 }
 
+/** The interest-area file or draw list that a recording names, where the path says or with its folder moved nearer. */
+export async function fetchNamed(path: string, from: string): Promise<SourceFile | undefined> {
+  if (!/\.(ias|vcl)$/i.test(path)) return undefined;
+  const slashed = path.replaceAll('\\', '/');
+  for (let rest = slashed; ; rest = rest.slice('../'.length)) {
+    const found = await openFile(join(dirname(from), rest)).catch(() => undefined);
+    if (found ?? !rest.startsWith('../')) return found;
+  }
+}
+
 /** The files that the arguments stand for. */
 export async function findFiles(paths: readonly string[]): Promise<SourceFile[]> {
   const files: SourceFile[] = [];

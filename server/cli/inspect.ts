@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
-import { countScanpaths } from '@/engine/recording/summary';
+import { countEvents, countScanpaths } from '@/engine/recording/summary';
+import { variablesOf } from '@/engine/trials/variables';
+import { listSome } from '@/engine/words';
 import { printJson, printWarnings } from './output';
 import { readInput, takesFiles, type ReadingFlags } from './reading';
 
@@ -8,10 +10,12 @@ export function addInspectCommand(program: Command): void {
     .description('say what the files hold, and what was assumed in reading them')
     .option('--json', 'print JSON')
     .action(async (paths: string[], flags: ReadingFlags & { json?: boolean }) => {
-      const { scanpaths, files, warnings } = await readInput(paths, flags);
+      const { trials: read, files, warnings } = await readInput(paths, flags);
       const format = [...new Set(files.map((file) => file.format))].join(', ');
-      const counts = countScanpaths(scanpaths);
-      if (flags.json) return printJson({ format, ...counts, warnings });
+      const counts = countScanpaths(read);
+      const trials = read.filter(({ isTableRow }) => !isTableRow).length;
+      const [variables, events] = [variablesOf(read), countEvents(read).map(([name]) => name)];
+      if (flags.json) return printJson({ format, ...counts, trials, variables, events, warnings });
       const columns = new Set(
         files.flatMap((file) =>
           Object.entries(file.columns).flatMap(([role, name]) => (name ? [`${role}=${name}`] : [])),
@@ -23,8 +27,11 @@ export function addInspectCommand(program: Command): void {
         ['Participants', counts.participants],
         ['Stimuli', counts.stimuli],
         ['Scanpaths', counts.scanpaths],
+        ['Trials', trials === counts.scanpaths ? 0 : trials],
         ['Fixations', counts.fixations],
         ['Fixation time', `${counts.totalFixationMs.toLocaleString('en')} ms`],
+        ['Variables', listSome(variables, 20)],
+        ['Events', listSome(events, 20)],
       ];
       for (const [label, value] of rows)
         if (value) process.stdout.write(`${String(label).padEnd(15)}${value.toLocaleString('en')}\n`);

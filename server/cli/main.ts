@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { InputError } from '@/engine/input-error';
 import { packagePath } from '@/server/package-root';
 import { addAnalyzeCommand } from './analyze';
-import { addFixationsCommand } from './fixations';
+import { addEventsCommand, addFixationsCommand } from './fixations';
 import { addInspectCommand } from './inspect';
 import { addOperatingCommands } from './operate';
 import { addServeCommand } from './serve';
@@ -18,7 +18,14 @@ const program = new Command('jointgaze')
   .description('Analyse eye-tracking studies together.')
   .version(version)
   .exitOverride();
-for (const add of [addServeCommand, addInspectCommand, addFixationsCommand, addAnalyzeCommand, addOperatingCommands])
+for (const add of [
+  addServeCommand,
+  addInspectCommand,
+  addFixationsCommand,
+  addEventsCommand,
+  addAnalyzeCommand,
+  addOperatingCommands,
+])
   add(program);
 
 // A reader such as `head` may stop listening before the output ends.

@@ -6,10 +6,11 @@ import { isArchiveName } from '@/engine/formats/file-names';
 import { InputError } from '@/engine/input-error';
 import { analyses, viewModels } from '@/engine/registry';
 import { SOURCES } from '@/engine/study/sources';
-import { loadStudy, resultsOf, type ViewModel } from '@/engine/study/view-model';
+import { methodOf, resultsOf, type ViewModel } from '@/engine/study/view-model';
 import { numberRepeats, quote } from '@/engine/words';
 import { printTable, printWarnings, spreadsheetOption, type TableFlags } from './output';
 import { readArchive } from './subject';
+import { withArchivedSamples } from './samples';
 
 interface PanelFlags extends TableFlags {
   panel?: string;
@@ -49,7 +50,7 @@ async function printPanel(paths: string[], flags: PanelFlags, command: Command):
     );
   if (paths.length > 1) throw new InputError('Give a study archive alone, without other files.');
 
-  const { study, scanpaths, imageSizes, boards, settings } = await readArchive(path);
+  const { study, trials, samplesFiles, imageSizes, boards, settings } = await readArchive(path);
   const panels = panelsOf(boards);
   const panel = wanted && panels.find(({ name, title }) => isCalled(name, wanted) || isCalled(title, wanted));
   if (!panel)
@@ -60,9 +61,13 @@ async function printPanel(paths: string[], flags: PanelFlags, command: Command):
     printWarnings([`Several panels show ${panel.title}. This is ${quote(panel.name)}.`]);
 
   const stored = settingsOf(settings, panel.model.family ?? panel.id);
-  const results = resultsOf(panel.model, stored, loadStudy(study, scanpaths, imageSizes));
+  const { model } = panel;
+  const needed = model.analyses.some(({ readsSamples }) => readsSamples) ? samplesFiles : new Map();
+  const results = await withArchivedSamples(needed, (readBytes) =>
+    resultsOf(model, stored, study, trials, { sizes: imageSizes, readBytes }),
+  );
   if (flags.method) {
-    const lines = [results.method(), ...(results.sources ?? []).map((source) => SOURCES[source])];
+    const lines = [methodOf(results, study), ...(results.sources ?? []).map((source) => SOURCES[source])];
     process.stdout.write(`${lines.join('\n\n')}\n`);
     return;
   }

@@ -1,6 +1,6 @@
 // The options and steps that every command with files shares.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { aoisFromLabels, type Aoi } from '@/engine/aoi/aoi';
+import { aoisFromLabels, isDrawn, type Aoi } from '@/engine/aoi/aoi';
 import type { Cut } from '@/engine/aoi/files/entry';
 import { DEFAULT_DISPERSION, DEFAULT_VELOCITY, DETECTORS } from '@/engine/detection/detect';
 import { isImageName } from '@/engine/formats/file-names';
@@ -10,11 +10,12 @@ import { readWhole } from '@/engine/formats/source-file';
 import { decodeText } from '@/engine/formats/text/encoding';
 import { InputError } from '@/engine/input-error';
 import { matchStimulus } from '@/engine/recording/match-stimulus';
+import type { SampleStore } from '@/engine/recording/samples';
 import { groupBy, type Scanpath, type Size } from '@/engine/recording/scanpath';
-import { outlineOf } from '@/engine/recording/summary';
+import { labelsIn } from '@/engine/recording/summary';
 import { compareNames, listSome, quote } from '@/engine/words';
 import { measureImage } from '@/server/jobs/images';
-import { findFiles, openFile } from './find-files';
+import { fetchNamed, findFiles, openFile } from './find-files';
 import { printWarnings } from './output';
 
 export type ReadingFlags = Omit<ReadOptions, 'columns'> & { column?: ReadOptions['columns'] };
@@ -72,9 +73,15 @@ export const takesFiles = (command: Command): Command =>
     .option('--min-duration-ms <ms>', 'the shortest fixation (default: 50; ivt 60; idt 100)', parseNumber)
     .optionsGroup('Options:');
 
-export async function readInput(paths: readonly string[], flags: ReadingFlags): Promise<Recording> {
+export async function readInput(
+  paths: readonly string[],
+  flags: ReadingFlags,
+  samples?: SampleStore,
+): Promise<Recording> {
   const recording = await readFiles(await findFiles(paths), {
     options: readOptionsSchema.parse({ ...flags, columns: flags.column }),
+    samples,
+    fetch: fetchNamed,
   });
   const stray = recording.files.length === 0 && recording.aoiFiles.at(0);
   if (stray)
@@ -103,12 +110,19 @@ export const takesAois = (command: Command): Command =>
 export async function readAois(
   { aois: path, frameRate }: AoiFlags,
   scanpaths: readonly Scanpath[],
-  chosen?: string,
+  chosen: string | undefined,
+  /** Whether it also takes the AOIs that an export only names, and that nobody looked at. */
+  withUnseen: boolean,
 ): Promise<{ aois: Map<string, Aoi[]>; cuts: Cut[] }> {
   const byStimulus = groupBy(scanpaths, (scanpath) => scanpath.stimulus);
   if (path === undefined)
     return {
-      aois: new Map([...byStimulus].map(([stimulus, paths]) => [stimulus, aoisFromLabels(outlineOf(paths).labels)])),
+      aois: new Map(
+        [...byStimulus].map(([stimulus, paths]) => [
+          stimulus,
+          aoisFromLabels(labelsIn(paths, (area) => withUnseen || isDrawn(area))),
+        ]),
+      ),
       cuts: [],
     };
   const stimuli = [...byStimulus.keys()];
@@ -132,6 +146,8 @@ export async function imageSizes({ media, scanpaths }: Recording): Promise<Map<s
     const stimulus = matchStimulus(image.name, stimuli);
     if (stimulus !== null) sizes.set(stimulus, await measureImage(image.name, await readWhole(image)));
   }
+  for (const { stimulus, display } of scanpaths)
+    if (display) sizes.set(stimulus, { width: display.width, height: display.height });
   return sizes;
 }
 

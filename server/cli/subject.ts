@@ -5,20 +5,31 @@ import type { Cut } from '@/engine/aoi/files/entry';
 import { isArchiveName } from '@/engine/formats/file-names';
 import { InputError } from '@/engine/input-error';
 import type { ParticipantRow } from '@/engine/recording/attributes';
-import type { Scanpath, Size } from '@/engine/recording/scanpath';
+import type { SampleStore } from '@/engine/recording/samples';
+import { hasFixations, type Scanpath, type Size } from '@/engine/recording/scanpath';
 import { rowsOfGrouping } from '@/engine/study/decisions';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { analysedAois } from '@/engine/study/scope';
 import type { ArchivedStudy } from '@/server/archive/archived-study';
+import { countLeftOut, faultOf, warningsAbout } from '@/engine/trials/account';
+import { WHOLE_TRIALS, type TrialPlan } from '@/engine/trials/plan';
+import type { Trial } from '@/engine/trials/trials';
+import { count } from '@/engine/words';
+import { printWarnings } from './output';
+import { planWith, type TrialFlags } from './trial-options';
 import { openFile } from './find-files';
 import { chooseStimulus, imageSizes, readAois, readInput, type AoiFlags, type ReadingFlags } from './reading';
 
-export type SubjectFlags = ReadingFlags & AoiFlags & { stimulus?: string };
+export type SubjectFlags = ReadingFlags & AoiFlags & TrialFlags & { stimulus?: string };
 
 export interface CommandSubject {
   /** Undefined for all of them. */
   stimulus: string | undefined;
-  scanpaths: Scanpath[];
+  /** Those without fixations too. */
+  trials: Scanpath[];
+  plan: TrialPlan;
+  /** An archive's files of samples. */
+  samplesFiles?: ArchivedStudy['samplesFiles'];
   aois: Map<string, Aoi[]>;
   cuts: Cut[];
   participants: ParticipantRow[];
@@ -32,37 +43,61 @@ export interface CommandSubject {
 export const readArchive = async (path: string): Promise<ArchivedStudy> =>
   (await import('@/server/archive/archived-study')).readArchivedStudy(await openFile(path));
 
-const aoisOf = ({ stimuli, aoisOn }: ResolvedStudy): Map<string, Aoi[]> =>
-  new Map(stimuli.map(({ name }) => [name, analysedAois(aoisOn(name))]));
+const aoisOf = ({ stimuli, aoisOn }: ResolvedStudy, inOwnOrder: boolean): Map<string, Aoi[]> =>
+  new Map(stimuli.map(({ name }) => [name, inOwnOrder ? aoisOn(name) : analysedAois(aoisOn(name))]));
+
+interface Needs {
+  oneStimulus: boolean;
+  withAois: boolean;
+  /** Whether it has a use for trials without fixations. */
+  takesTrials?: boolean;
+  /** Takes the samples of files that are read. */
+  samples?: SampleStore;
+}
 
 export async function readSubject(
   paths: readonly string[],
   flags: SubjectFlags,
   command: Command,
-  { oneStimulus, withAois }: { oneStimulus: boolean; withAois: boolean },
+  { oneStimulus, withAois, takesTrials = false, samples }: Needs,
 ): Promise<CommandSubject> {
   if (paths.length > 1 && paths.some(isArchiveName))
     throw new InputError('Give a study archive alone, without other files.');
   const archived = isArchiveName(paths[0]) ? await readArchive(paths[0]) : undefined;
   const study = archived?.study;
-  const recording = archived ?? (await readInput(paths, flags));
+  const recording = archived ?? (await readInput(paths, flags, samples));
+  const usable = recording.trials.filter((path) => !path.isTableRow && (takesTrials || hasFixations(path)));
   const wanted = flags.stimulus ?? (oneStimulus ? study?.stimulus.name : undefined);
-  const stimulus =
-    wanted === undefined && !oneStimulus ? undefined : chooseStimulus(recording.scanpaths, wanted, command);
+  const stimulus = wanted === undefined && !oneStimulus ? undefined : chooseStimulus(usable, wanted, command);
   const { aois, cuts } =
     archived && flags.aois === undefined
-      ? { aois: aoisOf(archived.study), cuts: archived.cuts }
+      ? { aois: aoisOf(archived.study, takesTrials), cuts: archived.cuts }
       : withAois
-        ? await readAois(flags, recording.scanpaths, stimulus)
+        ? await readAois(flags, usable, stimulus, takesTrials)
         : { aois: new Map<string, Aoi[]>(), cuts: [] };
+  const participants = [...recording.participantRows, ...(study?.groupings.flatMap(rowsOfGrouping) ?? [])];
   return {
     stimulus,
-    scanpaths: recording.scanpaths.filter((path) => path.stimulus === (stimulus ?? path.stimulus)),
+    plan: { ...planWith(flags, study?.plan ?? WHOLE_TRIALS), participants },
+    samplesFiles: archived?.samplesFiles,
+    trials: recording.trials.filter((path) => path.stimulus === (stimulus ?? path.stimulus)),
     aois,
     cuts,
-    participants: [...recording.participantRows, ...(study?.groupings.flatMap(rowsOfGrouping) ?? [])],
+    participants,
     imageSizes: async () => ('media' in recording ? imageSizes(recording) : recording.imageSizes),
     warnings: 'warnings' in recording ? recording.warnings : [],
     study,
   };
+}
+
+/** Throws if the plan cannot be used, and otherwise warns of the trials that it leaves out. */
+export function accountFor(trials: readonly Trial[], plan: TrialPlan): void {
+  const fault = faultOf(trials, plan);
+  if (fault) throw new InputError(fault);
+  printWarnings([
+    ...countLeftOut(trials).map(
+      ([reason, n]) => `Left out ${n.toLocaleString('en')} of ${count(trials.length, 'trial')}: ${reason}.`,
+    ),
+    ...warningsAbout(trials, plan),
+  ]);
 }
