@@ -50,7 +50,8 @@ function Studies({ me }: { me: Me }): ReactNode {
       {me.canCreateStudies && (
         <div className="home-starts">
           <DropZone title="New study" onFiles={setFiles} />
-          <DemoCard />
+          <DemoCard demo="routes" />
+          <DemoCard demo="experiment" />
         </div>
       )}
       {studies.error && <Notice kind="error">{messageOf(studies.error)}</Notice>}

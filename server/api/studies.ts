@@ -7,7 +7,7 @@ import { importStudy } from '@/server/archive/import';
 import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
 import { readCatalog } from '@/server/studies/catalog';
-import { openDemo } from '@/server/studies/demo';
+import { DEMOS, openDemo } from '@/server/studies/demo';
 import { eraseParticipant, eraseStudy } from '@/server/studies/erase';
 import { listVisibleEvaluations, peopleIn } from '@/server/teamwork/evaluations';
 import { exploreProcedure, manageProcedure, nameSchema, router, userProcedure } from './trpc';
@@ -68,10 +68,12 @@ export const studiesRouter = router({
     };
   }),
 
-  openDemo: userProcedure.mutation(async ({ ctx }) => {
-    await authorizeImport(ctx.database.sql, ctx.site, ctx.user, null);
-    return { studyId: await openDemo(ctx, ctx.user) };
-  }),
+  openDemo: userProcedure
+    .input(z.object({ demo: z.enum(DEMOS).default('routes') }).nullish())
+    .mutation(async ({ ctx, input }) => {
+      await authorizeImport(ctx.database.sql, ctx.site, ctx.user, null);
+      return { studyId: await openDemo(ctx, ctx.user, input?.demo ?? 'routes') };
+    }),
 
   /** Makes a new study of an uploaded archive. */
   openArchive: userProcedure

@@ -7,6 +7,7 @@ import { rebuildDocuments } from './rebuild-documents';
 import { renameImports } from './rename-imports';
 import { seedCopy } from './seed-copy';
 import { writeArchive } from './write-archive';
+import { writeExperiment } from './write-experiment';
 
 /** The work that a job process can do. Each function takes its input, and may take a function that reports progress. */
 export const JOBS = {
@@ -19,6 +20,7 @@ export const JOBS = {
   runAnalysis,
   seedCopy,
   writeArchive,
+  writeExperiment,
 };
 
 export type JobName = keyof typeof JOBS;

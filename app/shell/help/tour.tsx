@@ -115,7 +115,7 @@ export function Tour(): ReactNode {
     tourStep.set(first);
   };
   if (step !== null) return <Step key={step} index={step} onGo={(next) => tourStep.set(next)} />;
-  if (seen || !study.simulated || !study.can.manage) return null;
+  if (seen || !study.simulated || study.events.length > 0 || !study.can.manage) return null;
   return (
     <Notice kind="info">
       This demo is yours to change. Its data is simulated.{' '}
