@@ -67,7 +67,7 @@ export async function measure(plain: PlainScanpath[]): Promise<Record<string, nu
   cube.invalidate = () => {};
   const select = (participants: string[]): void => {
     const selection = { participants, aois: [], transition: null, viaOther: false, sequence: null };
-    const look = { shown, groups: [], selection, timeWindow: null, activeAois: [], cuts: [] };
+    const look = { shown, groups: [], conditions: null, selection, timeWindow: null, activeAois: [], cuts: [] };
     cube.paint(colorGaze(gaze, look, 'participant', true), { saccades: true, walls: true, fade: 0.3 });
   };
   cube.fit(PANEL, size, gaze.endMs);

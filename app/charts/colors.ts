@@ -12,7 +12,12 @@ export const TIME_RAMP = ['#4a2fbd', '#9c2a9e', '#d8576b', '#f89540'];
 export const colorByControl: Control = {
   label: 'Colour by',
   kind: 'choice',
-  options: { auto: 'Group, if there are any', participant: 'Participant', group: 'Group', time: 'Time' },
+  options: {
+    auto: 'Group or condition, if any',
+    participant: 'Participant',
+    group: 'Group or condition',
+    time: 'Time',
+  },
 };
 
 export const resolveColorBy = (colorBy: ColorBy, hasGroups: boolean): Exclude<ColorBy, 'auto'> =>

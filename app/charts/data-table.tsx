@@ -8,14 +8,16 @@ import {
 } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp, ArrowUpDown } from 'lucide-react';
-import { Fragment, use, useState, type ComponentProps, type ReactNode } from 'react';
+import { Fragment, use, useEffect, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import { PaperContext } from '@/app/ui/paper';
 import type { Cell } from '@/engine/csv';
+import { clamp } from '@/engine/numbers';
 import { compareNames } from '@/engine/words';
 
 /** A table with more rows than this draws only those in view. */
 const MAX_DRAWN_ROWS = 200;
 const ROW_PX = 24;
+const HEADING_PX = 30;
 
 const features = tableFeatures({ rowSortingFeature, sortedRowModel: createSortedRowModel() });
 
@@ -39,6 +41,12 @@ interface Props<Row> {
   className?: string;
   rows: Row[];
   columns: DataColumn<Row>[];
+  /** The height of a row, where its cells make it higher than usual. */
+  rowPx?: number;
+  /** A row to keep in view. */
+  current?: Row;
+  /** Gets the rows in the order in which they are shown. */
+  onOrder?(rows: Row[]): void;
   rowProps?(row: Row, above: Row | undefined): ComponentProps<'tr'> & Record<`data-${string}`, boolean>;
 }
 
@@ -108,6 +116,9 @@ export function DataTable<Row extends RowData>({
   className = '',
   rows,
   columns,
+  rowPx = ROW_PX,
+  current,
+  onOrder,
   rowProps,
 }: Props<Row>): ReactNode {
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
@@ -117,12 +128,20 @@ export function DataTable<Row extends RowData>({
   const virtualizer = useVirtualizer({
     count: sorted.length,
     getScrollElement: () => scroller,
-    estimateSize: () => ROW_PX,
+    estimateSize: () => rowPx,
     overscan: 20,
     enabled: isVirtual,
   });
+  const order = useMemo(() => sorted.map(({ original }) => original), [sorted]);
+  useEffect(() => onOrder?.(order), [order, onOrder]);
+  const at = current === undefined ? -1 : order.indexOf(current);
+  useEffect(() => {
+    if (!scroller || at < 0) return;
+    const top = at * rowPx;
+    scroller.scrollTo({ top: clamp(scroller.scrollTop, top + rowPx + HEADING_PX - scroller.clientHeight, top) });
+  }, [scroller, at, rowPx]);
   const drawn = isVirtual ? virtualizer.getVirtualItems().map(({ index }) => index) : [...sorted.keys()];
-  const spacer = (count: number): ReactNode => count > 0 && <tr aria-hidden style={{ height: count * ROW_PX }} />;
+  const spacer = (count: number): ReactNode => count > 0 && <tr aria-hidden style={{ height: count * rowPx }} />;
 
   return (
     <div ref={setScroller} className={`data-table ${className}`} role="group" aria-label="Rows" tabIndex={0}>

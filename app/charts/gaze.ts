@@ -51,7 +51,7 @@ export interface GazeColors {
 const FAINT = 15;
 const GREY = toRgb(NO_GROUP_COLOR);
 
-type GazeStyle = Pick<Scene, 'shown' | 'groups' | 'selection' | 'timeWindow' | 'activeAois' | 'cuts'>;
+type GazeStyle = Pick<Scene, 'shown' | 'groups' | 'conditions' | 'selection' | 'timeWindow' | 'activeAois' | 'cuts'>;
 
 /** Whether each saccade makes the selected transition. Null when none is selected. */
 function makesTransition({ fixations, saccades, paths }: Gaze, { selection, activeAois }: GazeStyle): boolean[] | null {
@@ -90,14 +90,18 @@ function markedIn(gaze: Gaze, look: GazeStyle): { fixations: Set<number>; saccad
 /** What is not selected turns faint and grey. What is outside the time window is left out, or with `context` is faint too. */
 export function colorGaze(gaze: Gaze, look: GazeStyle, colorBy: ColorBy, context: boolean): GazeColors {
   const { shown, selection, timeWindow } = look;
-  const by = resolveColorBy(colorBy, look.groups.length > 0);
+  const by = resolveColorBy(colorBy, look.groups.length > 0 || !!look.conditions);
+  const conditions =
+    by === 'group' && look.conditions && new Map(look.conditions.map(({ value, color }) => [value, toRgb(color)]));
   const selected = new Set(selection.participants);
   const own = new Map(
     [...shown].map(([name, participant]) => [name, toRgb(participantColor(participant, by === 'group'))]),
   );
   // Until someone is selected, those without a group must not bury those with one.
   const backgrounded = new Set(
-    by === 'group' && selected.size === 0 ? [...shown.values()].flatMap((p) => (p.group ? [] : [p.name])) : [],
+    by === 'group' && !conditions && selected.size === 0
+      ? [...shown.values()].flatMap((p) => (p.group ? [] : [p.name]))
+      : [],
   );
   const marked = markedIn(gaze, look);
   const timely = gaze.fixations.map(({ path, i }) => inWindow(midpointMs(path, i), timeWindow));
@@ -121,7 +125,7 @@ export function colorGaze(gaze: Gaze, look: GazeStyle, colorBy: ColorBy, context
       ? GREY
       : by === 'time'
         ? timeColor(midpointMs(path, i) / gaze.endMs)
-        : (own.get(path.participant) ?? GREY);
+        : ((conditions ? conditions.get(path.condition ?? '') : own.get(path.participant)) ?? GREY);
     colors.set(color, slot * 4);
     const shade = backgrounded.has(path.participant)
       ? Math.min(alpha * 0.6, colors === fixations ? 110 : FAINT_BELOW - 1)

@@ -8,6 +8,7 @@ import type { ColorBy } from '@/engine/gaze/view-models';
 import { formatSeconds } from '@/engine/number-format';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import { resolveColorBy, TIME_RAMP } from './colors';
+import { groupCohorts } from '@/engine/study/cohorts';
 
 export const Ramp = ({ colors, from, to }: { colors: readonly string[]; from: string; to: string }): ReactNode => (
   <>
@@ -32,10 +33,10 @@ const MAX_IN_A_KEY = 60;
 
 /** What the colours of scanpaths stand for. */
 export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number }): ReactNode {
-  const { groups, shown } = useScene();
+  const { groups, shown, conditions } = useScene();
   const onPaper = use(PaperContext);
   const select = useSelector();
-  switch (resolveColorBy(colorBy, groups.length > 0)) {
+  switch (resolveColorBy(colorBy, groups.length > 0 || !!conditions)) {
     case 'time':
       return (
         <span>
@@ -52,6 +53,7 @@ export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number
         </span>
       ));
     case 'group':
+      if (conditions) return <ConditionLegend />;
       return (
         <>
           {groups.map(({ id, name, color, members }) => (
@@ -70,6 +72,17 @@ export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number
       );
   }
 }
+
+/** Groups have their key in the list on the left, and conditions have none. */
+export const ConditionLegend = (): ReactNode => {
+  const scene = useScene();
+  return (scene.conditions ? groupCohorts(scene) : []).map(({ id, name, color }) => (
+    <span key={id}>
+      <Swatch round color={color} />
+      <span className="clip">{name}</span>
+    </span>
+  ));
+};
 
 export const SIMILARITY_RAMP = ['var(--unlike)', 'var(--alike)'];
 
@@ -93,7 +106,7 @@ export function PaperKey({ aois = [] }: { aois?: readonly AoiKey[] }): ReactNode
   return (
     <>
       <AoiLegend aois={aois} />
-      {scene.groups.map(({ id, name, color }) => (
+      {(scene.conditions ? [] : scene.groups).map(({ id, name, color }) => (
         <span key={id}>
           <Swatch round color={color} />
           {name}

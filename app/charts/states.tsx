@@ -10,7 +10,7 @@ import { useScanpaths } from '@/app/model/use-scanpaths';
 import { Empty, Failed, Notice, Progress, Working } from '@/app/ui/feedback';
 import type { DwellsResult } from '@/engine/dwells/analysis';
 import { dwellsQuery } from '@/engine/dwells/view-models';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import type { Trial } from '@/engine/trials/trials';
 
 /** Draws `children` once there is data, and keeps them while newer data is on its way. */
 export function Loaded<T>({
@@ -89,7 +89,7 @@ export function NeedsPositions({ children }: { children: ReactNode }): ReactNode
   );
 }
 
-type PathsProps = { children(paths: KeyedScanpath[]): ReactNode };
+type PathsProps = { children(paths: Trial[]): ReactNode };
 
 export const WithScanpaths = ({ children }: PathsProps): ReactNode => (
   <Loaded from={useScanpaths()} label="Loading the scanpaths…">

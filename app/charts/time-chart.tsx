@@ -33,12 +33,16 @@ export function WindowVeil({ x, height }: { x: Scale; height: number }): ReactNo
 /** Handlers with which a sideways drag sets the time window. A press that does not move stays a click. */
 export function useTimeBrush(x: Scale): DragHandlers {
   const { session } = useStudy();
+  const { takesWindow, startMs } = useScene();
   const timeAt = (event: PointerEvent): number => x.invert(pointIn(event.currentTarget, event)[0]);
   return useDrag({
     slopPx: 5,
     axis: 'x',
     sparesClicks: true,
     press: timeAt,
-    drag: (event, from) => session.setFocus({ timeWindow: brush([0, 0], 'new', from, timeAt(event), x.domain()[1]) }),
+    drag(event, from) {
+      if (takesWindow)
+        session.setFocus({ timeWindow: brush([0, 0], 'new', from, timeAt(event), x.domain()[1], startMs) });
+    },
   });
 }

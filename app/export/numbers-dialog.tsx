@@ -2,21 +2,17 @@ import './export.css';
 import { useMemo, useState, type ReactNode } from 'react';
 import { DataTable, type DataColumn } from '@/app/charts/data-table';
 import { RowModes } from '@/app/charts/row-modes';
+import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
 import { fileName, saveTable } from '@/app/ui/files';
 import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
+import { formatCell } from '@/engine/number-format';
 import type { Results } from '@/engine/study/results';
+import { methodOf } from '@/engine/study/view-model';
 import { count } from '@/engine/words';
-
-const shown = (cell: Cell): string =>
-  typeof cell === 'string'
-    ? cell
-    : cell === null || Number.isNaN(cell)
-      ? '–'
-      : String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(6)));
 
 /** A view's numbers: the alternative to its picture, and the way to its CSV. */
 export function NumbersDialog({
@@ -29,6 +25,7 @@ export function NumbersDialog({
   onClose(): void;
 }): ReactNode {
   const { study } = useStudy();
+  const scene = useScene();
   const names = Object.keys(results.tables);
   const [name, show] = useState(names[0]);
   const table = useMemo(() => {
@@ -49,7 +46,7 @@ export function NumbersDialog({
           name: column,
           isText,
           sortValue: (row) => row[c],
-          cell: (row) => <td className={isText ? 'name' : undefined}>{shown(row[c])}</td>,
+          cell: (row) => <td className={isText ? 'name' : undefined}>{formatCell(row[c])}</td>,
         };
       }),
     [table],
@@ -57,7 +54,7 @@ export function NumbersDialog({
   return (
     <Dialog
       title={`${title} as a table`}
-      description={results.method()}
+      description={methodOf(results, scene)}
       width={900}
       onClose={onClose}
       footer={

@@ -8,6 +8,7 @@ import { groupBy } from '@/engine/recording/scanpath';
 import { SOURCES } from '@/engine/study/sources';
 import { count, listSome } from '@/engine/words';
 import type { Figure } from './figure-renderer';
+import { describePlan } from '@/engine/trials/account';
 
 export interface Material {
   study: Study;
@@ -18,7 +19,7 @@ export interface Material {
 
 function describeData({
   study,
-  scene: { participants, only, grouping, timeWindow, stimulus, chartAois },
+  scene: { participants, only, grouping, timeWindow, stimulus, chartAois, plan },
   imports,
 }: Material): string {
   const excluded = participants.flatMap(({ name, excluded: is }) => (is ? [name] : []));
@@ -29,7 +30,9 @@ function describeData({
     'It was analysed in JointGaze.',
     excluded.length > 0 && `Excluded: ${listSome(excluded, Infinity)}.`,
     only && `Only the group ${only.name} of the grouping ${grouping.name} is shown.`,
-    timeWindow && `A fixation counts if its middle is in the time window, ${formatRange(timeWindow)}.`,
+    describePlan(plan),
+    timeWindow &&
+      `In views of this stimulus alone, a fixation counts if its middle is in the time window, ${formatRange(timeWindow)}.`,
     chartAois.length > 0 &&
       `${stimulus.name} has ${count(chartAois.length, 'area')} of interest (AOIs): ${listSome(
         chartAois.map(({ name, margin }) => (margin ? `${name} (with a margin of ${margin} ${stimulus.unit})` : name)),

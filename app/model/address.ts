@@ -20,6 +20,10 @@ export function toQuery({ focus, settings }: Address): string {
   for (const step of sequence?.steps ?? []) query.append('step', step);
   if (sequence?.span) query.set('within', sequence.span.join('_'));
   if (viaOther || sequence?.viaOther) query.set('via', 'other');
+  if (focus.trial && focus.trial.stimulus === focus.stimulus && String(focus.participants) === focus.trial.participant)
+    query.set('trial', focus.trial.trial);
+  if (focus.condition) query.set('condition', focus.condition);
+  if (focus.pooled) query.set('stimuli', 'pooled');
   if (focus.grouping) query.set('grouping', focus.grouping);
   if (focus.only) query.set('only', focus.only);
   if (focus.timeWindow) query.set('time', focus.timeWindow.join('_'));
@@ -53,6 +57,9 @@ export function fromQuery(search: string): Address {
         span: query.get('within')?.split('_').map(Number) ?? null,
         viaOther: query.has('via'),
       },
+      trial: { participant: query.get('participant'), stimulus: query.get('stimulus'), trial: query.get('trial') },
+      condition: query.get('condition'),
+      pooled: query.get('stimuli') === 'pooled',
       grouping: query.get('grouping'),
       only: query.get('only'),
       timeWindow: query.get('time')?.split('_').map(Number),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { StudySession } from '@/collab/client/session';
 import type { Focus } from '@/collab/study/focus';
+import type { TrialReference } from '@/engine/trials/plan';
 import { fromQuery, toQuery } from './address';
 
 /** Browsers refuse to rewrite the address many times a second, as dragging the time window would. */
@@ -32,8 +33,21 @@ export function navigate(session: StudySession, change: Partial<Focus>): void {
 }
 
 /** AOIs and times mean nothing on another stimulus, so only the selected participants go along. */
+const ON_ANOTHER_STIMULUS = { selected: null, trial: null, timeWindow: null, playhead: null };
+
 export function showStimulus(session: StudySession, stimulus: string): void {
-  navigate(session, { stimulus, selected: null, timeWindow: null, playhead: null });
+  navigate(session, { stimulus, ...ON_ANOTHER_STIMULUS });
+}
+
+/** Shows one trial alone on its stimulus. Stepping through hundreds must not fill the browser's history. */
+export function showTrial(session: StudySession, { participant, stimulus, trial }: TrialReference): void {
+  const moves = stimulus !== session.focus.get().stimulus;
+  session.setFocus({
+    stimulus,
+    ...(moves && ON_ANOTHER_STIMULUS),
+    participants: [participant],
+    trial: { participant, stimulus, trial },
+  });
 }
 
 /** Opens the view in the address. A link to another view than the shared one opens alone, so that it moves nobody else. */

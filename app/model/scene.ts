@@ -7,8 +7,13 @@ import { GROUP_COLORS } from '@/collab/palette';
 import type { Board } from '@/collab/study/boards';
 import { ancestorsOf, OTHER, standIns } from '@/engine/aoi/aoi';
 import type { ResolvedAoi } from '@/engine/aoi/resolve';
+import { needsCounting } from '@/engine/study/experiment';
 import { studyResolver, type AoiDraft, type ResolvedStudy } from '@/engine/study/resolve';
+import { scopeOf } from '@/engine/study/scope';
+import type { TrialCounts } from '@/engine/trials/overview';
+import { countsQuery } from '@/engine/trials/view-models';
 import { useStudy } from './study';
+import { useResult } from './use-result';
 
 /** What charts need of an AOI, which "other" has too. */
 export type AoiKey = Pick<ResolvedAoi, 'id' | 'name' | 'color'>;
@@ -22,6 +27,8 @@ export interface Scene extends ResolvedStudy {
   lookOf(aoi: ResolvedAoi): { color: string; highlighted: boolean };
   /** Whether I am dragging an AOI, whose region is then the draft's. */
   dragging: boolean;
+  /** Whether `counts` are still those of an earlier plan, and why they could not be had. */
+  counting: { working: boolean; error: string | null };
 }
 
 /** No palette keeps dozens of people apart for every reader. Past the safe colours, hues step by the golden angle. */
@@ -38,10 +45,28 @@ export function useResolvedScene(draft: AoiDraft | null): Scene {
   const participants = useStore(session.participants);
   const groupings = useStore(session.groupings);
   const boards = useStore(session.boards);
-  const { stimuli, attributes } = study;
+  const experiment = useStore(session.experiment);
+  const { stimuli, attributes, events } = study;
+  const [counts, setCounts] = useState<TrialCounts>();
+  const resolved = useMemo(
+    () =>
+      resolve(
+        { stimuli, attributes, events },
+        { aois, cuts, participants, groupings, experiment, focus },
+        { draft, counts },
+      ),
+    [resolve, stimuli, attributes, events, aois, cuts, participants, groupings, experiment, focus, draft, counts],
+  );
+  const enabled = needsCounting(resolved.plan);
+  const { data, working, error } = useResult({
+    ...countsQuery,
+    scope: useStable(scopeOf(countsQuery, resolved)),
+    stimuli,
+    enabled,
+  });
+  if (counts !== (enabled ? data : undefined)) setCounts(enabled ? data : undefined);
 
   return useMemo(() => {
-    const resolved = resolve({ stimuli, attributes }, { aois, cuts, participants, groupings, focus }, draft);
     const { activeAois, selection } = resolved;
     const reportedAs = standIns(activeAois);
     const byName = new Map(activeAois.map((aoi) => [aoi.name, aoi]));
@@ -51,12 +76,13 @@ export function useResolvedScene(draft: AoiDraft | null): Scene {
       boards,
       board: boards.find(({ id }) => id === focus.board) ?? boards.at(0),
       dragging: draft !== null,
+      counting: { working, error },
       lookOf: (aoi) => ({
         color: (reportedAs.get(aoi) ?? aoi).color,
         highlighted: [aoi, ...ancestorsOf(aoi, byName)].some(({ id }) => highlighted.includes(id)),
       }),
     };
-  }, [resolve, stimuli, attributes, aois, cuts, participants, groupings, boards, focus, draft]);
+  }, [resolved, boards, focus.board, draft, working, error]);
 }
 
 export const SceneContext = createContext<Scene | null>(null);

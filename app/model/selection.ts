@@ -23,7 +23,10 @@ export class Selector {
   constructor(private readonly session: StudySession) {}
 
   participants(names: readonly string[], additive = false): void {
-    this.session.setFocus({ participants: toggled(this.session.focus.get().participants, names, additive) });
+    this.session.setFocus({
+      participants: toggled(this.session.focus.get().participants, names, additive),
+      trial: null,
+    });
   }
 
   aois(ids: string[]): void {
@@ -48,7 +51,7 @@ export class Selector {
   }
 
   clear(): void {
-    this.session.setFocus({ participants: [], selected: null });
+    this.session.setFocus({ participants: [], selected: null, trial: null });
   }
 }
 
@@ -74,6 +77,7 @@ export function describeSelection(scene: Scene): string[] {
   const aoiName = (id: string): string => aois.find((aoi) => aoi.id === id)?.name ?? OTHER;
   return [
     selectedGroup(scene)?.name ?? listSome(selection.participants, 3),
+    scene.trial ? `trial ${scene.trial.trial}` : '',
     listSome(selection.aois.map(aoiName), 3),
     selection.transition?.map(aoiName).join(' → ') ?? '',
     selection.sequence ? describeSequence(selection.sequence, aois) : '',

@@ -16,7 +16,10 @@ test.each([
     only: 'h',
     selected,
     stimulus: 'Zürich & Co.jpg',
-    participants: ['p,1', 'p2'],
+    participants: selected.kind === 'aois' ? ['p,1'] : ['p,1', 'p2'],
+    trial: selected.kind === 'aois' ? { participant: 'p,1', stimulus: 'Zürich & Co.jpg', trial: '3' } : null,
+    condition: 'verb type',
+    pooled: true,
     timeWindow: [0, 1500.5],
     playhead: { ms: 700, speed: 1, since: null },
   };

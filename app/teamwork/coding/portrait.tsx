@@ -1,16 +1,14 @@
 // One participant's scanpath, transition graph and dwells, with no sign of any group.
-import { useQuery } from '@tanstack/react-query';
 import { useMemo, useState, type ReactNode } from 'react';
 import { TIME_RAMP } from '@/app/charts/colors';
 import { dwellTip } from '@/app/charts/dwell-blocks';
 import { Ramp } from '@/app/charts/legends';
 import { layoutGraph } from '@/app/charts/transition-graph/geometry';
 import { Graph } from '@/app/charts/transition-graph/graph';
-import { messageOf } from '@/app/client/api';
 import { useStore } from '@/app/client/use-store';
 import { OTHER_AOI } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
-import { scanpathsQuery } from '@/app/model/use-scanpaths';
+import { useTrials } from '@/app/model/use-scanpaths';
 import { Failed, Notice, Working } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { Swatch } from '@/app/ui/marks';
@@ -25,6 +23,8 @@ import type { Stimulus } from '@/engine/study/catalog';
 import { graphOf } from '@/engine/transitions/graph';
 import { count } from '@/engine/words';
 import { Scanpath, ScanpathByShot } from './scanpath';
+import { isScanpath } from '@/engine/study/scope';
+import type { Trial } from '@/engine/trials/trials';
 
 const NO_HIGHLIGHT = { aois: [], transitions: [] };
 /** More pictures than this are too small to judge. */
@@ -42,9 +42,15 @@ function useShots({ name, media, endMs: lastMs }: Stimulus): TimeWindow[] | null
   return shots.length > 1 && shots.length <= MAX_SHOTS ? shots : null;
 }
 
+/** A coder must see something of everyone in the round, so if none of a participant's trials counts, all are shown. */
+function viewingsOf(trials: readonly Trial[], participant: string): Trial[] {
+  const own = trials.filter((each) => each.participant === participant);
+  return own.some(isScanpath) ? own.filter(isScanpath) : own;
+}
+
 /** The scanpath alone, for setting beside another. */
 export function Example({ participant, stimulus }: { participant: string; stimulus: Stimulus }): ReactNode {
-  const path = useQuery(scanpathsQuery(stimulus)).data?.find((each) => each.participant === participant);
+  const path = viewingsOf(useTrials(stimulus).data ?? [], participant).at(0);
   return <div className="example">{path && <Scanpath path={path} stimulus={stimulus} aois={[]} />}</div>;
 }
 
@@ -57,17 +63,12 @@ function Viewing({
   stimulus: Stimulus;
   children: ReactNode;
 }): ReactNode {
-  const { data, error, refetch } = useQuery(scanpathsQuery(stimulus));
+  const { data, error, retry } = useTrials(stimulus);
   const aois = useAois(stimulus);
   const shots = useShots(stimulus);
   const [key, setKey] = useState('');
-  if (!data)
-    return error ? (
-      <Failed message={messageOf(error)} onRetry={() => void refetch()} />
-    ) : (
-      <Working label="Loading the scanpaths…" />
-    );
-  const own = data.filter((each) => each.participant === participant);
+  if (!data) return error ? <Failed message={error} onRetry={retry} /> : <Working label="Loading the scanpaths…" />;
+  const own = viewingsOf(data, participant);
   const path = own.find((each) => each.key === key) ?? own[0];
   const dwells = dwellsOf(path, aois, null);
   const keys = [...reportedAois(aois), OTHER_AOI];

@@ -18,7 +18,7 @@ import { aoiMetricsQuery, aoiMetricsResults, meansFor, type AoiMetricsSettings }
 import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
 import { formatNumber } from '@/engine/number-format';
 import { groupBy } from '@/engine/recording/scanpath';
-import type { Cohort } from '@/engine/study/cohorts';
+import { ofCohort, type Cohort } from '@/engine/study/cohorts';
 import { compareNames } from '@/engine/words';
 
 type AoiMetric = keyof AoiMetrics;
@@ -45,7 +45,7 @@ const withUnit = (name: string, unit: string): ReactNode => (
   </>
 );
 
-function rowsFor(mode: AoiMetricsSettings['rows'], scene: Pick<Scene, 'shown' | 'groups' | 'selection'>): Cohort[] {
+function rowsFor(mode: AoiMetricsSettings['rows'], scene: Scene): Cohort[] {
   const { shown, selection, groups } = scene;
   if (mode === 'groups') return meansFor(scene);
   return [...shown.values()]
@@ -56,17 +56,17 @@ function rowsFor(mode: AoiMetricsSettings['rows'], scene: Pick<Scene, 'shown' | 
 function Dots({
   rows,
   metric,
-  most,
+  range: [least, most],
   color,
 }: {
   rows: AoiMetricsRow[];
   metric: AoiMetric;
-  most: number;
+  range: [least: number, most: number];
   color: string;
 }): ReactNode {
   const { selection } = useScene();
   const select = useSelector();
-  const at = (value: number): number => 5 + ((PLOT_PX - 10) * Math.max(0, value)) / (most || 1);
+  const at = (value: number): number => 5 + ((PLOT_PX - 10) * (value - least)) / (most - least || 1);
   const mean = groupMean(rows, metric);
   return (
     <svg className="dots" width={PLOT_PX} height={18}>
@@ -103,18 +103,26 @@ interface CohortInAoi {
 
 function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { result: AoiMetricsRow[] }): ReactNode {
   const scene = useScene();
-  const { chartAois, shown, groups, selection } = scene;
+  const { chartAois, conditions, selection } = scene;
   const select = useSelector();
   const plotted = AOI_METRICS.find((metric) => metric === settings.plotted) ?? 'dwellMs';
   const most = result.reduce((top, row) => Math.max(top, row[plotted] ?? 0), 0);
-  const cohorts = useStable(rowsFor(settings.rows, { shown, groups, selection }));
+  const least = result.reduce((low, row) => Math.min(low, row[plotted] ?? 0), 0);
+  const cohorts = useStable(rowsFor(settings.rows, scene));
   const lines = useMemo(() => {
     const byAoi = groupBy(result, (row) => row.aoi);
     return [...chartAois, OTHER_AOI].flatMap((aoi) => {
       const ofEach = groupBy(byAoi.get(aoi.name) ?? [], (row) => row.participant);
       return cohorts.map((cohort): CohortInAoi => {
         const members = cohort.members.toSorted(compareNames);
-        return { aoi, cohort, rows: members.flatMap((name) => ofEach.get(name) ?? []) };
+        return {
+          aoi,
+          cohort,
+          rows: ofCohort(
+            cohort,
+            members.flatMap((name) => ofEach.get(name) ?? []),
+          ),
+        };
       });
     });
   }, [result, chartAois, cohorts]);
@@ -140,7 +148,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
       ),
     },
     {
-      name: settings.rows === 'groups' ? 'Group' : 'Participant',
+      name: settings.rows === 'groups' ? (conditions ? 'Condition' : 'Group') : 'Participant',
       isText: true,
       sortValue: ({ cohort }) => cohort.name,
       cell: ({ cohort }) => (
@@ -169,11 +177,11 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
       isText: true,
       heading: withUnit(
         `${AOI_METRIC_NAMES[plotted][0]} of each`,
-        `0 to ${format(most, plotted)} ${AOI_METRIC_NAMES[plotted][1].replace('count', '')}`,
+        `${least < 0 ? format(least, plotted) : 0} to ${format(most, plotted)} ${AOI_METRIC_NAMES[plotted][1].replace('count', '')}`,
       ),
       cell: ({ rows, cohort }) => (
         <td>
-          <Dots rows={rows} metric={plotted} most={most} color={cohort.color} />
+          <Dots rows={rows} metric={plotted} range={[least, most]} color={cohort.color} />
         </td>
       ),
     },

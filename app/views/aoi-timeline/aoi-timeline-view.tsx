@@ -29,7 +29,7 @@ function Plot({ result, settings, pick }: ViewProps<AoiTimelineSettings> & { res
   useResults(row && aoiTimelineResults(row));
   const lanePx = clamp(height / lanes.length, 13, 70);
   const left = 18 + Math.max(4, ...lanes.map(({ name }) => shorten(name).length)) * 6.2;
-  const x = scaleLinear([0, endMs], [left, Math.max(left + 1, width - 12)]).clamp(true);
+  const x = scaleLinear([scene.startMs, endMs], [left, Math.max(left + 1, width - 12)]).clamp(true);
   const brush = useTimeBrush(x);
   const middles = new Map(lanes.map((aoi, i) => [aoi, (i + 0.5) * lanePx]));
   const total = Math.floor(lanes.length * lanePx);

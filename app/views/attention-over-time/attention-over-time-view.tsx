@@ -44,14 +44,15 @@ function Chart({
   const { chartAois, selection } = useScene();
   const select = useSelector();
   const brush = useTimeBrush(x);
-  const endMs = x.domain()[1];
+  const [startMs, endMs] = x.domain();
+  const binMs = (endMs - startMs) / bins;
   const y = scaleLinear([0, 1], [height - 4, TITLE_PX]);
   const present = [...chartAois, OTHER_AOI].filter(({ name }) => shares.has(name));
   const tops = new Float64Array(bins);
   // Each bin's value stands at its middle; the first and the last also reach to the ends.
   const stops = [0, ...tops.keys(), bins - 1].map((bin, i) => ({
     bin,
-    ms: clamp(((i - 0.5) * endMs) / bins, 0, endMs),
+    ms: clamp(startMs + (i - 0.5) * binMs, startMs, endMs),
   }));
   const bands = present.map((aoi) => {
     const bottoms = tops.slice();
@@ -64,12 +65,12 @@ function Chart({
     return { aoi, path: path ?? '' };
   });
   const tip = (event: PointerEvent): void => {
-    const bin = clamp(Math.floor((x.invert(pointIn(event.currentTarget, event)[0]) / endMs) * bins), 0, bins - 1);
+    const bin = clamp(Math.floor((x.invert(pointIn(event.currentTarget, event)[0]) - startMs) / binMs), 0, bins - 1);
     const rows = present
       .map(({ name }) => ({ name, share: shares.get(name)?.[bin] ?? 0 }))
       .filter(({ share }) => share >= 0.005);
     showTip(event, {
-      title: `${cohort.name}, ${formatRange([(bin * endMs) / bins, ((bin + 1) * endMs) / bins])}`,
+      title: `${cohort.name}, ${formatRange([startMs + bin * binMs, startMs + (bin + 1) * binMs])}`,
       rows: rows
         .sort((a, b) => b.share - a.share)
         .slice(0, 10)
@@ -120,7 +121,7 @@ function Plot({ result, settings }: { result: DwellsResult; settings: AttentionO
   const [ref, { width, height }] = useSize();
   const charts = attentionOf(result, settings, scene);
   useResults(attentionResults(charts, settings, scene));
-  const x = scaleLinear([0, scene.endMs], [LEFT, Math.max(LEFT + 1, width - 12)]).clamp(true);
+  const x = scaleLinear([scene.startMs, scene.endMs], [LEFT, Math.max(LEFT + 1, width - 12)]).clamp(true);
   return (
     <>
       <div ref={ref} className="chart-rows" tabIndex={0} role="group" aria-label="Charts">

@@ -72,7 +72,10 @@ export function Toolbar({
         label="Compare with"
         value={shown.at(1)?.id ?? ''}
         options={[['', shown.length > 1 ? 'Nobody' : 'Compare…'], ...options.filter(([id]) => id !== shown[0].id)]}
-        onChange={(id) => choose('against', id)}
+        onChange={(id) => {
+          choose('of', shown[0].id);
+          choose('against', id);
+        }}
       />
       <Select
         bare

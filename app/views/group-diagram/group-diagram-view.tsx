@@ -108,7 +108,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
           </button>
         </Notice>
       )}
-      {settings.byGroup && scene.groups.length === 0 && (
+      {settings.byGroup && scene.groups.length === 0 && !scene.conditions && (
         <p className="view-note">There are no groups yet. Select participants, and press + beside Groups.</p>
       )}
       {wanted > MAX_PANES && (

@@ -1,5 +1,4 @@
 import './scanpaths.css';
-import { useQuery } from '@tanstack/react-query';
 import { MousePointerClick } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { TIME_RAMP, timeColor } from '@/app/charts/colors';
@@ -11,7 +10,7 @@ import { showStimulus } from '@/app/model/navigation';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
-import { scanpathsQuery } from '@/app/model/use-scanpaths';
+import { useTrials } from '@/app/model/use-scanpaths';
 import { Empty } from '@/app/ui/feedback';
 import { Swatch } from '@/app/ui/marks';
 import type { MetricSettings } from '@/engine/metrics/settings';
@@ -27,7 +26,7 @@ const STRETCHES = 10;
 function Card({ recorded: { key, participant }, stimulus }: { recorded: Recorded; stimulus: Stimulus }): ReactNode {
   const { session } = useStudy();
   const { participants, timeWindow } = useScene();
-  const { data, error } = useQuery(scanpathsQuery(stimulus));
+  const { data, error } = useTrials(stimulus);
   const path = data?.find((each) => each.key === key);
   const stops = path ? stopsOf(path, timeWindow) : [];
   const step = Math.max(1, Math.ceil((stops.length - 1) / STRETCHES));

@@ -21,6 +21,7 @@ import {
   type StatisticsQuestion,
   type StatisticsSettings,
 } from '@/engine/statistics/view-model';
+import { isSameName } from '@/engine/trials/variables';
 import { Strips } from './strips';
 import { TestsTable } from './tests-table';
 
@@ -37,11 +38,15 @@ interface AskedProps {
 
 function Plot({ result, question, onPlot }: AskedProps & { result: CompareResult }): ReactNode {
   const onPaper = use(PaperContext);
-  const answer = answerOf(result, question, useScene());
+  const scene = useScene();
+  const answer = answerOf(result, question, scene);
   useResults(answer);
   const { rows, plotted, quantity, corrects } = answer;
   const { comparison } = plotted;
   const { split } = question;
+  // A variable's values have the same colours as in the views that compare by it.
+  const levels = scene.attributes.find(({ name }) => `attribute/${name}` === split.id)?.levels;
+  const rankOf = (level: string, i: number): number => levels?.findIndex((each) => isSameName(each, level)) ?? i;
   return (
     <>
       {result.warnings.slice(0, 3).map((note) => (
@@ -54,7 +59,9 @@ function Plot({ result, question, onPlot }: AskedProps & { result: CompareResult
           comparison={comparison}
           quantity={quantity}
           unit={plotted.measure.unit}
-          colorOf={(level, i) => split.grouping?.groups.find(({ name }) => name === level)?.color ?? clusterColor(i)}
+          colorOf={(level, i) =>
+            split.grouping?.groups.find(({ name }) => name === level)?.color ?? clusterColor(rankOf(level, i))
+          }
         />
         <TestsTable rows={onPaper ? [plotted] : rows} corrects={corrects} plotted={plotted.measure} onPlot={onPlot} />
       </div>

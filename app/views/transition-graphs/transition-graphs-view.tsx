@@ -5,10 +5,13 @@ import type { ReactNode } from 'react';
 import { Loaded, NeedsAois } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
+import { useScene } from '@/app/model/scene';
 import { Empty } from '@/app/ui/feedback';
 import { useSize } from '@/app/ui/use-size';
+import { useStable } from '@/app/ui/use-stable';
 import { formatRange } from '@/engine/number-format';
 import {
+  settingsInView,
   takesRelatedStimuli,
   transitionGraphsResults,
   type TransitionGraphsSettings,
@@ -31,6 +34,7 @@ function Plot({
   const comparison = useComparison(viewings, view);
   const { reference, pair, visible, entries, ranges } = comparison;
   useResults(transitionGraphsResults(comparison));
+  const { takesWindow } = useScene();
   const without = entries.filter(({ graph }) => graph.edges.length === 0).length;
   const [ref, { width }] = useSize();
   const wide = width >= WIDE_FROM_PX;
@@ -38,9 +42,10 @@ function Plot({
   return (
     <>
       {wide && <Toolbar comparison={comparison} />}
-      {ranges && ranges.length > 1 && (
+      {ranges && ranges.length > Number(takesWindow) && (
         <p className="view-note">
-          These graphs take in only {ranges.map(formatRange).join(' and ')}. Other views show the whole span.{' '}
+          These graphs take in only {ranges.map(formatRange).join(' and ')}.
+          {takesWindow && ' Other views show the whole span.'}{' '}
           <button className="link" onClick={() => comparison.setRanges(null)}>
             Reset
           </button>
@@ -74,7 +79,8 @@ function Plot({
   );
 }
 
-function Radial(view: ViewProps<TransitionGraphsSettings>): ReactNode {
+function Radial(props: ViewProps<TransitionGraphsSettings>): ReactNode {
+  const view = { ...props, settings: useStable(settingsInView(props.settings, useScene())) };
   return (
     <Loaded from={useViewings(takesRelatedStimuli(view.settings))} label="Loading the scanpaths…">
       {(viewings) => <Plot viewings={viewings} {...view} />}

@@ -11,10 +11,11 @@ import { outliersOf } from '@/engine/clustering/outliers';
 import {
   isOfOne,
   ownerOf,
+  rangesFor,
   similarityOptions,
   type TransitionGraphsSettings,
 } from '@/engine/transitions/graphs-view-model';
-import { rangesIn, spanOf, type Ranges } from '@/engine/transitions/ranges';
+import { spanOf, type Ranges } from '@/engine/transitions/ranges';
 import { graphSimilarities } from '@/engine/transitions/similarity';
 import { subjectsOf, withGraphs, type GraphSubject, type Viewing } from '@/engine/transitions/subjects';
 import { idOf } from '@/engine/study/references';
@@ -56,19 +57,19 @@ export function useComparison(
   const { settings, pick } = view;
   const { session } = useStudy();
   const scene = useScene();
-  const { shown, groups, chartAois, selection, timeWindow, stimulus } = scene;
+  const { shown, groups, conditions, pool, chartAois, selection, takesWindow, stimulus } = scene;
   const select = useSelector();
   const { unit, parts, other, sectors } = settings;
   const ofOne = isOfOne(settings);
   const owner = ownerOf(settings, scene);
-  const ranges = useStable(rangesIn(timeWindow, settings.ranges));
+  const ranges = useStable(rangesFor(settings, scene));
   // Under a slider, the large graph follows at once, and hundreds of small ones as soon as there is time.
   const lateRanges = useDeferredValue(ranges);
   const aois = useMemo(() => (other ? [...chartAois, OTHER_AOI] : chartAois), [chartAois, other]);
 
   const { entries, most } = useMemo(() => {
     const subjects = withGraphs(
-      subjectsOf({ unit, parts }, viewings, { shown, groups }, owner, lateRanges),
+      subjectsOf({ unit, parts }, viewings, { shown, groups, conditions, stimulus, pool }, owner, lateRanges),
       lateRanges,
       other,
     );
@@ -81,7 +82,7 @@ export function useComparison(
         layout: layoutGraph(subject.graph, aois, sectors === 'equal', top),
       })),
     };
-  }, [unit, parts, viewings, shown, groups, owner, lateRanges, other, aois, sectors]);
+  }, [unit, parts, viewings, shown, groups, conditions, stimulus, pool, owner, lateRanges, other, aois, sectors]);
 
   const options = useStable(similarityOptions(settings));
   const { similarity, clusters, outliers } = useMemo(() => {
@@ -135,8 +136,8 @@ export function useComparison(
         ? entry === reference || entry === pair?.[0]
         : entry.participants.every((name) => selection.participants.includes(name)),
     setRanges(next) {
-      pick('ranges', next && next.length > 1 ? [...next] : null);
-      session.setFocus({ timeWindow: next && spanOf(next) });
+      pick('ranges', next && next.length > Number(takesWindow) ? [...next] : null);
+      if (takesWindow) session.setFocus({ timeWindow: next && spanOf(next) });
     },
     choose(entry, additive) {
       const staysSelected = !additive && candidates.includes(entry) && (entry !== reference || ofOne || !!pair);

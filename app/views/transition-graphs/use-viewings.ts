@@ -3,11 +3,13 @@ import { useMemo } from 'react';
 import { messageOf } from '@/app/client/api';
 import type { Loading } from '@/app/model/loading';
 import { useScene } from '@/app/model/scene';
-import { scanpathsQuery } from '@/app/model/use-scanpaths';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
-import { viewedStimuli, viewingsOf, type Viewing } from '@/engine/transitions/subjects';
+import { recordedQuery, trialsOf } from '@/app/model/use-scanpaths';
+import type { Scanpath } from '@/engine/recording/scanpath';
+import { relatedStimuli } from '@/engine/study/pool';
+import { isScanpath } from '@/engine/study/scope';
+import { viewingsOf, type Viewing } from '@/engine/transitions/subjects';
 
-type ScanpathsQuery = UseQueryResult<KeyedScanpath[]>;
+type ScanpathsQuery = UseQueryResult<Scanpath[]>;
 
 const combine = (
   queries: ScanpathsQuery[],
@@ -17,23 +19,28 @@ const combine = (
   working: queries.some(({ isFetching }) => isFetching),
 });
 
-/** The scanpaths of `viewedStimuli`, with the AOI of each fixation. */
+/** The scanpaths in view, or with `related` those of all related stimuli, with the AOI of each fixation. */
 export function useViewings(related: boolean): Loading<Viewing[]> {
-  const { stimuli, stimulus, activeAois, chartAois, aoisOn } = useScene();
+  const { stimuli, stimulus, activeAois, chartAois, aoisOn, pool, plan } = useScene();
   const sources = useMemo(
-    () => viewedStimuli({ stimuli, stimulus, activeAois, chartAois, aoisOn }, related),
-    [stimuli, stimulus, activeAois, chartAois, aoisOn, related],
+    () =>
+      related && !pool
+        ? relatedStimuli({ stimuli, stimulus, activeAois, chartAois, aoisOn }, 'aois')
+        : [{ stimulus, aois: activeAois }],
+    [stimuli, stimulus, activeAois, chartAois, aoisOn, related, pool],
   );
   const { paths, failed, working } = useQueries({
-    queries: sources.map((each) => scanpathsQuery(each.stimulus)),
+    queries: sources.map((each) => recordedQuery(each.stimulus)),
     combine,
   });
   const data = useMemo(
     () =>
       paths.includes(undefined)
         ? undefined
-        : sources.flatMap(({ aois }, i) => viewingsOf(paths[i] ?? [], aois, chartAois)),
-    [paths, sources, chartAois],
+        : sources.flatMap(({ stimulus, aois }, i) =>
+            viewingsOf(trialsOf(paths[i] ?? [], { stimulus, pool, plan }).filter(isScanpath), aois, chartAois),
+          ),
+    [paths, sources, chartAois, pool, plan],
   );
   return {
     data,

@@ -49,7 +49,10 @@ function Plot({ paths, settings, set }: Props & { paths: readonly KeyedScanpath[
           label="Less those of"
           value={second?.id ?? ''}
           options={[['', second ? 'Nobody' : 'Subtract…'], ...options.filter(([id]) => id !== first.id)]}
-          onChange={(id) => set('less', id)}
+          onChange={(id) => {
+            set('of', first.id);
+            set('less', id);
+          }}
         />
       </RowModes>
       <Cells aois={aois} sides={sides} settings={settings}>

@@ -12,7 +12,7 @@ import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
 import { formatNumber, formatRange } from '@/engine/number-format';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
-import type { Cohort } from '@/engine/study/cohorts';
+import { ofCohort, type Cohort } from '@/engine/study/cohorts';
 import { gapOf, largestDifferences } from '@/engine/tree/differences';
 import type { Forest } from '@/engine/tree/forest';
 import { count } from '@/engine/words';
@@ -44,8 +44,8 @@ export function SelectedSequence({
     );
   const name = describeSequence(sequence, activeAois);
   const tallies = cohorts.map((cohort) => {
-    const found = paths.flatMap(({ key, participant }) =>
-      cohort.members.includes(participant) ? (occurrences.get(key) ?? []).map(() => participant) : [],
+    const found = ofCohort(cohort, paths).flatMap(({ key, participant }) =>
+      (occurrences.get(key) ?? []).map(() => participant),
     );
     return { cohort, times: found.length, people: [...new Set(found)] };
   });

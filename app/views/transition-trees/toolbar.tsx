@@ -74,7 +74,10 @@ export function Toolbar({
               label="Compare with"
               value={chosen.at(1)?.id ?? ''}
               options={[['', 'Compare with…'], ...options.filter(([id]) => id !== chosen[0].id)]}
-              onChange={(id) => set('against', id)}
+              onChange={(id) => {
+                set('of', chosen[0].id);
+                set('against', id);
+              }}
             />
           </>
         )}
