@@ -19,6 +19,7 @@ import { BoardGrid } from './board/board';
 import { Dialogs } from './dialogs';
 import { Rail } from './drawer/rail';
 import { openHash, useDrawerAddress } from './drawer/use-drawer-address';
+import { AnalysedLine } from './experiment/analysed-line';
 import { Tour } from './help/tour';
 import { Sidebar } from './sidebar/sidebar';
 import { Timeline } from './timeline/timeline';
@@ -73,6 +74,7 @@ export function Workspace(): ReactNode {
             <>
               {sidebar && <Sidebar />}
               <main className="centre">
+                <AnalysedLine />
                 <VersionBar />
                 {study.archived && !version && (
                   <Notice kind="info">

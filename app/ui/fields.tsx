@@ -11,6 +11,33 @@ export const Field = ({ label, ...rest }: { label: string } & ComponentProps<'in
   </label>
 );
 
+/** Reports each value that is a number as it is typed, and shows a colleague's change unless it has the focus. */
+export function NumberField({
+  label,
+  value,
+  onChange,
+  ...rest
+}: { label: string; value: number; onChange(value: number): void } & Pick<
+  ComponentProps<'input'>,
+  'min' | 'max' | 'step' | 'disabled'
+>): ReactNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  return (
+    <Field
+      label={label}
+      type="number"
+      step="any"
+      value={typed ?? value}
+      onChange={({ target }) => {
+        setTyped(target.value);
+        if (Number.isFinite(target.valueAsNumber) && target.validity.valid) onChange(target.valueAsNumber);
+      }}
+      onBlur={() => setTyped(null)}
+      {...rest}
+    />
+  );
+}
+
 interface SelectProps<T extends string> {
   label: string;
   /** Hides the label, where the row already says what the select is for. */
