@@ -6,20 +6,23 @@ import { CursorSurface, pointIn, type Mapping } from '@/app/charts/cursors/curso
 import { brush, type Grip, type Range } from '@/app/charts/time-brush';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
-import { useScanpaths } from '@/app/model/use-scanpaths';
+import { useScanpaths, useTrials } from '@/app/model/use-scanpaths';
 import { TimeRangeMarks } from '@/app/teamwork/notes/marks';
 import { arrowOf } from '@/app/ui/keys';
 import { useDrag } from '@/app/ui/use-drag';
 import { useSize } from '@/app/ui/use-size';
 import { formatSeconds } from '@/engine/number-format';
 import { endMs } from '@/engine/recording/scanpath';
+import { eventTimes } from '@/engine/trials/listed';
+import { findTrial } from '@/engine/trials/trials';
+import { EventMarks } from './events';
 import { KeyframeRow } from './keyframes';
 import { Scrubber } from './playhead';
 import { ShotRow } from './shots';
 import { Transport } from './transport';
-import { useBoardEndMs } from './use-board-end';
 
 const TRACK_PX = 34;
+const MAX_EVENTS = 8;
 const GRIPS = ['from', 'to', 'both'] as const;
 
 function SecondsField({ label, ms, onChange }: { label: string; ms: number; onChange(ms: number): void }): ReactNode {
@@ -43,18 +46,25 @@ function SecondsField({ label, ms, onChange }: { label: string; ms: number; onCh
 
 export function Timeline(): ReactNode {
   const { session } = useStudy();
-  const { stimulus, timeWindow } = useScene();
-  const totalMs = useBoardEndMs();
+  const { stimulus, timeWindow, startMs: beginMs, endMs: totalMs, trial } = useScene();
   const paths = useScanpaths().data;
   const [ref, { width }] = useSize();
   const ends = useMemo(() => paths?.map(endMs).sort((a, b) => a - b) ?? [], [paths]);
+  const trials = useTrials().data;
+  const events = useMemo(() => {
+    const one = trials && findTrial(trials, trial);
+    return eventTimes(one ? [one] : (paths ?? []), MAX_EVENTS).filter(
+      ({ medianMs }) => medianMs >= beginMs && medianMs <= 1.05 * totalMs,
+    );
+  }, [paths, trials, trial, beginMs, totalMs]);
 
-  const range: Range = timeWindow ?? [0, totalMs];
-  const x = scaleLinear([0, totalMs], [0, width]).clamp(true);
+  const range: Range = timeWindow ?? [beginMs, totalMs];
+  const x = scaleLinear([beginMs, totalMs], [0, width]).clamp(true);
   const mapping: Mapping = { toData: ([px, py]) => [x.invert(px), py], toScreen: ([ms, py]) => [x(ms), py] };
   const move = (from: Range, grip: Grip, startMs: number, nowMs: number): void =>
-    session.setFocus({ timeWindow: brush(from, grip, startMs, nowMs, totalMs) });
-  const timeAt = (event: PointerEvent): number => (pointIn(event.currentTarget, event)[0] / width) * totalMs;
+    session.setFocus({ timeWindow: brush(from, grip, startMs, nowMs, totalMs, beginMs) });
+  const timeAt = (event: PointerEvent): number =>
+    beginMs + (pointIn(event.currentTarget, event)[0] / width) * (totalMs - beginMs);
 
   const brushing = useDrag({
     slopPx: 0,
@@ -107,10 +117,15 @@ export function Timeline(): ReactNode {
       </div>
       <CursorSurface ref={ref} id={`time/${stimulus.name}`} mapping={mapping} className="timeline-track" {...brushing}>
         <svg className="fill" aria-hidden>
-          <path className="timeline-area" d={`M0 ${TRACK_PX}${steps}V${TRACK_PX}z`} />
-          <text className="timeline-caption" x={width - 8} y={10} textAnchor="end">
-            Height: scanpaths not yet ended, 0 to {ends.length}
-          </text>
+          <path className="timeline-area" d={`M0 ${TRACK_PX}${steps}V${TRACK_PX}z`}>
+            <title>Height: scanpaths not yet ended</title>
+          </path>
+          <EventMarks events={events} x={x} height={TRACK_PX} />
+          {events.length === 0 && (
+            <text className="timeline-caption" x={width - 8} y={10} textAnchor="end">
+              Height: scanpaths not yet ended, 0 to {ends.length}
+            </text>
+          )}
           <TimeAxis scale={x} y={TRACK_PX} />
         </svg>
         {timeWindow && (
@@ -129,7 +144,7 @@ export function Timeline(): ReactNode {
             role="slider"
             tabIndex={0}
             aria-label={i === 0 ? 'Window start' : 'Window end'}
-            aria-valuemin={0}
+            aria-valuemin={beginMs}
             aria-valuemax={totalMs}
             aria-valuenow={range[i]}
             aria-valuetext={formatSeconds(range[i])}

@@ -4,7 +4,7 @@ import { useMemo, type ReactNode } from 'react';
 import { AxisStrip, TimeAxis, timeTicks } from '@/app/charts/axis';
 import { EXTENT } from '@/app/charts/cursors/spots';
 import { blocksOf, dwellTip, shorten } from '@/app/charts/dwell-blocks';
-import { AoiLegend, PaperKey } from '@/app/charts/legends';
+import { AoiLegend, ConditionLegend, PaperKey } from '@/app/charts/legends';
 import { WithDwells } from '@/app/charts/states';
 import { PlayheadLine, useTimeBrush, WindowVeil } from '@/app/charts/time-chart';
 import { useResults } from '@/app/model/results';
@@ -12,6 +12,7 @@ import { OTHER_AOI, useScene } from '@/app/model/scene';
 import { isDimmed, useSelector } from '@/app/model/selection';
 import type { Occurrence } from '@/app/model/sequence';
 import { useOccurrences } from '@/app/model/use-occurrences';
+import { useScanpaths } from '@/app/model/use-scanpaths';
 import { pressable } from '@/app/ui/keys';
 import { reveal } from '@/app/ui/reveal';
 import { withTip } from '@/app/ui/tip';
@@ -21,6 +22,9 @@ import type { DwellsResult } from '@/engine/dwells/analysis';
 import { scarfPlotResults, scarfRows, type ScarfPlotSettings } from '@/engine/dwells/view-models';
 import { clamp } from '@/engine/numbers';
 import { inWindow } from '@/engine/recording/scanpath';
+import { classOf } from '@/engine/study/cohorts';
+import { eventsIn } from '@/engine/trials/analyses';
+import { EventTicks } from './event-ticks';
 import { OccurrenceMarks } from './occurrence-marks';
 
 const AXES = {
@@ -29,15 +33,24 @@ const AXES = {
   ordinal: { label: 'Dwell', unit: 'count' },
 } as const;
 
+/** Of more rows than this, only those in view are in the page. */
+const MAX_DRAWN_ROWS = 500;
+
 const endOf = (row: DwellsResult[number]): number => row.dwells.reduce((end, dwell) => Math.max(end, dwell.endMs), 1);
 
 function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotSettings }): ReactNode {
   const { time, order } = settings;
   const scene = useScene();
-  const { shown, groups, chartAois, selection, timeWindow } = scene;
+  const { shown, groups, conditions, chartAois, selection, timeWindow } = scene;
   const select = useSelector();
   const [ref, { width, height }] = useSize();
-  const rows = useMemo(() => scarfRows(result, order, { shown, groups }), [result, order, shown, groups]);
+  const rows = useMemo(
+    () => scarfRows(result, order, { shown, groups, conditions }),
+    [result, order, shown, groups, conditions],
+  );
+  const trials = useScanpaths().data;
+  const byKey = useMemo(() => new Map(trials?.map((trial) => [trial.key, trial])), [trials]);
+  const hasEvents = time !== 'ordinal' && !!trials?.some((trial) => eventsIn(trial).length > 0);
 
   useResults(scarfPlotResults(rows, settings, scene));
   const rowPx = clamp(height / rows.length, 10.5, 26);
@@ -46,7 +59,10 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotS
   const left = 24 + Math.max(3.5, ...rows.map((row) => shorten(row.key).length)) * fontPx * 0.62;
   const extent =
     time === 'relative' ? 1 : Math.max(1, ...rows.map((row) => (time === 'ordinal' ? row.dwells.length : endOf(row))));
-  const x = scaleLinear([0, extent], [left, Math.max(left + 1, width - 12)]).clamp(true);
+  const x = scaleLinear(
+    [time === 'absolute' ? scene.startMs : 0, extent],
+    [left, Math.max(left + 1, width - 12)],
+  ).clamp(true);
   const brush = useTimeBrush(x);
   const occurrences = useOccurrences();
   const barPx = rowPx * 0.76;
@@ -68,7 +84,9 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotS
           ))}
           {rows.map((row, r) => {
             const unitMs = time === 'relative' ? endOf(row) : 1;
-            const group = shown.get(row.participant)?.group;
+            if (rows.length > MAX_DRAWN_ROWS && !isInView(r) && row.key !== selection.participants.at(-1)) return null;
+            const group = classOf(row, scene);
+            const trial = byKey.get(row.key);
             const found = occurrences && (occurrences.get(row.key) ?? []);
             const placeOf = ({ startMs, endMs }: Occurrence): [number, number] =>
               time === 'ordinal'
@@ -131,6 +149,15 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotS
                       />
                     );
                   })}
+                  {hasEvents && trial && isInView(r) && (
+                    <EventTicks
+                      trial={trial}
+                      placeOf={(ms) =>
+                        inWindow(ms / unitMs, [x.domain()[0], x.domain()[1] + 1e-6]) ? x(ms / unitMs) : null
+                      }
+                      height={rowPx}
+                    />
+                  )}
                   {found && isInView(r) && (
                     <OccurrenceMarks
                       name={row.key}
@@ -154,6 +181,13 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotS
       </AxisStrip>
       <div className="legend">
         <AoiLegend aois={[...chartAois, OTHER_AOI]} />
+        <ConditionLegend />
+        {hasEvents && (
+          <span>
+            <span className="event-key" />
+            Event
+          </span>
+        )}
         <PaperKey />
       </div>
     </>
