@@ -8,7 +8,7 @@ import { usePeersAlongside } from '@/app/model/people';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { useMoment } from '@/app/model/use-moment';
-import { shapeAt } from '@/engine/aoi/aoi';
+import { isDrawn, shapeAt, type Aoi, type Region } from '@/engine/aoi/aoi';
 import { gridCells } from '@/engine/aoi/grid';
 import { area, boundsOf, shapeSchema, type Point } from '@/engine/aoi/shape';
 import { labelsThatFit, shortLabel } from './labels';
@@ -39,10 +39,13 @@ function BeingDrawn({ gesture, viewport }: { gesture: Gesture; viewport: Viewpor
 
 /** The AOIs over the canvas. They are SVG, so that each can take the focus and has crisp text and handles. */
 export function AoiLayer({
+  areas,
   viewport,
   gesture,
   visible,
 }: {
+  /** The shapes that the trials' files give to AOIs that go by a label. They cannot be edited. */
+  areas: readonly Aoi[];
   viewport: Viewport;
   gesture: Gesture | null;
   visible: boolean;
@@ -54,13 +57,15 @@ export function AoiLayer({
     const shape = peer.stimulus === stimulus.name ? shapeSchema.safeParse(draft?.shape).data : undefined;
     return shape ? [{ shape, user, clientId, aoi: draft?.aoi }] : [];
   });
+  const ownRegions = new Map(areas.map(({ name, region }) => [name, region]));
+  const regionOf = ({ region }: Aoi): Region => ('label' in region && ownRegions.get(region.label)) || region;
   // The smallest lies on top, since it is also the one that wins a fixation.
   const shapes = (visible ? activeAois : [])
     .flatMap((aoi) => {
       const shape =
         gesture && 'aoi' in gesture && gesture.aoi === aoi.id
           ? shapeOf(gesture)
-          : (drafts.find((draft) => draft.aoi === aoi.id)?.shape ?? shapeAt(aoi.region, moment));
+          : (drafts.find((draft) => draft.aoi === aoi.id)?.shape ?? shapeAt(regionOf(aoi), moment));
       if (!shape) return [];
       return [{ ...aoi, ...lookOf(aoi), shape, box: boundsOf(shape) }];
     })
@@ -76,7 +81,9 @@ export function AoiLayer({
   });
   const labelled = labelsThatFit(drawn.toSorted((a, b) => Number(b.highlighted) - Number(a.highlighted)));
   const edited =
-    study.can.edit && selection.aois.length === 1 ? drawn.find(({ id }) => id === selection.aois[0]) : undefined;
+    study.can.edit && selection.aois.length === 1
+      ? drawn.find((aoi) => aoi.id === selection.aois[0] && isDrawn(aoi))
+      : undefined;
 
   return (
     <svg className="aoi-layer fill">

@@ -4,7 +4,7 @@ import type { ViewProps } from '@/app/charts/view';
 import { useStore } from '@/app/client/use-store';
 import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
-import { heatQuantity, type StimulusSettings } from '@/engine/gaze/view-models';
+import { comparableCohorts, heatQuantity, type StimulusSettings } from '@/engine/gaze/view-models';
 import { formatNumber } from '@/engine/number-format';
 import { HEAT_RAMP } from './heat';
 import { radiusOf } from './scene';
@@ -18,14 +18,15 @@ function HeatLegend({
   settings: { weight },
   set,
 }: ViewProps<StimulusSettings> & { heat: Heat }): ReactNode {
-  const { groups, stimulus } = useScene();
+  const scene = useScene();
+  const { stimulus } = scene;
   const top = formatHeat(useStore(peak), weight);
   if (!request) return null;
   const choose = (first: string, second: string): void => {
     set('groupA', first);
     set('groupB', second);
   };
-  const options = groups.map(({ id, name }): [string, string] => [id, name]);
+  const options = comparableCohorts(scene).map(({ id, name }): [string, string] => [id, name]);
   const quantity = `${heatQuantity(weight)} (σ ${formatNumber(request.sigma)} ${stimulus.unit})`;
   if (!compared) {
     return (

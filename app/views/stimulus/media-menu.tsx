@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { Film, ImagePlus, Trash2 } from 'lucide-react';
+import { Film, ImagePlus, Move, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { api, messageOf } from '@/app/client/api';
@@ -34,7 +34,7 @@ async function addMedia(studyId: string, place: { stimulus: string; participant?
 
 const onError = (error: unknown): void => void toast.error(messageOf(error), { duration: 12_000 });
 
-export function MediaMenu(): ReactNode {
+export function MediaMenu({ onPlace }: { onPlace(): void }): ReactNode {
   const { study } = useStudy();
   const { stimulus, selection } = useScene();
   const remove = useMutation(api.imports.removeMedia.mutationOptions({ onError }));
@@ -52,6 +52,20 @@ export function MediaMenu(): ReactNode {
       <Menu trigger={<IconButton icon={ImagePlus} label="Image and videos" />}>
         <MenuItem icon={ImagePlus} onSelect={() => add()}>
           {stimulus.media ? 'Replace the' : 'Add an'} image or video
+        </MenuItem>
+        <MenuItem icon={Move} disabled={!stimulus.media || stimulus.unit !== 'px'} onSelect={onPlace}>
+          Place the image
+        </MenuItem>
+        <MenuItem
+          icon={Trash2}
+          disabled={!stimulus.media}
+          onSelect={() =>
+            confirm(
+              `Remove the image or video of ${stimulus.name}? Undo does not bring it back, but History keeps a version with it.`,
+            ) && remove.mutate({ studyId: study.id, stimulus: stimulus.name })
+          }
+        >
+          Remove the image or video
         </MenuItem>
         <MenuSeparator />
         <MenuItem icon={Film} disabled={!participant} onSelect={() => add(participant)}>

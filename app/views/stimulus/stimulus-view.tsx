@@ -14,6 +14,7 @@ import { useLocal } from '@/app/model/local';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
+import { useTrials } from '@/app/model/use-scanpaths';
 import { Notice } from '@/app/ui/feedback';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
@@ -21,20 +22,25 @@ import { useSize } from '@/app/ui/use-size';
 import { useWheel, zoomOf } from '@/app/ui/use-wheel';
 import { heatQuantity, stimulusResults, type StimulusSettings } from '@/engine/gaze/view-models';
 import { clamp } from '@/engine/numbers';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { commonAreas, findTrial, type Trial } from '@/engine/trials/trials';
 import { AoiLayer } from './aoi-layer';
 import { formatHeat, Legend } from './legend';
 import { OrderNumbers } from './order-numbers';
 import { Pins } from './pins';
+import { PlacementBar } from './placement';
 import { radiusOf, StimulusScene } from './scene';
 import { Suggestions } from './suggestions';
 import { GridOptions, Toolbar } from './toolbar';
 import { useEditing } from './use-editing';
 import { useHeat } from './use-heat';
 
-function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedScanpath[] }): ReactNode {
+function Plot({ counted, ...view }: ViewProps<StimulusSettings> & { counted: Trial[] }): ReactNode {
   const { settings } = view;
   const scene = useScene();
+  const one = findTrial(useTrials().data ?? [], scene.trial);
+  const paths = useMemo(() => (one ? [one] : counted), [one, counted]);
+  const areas = useMemo(() => (scene.pool ? [] : commonAreas(paths)), [scene.pool, paths]);
+  const [placing, setPlacing] = useState(false);
   const { stimulus } = scene;
   const select = useSelector();
   const { playback, ...local } = useLocal();
@@ -109,11 +115,33 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
 
   return (
     <>
-      <Toolbar viewport={viewport} frame={frame} onTool={() => surface?.focus()} {...view} />
+      <Toolbar
+        viewport={viewport}
+        frame={frame}
+        onTool={() => surface?.focus()}
+        onPlace={() => setPlacing(true)}
+        {...view}
+      />
+      {placing && <PlacementBar onDone={() => setPlacing(false)} />}
+      {one && (
+        <p className="one-trial" role="status">
+          Trial {one.id} of {one.participant}
+          {one.leftOut && `, left out: ${one.leftOut.reason || 'by hand'}`}.{' '}
+          <button className="link screen-only" onClick={() => select.clear()}>
+            Show all
+          </button>
+        </p>
+      )}
+      {areas === null && settings.aois && (
+        <p className="view-note screen-only">
+          The AOIs lie differently in each trial. Choose one on the Trials board to see them.
+        </p>
+      )}
       {error && <Notice kind="error">{error}</Notice>}
       {layer === 'difference' && !heat.compared && (
         <Notice kind="info">
-          The difference needs two groups with someone on this stimulus. Select participants, and press + beside Groups.
+          The difference needs two groups or conditions on this stimulus. Compare by a variable above the board, or
+          select participants and press + beside Groups.
         </Notice>
       )}
       <CursorSurface ref={sizeRef} id={`stimulus/${stimulus.name}`} mapping={viewport} className="plot stimulus">
@@ -129,7 +157,12 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
           {...handlers}
         >
           {size.width > 0 && (
-            <AoiLayer viewport={viewport} gesture={gesture} visible={settings.aois || tool !== 'select'} />
+            <AoiLayer
+              areas={areas ?? []}
+              viewport={viewport}
+              gesture={gesture}
+              visible={settings.aois || tool !== 'select'}
+            />
           )}
         </div>
         {fixations && <OrderNumbers gaze={gaze} colors={colors} viewport={viewport} />}
@@ -143,5 +176,5 @@ function Plot({ paths, ...view }: ViewProps<StimulusSettings> & { paths: KeyedSc
 }
 
 export const StimulusView = (props: ViewProps<StimulusSettings>): ReactNode => (
-  <WithPositions>{(paths) => <Plot paths={paths} {...props} />}</WithPositions>
+  <WithPositions>{(paths) => <Plot counted={paths} {...props} />}</WithPositions>
 );

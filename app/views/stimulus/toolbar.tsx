@@ -85,15 +85,22 @@ export function Toolbar({
   viewport,
   frame,
   onTool,
+  onPlace,
   settings,
   set,
-}: ViewProps<StimulusSettings> & { viewport: Viewport; frame(framing: Framing): void; onTool(): void }): ReactNode {
+}: ViewProps<StimulusSettings> & {
+  viewport: Viewport;
+  frame(framing: Framing): void;
+  onTool(): void;
+  onPlace(): void;
+}): ReactNode {
   const { study } = useStudy();
   const local = useLocal();
   const current = useStore(local.tool);
+  const { pool } = useScene();
   return (
     <div className="stimulus-tools row" role="toolbar" aria-label="Stimulus tools">
-      {TOOLS.filter(({ needs }) => study.can[needs]).map(({ tool, icon, label }) => (
+      {TOOLS.filter(({ needs }) => study.can[needs] && !(pool && needs === 'edit')).map(({ tool, icon, label }) => (
         <IconButton
           key={tool}
           icon={icon}
@@ -113,7 +120,7 @@ export function Toolbar({
         options={LAYER_NAMES.map((layer) => [layer, LAYERS[layer]])}
         onChange={(layer) => set('layer', layer)}
       />
-      {study.can.edit && <MediaMenu />}
+      {study.can.edit && !pool && <MediaMenu onPlace={onPlace} />}
       <IconButton
         className="when-roomy"
         icon={ZoomOut}

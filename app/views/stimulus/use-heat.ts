@@ -37,13 +37,19 @@ export function useHeat(
   paths: readonly KeyedScanpath[],
   { layer, weight, kernel, trailS, groupA, groupB }: StimulusSettings,
 ): Heat {
-  const { stimulus, groups, selection, timeWindow } = useScene();
+  const { stimulus, shown, groups, conditions, pool, selection, timeWindow } = useScene();
   const { playback } = useLocal();
   const [reading] = useState(() => new Reading());
   const selected = selection.participants;
   const { request, compared } = useMemo(
-    () => heatMapOf(paths, { layer, weight, kernel, groupA, groupB }, { stimulus, groups, timeWindow }, selected),
-    [paths, layer, weight, kernel, groupA, groupB, stimulus, groups, timeWindow, selected],
+    () =>
+      heatMapOf(
+        paths,
+        { layer, weight, kernel, groupA, groupB },
+        { stimulus, shown, groups, conditions, pool, timeWindow },
+        selected,
+      ),
+    [paths, layer, weight, kernel, groupA, groupB, stimulus, shown, groups, conditions, pool, timeWindow, selected],
   );
 
   useEffect(() => {
