@@ -12,11 +12,14 @@ import { useStudy } from '@/app/model/study';
 import { useAnalysis } from '@/app/model/use-analysis';
 import { isAdditive } from '@/app/ui/keys';
 import { withTip } from '@/app/ui/tip';
+import type { SharedDoc } from '@/collab/doc';
+import { excludeTrials, includeTrials } from '@/collab/study/experiment';
 import { setExcluded } from '@/collab/study/participants';
 import { formatNumber } from '@/engine/number-format';
 import type { QualityRow } from '@/engine/quality/analysis';
 import { MEASURES, tallyBy, valueOf, type QualityMeasure, type Share, type Tally } from '@/engine/quality/tally';
 import { dataQualityResults, qualityQuery, type DataQualitySettings } from '@/engine/quality/view-model';
+import { referenceKey, type TrialReference } from '@/engine/trials/plan';
 import { compareNames, count } from '@/engine/words';
 
 const HEADINGS = {
@@ -81,11 +84,29 @@ function ShareCell({
   );
 }
 
-function NameCell({ row, isStimulus, excluded }: { row: Tally; isStimulus: boolean; excluded: boolean }): ReactNode {
+/** With `trial`, the tick is about that trial alone. */
+function NameCell({
+  row,
+  isStimulus,
+  excluded,
+  trial,
+}: {
+  row: Tally;
+  isStimulus: boolean;
+  excluded: boolean;
+  trial?: TrialReference;
+}): ReactNode {
   const { study, session } = useStudy();
-  const { stimulus, selection } = useScene();
+  const { stimulus, selection, participants } = useScene();
   const select = useSelector();
   const { name, participant } = row;
+  const isOutAltogether = !!trial && participants.some((each) => each.name === participant && each.excluded);
+  const toggle = (doc: SharedDoc): void =>
+    !trial
+      ? setExcluded(doc, [participant], !excluded)
+      : excluded
+        ? includeTrials(doc, [trial])
+        : excludeTrials(doc, [trial], 'Poor data quality');
   return (
     <th scope="row">
       <span className="row">
@@ -94,8 +115,9 @@ function NameCell({ row, isStimulus, excluded }: { row: Tally; isStimulus: boole
             type="checkbox"
             aria-label={`Include ${name}`}
             checked={!excluded}
-            disabled={!study.can.edit}
-            onChange={() => session.edit((doc) => setExcluded(doc, [participant], !excluded))}
+            disabled={!study.can.edit || isOutAltogether}
+            title={isOutAltogether ? `${participant} is excluded from the whole study` : undefined}
+            onChange={() => session.edit(toggle)}
           />
         )}
         <button
@@ -114,7 +136,7 @@ function NameCell({ row, isStimulus, excluded }: { row: Tally; isStimulus: boole
 }
 
 function Table({ result, settings }: { result: QualityRow[]; settings: DataQualitySettings }): ReactNode {
-  const { participants, stimulus } = useScene();
+  const { participants, stimulus, plan } = useScene();
   const excluded = useMemo(() => new Set(participants.flatMap((p) => (p.excluded ? [p.name] : []))), [participants]);
   const mode = settings.rows;
   const tallies = useMemo(() => {
@@ -135,13 +157,21 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
   useResults(dataQualityResults(result, settings));
   const sized = new Set(result.flatMap((row) => (row.outside === null ? [] : [row.stimulus]))).size;
   const stimuli = new Set(result.map((row) => row.stimulus)).size;
-  const isExcluded = (row: Tally): boolean => mode !== 'stimuli' && excluded.has(row.participant);
+  const trials = new Map(
+    mode === 'scanpaths' ? result.flatMap((row) => (row.stimulus === stimulus.name ? [[row.key, row]] : [])) : [],
+  );
+  const excludedTrials = new Set(plan.exclusions.map(referenceKey));
+  const isExcluded = (row: Tally): boolean =>
+    mode !== 'stimuli' &&
+    (excluded.has(row.participant) || excludedTrials.has(referenceKey(trials.get(row.name) ?? {})));
   const columns: DataColumn<Tally>[] = [
     {
-      name: mode === 'stimuli' ? 'Stimulus' : 'Included participant',
+      name: mode === 'stimuli' ? 'Stimulus' : mode === 'scanpaths' ? 'Included trial' : 'Included participant',
       isText: true,
       sortValue: (row) => row.name,
-      cell: (row) => <NameCell row={row} isStimulus={mode === 'stimuli'} excluded={isExcluded(row)} />,
+      cell: (row) => (
+        <NameCell row={row} isStimulus={mode === 'stimuli'} excluded={isExcluded(row)} trial={trials.get(row.name)} />
+      ),
     },
     ...(['scanpaths', 'fixations'] as const).map((key): DataColumn<Tally> => ({
       name: HEADINGS[key],
@@ -173,7 +203,10 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
         )}
         <span>Full bar: the column&apos;s highest</span>
         <span>Dash: not in the data</span>
-        <span>{excluded.size} excluded</span>
+        <span>
+          {excluded.size} excluded
+          {plan.exclusions.length > 0 && `, and ${count(plan.exclusions.length, 'single trial')}`}
+        </span>
       </div>
     </>
   );

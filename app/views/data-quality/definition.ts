@@ -9,7 +9,7 @@ export const dataQualityView = defineView(dataQualityModel, {
   help: [
     'Lost samples are those in which the tracker found no gaze. Outside counts fixations beyond the edge of the stimulus, or without a position. Overlapping fixations begin more than 1 ms before an earlier one has ended.',
     'A dash means that it cannot be known: the file had no samples, or the stimulus has no image or screen size to be outside of. Each bar is as long as its share of the largest in its column. Click a heading to sort.',
-    'Untick a participant to exclude them from every view, for everyone. Undo takes it back. Rows of stimuli count only those who are included.',
+    'Untick a participant to exclude them from every view, for everyone. Under This stimulus, a tick is about that one trial. Undo takes it back. Rows of stimuli count only those who are included.',
   ],
   controls: {
     rows: {
