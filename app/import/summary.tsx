@@ -6,11 +6,15 @@ import type { Cell } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
 import { count, listSome } from '@/engine/words';
 
-export function Counts({ draft: { counts, media, aois, attributes, described } }: { draft: DraftPreview }): ReactNode {
+export function Counts({
+  draft: { counts, media, aois, attributes, described, trials },
+}: {
+  draft: DraftPreview;
+}): ReactNode {
   const figures = {
     [counts.participants === 1 ? 'Participant' : 'Participants']: counts.participants,
     [counts.stimuli === 1 ? 'Stimulus' : 'Stimuli']: counts.stimuli,
-    [counts.scanpaths === 1 ? 'Scanpath' : 'Scanpaths']: counts.scanpaths,
+    [trials.read === 1 ? 'Trial' : 'Trials']: trials.read,
     Fixations: counts.fixations,
     Media: media,
     [aois === 1 ? 'AOI' : 'AOIs']: aois,
@@ -28,7 +32,10 @@ export function Counts({ draft: { counts, media, aois, attributes, described } }
       <p className="muted">
         Fixation time: {formatNumber(counts.totalFixationMs)} ms.
         {described > 0 && ` The table describes ${count(described, 'participant')}.`}
-        {attributes.length > 0 && ` Attributes: ${listSome(attributes, 8)}.`}
+        {trials.described > 0 && ` The table describes ${count(trials.described, 'trial')}.`}
+        {attributes.length > 0 && ` Variables: ${listSome(attributes, 8)}.`}
+        {trials.events.length > 0 &&
+          ` Events: ${trials.events.slice(0, 6).join(', ')}${trials.events.length > 6 ? ' and more' : ''}.`}
       </p>
     </div>
   );

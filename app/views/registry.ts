@@ -7,6 +7,7 @@ import { dataQualityView } from './data-quality/definition';
 import { flowView } from './flow/definition';
 import { flowSimilarityView } from './flow-similarity/definition';
 import { groupDiagramView } from './group-diagram/definition';
+import { longTableView } from './long-table/definition';
 import { metricsView } from './metrics/definition';
 import { scanpathsView } from './scanpaths/definition';
 import { scarfPlotView } from './scarf-plot/definition';
@@ -18,6 +19,7 @@ import { stimulusView } from './stimulus/definition';
 import { transitionGraphsView } from './transition-graphs/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
 import { transitionTreesView } from './transition-trees/definition';
+import { trialsView } from './trials/definition';
 
 /** A line here gives a view its panel, with settings, help, cursors and notes. */
 export const views: readonly View[] = [
@@ -39,5 +41,7 @@ export const views: readonly View[] = [
   flowSimilarityView,
   groupDiagramView,
   statisticsView,
+  longTableView,
+  trialsView,
   dataQualityView,
 ];

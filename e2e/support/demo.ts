@@ -4,6 +4,7 @@ import type { Person } from './person';
 /** Every view, under the first of the starting boards that has it. */
 export const VIEWS_BY_BOARD = {
   Overview: ['Stimulus', 'Scarf plot', 'Transition graphs'],
+  Trials: ['Trials'],
   Attention: ['Attention over time', 'AOI metrics'],
   Sequences: ['Sequence similarity', 'Transition matrix', 'AOI timeline'],
   Trees: ['Transition trees'],
@@ -12,6 +13,7 @@ export const VIEWS_BY_BOARD = {
   'Space-time': ['Space-time cube'],
   Quality: ['Data quality'],
   Statistics: ['Statistics'],
+  Table: ['Long table'],
   Groups: ['Metrics', 'Clusters', 'Similarity by metric', 'Scanpaths'],
 };
 

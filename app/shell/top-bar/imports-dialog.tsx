@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { api, messageOf, queryClient, type Outputs } from '@/app/client/api';
 import { Warnings } from '@/app/import/summary';
 import { useStudy } from '@/app/model/study';
+import { useReadAgain } from '@/app/model/use-read-again';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
 import { formatBytes, formatDate } from '@/app/ui/format';
@@ -17,6 +18,7 @@ function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): R
       onSuccess: () => queryClient.invalidateQueries(api.imports.list.queryFilter()),
     }),
   );
+  const reading = useReadAgain();
   const { counts, participantRows, originals, warnings } = entry;
   const contents = [
     ...(counts.fixations > 0
@@ -35,6 +37,16 @@ function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): R
           <h3>{entry.formats.join(', ') || 'AOIs and images'}</h3>
           <p className="muted">{[formatDate(entry.createdAt), ...contents].join(' · ')}</p>
         </div>
+        {study.can.edit && entry.canReadAgain && (
+          <button
+            className="button small"
+            title="It then gains its events, samples and the trials’ own AOIs"
+            disabled={reading.isPending}
+            onClick={() => reading.mutate([entry.id])}
+          >
+            Read again
+          </button>
+        )}
         {study.can.edit && !confirming && (
           <button className="button small" onClick={() => setConfirming(true)}>
             Remove
