@@ -109,13 +109,11 @@ export function decodeScanpaths(stored: Uint8Array, samplesFile?: string): Scanp
   };
   const paths: Scanpath[] = [];
   for (const { length, areas, display, ...rest } of headerSchema.parse(JSON.parse(header))) {
-    const path: Scanpath = {
-      ...rest,
-      startMs: column(length),
-      durationMs: column(length),
-      x: column(length),
-      y: column(length),
-    };
+    // With a spread, each would get a shape of its own, which makes every later read of it slow.
+    const path: Scanpath = Object.assign(
+      { startMs: column(length), durationMs: column(length), x: column(length), y: column(length) },
+      rest,
+    );
     if (areas !== undefined) path.areas = typeof areas === 'number' ? paths[areas].areas : areas;
     if (display !== undefined) path.display = typeof display === 'number' ? paths[display].display : display;
     if (path.detail && samplesFile) path.detail.file = samplesFile;

@@ -1,5 +1,5 @@
 import type { Aoi } from '@/engine/aoi/aoi';
-import { compareNames, numberRepeats } from '@/engine/words';
+import { compareNames } from '@/engine/words';
 import type { Display } from './display';
 import type { Detail } from './samples';
 
@@ -106,31 +106,32 @@ export interface KeyedScanpath extends Scanpath {
   condition?: string;
 }
 
-/** Keys each stimulus's scanpaths, and orders them by participant. Those without fixations are numbered last. */
-export const keyScanpaths = <Path extends Scanpath>(paths: readonly Path[]): (Path & KeyedScanpath)[] =>
+/** Keys each stimulus's scanpaths, and orders them by participant. */
+export const keyScanpaths = (paths: readonly Scanpath[]): KeyedScanpath[] =>
   [...groupBy(paths, (path) => path.stimulus).values()].flatMap((own) =>
-    keyViewings(own, (path) => !hasFixations(path)),
+    keyViewings(
+      own.map((path) => ({ ...path, key: '' })),
+      (path) => !hasFixations(path),
+    ),
   );
 
-/** Keys scanpaths as if they were all of one stimulus. */
-export function keyViewings<Path extends Scanpath>(
+/** Sets the keys of scanpaths as if they were all of one stimulus, and orders them. Empty ones are numbered last. */
+export function keyViewings<Path extends KeyedScanpath>(
   paths: readonly Path[],
   isEmpty: (path: Path) => boolean,
-): (Path & KeyedScanpath)[] {
-  const seen = new Set<string>();
-  // Every participant's own name is taken first, so that a repeat never claims the name of someone called "p1 (2)".
-  const numbered = numberRepeats(paths.map((path) => path.participant));
-  return paths
-    .toSorted((a, b) =>
-      a.participant === b.participant
-        ? Number(isEmpty(a)) - Number(isEmpty(b))
-        : compareNames(a.participant, b.participant),
-    )
-    .map((path) => {
-      const key = seen.has(path.participant) ? numbered(path.participant) : path.participant;
-      seen.add(path.participant);
-      return { ...path, key };
-    });
+): Path[] {
+  const byParticipant = groupBy(paths, (path) => path.participant);
+  const ordered: Path[] = [];
+  for (const [name, own] of [...byParticipant].sort(([a], [b]) => compareNames(a, b))) {
+    let number = 1;
+    for (const [i, path] of own.sort((a, b) => Number(isEmpty(a)) - Number(isEmpty(b))).entries()) {
+      // A repeat never claims the name of someone called "p1 (2)".
+      do path.key = i === 0 ? name : `${name} (${++number})`;
+      while (i > 0 && byParticipant.has(path.key));
+      ordered.push(path);
+    }
+  }
+  return ordered;
 }
 
 export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {

@@ -9,6 +9,7 @@ export function eventMatcher(pattern: string): (name: string) => boolean {
   const [first, ...rest] = pattern.toLowerCase().split('*');
   const last = rest.pop();
   return (given) => {
+    if (given === pattern) return true;
     const name = given.toLowerCase();
     if (last === undefined) return name === first;
     let at = name.startsWith(first) ? first.length : -1;
@@ -48,33 +49,36 @@ export function periodFinder(period: Period): (path: Scanpath) => FoundPeriod | 
 
 type Fixations = Pick<Scanpath & AoiRules, 'startMs' | 'durationMs' | 'x' | 'y' | 'labels' | 'hits'>;
 
-/** The fixations in a period. One that straddles an end is clipped to it. */
-export function clip(path: Fixations, { zeroMs, span: [from, to] }: FoundPeriod): Fixations {
+const SLAB_VALUES = 8192;
+let slab = new Float64Array(0);
+let taken = 0;
+
+/** Short columns share a buffer, since making one costs far more than filling it. */
+function newColumn(length: number): Float64Array {
+  if (taken + length > slab.length) [slab, taken] = [new Float64Array(Math.max(length, SLAB_VALUES)), 0];
+  return new Float64Array(slab.buffer, 8 * ((taken += length) - length), length);
+}
+
+/** Gives `path` new columns, with the fixations in a period. One that straddles an end is clipped to it. */
+export function clip(path: Fixations, { zeroMs, span: [from, to] }: FoundPeriod): void {
+  const { startMs, durationMs, x, y, labels, hits } = path;
   const kept: number[] = [];
-  for (let i = 0; i < path.startMs.length; i++) {
-    const start = path.startMs[i];
-    if (start < to && (start >= from || start + path.durationMs[i] > from)) kept.push(i);
-  }
-  const n = kept.length;
-  // One buffer for the four columns, since making a typed array costs more than filling it.
-  const values = new Float64Array(4 * n);
-  for (let k = 0; k < n; k++) {
+  for (let i = 0; i < startMs.length; i++)
+    if (startMs[i] < to && (startMs[i] >= from || startMs[i] + durationMs[i] > from)) kept.push(i);
+  path.startMs = newColumn(kept.length);
+  path.durationMs = newColumn(kept.length);
+  path.x = newColumn(kept.length);
+  path.y = newColumn(kept.length);
+  for (let k = 0; k < kept.length; k++) {
     const i = kept[k];
-    const start = Math.max(path.startMs[i], from);
-    values[k] = tidy(start - zeroMs);
-    values[n + k] = tidy(Math.min(path.startMs[i] + path.durationMs[i], to) - start);
-    values[2 * n + k] = path.x[i];
-    values[3 * n + k] = path.y[i];
+    const start = Math.max(startMs[i], from);
+    path.startMs[k] = tidy(start - zeroMs);
+    path.durationMs[k] = tidy(Math.min(startMs[i] + durationMs[i], to) - start);
+    path.x[k] = x[i];
+    path.y[k] = y[i];
   }
-  const { labels, hits } = path;
-  return {
-    startMs: values.subarray(0, n),
-    durationMs: values.subarray(n, 2 * n),
-    x: values.subarray(2 * n, 3 * n),
-    y: values.subarray(3 * n),
-    labels: labels && kept.map((i) => labels[i]),
-    hits: hits && kept.map((i) => hits[i]),
-  };
+  path.labels = labels && kept.map((i) => labels[i]);
+  path.hits = hits && kept.map((i) => hits[i]);
 }
 
 /** Such as "WORD_ONSET + 200 ms to RESPONSE". */

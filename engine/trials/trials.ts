@@ -1,4 +1,5 @@
 // From recordings to trials as the plan has them. The page, the server and the command line all come through here.
+import memoizeOne from 'memoize-one';
 import {
   aoisFromLabels,
   aoisHolding,
@@ -15,14 +16,13 @@ import { lostShare } from '@/engine/recording/sample-runs';
 import {
   endMs,
   groupBy,
-  hasFixations,
-  keyScanpaths,
   keyViewings,
   type KeyedScanpath,
   type Scanpath,
   type TimeWindow,
 } from '@/engine/recording/scanpath';
 import { compareNames } from '@/engine/words';
+import { identify } from './identify';
 import { clip, periodFinder, trialEndMs } from './period';
 import { referenceKey, type Convention, type TrialPlan, type TrialReference, type TrialRule } from './plan';
 import { describeFailure, meets } from './rules';
@@ -72,32 +72,6 @@ export const lostIn = (trial: Trial): number | null => {
   );
 };
 
-/** Joins the rows of trial tables, and gives each trial its id and its key. */
-function identify(recorded: readonly Scanpath[]): Trial[] {
-  const rows = groupBy(
-    recorded.filter((path) => path.isTableRow),
-    referenceKey,
-  );
-  const trials = keyScanpaths(
-    recorded.flatMap((path, index) =>
-      path.isTableRow
-        ? []
-        : [{ ...path, index, id: path.trial, isEmpty: !hasFixations(path), period: null, leftOut: null }],
-    ),
-  );
-  const repeats = new Map<string, number>();
-  for (const [i, trial] of trials.entries()) {
-    if (trials[i - 1]?.participant !== trial.participant || trials[i - 1]?.stimulus !== trial.stimulus) repeats.clear();
-    const repeat = (repeats.get(trial.trial) ?? 0) + 1;
-    repeats.set(trial.trial, repeat);
-    if (repeat > 1) trial.id += ` (${repeat})`;
-    if (rows.size === 0) continue;
-    for (const { attributes = [] } of rows.get(referenceKey(trial)) ?? [])
-      trial.attributes = withAttributes(trial.attributes, attributes);
-  }
-  return trials;
-}
-
 function followConvention(trial: Trial, convention: Exclude<Convention, 'jointgaze'>): void {
   trial.convention = convention;
   const { proLab, areas } = trial;
@@ -126,14 +100,14 @@ function place(trial: Trial, placement: Placement): void {
 
 /** Without a period, only what came before time zero goes. */
 function cutToWholeTrial(trial: Trial, { asRecorded }: TrialPlan): void {
-  if (!asRecorded && trial.startMs[0] < 0) Object.assign(trial, clip(trial, { zeroMs: 0, span: [0, Infinity] }));
+  if (!asRecorded && trial.startMs[0] < 0) clip(trial, { zeroMs: 0, span: [0, Infinity] });
   trial.period = [0, Math.max(trialEndMs(trial), endMs(trial))];
 }
 
 function cutToPeriod(trial: Trial, found: ReturnType<ReturnType<typeof periodFinder>>): void {
   if (typeof found === 'string') return void (trial.leftOut ??= { by: 'period', reason: found });
   const { zeroMs, span } = found;
-  Object.assign(trial, clip(trial, found));
+  clip(trial, found);
   trial.shiftMs = zeroMs;
   trial.period = [tidy(span[0] - zeroMs), tidy(span[1] - zeroMs)];
   trial.trialMs = trial.period[1];
@@ -202,20 +176,18 @@ export function prepareTrials(recorded: readonly Scanpath[], plan: TrialPlan): T
 }
 
 /**
- * Makes the trials of several stimuli comparable: each fixation is labelled with its AOI on its own stimulus, and a
- * participant's trials are keyed as viewings of one.
+ * Changes the trials of several stimuli so that they compare: each fixation is labelled with its AOI on its own
+ * stimulus, and a participant's trials are keyed as viewings of one.
  */
-export const poolTrials = (trials: readonly Trial[], aoisByStimulus: ReadonlyMap<string, readonly Aoi[]>): Trial[] =>
-  keyViewings(
-    trials.toSorted(byTrialNumber).map((trial) => {
-      const aois = aoisByStimulus.get(trial.stimulus) ?? [];
-      return {
-        ...trial,
-        labels: assignAois(trial, aois),
-        hits: trial.convention && aoisHolding(trial, aois),
-        areas: aoisFromLabels(aoisOfTrial(trial, aois)),
-        roles: undefined,
-      };
-    }),
-    ({ isEmpty }) => isEmpty,
-  );
+export function poolTrials(trials: readonly Trial[], aoisByStimulus: ReadonlyMap<string, readonly Aoi[]>): Trial[] {
+  const areasOf = memoizeOne((...names: string[]) => aoisFromLabels(names));
+  for (const trial of trials) {
+    const aois = aoisByStimulus.get(trial.stimulus) ?? [];
+    const labels = assignAois(trial, aois);
+    trial.hits = trial.convention && aoisHolding(trial, aois);
+    trial.areas = areasOf(...aoisOfTrial(trial, aois));
+    trial.labels = labels;
+    trial.roles = undefined;
+  }
+  return keyViewings(trials.toSorted(byTrialNumber), ({ isEmpty }) => isEmpty);
+}
