@@ -1,5 +1,6 @@
 // What the server writes into a study's document. Clients that each wrote defaults would get duplicates.
 import * as Y from 'yjs';
+import { z } from 'zod';
 import { createDoc, newId, type SharedDoc } from '@/collab/doc';
 import { META, stampFormat } from '@/collab/format';
 import { writeContents, type Contents } from '@/collab/history/decisions';
@@ -45,6 +46,18 @@ export function addStartingBoards(doc: SharedDoc, isNew = true): void {
       for (const [setting, value] of Object.entries(settings)) setSetting(doc, panel, setting, value);
     }
   }
+}
+
+/** `later` without the starting boards that came since `earlier`, which an upgrade added and no person did. */
+export function withoutNewStartingBoards(earlier: Contents, later: Contents): Contents {
+  const { boards = {}, panels = {} } = later;
+  const added = STARTING_BOARDS.map(([id]) => id).filter((id) => !UNMARKED.includes(id) && !earlier.boards?.[id]);
+  const isOnAdded = z.object({ board: z.enum(added) });
+  return {
+    ...later,
+    boards: Object.fromEntries(Object.entries(boards).filter(([id]) => !added.includes(id))),
+    panels: Object.fromEntries(Object.entries(panels).filter(([, panel]) => !isOnAdded.safeParse(panel).success)),
+  };
 }
 
 export interface ImportedNames {

@@ -3,6 +3,7 @@ import { docOf } from '@/collab/history/decisions';
 import { describeAnalysis } from '@/collab/history/describe-analysis';
 import { compareContents, same, type HistoryEntry } from '@/collab/history/differences';
 import { readAois, type StoredAoi } from '@/collab/study/aois';
+import { withoutNewStartingBoards } from '@/collab/study/defaults';
 import { decodeDecisions } from '@/server/json-files';
 
 export interface VersionDifferences {
@@ -16,7 +17,7 @@ export function compareVersions(job: { before: string; after: string }): Version
   const [before, after] = [job.before, job.after].map((path) => decodeDecisions(readFileSync(path)));
   const [was, is] = [before, after].map((decisions) => new Map(readAois(docOf(decisions)).map((aoi) => [aoi.id, aoi])));
   return {
-    deeds: describeAnalysis(compareContents(before, after)),
+    deeds: describeAnalysis(compareContents(before, withoutNewStartingBoards(before, after))),
     outlines: [...new Map([...was, ...is]).values()]
       .map(({ id, name, color, stimulus }) => ({
         id,
