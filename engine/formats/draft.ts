@@ -62,6 +62,8 @@ export interface Draft {
   shows?: { name: string; signature: string };
   /** Whether the stimulus is named after `display`, so that another layout of the same images is another stimulus. */
   isNamedByDisplay?: boolean;
+  /** Whether it is a further block of the trial in the draft before it. */
+  continues?: boolean;
   validationDeg?: number;
   pxPerDegree?: number;
   proLab?: { end?: number; fixations: ProLabFixation[] };

@@ -4,6 +4,7 @@ import type { Cell } from '@/engine/csv';
 import { tidy } from '@/engine/numbers';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { cleanName, count } from '@/engine/words';
+import { blocksOfTrials, joinBlocks } from './blocks';
 import type { Draft, DraftFixation } from './draft';
 import type { ReaderInput } from './format';
 import { divideIncidents } from './incidents';
@@ -81,14 +82,17 @@ function trialsAmong({ collector, log }: ReaderInput): Draft[] {
     log,
   );
   divideIncidents(drafts);
-  const empty = drafts.filter(isEmpty).length;
-  if (empty > 0 && empty < drafts.length)
-    log.warn(`No fixation was found in ${count(empty, 'trial')}. Tables of trials have zeros there.`);
+  const trials = blocksOfTrials(drafts);
+  const empty = trials.filter((blocks) => blocks.every(isEmpty)).length;
+  if (empty > 0 && empty < trials.length)
+    log.warn(
+      `No fixation was found in ${count(empty, 'trial')}. Tables of trials have zeros there, and other analyses leave them out.`,
+    );
   return drafts;
 }
 
 /** A trial whose stimulus may still be renamed, once all files have been read. */
-export type ReadTrial = Scanpath & Pick<Draft, 'shows' | 'isNamedByDisplay'>;
+export type ReadTrial = Scanpath & Pick<Draft, 'shows' | 'isNamedByDisplay'> & { blocks?: Scanpath[] };
 
 /** Every trial, with or without fixations. `fileName` stands in for a participant that the file does not name. */
 export function toScanpaths(input: ReaderInput, fileName: string): ReadTrial[] {
@@ -105,7 +109,7 @@ export function toScanpaths(input: ReaderInput, fileName: string): ReadTrial[] {
   const frame =
     placed && collector.fillsScreen && !options.origin ? (options.screen ?? collector.geometry.screen) : undefined;
 
-  const paths = drafts.map((draft): ReadTrial => {
+  const toTrial = (draft: Draft): ReadTrial => {
     const { participant, stimulus, trial, fixations, shows, isNamedByDisplay } = draft;
     const zero = zeroOf(draft);
     const [left, top] = chosenCorner ?? draft.corner ?? [0, 0];
@@ -130,7 +134,10 @@ export function toScanpaths(input: ReaderInput, fileName: string): ReadTrial[] {
       ? assignAois(path, path.areas).map((name) => (name === OTHER ? '' : name))
       : fixations.map(({ label }) => label);
     return labels.some(Boolean) ? { ...path, labels } : path;
-  });
+  };
+  const paths = blocksOfTrials(drafts).map((blocks) =>
+    blocks.length > 1 ? { ...toTrial(joinBlocks(blocks)), blocks: blocks.map(toTrial) } : toTrial(blocks[0]),
+  );
   log.report.firstFixations = firstFixations(paths);
   return paths;
 }

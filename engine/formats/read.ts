@@ -24,6 +24,7 @@ import { drawList } from './readers/eyelink-screens';
 import { fileFinder } from './references';
 import { FileLog, UnusableFile, warningsOf, type FileReport } from './report';
 import type { SourceFile } from './source-file';
+import { apartByBlock } from './blocks';
 
 export interface ReadRequest {
   /** The options for all files, or for each layout. */
@@ -44,7 +45,7 @@ export interface ReadRequest {
 }
 
 export interface Recording {
-  /** The trials that have fixations. */
+  /** The trials that have fixations. One that was recorded in several blocks has a scanpath for each. */
   scanpaths: Scanpath[];
   /** Every trial, and then the rows of trial tables. */
   trials: Scanpath[];
@@ -214,7 +215,7 @@ export async function readFiles(
 
   const reasons = [...leftOut.values()].map((error) => error.message);
   return {
-    scanpaths: scanpaths.filter(hasFixations),
+    scanpaths: apartByBlock(scanpaths).filter(hasFixations),
     trials: [...scanpaths, ...tableRows.flat()],
     participantRows,
     files: reports(),

@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import type { Aoi } from '@/engine/aoi/aoi';
 import type { Cut } from '@/engine/aoi/files/entry';
+import { apartByBlock } from '@/engine/formats/blocks';
 import { isArchiveName } from '@/engine/formats/file-names';
 import { InputError } from '@/engine/input-error';
 import type { ParticipantRow } from '@/engine/recording/attributes';
@@ -66,7 +67,12 @@ export async function readSubject(
   const archived = isArchiveName(paths[0]) ? await readArchive(paths[0]) : undefined;
   const study = archived?.study;
   const recording = archived ?? (await readInput(paths, flags, samples));
-  const usable = recording.trials.filter((path) => !path.isTableRow && (takesTrials || hasFixations(path)));
+  const plan = planWith(flags, study?.plan ?? WHOLE_TRIALS);
+  // Periods, filters and trial tables are about whole trials, however many recording blocks those have.
+  const isByTrial =
+    takesTrials || plan.period || plan.rules.length > 0 || recording.trials.some(({ isTableRow }) => isTableRow);
+  const trials = isByTrial ? recording.trials : apartByBlock(recording.trials);
+  const usable = trials.filter((path) => !path.isTableRow && (takesTrials || hasFixations(path)));
   const wanted = flags.stimulus ?? (oneStimulus ? study?.stimulus.name : undefined);
   const stimulus = wanted === undefined && !oneStimulus ? undefined : chooseStimulus(usable, wanted, command);
   const { aois, cuts } =
@@ -78,9 +84,9 @@ export async function readSubject(
   const participants = [...recording.participantRows, ...(study?.groupings.flatMap(rowsOfGrouping) ?? [])];
   return {
     stimulus,
-    plan: { ...planWith(flags, study?.plan ?? WHOLE_TRIALS), participants },
+    plan: { ...plan, participants },
     samplesFiles: archived?.samplesFiles,
-    trials: recording.trials.filter((path) => path.stimulus === (stimulus ?? path.stimulus)),
+    trials: trials.filter((path) => path.stimulus === (stimulus ?? path.stimulus)),
     aois,
     cuts,
     participants,

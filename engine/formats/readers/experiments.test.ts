@@ -49,6 +49,28 @@ describe('EyeLink ASC', () => {
     `MSG|${at + 201} TRIAL_RESULT 0`,
   ];
 
+  test('a trial that was recorded in two blocks is one trial, with a period across both', async () => {
+    const block = (at, message) => [
+      `START|${at} LEFT SAMPLES EVENTS`,
+      `MSG|${at + 50} ${message}`,
+      `EFIX L ${at} ${at + 99} 100 50 50 900`,
+      `ESACC L ${at + 100} ${at + 119} 20 50 50 90 50 1.5 200`,
+      `END|${at + 200} SAMPLES EVENTS RES 35 35`,
+    ];
+    const { trials, scanpaths, table } = await read(
+      { 'p1.asc': lines(SCREEN, 'MSG|999 TRIALID 7', block(1000, 'GO'), block(1500, 'STOP')) },
+      { stimulusName: 'scene' },
+    );
+    expect(scanpaths.map(({ trial, startMs }) => [trial, ...startMs])).toEqual([
+      ['7', 0],
+      ['7 (2)', 0],
+    ]);
+    expect(trials.map(({ events }) => events.flat())).toEqual([['GO', 50, 'STOP', 550]]);
+    const plan = { period: { fromEvent: 'GO', toEvent: 'STOP' } };
+    expect(table(trialsAnalysis, plan)).toMatchObject([{ trial: '7', period_ms: 500, fixations: 2, fixation_ms: 100 }]);
+    expect(table(saccadesAnalysis).map((row) => row.latency_ms)).toEqual([100, 600]);
+  });
+
   test('keeps events without the tracker’s housekeeping, both pupils, saccades, blinks and the validation', async () => {
     const { trials, table, samplesOf } = await read({
       'p.asc': lines(

@@ -80,6 +80,7 @@ export async function finishTrials(trials: NotedTrials, input: ReaderInput): Pro
     draft.stimulus =
       (chosen.stimulus ? notes.variables.get(chosen.stimulus) : screen && nameOfScreen(screen, areas, imageNames)) ??
       '';
+    draft.continues = notes === trials[i - 1]?.notes && draft.stimulus === trials[i - 1].draft.stimulus;
     draft.isNamedByDisplay = !chosen.stimulus;
     draft.zero = notes.onset ?? draft.zero;
     draft.attributes = [...notes.variables].filter(([name, value]) => value.length <= 300 && name !== chosen.stimulus);
