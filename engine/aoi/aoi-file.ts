@@ -55,7 +55,7 @@ export function readAoiFile(
     if (stimulus) return [{ ...entry, stimulus }];
     if (entry.stimulus === undefined) {
       throw new InputError(
-        `${fileName}: ${quote(entry.name)} names no "stimulus", and the data has ${stimuli.length}. Name the file after its stimulus, or load it for one (--stimulus).`,
+        `${fileName}: ${quote(entry.name)} names no "stimulus", and the data has ${stimuli.length}. Name the file after its stimulus, or load it for one (--stimulus). If all trials have this layout, give them one stimulus (--stimulus-name).`,
       );
     }
     unknown.push(entry.stimulus);

@@ -36,6 +36,7 @@ export function factorOf({ scanpaths, fileOrder = scanpaths, participants = [] }
       spellings.set(value.toLowerCase(), value);
 
   const levels = [...spellings.values()];
+  if (scanpaths.length === 0) throw new InputError('No trial here has fixations, so there is nothing to compare.');
   if (levels.length === 0) {
     const names = new Set(
       [...participants, ...scanpaths].flatMap(({ attributes = [] }) => attributes.map(([name]) => name)),

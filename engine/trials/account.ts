@@ -21,7 +21,11 @@ export const countLeftOut = (trials: readonly Trial[]): [reason: string, trials:
 export function warningsAbout(trials: readonly Trial[], { rules, convention }: TrialPlan): string[] {
   const unsampled = rules.some(({ kind }) => kind === 'lost') ? trials.filter(({ samples }) => !samples).length : 0;
   const unlike = convention === 'prolab' ? trials.filter(({ proLab }) => !proLab).length : 0;
+  const cutShort = trials.filter((trial) => isKept(trial) && trial.isCutShort).length;
   return [
+    ...(cutShort > 0
+      ? [`The period goes on after the recording ends in ${count(cutShort, 'trial')}. That time has no gaze.`]
+      : []),
     ...(unsampled > 0
       ? [`The rule on lost data cannot judge ${count(unsampled, 'trial')} without samples, and keeps them.`]
       : []),

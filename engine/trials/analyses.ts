@@ -64,8 +64,8 @@ export const trialsAnalysis: Analysis<PupilParameters, LongTable> = {
   readsSamples: true,
   summary: 'the long table: a row for each trial and AOI, with the trial’s variables',
   parameters: pupilParameters,
-  run: (input, { pupil }, report) =>
-    longTable(
+  run(input, { pupil }, report) {
+    const table = longTable(
       input,
       {
         columns: [
@@ -80,7 +80,16 @@ export const trialsAnalysis: Analysis<PupilParameters, LongTable> = {
         rowsOf: (trial, aois) => aoiRows(trial, aois, input.timeWindow, pupil === 'on' ? input.readBytes : undefined),
       },
       report,
-    ),
+    );
+    for (const { name, variable } of input.plan?.roles ?? []) {
+      const unplayed = table.trials.length - table.rows.filter(([, aoi]) => aoi === name).length;
+      if (unplayed > 0)
+        table.warnings.push(
+          `In ${count(unplayed, 'trial')}, ${variable} names no AOI, so there is no row for ${name}.`,
+        );
+    }
+    return table;
+  },
 };
 
 /** Null where the stimulus has no AOIs. */

@@ -32,6 +32,7 @@ const newTrial = (path: Scanpath, index: number): Trial =>
     key: path.participant,
     isEmpty: !hasFixations(path),
     period: null,
+    isCutShort: false,
     leftOut: null,
     condition: undefined,
     placement: undefined,

@@ -4,7 +4,7 @@ import { analyze, InputError, trialsAnalysis } from '@/engine';
 import { addToRuns, lostShare } from '@/engine/recording/sample-runs';
 import { analyses } from '@/engine/registry';
 import { LETTER_AOIS, looks, objectsOf, rect, scanpath } from '@/engine/testing/fixtures';
-import { countLeftOut } from './account';
+import { countLeftOut, warningsAbout } from './account';
 import { eventMatcher } from './period';
 import { planSchema } from './plan';
 import { parseRule } from './rules';
@@ -350,4 +350,16 @@ describe('the long table', () => {
       'B',
     );
   });
+});
+
+test('a period that outlasts the recording, and a role that no AOI plays, are warned of', () => {
+  const paths = [trial('1', { side: 'A' }, { trialMs: 400 }), trial('2', { side: 'Z' }, { trialMs: 2000 })];
+  const plan = planSchema.parse({
+    period: { toOffsetMs: 1000, fixedLength: true },
+    roles: [{ name: 'target', variable: 'side' }],
+  });
+  expect(warningsAbout(prepareTrials(paths, plan), plan)).toEqual([expect.stringContaining('ends in 1 trial.')]);
+  expect(analyze(trialsAnalysis, { scanpaths: paths, plan, aois: LETTER_AOIS }).warnings).toEqual([
+    'In 1 trial, side names no AOI, so there is no row for target.',
+  ]);
 });

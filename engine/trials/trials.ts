@@ -38,6 +38,8 @@ export interface Trial extends KeyedScanpath, AoiRules {
   isEmpty: boolean;
   /** Null if it lacks one of the period's events. */
   period: TimeWindow | null;
+  /** Whether its period reaches beyond what was recorded. */
+  isCutShort: boolean;
   placement?: Placement;
   /** Why it does not count. Null if it does. */
   leftOut: { by: 'hand' | 'rule' | 'period'; reason: string } | null;
@@ -104,9 +106,13 @@ function cutToWholeTrial(trial: Trial, { asRecorded }: TrialPlan): void {
   trial.period = [0, Math.max(trialEndMs(trial), endMs(trial))];
 }
 
+/** A trial's last message is often sent just after its recording stops. */
+const LATE_MS = 100;
+
 function cutToPeriod(trial: Trial, found: ReturnType<ReturnType<typeof periodFinder>>): void {
   if (typeof found === 'string') return void (trial.leftOut ??= { by: 'period', reason: found });
   const { zeroMs, span } = found;
+  trial.isCutShort = span[1] > (trial.trialMs ?? trial.sampleRuns?.at(-2) ?? Infinity) + LATE_MS;
   clip(trial, found);
   trial.shiftMs = zeroMs;
   trial.period = [tidy(span[0] - zeroMs), tidy(span[1] - zeroMs)];

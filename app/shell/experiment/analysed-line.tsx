@@ -66,6 +66,7 @@ export function AnalysedLine(): ReactNode {
   ];
   const period = experiment.periods.find(({ id }) => id === experiment.period);
   const [kept, total] = [countKept(stimuli, scene, true).trials, countRecorded(stimuli)];
+  const withoutFixations = kept - countKept(stimuli, scene, false).trials;
   const comparable = attributes.filter(isComparable);
   const related = useMemo(
     () =>
@@ -94,6 +95,11 @@ export function AnalysedLine(): ReactNode {
         </Part>
         <span className="muted numeric" role="status" aria-busy={counting.working}>
           {kept < total ? `${formatNumber(kept)} of ${count(total, 'trial')}` : count(total, 'trial')}
+          {withoutFixations > 0 && (
+            <span title="The tables have them, with zeros. The other views and the statistics leave them out.">
+              , {formatNumber(withoutFixations)} without fixations
+            </span>
+          )}
         </span>
         <span className="grow" />
         {comparable.length > 0 && (

@@ -53,6 +53,8 @@ function NewVariable({ binned }: { binned: boolean }): ReactNode {
     const name = cleanName(String(form.get('name')));
     const breaks = binned
       ? String(form.get('breaks'))
+          // In a list such as "500, 1,000", a comma without a space marks thousands.
+          .replace(/\S+/g, (word, _, all: string) => (/\s/.test(all) ? word.replace(/,(?=\d{3}\b)/g, '') : word))
           .split(/[;,\s]+/)
           .filter(Boolean)
           .map(Number)

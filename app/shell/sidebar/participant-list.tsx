@@ -107,7 +107,7 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
             const { name, group, excluded, present } = participant;
             return (
               <Fragment key={name}>
-                {participant === firstAbsent && <li className="side-heading">Did not see this stimulus</li>}
+                {participant === firstAbsent && <li className="side-heading">No trial counts on this stimulus</li>}
                 <SortableRow
                   id={name}
                   name={name}
