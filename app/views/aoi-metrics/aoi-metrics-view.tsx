@@ -161,7 +161,7 @@ function Table({ result, settings, set }: ViewProps<AoiMetricsSettings> & { resu
     },
     {
       name: 'Looked',
-      heading: withUnit('Looked', '%'),
+      heading: withUnit('Looked', '% of people'),
       sortValue: ({ rows }) => shareWhoLooked(rows),
       cell: ({ rows }) => <td>{formatNumber(100 * (shareWhoLooked(rows) ?? 0))}</td>,
     },

@@ -91,8 +91,11 @@ function Rows({ table, settings }: { table: LongTable; settings: LongTableSettin
   useResults(longTableResults(table, settings));
   const columns = useMemo(() => {
     const { trialColumns, trials, rows } = table;
+    const described = trialColumns.map((name, c) => columnOf(name, c < 3, true, ([t]) => trials[t][c]));
+    // Variables that are the same in every trial would push the measures out of sight.
+    const isConstant = (c: number): boolean => c >= 3 && trials.every((cells) => cells[c] === trials[0][c]);
     return [
-      ...trialColumns.map((name, c) => columnOf(name, c < 3, true, ([t]) => trials[t][c])),
+      ...described.filter((_, c) => !isConstant(c)),
       ...table.columns.map((name, c) =>
         columnOf(
           name,
@@ -101,6 +104,7 @@ function Rows({ table, settings }: { table: LongTable; settings: LongTableSettin
           (row) => row[c + 1],
         ),
       ),
+      ...described.filter((_, c) => isConstant(c)),
     ];
   }, [table]);
   const { name } = LONG_TABLES[settings.table];

@@ -80,6 +80,7 @@ export function TrialList({ rows, all, variables, current, thumbnails, reasonOf,
                 aria-label={`Include ${name}`}
                 checked={!isExcluded && (trial.leftOutBy === 'hand' || reasonOf(trial) === null)}
                 disabled={!study.can.edit || (!isExcluded && trial.leftOutBy !== 'hand' && reasonOf(trial) !== null)}
+                onClick={(event) => event.stopPropagation()}
                 onChange={() => session.edit((doc) => (isExcluded ? includeTrials : excludeTrials)(doc, [trial]))}
               />
               <button className="clip" aria-label={`Show ${name}`} aria-pressed={trial === current}>
