@@ -5,13 +5,19 @@ import { join } from 'node:path';
 import { inferSchema, initParser, type Parser } from 'udsv';
 import { z } from 'zod';
 import { readFiles } from '@/engine/formats/read';
+import type { SampleStore } from '@/engine/recording/samples';
 import { countScanpaths } from '@/engine/recording/summary';
 import { diskFile } from '@/server/disk-file';
+import { withSampleStore } from '@/server/sample-files';
 import { peakMb, race, ratio } from './measure';
 import { writeTobiiExport } from './tobii-export';
 
-const countFixations = async (path: string): Promise<number> =>
-  countScanpaths((await readFiles([diskFile(path, path, statSync(path).size)])).scanpaths).fixations;
+const countFixations = async (path: string, samples?: SampleStore): Promise<number> =>
+  countScanpaths((await readFiles([diskFile(path, path, statSync(path).size)], { samples })).scanpaths).fixations;
+
+/** As the server imports: the samples, saccades and blinks go to a file. */
+const countKeepingSamples = (path: string): Promise<number> =>
+  withSampleStore(`${path}.samples`, (store) => countFixations(path, store));
 
 /** The baseline streams too, and throws each row away, which is the fastest that udsv goes. */
 async function splitWithUdsv(path: string): Promise<void> {
@@ -33,7 +39,7 @@ function check(found: number, written: number): void {
 /** For measuring memory in a process that does nothing else. */
 export async function readOnce(path: string): Promise<void> {
   const start = performance.now();
-  const fixations = await countFixations(path);
+  const fixations = await countKeepingSamples(path);
   process.stdout.write(JSON.stringify({ fixations, ms: Math.round(performance.now() - start), peakMb: peakMb() }));
 }
 
@@ -42,7 +48,8 @@ export async function benchImport(): Promise<Record<string, number | string>> {
   const path = join(folder, 'export.tsv');
   try {
     const { data, fixations } = writeTobiiExport(path, 100e6);
-    const [oursMs, baselineMs] = await race(7, [
+    const [withSamplesMs, oursMs, baselineMs] = await race(7, [
+      async () => check(await countKeepingSamples(path), fixations),
       async () => check(await countFixations(path), fixations),
       () => splitWithUdsv(path),
     ]);
@@ -56,6 +63,8 @@ export async function benchImport(): Promise<Record<string, number | string>> {
       oursMs,
       baselineMs,
       ratio: ratio(oursMs, baselineMs),
+      withSamplesMs,
+      samplesRatio: ratio(withSamplesMs, oursMs),
       gigabyteMs: once.ms,
       peakMb: once.peakMb,
     };

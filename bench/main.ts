@@ -5,6 +5,7 @@ import { benchBrush } from './brush';
 import { benchClustering } from './clustering';
 import { benchCrash } from './crash';
 import { benchCube } from './cube';
+import { benchExperiment } from './experiment';
 import { benchFlow } from './flow';
 import { benchGroupDiagram } from './group-diagram';
 import { benchImport, readOnce } from './import';
@@ -21,6 +22,7 @@ type BenchResult = Record<string, number | string>;
 
 const BENCHMARKS = new Map<string, () => Promise<BenchResult>>([
   ['import', benchImport],
+  ['experiment', benchExperiment],
   ['cube', benchCube],
   ['sequences', benchSequences],
   ['clustering', benchClustering],

@@ -120,16 +120,20 @@ export class Administrator {
   }
 
   /** Makes a study of a table, and returns its id. */
-  async import(table: string, more: Record<string, string> = {}): Promise<string> {
+  import(table: string, more: Record<string, string> = {}): Promise<string> {
+    return this.importFiles(Object.entries({ 'table.csv': table, ...more }));
+  }
+
+  async importFiles(files: [name: string, body: string | Blob][]): Promise<string> {
     const uploads: string[] = [];
-    for (const [name, body] of Object.entries({ 'table.csv': table, ...more })) {
+    for (const [name, body] of files) {
       const upload = await this.fetch(`/api/uploads?name=${name}`, { method: 'POST', body });
       uploads.push(z.object({ id: z.string() }).parse(await upload.json()).id);
     }
     for await (const step of await this.api.imports.read.mutate({ studyId: null, uploads, options: {} }))
       if ('draft' in step && step.draft)
         return (await this.api.imports.commit.mutate({ draftId: step.draft.id })).studyId;
-    throw new Error('The table was not read');
+    throw new Error('The files were not read');
   }
 
   socketUrl(studyId: string): string {
