@@ -9,6 +9,7 @@ import { aoiFileKind } from './files/kind';
 import { parseOwn } from './files/own';
 import { parseSmi } from './files/smi';
 import { parseViper } from './files/viper';
+import { parseTobii } from './files/tobii';
 
 export interface PlacedAoi extends AoiFileEntry {
   stimulus: string;
@@ -22,7 +23,7 @@ export interface AoiTarget {
   frameRateOf?(stimulus: string): number | undefined;
 }
 
-/** Reads JointGaze's AOI file, EyeLink interest areas, SMI XML or ViPER XML, told apart by content. */
+/** Reads JointGaze's AOI file, Tobii's .aois, EyeLink interest areas, SMI XML or ViPER XML, told apart by content. */
 export function readAoiFile(
   fileName: string,
   text: string,
@@ -35,12 +36,12 @@ export function readAoiFile(
   const kind = aoiFileKind(text.slice(0, 100_000)) ?? (/^\s*[{[]/.test(text) ? 'own' : null);
   if (!kind)
     throw new InputError(
-      `${fileName} is not an AOI file. JointGaze's own JSON, EyeLink .ias, SMI XML and ViPER XML work.`,
+      `${fileName} is not an AOI file. JointGaze's own JSON, Tobii .aois, EyeLink .ias, SMI XML and ViPER XML work.`,
     );
   const { entries, source, ...parsed }: ParsedAois =
     kind === 'viper'
       ? parseViper(fileName, text, (name) => frameRateOf?.(stimulusFor(name) ?? ''))
-      : { own: parseOwn, ias: parseIas, smi: parseSmi }[kind](fileName, text);
+      : { own: parseOwn, ias: parseIas, smi: parseSmi, tobii: parseTobii }[kind](fileName, text);
   const unnamed = source === undefined ? fallback : stimulusFor(source);
 
   const unknown: string[] = [];

@@ -1,9 +1,8 @@
 // SMI BeGaze's AOI XML. Times are in microseconds.
 import { z } from 'zod';
-import { FOREVER_MS, type Keyframe } from '@/engine/aoi/keyframes';
 import type { Point, Shape } from '@/engine/aoi/shape';
 import { cleanName, count, listSome } from '@/engine/words';
-import { shapeBetween, type AoiFileEntry, type ParsedAois } from './entry';
+import { regionOf, shapeBetween, type AoiFileEntry, type ParsedAois } from './entry';
 import { parseXml } from './xml';
 
 const number = z.string().min(1).transform(Number).pipe(z.number());
@@ -47,28 +46,18 @@ export function parseSmi(fileName: string, text: string): ParsedAois {
   const entries: AoiFileEntry[] = [];
   const rotated: string[] = [];
   for (const { Name, Type, Enabled, KeyFrames } of all) {
-    const frames = (KeyFrames?.KeyFrame ?? []).toSorted((a, b) => a.Timestamp - b.Timestamp);
-    const keyframes = frames.flatMap((frame, i): Keyframe[] => {
-      const time = frame.Timestamp / 1000;
-      const shape = shapeOf(Type, frame);
-      if (frame.Visible !== 'false') return [{ time, shape }];
-      // An area moves on to the frame that switches it off.
-      return [
-        ...(i > 0 && frames[i - 1].Visible !== 'false' ? [{ time: time - 0.001, shape }] : []),
-        { time, shape: null },
-      ];
-    });
-    if (Enabled === 'false' || !keyframes.some(({ shape }) => shape)) continue;
+    const frames = KeyFrames?.KeyFrame ?? [];
+    const region = regionOf(
+      frames.map((frame) => ({
+        time: frame.Timestamp / 1000,
+        shape: shapeOf(Type, frame),
+        isOn: frame.Visible !== 'false',
+      })),
+    );
+    if (Enabled === 'false' || !region) continue;
     const name = cleanName(Name) || 'AOI';
-    const { shape, time } = keyframes[keyframes.length - 1];
     if (frames.some(({ Angle }) => Angle)) rotated.push(name);
-    entries.push({
-      name,
-      region:
-        shape && keyframes.length === 1 && time === 0
-          ? { shape }
-          : { keyframes: shape ? [...keyframes, { time: FOREVER_MS, shape }] : keyframes },
-    });
+    entries.push({ name, region });
   }
   const warnings: string[] = [];
   if (entries.length < all.length)
