@@ -1,6 +1,8 @@
 // The reading options as form fields: between what people type and what the engine takes.
 import { readOptionsSchema, type OptionName, type ReadOptions } from '@/engine/formats/options';
 import { formatSize, parseSize } from '@/engine/formats/units';
+import { COORDINATE_NAMES } from '@/engine/formats/coordinates';
+import { capitalize } from '@/app/ui/format';
 
 type OptionField = { label: string } & ({ choices: Record<string, string> } | { parse(text: string): unknown });
 
@@ -22,6 +24,7 @@ export const OPTION_FIELDS: Record<OptionName, OptionField> = {
   timeZero: { label: 'Time zero', choices: { file: 'As in the file', 'first-fixation': 'First fixation' } },
   zeroMessage: { label: 'Onset message', parse: String },
   timeUnit: { label: 'Time unit', choices: { s: 'Seconds', ms: 'Milliseconds', us: 'Microseconds' } },
+  sampleRate: { label: 'Sample rate (Hz)', parse: number },
   decimal: { label: 'Decimal mark', choices: { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' } },
   encoding: {
     label: 'Encoding',
@@ -37,6 +40,10 @@ export const OPTION_FIELDS: Record<OptionName, OptionField> = {
       big5: 'Traditional Chinese',
       'euc-kr': 'Korean',
     },
+  },
+  coordinates: {
+    label: 'Positions',
+    choices: Object.fromEntries(Object.entries(COORDINATE_NAMES).map(([system, name]) => [system, capitalize(name)])),
   },
   screen: { label: 'Screen (px)', parse: size },
   origin: { label: 'Image corner (px)', parse: (text) => text.split(/[,;\s]+/).map(Number) },

@@ -7,7 +7,7 @@ import { OPTION_FIELDS, optionText, withOption } from './option-fields';
 
 const OPTION_NAMES = readOptionsSchema.keyof().exclude(['columns']).array().parse(Object.keys(OPTION_FIELDS));
 /** A file that fails may do so before these are reached. */
-const AFTER_A_FAULT: OptionName[] = ['timeUnit', 'decimal'];
+const AFTER_A_FAULT: OptionName[] = ['timeUnit', 'sampleRate', 'decimal', 'detect'];
 
 const DETECTION: OptionName[] = ['detect', 'velocity', 'dispersion', 'minDurationMs'];
 

@@ -8,6 +8,9 @@ import { SampleBuffer, type Samples, type Scales } from './sample-buffer';
 import { SampleWriter } from './sample-writer';
 import type { TrialRow } from './join-trials';
 import type { Geometry } from './units';
+import type { RowFate } from './ledger';
+import { axesOf, type Axes } from './coordinates';
+import type { Coordinates } from './options';
 
 /** What all the files of an import have brought so far, to be held against the limits. */
 export class Budget {
@@ -15,6 +18,8 @@ export class Budget {
   readonly stimuli = new Set<string>();
   fixations = 0;
 }
+
+export const REPLACED_BY_DETECTION = 'of the tracker’s own events, which detection replaces';
 
 const noSamples = (): Pick<Draft, 'samples' | 'lost' | 'sampleRuns' | 'sampleBlocks'> => ({
   samples: 0,
@@ -38,6 +43,11 @@ export class Collector {
   /** Such as "mm". A reader that gives pupil sizes sets it, to an empty text if the file states none. */
   pupilUnit: string | undefined;
 
+  /** What positions are taken to be unless the user says otherwise. Null for a format that leaves no doubt of it. */
+  coordinates: Coordinates | null = 'top-left';
+  /** How often a participant's clock started again, and the columns whose value changed just then. */
+  readonly restarts: { count: number; columns: string[] } = { count: 0, columns: [] };
+
   /** The file holds no recording of its own, but adds to another. */
   isCompanion = false;
   /** A reader whose samples are not in milliseconds and pixels replaces this. */
@@ -57,7 +67,7 @@ export class Collector {
   ) {
     this.buffer = new SampleBuffer(
       context,
-      (samples) => ({ scales: this.scalesFor(samples), geometry: this.geometry }),
+      (samples) => ({ scales: this.alongAxes(this.scalesFor(samples)), geometry: this.geometry }),
       (found) => this.checkLimit('fixations', (budget.fixations += found)),
     );
   }
@@ -90,9 +100,9 @@ export class Collector {
   }
 
   /** Checks a fixation and adds it, or counts it as skipped. `placed` is false in a file that has no positions at all. */
-  fixation(draft: Draft, fixation: DraftFixation, placed = true): void {
-    if (this.detecting) return;
+  fixation(draft: Draft, fixation: DraftFixation, placed = true): RowFate {
     const { log } = this.context;
+    if (this.detecting) return log.pass(REPLACED_BY_DETECTION);
     const { duration, x, y, line } = fixation;
     if (Number.isNaN(duration)) return log.skip('without a duration', line);
     if (duration < 0)
@@ -106,6 +116,7 @@ export class Collector {
     }
     this.checkLimit('fixations', ++this.budget.fixations);
     draft.fixations.push(fixation);
+    return 'fixations';
   }
 
   /** A sample that was lost has NaN for its position. A pupil that is not above zero was lost. */
@@ -130,6 +141,7 @@ export class Collector {
 
   /** A reader calls this if it finds, at the end, that its rows were not samples after all. */
   discardSamples(): void {
+    this.context.log.ledger.takeBack('samples', 'without a valid fixation');
     this.buffer.clear();
     this.writer = undefined;
     for (const draft of this.drafts) Object.assign(draft, noSamples());
@@ -143,7 +155,18 @@ export class Collector {
 
   /** What turns the samples into milliseconds and pixels. Ask only when all are in. */
   get scales(): Scales {
-    return this.buffer.scales ?? this.scalesFor([]);
+    return this.buffer.scales ?? this.alongAxes(this.scalesFor([]));
+  }
+
+  /** What turns positions into the screen's pixels, if they are not. Ask only once the file has told of the screen. */
+  get axes(): Axes | undefined {
+    const { coordinates, geometry, context } = this;
+    return coordinates ? axesOf(context.options.coordinates ?? coordinates, geometry, context) : undefined;
+  }
+
+  private alongAxes(scales: Scales): Scales {
+    const [x, y] = this.withoutGaze ? [1, 1] : (this.axes?.scale ?? [1, 1]);
+    return { time: scales.time, width: scales.width * x, height: scales.height * y };
   }
 
   /** The pixels in a degree that detection took. */

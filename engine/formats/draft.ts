@@ -2,6 +2,7 @@ import type { Aoi } from '@/engine/aoi/aoi';
 import type { Display } from '@/engine/recording/display';
 import type { Block, RowOf } from '@/engine/recording/samples';
 import type { Attribute } from '@/engine/recording/scanpath';
+import type { Yield } from './ledger';
 
 export type Eye = 'left' | 'right';
 
@@ -74,3 +75,28 @@ export const eyeOf = (text: string): Eye | undefined =>
 
 /** Trackers write lost positions in many ways. Zero and negative ones are judged by each reader, since they can be real. */
 export const isLost = (x: number, y: number): boolean => !(Math.abs(x) < 1e7 && Math.abs(y) < 1e7);
+
+export const yieldOf = ({ fixations, samples }: Draft): Yield => ({ fixations: fixations.length, samples });
+
+/** Multiplies the times and positions of fixations and incidents. `duration` is for their lengths of time. */
+export function scaleDrafts(
+  drafts: readonly Draft[],
+  { time, width, height, duration = time }: { time: number; width: number; height: number; duration?: number },
+): void {
+  for (const fixation of drafts.flatMap((draft) => draft.fixations)) {
+    fixation.start *= time;
+    fixation.duration *= duration;
+    fixation.x *= width;
+    fixation.y *= height;
+  }
+  // The pieces of a draft that was split share its incidents.
+  for (const incident of new Set(drafts.flatMap((draft) => draft.incidents))) {
+    incident.start *= time;
+    if (incident.kind !== 'event') incident.duration *= duration;
+    if (incident.kind !== 'saccade') continue;
+    for (const end of ['from', 'to'] as const) {
+      incident[`${end}X`] = (incident[`${end}X`] ?? NaN) * width;
+      incident[`${end}Y`] = (incident[`${end}Y`] ?? NaN) * height;
+    }
+  }
+}

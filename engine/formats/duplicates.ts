@@ -2,9 +2,12 @@ import { fingerprint } from '@/engine/recording/fingerprint';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
 import type { FileLog } from './report';
+import { ROW_USES } from './ledger';
 
 /** Two people can make the same two or three fixations by chance, but not this many. */
 const TELLING_LENGTH = 5;
+
+const READ_BEFORE = 'of scanpaths that were read before';
 
 export interface KnownScanpath {
   participant: string;
@@ -37,6 +40,9 @@ export class Duplicates {
     const entries = paths.map((path) => ({ ...path, path, fingerprint: fingerprint(path) }));
     const earlier = entries.flatMap((entry) => this.sources.get(Duplicates.keyOf(entry)) ?? []);
     const fresh = entries.filter((entry) => !this.sources.has(Duplicates.keyOf(entry)));
+    if (earlier.length > 0 && fresh.length === 0) for (const use of ROW_USES) log.ledger.takeBack(use, READ_BEFORE);
+    for (const { x, samples } of entries.filter((entry) => this.sources.has(Duplicates.keyOf(entry))))
+      log.ledger.leaveOut({ fixations: x.length, samples: samples?.total ?? 0 }, READ_BEFORE);
     if (earlier.length > 0)
       log.warn(`Left out ${count(earlier.length, 'scanpath')} already in ${listSome([...new Set(earlier)], 2)}.`);
     const twins = fresh.flatMap((entry) => {

@@ -5,7 +5,7 @@ import { tidy } from '@/engine/numbers';
 import type { Scanpath } from '@/engine/recording/scanpath';
 import { cleanName, count } from '@/engine/words';
 import { blocksOfTrials, joinBlocks } from './blocks';
-import type { Draft, DraftFixation } from './draft';
+import { scaleDrafts, yieldOf, type Draft, type DraftFixation } from './draft';
 import type { ReaderInput } from './format';
 import { divideIncidents } from './incidents';
 import { PREVIEW_ROWS } from './table/rows';
@@ -69,17 +69,21 @@ function fillNames(drafts: readonly Draft[], fileName: string, { options, log }:
 }
 
 /** A trial without fixations is kept, unless it is the time between stimuli, or the file has no fixation at all. */
-function trialsAmong({ collector, log }: ReaderInput): Draft[] {
+function trialsAmong(input: ReaderInput): Draft[] {
+  const { collector, log } = input;
   const isEmpty = ({ fixations }: Draft): boolean => fixations.length === 0;
   if (collector.drafts.every(isEmpty) && !collector.withoutGaze) {
     const sampled = collector.drafts.filter(({ samples }) => samples > 0).length;
+    log.ledger.takeBack('samples', 'of trials without a fixation');
     if (sampled > 0) log.warn(`Left out ${count(sampled, 'trial')} with samples but no fixation.`);
     return [];
   }
   const someNamed = collector.drafts.some((draft) => draft.stimulus && !isEmpty(draft));
+  const isBetween = (draft: Draft): boolean => isEmpty(draft) && !draft.stimulus && someNamed;
+  for (const draft of collector.drafts.filter(isBetween)) log.ledger.leaveOut(yieldOf(draft), 'between stimuli');
   const drafts = splitRepeatedTrials(
-    collector.drafts.filter((draft) => !isEmpty(draft) || draft.stimulus || !someNamed),
-    log,
+    collector.drafts.filter((draft) => !isBetween(draft)),
+    input,
   );
   divideIncidents(drafts);
   const trials = blocksOfTrials(drafts);
@@ -106,13 +110,18 @@ export function toScanpaths(input: ReaderInput, fileName: string): ReadTrial[] {
   const placed = drafts.some(({ fixations }) => fixations.some(({ x }) => !Number.isNaN(x)));
   const chosenCorner = collector.geographic ? undefined : options.origin;
   if (placed && !collector.geographic) log.settle('origin', (chosenCorner ?? [0, 0]).join());
-  const frame =
-    placed && collector.fillsScreen && !options.origin ? (options.screen ?? collector.geometry.screen) : undefined;
+  const axes = placed ? collector.axes : undefined;
+  if (options.coordinates && placed && !collector.coordinates)
+    log.warn('This format says itself where its positions count from, so the chosen coordinates do not apply.');
+  // Detection has scaled the samples already.
+  if (axes && !collector.detecting) scaleDrafts(drafts, { time: 1, width: axes.scale[0], height: axes.scale[1] });
+  const screen = axes?.screen ?? (collector.fillsScreen ? (options.screen ?? collector.geometry.screen) : undefined);
+  const frame = placed && !options.origin ? screen : undefined;
 
   const toTrial = (draft: Draft): ReadTrial => {
     const { participant, stimulus, trial, fixations, shows, isNamedByDisplay } = draft;
     const zero = zeroOf(draft);
-    const [left, top] = chosenCorner ?? draft.corner ?? [0, 0];
+    const [left, top] = (chosenCorner ?? draft.corner ?? [0, 0]).map((at, axis) => at - (axes?.offset[axis] ?? 0));
     const column = (value: (fixation: DraftFixation) => number, round = tidy): Float64Array =>
       new Float64Array(fixations.length).map((_, i) => round(value(fixations[i])));
     // A millionth of a degree is a tenth of a metre.

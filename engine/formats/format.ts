@@ -29,6 +29,8 @@ export interface Format {
   read(input: ReaderInput): Promise<void>;
   /** Its files are read with the same options whatever their first lines, which are no header. */
   headerless?: boolean;
+  /** Its files cannot be cut short at a line. */
+  isBinary?: boolean;
   /** The part of a file's name that is the same for all files of one participant. */
   ownerOf?(stem: string): string;
 }

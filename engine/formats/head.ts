@@ -39,7 +39,7 @@ export class Head {
 
   /** The value of a line such as "Subject: P1" above the table; empty if there is none. */
   property(...names: string[]): string {
-    const pattern = new RegExp(`^[#"\\s]*(?:${names.join('|')})\\s*:(.*)$`, 'i');
+    const pattern = new RegExp(`^(?:[#"\\s]*|MSG\\t.*\\t)(?:${names.join('|')})(?:\\s*:|\\t(?=\\d+ ?x))(.*)$`, 'i');
     const value = this.lines.map((line) => pattern.exec(line)?.[1]).find(Boolean) ?? '';
     return value.replace(/^[\s;,"]+|[\s;,"#]+$/g, '');
   }

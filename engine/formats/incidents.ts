@@ -83,3 +83,9 @@ export function storeIncidents(
     ...(pupils.length > 0 && { pupils: writeRows(store, 'pupils', pupils) }),
   };
 }
+
+/** The name and the value in a message that sets a trial's variable, as Experiment Builder or OpenSesame writes it. */
+export function variableIn(message: string): [name: string, value: string] | undefined {
+  const match = /^(?:!V TRIAL_VAR|var) (\S+) ?(.*)/.exec(message);
+  return match ? [detached(match[1]), cleanName(detached(match[2]))] : undefined;
+}

@@ -4,13 +4,16 @@ import { DETECTORS } from '@/engine/detection/detect';
 export const ROLES = ['participant', 'stimulus', 'trial', 'start', 'duration', 'end', 'x', 'y', 'aoi'] as const;
 export type ColumnRole = (typeof ROLES)[number];
 
+export const COORDINATES = ['top-left', 'bottom-left', 'centre', 'height', 'norm', 'degrees'] as const;
+export type Coordinates = (typeof COORDINATES)[number];
+
 const size = z.object({ width: z.number().positive(), height: z.number().positive() });
 const name = z.string().max(300);
 
 /** What a user can tell the readers when a file leaves it open, or when they guess wrong. */
 export const readOptionsSchema = z
   .object({
-    /** The column for a role; an empty name means that the file has none. */
+    /** The column for a role, by its name or its number from 1; an empty name means that the file has none. */
     columns: z.partialRecord(z.enum(ROLES), z.string()),
     /** The name to use where a file gives none. */
     participantName: name,
@@ -21,9 +24,13 @@ export const readOptionsSchema = z
     zeroMessage: name,
     /** The unit of time columns whose names state none. */
     timeUnit: z.enum(['s', 'ms', 'us']),
+    /** Samples in a second, for a table of samples without times. */
+    sampleRate: z.number().positive(),
     decimal: z.enum(['point', 'comma']),
     /** The encoding of text that is not Unicode. */
     encoding: z.string().max(40),
+    /** Where positions count from, and in what unit. */
+    coordinates: z.enum(COORDINATES),
     /** In pixels. */
     screen: size,
     screenCm: size,

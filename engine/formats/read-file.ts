@@ -1,11 +1,18 @@
 import type { SampleStore } from '@/engine/recording/samples';
-import { Collector, type Budget } from './collector';
+import { Budget, Collector } from './collector';
 import { toScanpaths, type ReadTrial } from './finish';
 import type { Format, ReaderInput, ReadContext } from './format';
 import { Head } from './head';
 import type { SourceFile } from './source-file';
 import { readLines } from './text/lines';
 import { MisreadThousands } from './text/number-parser';
+import { InputError } from '@/engine/input-error';
+import { sum } from '@/engine/numbers';
+import { advise, startOf, withRemedy } from './advice';
+import { lostRows } from './ledger';
+import { FileLog, UnusableFile, type Remedy } from './report';
+import { doubtsAbout, type Doubt } from './sense';
+import { DOUBT } from './warnings';
 
 /** `Input.eachLine` for any file. */
 export const linesOf =
@@ -28,7 +35,13 @@ export interface FileJob extends ReadContext {
   onRead(bytes: number): void;
 }
 
-export async function readFile({
+interface FileResult {
+  collector: Collector;
+  scanpaths: ReadTrial[];
+  doubts: Doubt[];
+}
+
+async function readOnce({
   file,
   format,
   others,
@@ -38,7 +51,7 @@ export async function readFile({
   fallbackName,
   onRead,
   ...context
-}: FileJob): Promise<{ collector: Collector; scanpaths: ReadTrial[] }> {
+}: FileJob): Promise<FileResult> {
   const { options, log } = context;
   const head = await Head.of(file, options.encoding);
   const fixationsBefore = budget.fixations;
@@ -85,5 +98,44 @@ export async function readFile({
   ) {
     throw log.unusable(['the file holds no fixations.', ...log.toReport().warnings].join(' '));
   }
-  return { collector, scanpaths };
+  return { collector, scanpaths, doubts: doubtsAbout(scanpaths, input) };
+}
+
+/** Reads a file, checks that all rows are accounted for and that the result makes sense, and says what would mend it. */
+export async function readFile(job: FileJob): Promise<FileResult> {
+  const { file, log, options, format } = job;
+  /** Whether it gives fixations, and raises no doubt but those that are `allowed`. */
+  const works = async (remedy: Remedy, allowed: readonly Doubt['kind'][]): Promise<boolean> => {
+    try {
+      const { scanpaths, doubts } = await readOnce({
+        ...job,
+        file: await startOf(file, !format.isBinary),
+        options: withRemedy(options, remedy),
+        log: new FileLog(file.name),
+        budget: new Budget(),
+        store: undefined,
+        onRead() {},
+      });
+      return scanpaths.length > 0 && doubts.every(({ kind }) => allowed.includes(kind));
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  const result = await readOnce(job).catch(async (error: unknown) => {
+    if (!(error instanceof UnusableFile && error.advice)) throw error;
+    const advice = await advise(error.advice, log, (remedy) => works(remedy, ['place', 'restarts']));
+    throw new UnusableFile(`${error.message} ${advice}`.trim(), error.isMissed || log.report.remedies.length > 0);
+  });
+  const { scanpaths, doubts } = result;
+  const lost = log.ledger.reconcile({
+    fixations: sum(scanpaths.map(({ x }) => x.length)),
+    samples: sum(scanpaths.map(({ samples }) => samples?.total ?? 0)),
+  });
+  if (lost !== 0 && !result.collector.isCompanion) log.warn(DOUBT + lostRows(lost));
+  for (const doubt of doubts) {
+    const others = doubts.flatMap(({ kind }) => (kind === doubt.kind ? [] : [kind]));
+    log.warn(`${DOUBT}${doubt.text} ${await advise(doubt, log, (remedy) => works(remedy, others))}`);
+  }
+  return result;
 }

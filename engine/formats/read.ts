@@ -5,7 +5,6 @@ import type { ParticipantRow } from '@/engine/recording/attributes';
 import type { Display } from '@/engine/recording/display';
 import type { SampleStore } from '@/engine/recording/samples';
 import { groupBy, hasFixations, type Frame, type Scanpath } from '@/engine/recording/scanpath';
-import { count, listSome } from '@/engine/words';
 import { Budget } from './collector';
 import { unpack } from './containers/unpack';
 import { separateStimuli } from './displays';
@@ -22,9 +21,10 @@ import { readFile } from './read-file';
 import { aoiFile, recognise } from './readers';
 import { drawList } from './readers/eyelink-screens';
 import { fileFinder } from './references';
-import { FileLog, UnusableFile, warningsOf, type FileReport } from './report';
+import { FileLog, UnusableFile, type FileReport } from './report';
 import type { SourceFile } from './source-file';
 import { apartByBlock } from './blocks';
+import { warningsOf, warningsOfLeftOut, worstFirst } from './warnings';
 
 export interface ReadRequest {
   /** The options for all files, or for each layout. */
@@ -155,7 +155,9 @@ export async function readFiles(
   if (parts.length === 0 && leftOut.size > 0) {
     // The file that came nearest to being a recording has the most useful complaint.
     const [[source, error]] = [...leftOut].sort(
-      ([a], [b]) => Number(b.log.report.header.length > 0) - Number(a.log.report.header.length > 0),
+      ([a, aError], [b, bError]) =>
+        Number(bError.isMissed) - Number(aError.isMissed) ||
+        Number(b.log.report.header.length > 0) - Number(a.log.report.header.length > 0),
     );
     throw new ReadError(error.message, [source.log.toReport()]);
   }
@@ -213,7 +215,11 @@ export async function readFiles(
     });
   }
 
-  const reasons = [...leftOut.values()].map((error) => error.message);
+  const unused = [...leftOut].map(([{ file, log }, { message, isMissed }]) => ({
+    name: file.name,
+    message,
+    isMissed: isMissed || !!log.report.columns.x,
+  }));
   return {
     scanpaths: apartByBlock(scanpaths).filter(hasFixations),
     trials: [...scanpaths, ...tableRows.flat()],
@@ -221,17 +227,12 @@ export async function readFiles(
     files: reports(),
     media: files.filter(({ name }) => isMediaName(name)),
     aoiFiles: identified.flatMap(({ file, format }) => (format === aoiFile && !followed.has(file) ? [file] : [])),
-    warnings: [
+    warnings: worstFirst([
       ...warningsOf(reports()),
-      ...reasons.slice(0, 8).map((reason) => `Left out ${reason}`),
-      ...(reasons.length > 8
-        ? [
-            `Left out ${count(reasons.length - 8, 'more file')} with no usable recording: ${listSome(
-              [...leftOut.keys()].slice(8).map(({ file }) => file.name),
-              8,
-            )}.`,
-          ]
-        : []),
-    ],
+      ...warningsOfLeftOut(
+        unused,
+        parts.map(({ source }) => source.file.name),
+      ),
+    ]),
   };
 }

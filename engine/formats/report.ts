@@ -1,7 +1,8 @@
 import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { count, listSome } from '@/engine/words';
-import type { OptionName, ColumnRole } from './options';
+import { Ledger, type RowAccount } from './ledger';
+import type { OptionName, ColumnRole, ReadOptions } from './options';
 
 const LINES_LISTED = 10;
 
@@ -11,6 +12,19 @@ export interface TracePreview {
   x: (number | null)[];
   y: (number | null)[];
   fixations: [startMs: number, durationMs: number][];
+}
+
+/** Other options that may mend a reading. They are tried before they are advised. */
+export interface Remedy {
+  /** What to do, such as "Read the times as seconds". */
+  label: string;
+  options: ReadOptions;
+}
+
+export interface Advice {
+  remedies: Remedy[];
+  /** What to say if none of them works. */
+  otherwise: string;
 }
 
 /** What a reader understood of one file, and all that it assumed or left out. */
@@ -30,15 +44,28 @@ export interface FileReport {
   /** The first fixations as they were understood: participant, stimulus, trial, start, duration, x, y and AOI. */
   firstFixations: Cell[][];
   trace?: TracePreview;
+  rows: RowAccount;
+  /** What was tried, and found to mend a fault or a doubtful result. */
+  remedies: Remedy[];
   warnings: string[];
 }
 
 /** Not a recording that can be used. In a folder or a zip, such a file is left out with a warning. */
-export class UnusableFile extends InputError {}
+export class UnusableFile extends InputError {
+  constructor(
+    message: string,
+    /** Whether it seems to hold gaze all the same, so that someone would miss it. */
+    readonly isMissed = false,
+    readonly advice?: Advice,
+  ) {
+    super(message);
+  }
+}
 
 /** Collects the report while a file is read. */
 export class FileLog {
-  readonly report: Omit<FileReport, 'warnings'>;
+  readonly report: Omit<FileReport, 'warnings' | 'rows'>;
+  ledger = new Ledger();
   private readonly warnings = new Set<string>();
   private readonly tallies = new Map<string, { total: number; lines: number[] }>();
 
@@ -52,6 +79,7 @@ export class FileLog {
       settled: {},
       firstRows: [],
       firstFixations: [],
+      remedies: [],
     };
   }
 
@@ -60,6 +88,8 @@ export class FileLog {
     this.warnings.clear();
     this.tallies.clear();
     this.report.settled = {};
+    this.report.remedies = [];
+    this.ledger = new Ledger();
   }
 
   settle(option: OptionName, used: string): void {
@@ -82,9 +112,15 @@ export class FileLog {
     if (tally.total++ < LINES_LISTED) tally.lines.push(line);
   }
 
-  /** `reason` continues "Skipped 3 rows …". */
-  skip(reason: string, line: number): void {
+  /** Skips a row with a warning. `reason` continues "Skipped 3 rows …". */
+  skip(reason: string, line: number): 'skipped' {
     this.tally(`Skipped {rows} ${reason}`, line);
+    return this.ledger.skip(reason);
+  }
+
+  /** Skips a row that nobody would miss. It shows only in the account of the rows. */
+  pass(reason: string): 'skipped' {
+    return this.ledger.skip(reason);
   }
 
   private locate(what: string, line: number | undefined): string {
@@ -95,8 +131,13 @@ export class FileLog {
     return new InputError(this.locate(what, line));
   }
 
-  unusable(why: string, line?: number): UnusableFile {
-    return new UnusableFile(this.locate(why, line));
+  unusable(why: string, line?: number, advice?: Advice): UnusableFile {
+    return new UnusableFile(this.locate(why, line), false, advice);
+  }
+
+  /** For a file that seems to hold gaze. */
+  missed(why: string, remedies: Remedy[] = [], otherwise = '', line?: number): UnusableFile {
+    return new UnusableFile(this.locate(why, line), true, { remedies, otherwise });
   }
 
   toReport(): FileReport {
@@ -104,16 +145,6 @@ export class FileLog {
       ([remark, { total, lines }]) =>
         `${remark.replace('{rows}', count(total, 'row'))} (${total > 1 ? 'lines' : 'line'} ${listSome(lines, LINES_LISTED, total)}).`,
     );
-    return { ...this.report, warnings: [...this.warnings, ...tallies] };
+    return { ...this.report, rows: this.ledger.toAccount(), warnings: [...this.warnings, ...tallies] };
   }
-}
-
-/** Every file's warnings, each once, with the names of the files that it is about unless it is about all. */
-export function warningsOf(files: readonly FileReport[]): string[] {
-  const about = new Map<string, string[]>();
-  for (const { name, warnings } of files)
-    for (const warning of warnings) about.set(warning, [...(about.get(warning) ?? []), name]);
-  return [...about].map(([warning, names]) =>
-    names.length === files.length ? warning : `${listSome(names, 2)}: ${warning}`,
-  );
 }

@@ -173,7 +173,7 @@ describe('many files', () => {
       ['P1', 'P2'],
       ['study.zip/map.png'],
     ]);
-    expect(warnings).toContain('Left out study.zip/README.txt: found no header row');
+    expect(warnings).toContain('Left out 1 file that came along with no recording: README.txt.');
   });
 
   test('but a broken row in any of them stops the import', async () => {

@@ -14,6 +14,11 @@ const UNIT_NAMES: Record<TimeUnit, string> = {
 /** Trackers sample every 0.5 to 100 ms. */
 export const TYPICAL_SAMPLE_STEP_MS = 7;
 
+export function likelyUnit(typical: number, expectedMs: number): TimeUnit {
+  const thousands = Math.round(Math.log10(typical / expectedMs) / 3);
+  return !Number.isFinite(thousands) || thousands === 0 ? 'ms' : thousands < 0 ? 's' : thousands > 1 ? 'ns' : 'us';
+}
+
 /**
  * Milliseconds per unit of a time column: as its name or the user says, else the unit that brings `typical`, a value in
  * the column's own unit, within a factor of 30 or so of `expectedMs`.
@@ -25,10 +30,7 @@ export function timeScale(
   { options, log }: ReadContext,
 ): number {
   if (column.timeUnit) return TIME_UNITS_MS[column.timeUnit];
-  const thousands = Math.round(Math.log10(typical / expectedMs) / 3);
-  const likely =
-    !Number.isFinite(thousands) || thousands === 0 ? 'ms' : thousands < 0 ? 's' : thousands > 1 ? 'ns' : 'us';
-  const unit = options.timeUnit ?? likely;
+  const unit = options.timeUnit ?? likelyUnit(typical, expectedMs);
   log.settle('timeUnit', UNIT_NAMES[unit]);
   if (!options.timeUnit && unit !== 'ms') {
     log.warn(
@@ -55,7 +57,7 @@ export function parseSize(text: string): Size | undefined {
   return width > 0 && height > 0 ? { width, height } : undefined;
 }
 
-const USUAL_SCREEN = { width: 1920, height: 1080 };
+export const USUAL_SCREEN = { width: 1920, height: 1080 };
 const USUAL_SCREEN_CM = { width: 53, height: 30 };
 const USUAL_DISTANCE_CM = 65;
 

@@ -3,33 +3,47 @@
 import { groupBy } from '@/engine/recording/scanpath';
 import { count } from '@/engine/words';
 import type { Draft, DraftFixation } from './draft';
-import type { FileLog } from './report';
+import type { ReaderInput } from './format';
+import { median } from '@/engine/numbers';
 
 /** Nobody makes two fixations at once. Slight overlaps are rounding. */
-const collide = (a: DraftFixation, b: DraftFixation): boolean =>
+export const collide = (a: DraftFixation, b: DraftFixation): boolean =>
   a.start + a.duration - b.start > Math.min(a.duration, b.duration) / 2;
 
-function countNeighbours(fixations: readonly DraftFixation[], test: typeof collide): number {
+export function countNeighbours(fixations: readonly DraftFixation[], test: typeof collide): number {
   let total = 0;
   for (let i = 1; i < fixations.length; i++) if (test(fixations[i - 1], fixations[i])) total++;
   return total;
 }
 
-/** Cuts where the clock falls back, if the pieces would otherwise run at the same time. */
-function splitAtRestarts(fixations: DraftFixation[]): DraftFixation[][] {
+/** A pause of this many fixations lies between recordings, and not within one. */
+const LONG_PAUSE = 100;
+
+function areFarApart(pieces: readonly DraftFixation[][]): boolean {
+  const pause = LONG_PAUSE * median(pieces.flat().map(({ duration }) => duration));
+  const ordered = pieces.toSorted((a, b) => a[0].start - b[0].start);
+  return (
+    pause > 0 &&
+    ordered.every(
+      (piece, i) => piece.length > 1 && (i === 0 || piece[0].start - (ordered[i - 1].at(-1)?.start ?? 0) > pause),
+    )
+  );
+}
+
+/** Cuts where the clock falls back, if the pieces would otherwise run at the same time, or lie far apart. */
+export function splitAtRestarts(fixations: DraftFixation[]): DraftFixation[][] {
   const restarts = countNeighbours(fixations, (a, b) => b.start < a.start);
   if (restarts === 0) return [fixations];
   const collisions = countNeighbours(
     fixations.toSorted((a, b) => a.start - b.start),
     collide,
   );
-  if (collisions < restarts) return [fixations];
   const pieces: DraftFixation[][] = [];
   fixations.forEach((fixation, i) => {
     if (i === 0 || fixation.start < fixations[i - 1].start) pieces.push([]);
     pieces[pieces.length - 1].push(fixation);
   });
-  return pieces;
+  return collisions >= restarts || areFarApart(pieces) ? pieces : [fixations];
 }
 
 /** Cuts where another stimulus came in between. Null unless all of the participant's fixations are on one clock. */
@@ -51,7 +65,7 @@ function splitAtReturns(drafts: readonly Draft[]): Draft[] | null {
 }
 
 /** A trial's name can come twice, as in two blocks that each count from 1. Each time is a scanpath of its own. */
-export function splitRepeatedTrials(drafts: readonly Draft[], log: FileLog): Draft[] {
+export function splitRepeatedTrials(drafts: readonly Draft[], { log, collector }: ReaderInput): Draft[] {
   const pieces = drafts.flatMap((draft) =>
     splitAtRestarts(draft.fixations).map((fixations, i) => ({
       ...draft,
@@ -59,6 +73,7 @@ export function splitRepeatedTrials(drafts: readonly Draft[], log: FileLog): Dra
       trial: i > 0 ? `${draft.trial} (${i + 1})` : draft.trial,
     })),
   );
+  collector.restarts.count += pieces.length - drafts.length;
   if (pieces.length > drafts.length)
     log.warn(
       `Time starts again within a trial ${count(pieces.length - drafts.length, 'time')}; each part is a scanpath of its own.`,
@@ -67,7 +82,7 @@ export function splitRepeatedTrials(drafts: readonly Draft[], log: FileLog): Dra
 }
 
 /** Splits drafts into viewings, and numbers each participant's viewings of a stimulus as its trials. */
-export function splitViewings(drafts: readonly Draft[], log: FileLog): Draft[] {
+export function splitViewings(drafts: readonly Draft[], { log, collector }: ReaderInput): Draft[] {
   const viewings = [...groupBy(drafts, (draft) => draft.participant).values()].flatMap((own) => {
     const seen = new Map<string, number>();
     return ((own.length > 1 && splitAtReturns(own)) || own)
@@ -78,9 +93,11 @@ export function splitViewings(drafts: readonly Draft[], log: FileLog): Draft[] {
         return { ...draft, trial: String(trial) };
       });
   });
-  if (viewings.length > drafts.length) {
+  const named = new Set(drafts.map(({ participant, stimulus }) => `${participant}\n${stimulus}`)).size;
+  collector.restarts.count += viewings.length - named;
+  if (viewings.length > named) {
     log.warn(
-      `There is no trial column. Found ${count(viewings.length - drafts.length, 'repeated viewing')}, where time starts again or another stimulus comes in between; each is a scanpath of its own.`,
+      `There is no trial column. Found ${count(viewings.length - named, 'repeated viewing')}, where time starts again or another stimulus comes in between; each is a scanpath of its own.`,
     );
   }
   return viewings.sort((a, b) => a.fixations[0].line - b.fixations[0].line);

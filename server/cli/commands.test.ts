@@ -34,9 +34,10 @@ test('inspect counts what a file holds', () => {
     trials: 3,
     variables: [],
     events: [],
+    rows: { total: 4, fixations: 4, merged: 0, samples: 0, events: 0, descriptions: 0, skipped: [] },
     warnings: [],
   });
-  expect(jointgaze('inspect', two).stdout).toMatch(/Fixations +4\n/);
+  expect(jointgaze('inspect', two).stdout).toMatch(/Fixations +4\n[^]*Rows +4\n +4 read as fixations\n/);
 });
 
 test('fixations prints CSV that reads back the same', () => {

@@ -4,6 +4,7 @@ import { variablesOf } from '@/engine/trials/variables';
 import { listSome } from '@/engine/words';
 import { printJson, printWarnings } from './output';
 import { readInput, takesFiles, type ReadingFlags } from './reading';
+import { addAccounts, partsOfAccount } from '@/engine/formats/ledger';
 
 export function addInspectCommand(program: Command): void {
   takesFiles(program.command('inspect'))
@@ -15,7 +16,8 @@ export function addInspectCommand(program: Command): void {
       const counts = countScanpaths(read);
       const trials = read.filter(({ isTableRow }) => !isTableRow).length;
       const [variables, events] = [variablesOf(read), countEvents(read).map(([name]) => name)];
-      if (flags.json) return printJson({ format, ...counts, trials, variables, events, warnings });
+      const account = addAccounts(files.map((file) => file.rows));
+      if (flags.json) return printJson({ format, ...counts, trials, variables, events, rows: account, warnings });
       const columns = new Set(
         files.flatMap((file) =>
           Object.entries(file.columns).flatMap(([role, name]) => (name ? [`${role}=${name}`] : [])),
@@ -32,6 +34,8 @@ export function addInspectCommand(program: Command): void {
         ['Fixation time', `${counts.totalFixationMs.toLocaleString('en')} ms`],
         ['Variables', listSome(variables, 20)],
         ['Events', listSome(events, 20)],
+        ['Rows', account.total],
+        ...partsOfAccount(account).map(([n, words]) => ['', `${n.toLocaleString('en')} ${words}`]),
       ];
       for (const [label, value] of rows)
         if (value) process.stdout.write(`${String(label).padEnd(15)}${value.toLocaleString('en')}\n`);

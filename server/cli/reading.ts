@@ -4,7 +4,7 @@ import { aoisFromLabels, isDrawn, type Aoi } from '@/engine/aoi/aoi';
 import type { Cut } from '@/engine/aoi/files/entry';
 import { DEFAULT_DISPERSION, DEFAULT_VELOCITY, DETECTORS } from '@/engine/detection/detect';
 import { isImageName } from '@/engine/formats/file-names';
-import { readOptionsSchema, ROLES, type ReadOptions } from '@/engine/formats/options';
+import { COORDINATES, readOptionsSchema, ROLES, type ReadOptions } from '@/engine/formats/options';
 import { readFiles, type Recording } from '@/engine/formats/read';
 import { readWhole } from '@/engine/formats/source-file';
 import { decodeText } from '@/engine/formats/text/encoding';
@@ -53,13 +53,21 @@ export const takesFiles = (command: Command): Command =>
   command
     .argument('<file...>', 'eye-tracker exports, or zips or folders of them')
     .optionsGroup('Reading options:')
-    .option('--column <role=name>', `the column for a role (${ROLES.join(', ')}); repeatable`, parseColumn)
+    .option(
+      '--column <role=name>',
+      `the column for a role (${ROLES.join(', ')}), by name or number; repeatable`,
+      parseColumn,
+    )
     .option('--participant-name <name>', "the participant, where a file names none (default: the file's name)")
     .option('--stimulus-name <name>', 'the stimulus, where a file names none (default: one for each trial)')
     .addOption(choice('--eye <eye>', 'the eye to use where both were recorded (default: left)', ['left', 'right']))
     .addOption(choice('--time-zero <zero>', 'what times count from', ['file', 'first-fixation']))
     .option('--zero-message <text>', 'in EyeLink ASC, the message that marks the stimulus onset')
     .addOption(choice('--time-unit <unit>', 'the unit of time columns whose names state none', ['s', 'ms', 'us']))
+    .option('--sample-rate <Hz>', 'the samples in a second, for a table of samples without times', parseNumber)
+    .addOption(
+      choice('--coordinates <system>', 'where positions count from, and their unit (default: top-left)', COORDINATES),
+    )
     .option('--screen <WxH>', 'the screen in pixels (default: as the file says, or 1920x1080)', parseSize)
     .option('--origin <X,Y>', "where the stimulus's top left corner was on the screen", parsePoint)
     .addOption(choice('--decimal <mark>', 'the decimal mark, where the file leaves it open', ['point', 'comma']))
@@ -102,7 +110,7 @@ export const takesAois = (command: Command): Command =>
   command
     .option(
       '--aois <file>',
-      "an AOI file: JointGaze's own, EyeLink .ias, SMI XML or ViPER XML (default: the AOI labels in the data)",
+      "an AOI file: JointGaze's own, Tobii .aois, EyeLink .ias, SMI XML or ViPER XML (default: the AOI labels in the data)",
     )
     .option('--frame-rate <fps>', 'of the video that a ViPER file is about (default: its own, or 25)', parseNumber);
 

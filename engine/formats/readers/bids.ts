@@ -73,11 +73,14 @@ async function readEvents(file: SourceFile, draft: Draft, input: ReaderInput): P
         .map((column) => row.cell(column?.index ?? Infinity))
         .find((cell) => !/^(n\/a)?$/.test(cell));
       const incident = readIncident(row, row.text(type), start, row.numberOrNaN(duration) * durationMs);
-      return void draft.incidents.push(incident ?? eventAt(start, name ?? '', line));
+      draft.incidents.push(incident ?? eventAt(start, name ?? '', line));
+      return 'events';
     }
     const start = row.number(onset) * onsetMs;
-    if (Number.isNaN(start)) return input.log.skip('without an onset', line);
+    if (Number.isNaN(start))
+      return (input.log.tally('Skipped {rows} without an onset', line), context.log.pass('without an onset'));
     fixations.push({ start, duration: row.number(duration) * durationMs, x: NaN, y: NaN, label: '', line });
+    return 'pending';
   });
   return fixations.sort((a, b) => a.start - b.start);
 }
@@ -96,7 +99,8 @@ export const bidsEvents: Format = {
     log.warn(
       'BIDS events have no positions, so fixations were kept for their times alone. Add the _physio.tsv.gz file to place them.',
     );
-    for (const fixation of await readEvents(file, draft, input)) collector.fixation(draft, fixation, false);
+    for (const fixation of await readEvents(file, draft, input))
+      log.ledger.add(collector.fixation(draft, fixation, false));
   },
 };
 
@@ -124,6 +128,7 @@ async function positionMaps(sidecar: Sidecar, input: ReaderInput): Promise<((val
     );
   }
   collector.fillsScreen = true;
+  collector.coordinates = null;
   const [vertical = 'top', horizontal = 'left'] =
     shown?.ScreenOrigin ?? (/^(deg|°)/i.test(units) ? ['center', 'center'] : []);
   if (unitOf(units) === 'px' && vertical === 'top' && horizontal === 'left') return [Number, Number];
@@ -181,11 +186,16 @@ export const bidsSamples: Format = {
       draft.zero ??= time;
       draft.end = time;
       while (next < events.length && !(time < events[next].start + events[next].duration - 1e-6)) next++;
-      if (next === events.length || time < events[next].start - 1e-6 || Number.isNaN(x + y)) return;
+      if (next === events.length || time < events[next].start - 1e-6 || Number.isNaN(x + y)) return 'samples';
       sums[next] = { x: sums[next].x + x, y: sums[next].y + y, samples: sums[next].samples + 1 };
+      return collector.detecting ? 'samples' : 'merged';
     });
+    // The fixations of the file of events are counted with this one's rows.
+    log.ledger.total += events.length;
     events.forEach((fixation, i) =>
-      collector.fixation(draft, { ...fixation, x: sums[i].x / sums[i].samples, y: sums[i].y / sums[i].samples }),
+      log.ledger.add(
+        collector.fixation(draft, { ...fixation, x: sums[i].x / sums[i].samples, y: sums[i].y / sums[i].samples }),
+      ),
     );
   },
 };

@@ -5,12 +5,10 @@ import type { Header } from '@/engine/formats/table/header';
 import { assignRoles, requireRoles, type RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { readFixationRows } from './fixation-rows';
-import { WHO_AND_WHAT } from './plain-names';
+import { withAddedColumns } from './plain-names';
 
-const NAMES = {
+const NAMES = withAddedColumns({
   participant: 'RECORDING_SESSION_LABEL, DATA_FILE',
-  // There is no standard column: it is one of the experimenter's own variables.
-  stimulus: WHO_AND_WHAT.stimulus,
   trial: 'TRIAL_INDEX, TRIAL_LABEL',
   start: 'CURRENT_FIX_START',
   duration: 'CURRENT_FIX_DURATION',
@@ -18,7 +16,7 @@ const NAMES = {
   x: 'CURRENT_FIX_X',
   y: 'CURRENT_FIX_Y',
   aoi: 'CURRENT_FIX_INTEREST_AREA_LABEL',
-};
+});
 
 /** A fixation's row can also tell of the saccade after it, of a blink in that, and of the messages during it. */
 function incidentsOfFixation(header: Header, columns: RoleColumns): (row: Row, draft: Draft) => void {

@@ -1,6 +1,6 @@
 // What all tables with one row for each fixation share.
 import { eyeOf, type Draft, type Incident } from '@/engine/formats/draft';
-import { keepOneEye } from '@/engine/formats/eyes';
+import { keepOneEye, numberRecordings, OTHER_EYE } from '@/engine/formats/eyes';
 import type { ReaderInput } from '@/engine/formats/format';
 import { Extras } from '@/engine/formats/table/extras';
 import { TIME_UNITS_MS, type HeaderColumn, type Header } from '@/engine/formats/table/header';
@@ -8,6 +8,8 @@ import type { RoleColumns } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
 import { incidentReader } from './incident-rows';
+import { RestartColumns } from '@/engine/formats/table/restarts';
+import type { RowFate } from '@/engine/formats/ledger';
 
 export interface FixationRows {
   columns: RoleColumns;
@@ -20,19 +22,27 @@ export interface FixationRows {
   technical?: RegExp;
   /** Gives the trial, in a table without a trial column. */
   trialOf?(participant: string, stimulus: string, start: number): string;
+  /** Whether a fixation's duration and position stand in a row for each of its samples. */
+  repeatsForSamples?: boolean;
+  /** Whether the caller numbers the trials afterwards. */
+  numbersTrials?: boolean;
   visit?(row: Row, draft: Draft): void;
 }
+
+export const fixationIndexIn = (header: Header): HeaderColumn | undefined =>
+  header.find('fixation index', 'fixation id', 'fixation number', 'fix index', 'fix id');
 
 export async function readFixationRows(
   header: Header,
   input: ReaderInput,
-  { columns, eye, kind, noAoi, technical, trialOf, visit }: FixationRows,
+  { columns, eye, kind, noAoi, technical, trialOf, repeatsForSamples, numbersTrials, visit }: FixationRows,
 ): Promise<void> {
   const { log, collector } = input;
   const extras = new Extras(header, { ...columns, ...(eye && { eye }), ...(kind && { kind: kind.column }) }, technical);
   const [startUnit, endUnit] = [columns.start?.timeUnit, columns.end?.timeUnit];
   const endScale = startUnit && endUnit ? TIME_UNITS_MS[endUnit] / TIME_UNITS_MS[startUnit] : 1;
-  const index = header.find('fixation index', 'fixation id', 'fixation number', 'fix index', 'fix id');
+  const index = fixationIndexIn(header);
+  const restarts = new RestartColumns(header, { ...columns, ...(eye && { eye }) }, technical);
   const pupil = header.find(
     'Fixation Average Pupil Diameter mm',
     'CURRENT_FIX_PUPIL',
@@ -47,12 +57,12 @@ export async function readFixationRows(
   const keyOf = (...names: (string | undefined)[]): string => names.join('\n');
   const incidents = new Map<string, Incident[]>();
   let lastIndex = '';
-  await eachRow(header, input, (row) => {
+  const read = (row: Row): RowFate => {
     const { line } = row;
     const participant = row.text(columns.participant);
     const stimulus = row.text(columns.stimulus);
     if (kind && !kind.isFixation(row.text(kind.column))) {
-      const start = row.numberOrNaN(columns.start);
+      const start = columns.start?.holdsMoments ? row.time(columns.start) : row.numberOrNaN(columns.start);
       const duration = columns.duration
         ? row.numberOrNaN(columns.duration)
         : row.numberOrNaN(columns.end) * endScale - start;
@@ -71,7 +81,7 @@ export async function readFixationRows(
         incident.kind === 'event' ? undefined : eye && eyeOf(row.text(eye)),
       );
       if (!incidents.get(key)?.push(incident)) incidents.set(key, [incident]);
-      return;
+      return 'events';
     }
     const label = row.text(columns.aoi);
 
@@ -87,23 +97,40 @@ export async function readFixationRows(
     const ownIndex = index ? row.cell(index.index) : '';
     const repeats =
       last?.duration === duration &&
-      (ownIndex ? ownIndex === lastIndex : last.start === start && last.x === x && last.y === y);
+      (ownIndex ? ownIndex === lastIndex : (last.start === start || repeatsForSamples) && last.x === x && last.y === y);
     lastIndex = ownIndex;
-    if (repeats) return log.skip('repeating the fixation before them', line);
-    collector.fixation(
+    if (repeats) return (log.tally('Merged {rows} into the fixation before them', line), 'merged');
+    restarts.note(row, start);
+    const fate = collector.fixation(
       draft,
       { start, duration, x, y, label: noAoi.test(label) ? '' : label, line, pupil: row.numberOrNaN(pupil) },
       columns.x !== undefined,
     );
     extras.note(draft, row);
     visit?.(row, draft);
-  });
+    return fate;
+  };
+  await eachRow(header, input, read, { columns });
+  collector.restarts.columns = restarts.names;
   extras.finish();
   collector.drafts = keepOneEye(collector.drafts, input).filter((draft) => columns.trial ?? draft.fixations.length > 0);
+  // The pieces of one draft share their incidents until they are divided.
+  const shared = new Map<Incident[], Incident[]>();
+  const unused = new Map(incidents);
   for (const draft of collector.drafts) {
-    const keys = new Set(
-      [draft.eye, undefined].map((own) => keyOf(draft.participant, draft.stimulus, draft.trial, own)),
-    );
-    draft.incidents = draft.incidents.concat(...[...keys].map((key) => incidents.get(key) ?? []));
+    const keys = [
+      ...new Set([draft.eye, undefined].map((own) => keyOf(draft.participant, draft.stimulus, draft.trial, own))),
+    ];
+    const all = shared.get(draft.incidents) ?? draft.incidents.concat(...keys.map((key) => incidents.get(key) ?? []));
+    shared.set(draft.incidents, all);
+    draft.incidents = all;
+    for (const key of keys) unused.delete(key);
   }
+  for (const [key, { length }] of unused)
+    log.ledger.takeBack(
+      'events',
+      /\n(left|right)$/.test(key) ? OTHER_EYE : 'of events in no trial that has fixations',
+      length,
+    );
+  if (!numbersTrials) collector.restarts.count += numberRecordings(collector.drafts);
 }

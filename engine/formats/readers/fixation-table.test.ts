@@ -111,10 +111,10 @@ describe('faults', () => {
     );
     expect(rows).toEqual([['p', 'a', '1', 0, 100, NaN, NaN]]);
     expect(warnings.split('\n')).toEqual([
-      'Kept 1 row without a position, for the times alone (line 2).',
       'Skipped 2 rows without a duration (lines 3, 4).',
       'Skipped 1 row without a participant (line 5).',
       'Skipped 1 row without a start time (line 6).',
+      'Kept 1 row without a position, for the times alone (line 2).',
     ]);
   });
 

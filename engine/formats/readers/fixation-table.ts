@@ -1,12 +1,14 @@
 import type { ReaderInput } from '@/engine/formats/format';
 import { TIME_UNITS_MS, type Header } from '@/engine/formats/table/header';
 import { assignRoles, type RoleColumns } from '@/engine/formats/table/roles';
-import { areFractions, screenForFractions, timeScale, typicalStep } from '@/engine/formats/units';
+import { areFractions, likelyUnit, screenForFractions, timeScale, typicalStep } from '@/engine/formats/units';
 import { splitViewings } from '@/engine/formats/viewings';
 import { median } from '@/engine/numbers';
-import { splitCells } from '@/engine/formats/text/cells';
+import { mayBeFractions } from '@/engine/formats/coordinates';
+import { scaleDrafts } from '@/engine/formats/draft';
+import { movementIn, stepsOf, valuesOf } from '@/engine/formats/table/contents';
 import { readFixationRows } from './fixation-rows';
-import { FIXATION_NAMES } from './plain-names';
+import { warnOfGuesses, type Naming } from './plain-columns';
 
 const TYPICAL_FIXATION_MS = 250;
 const FIXATION = /^e?fix(a|ations?)?$/i;
@@ -23,39 +25,45 @@ function convertUnits(columns: RoleColumns, input: ReaderInput): void {
     columns.start && columns.duration && !(given > 5 && given < 30_000) ? { ...input, options: {} } : input;
   const durationScale = timed ? timeScale(timed, typical, TYPICAL_FIXATION_MS, context) : 1;
   const step = typicalStep(collector.drafts.map((draft) => draft.fixations.map(({ start }) => start)));
+  const expected = typical * durationScale;
+  // Rows a few ms apart are samples, and no fixations with pauses of seconds between them.
+  const isTooSparse =
+    step * durationScale < expected && step * TIME_UNITS_MS[likelyUnit(step, expected)] > 8 * expected;
   const startScale =
-    columns.start && columns.duration ? timeScale(columns.start, step, typical * durationScale, input) : durationScale;
-  collector.fillsScreen = areFractions(
-    fixations.map(({ x }) => x),
-    fixations.map(({ y }) => y),
-  );
+    columns.start && columns.duration
+      ? timeScale(columns.start, step, isTooSparse ? step * durationScale : expected, input)
+      : durationScale;
+  collector.fillsScreen =
+    mayBeFractions(input.options.coordinates) &&
+    areFractions(
+      fixations.map(({ x }) => x),
+      fixations.map(({ y }) => y),
+    );
   const { width, height } = collector.fillsScreen
     ? (collector.geometry.screen = screenForFractions(undefined, input))
     : { width: 1, height: 1 };
-  for (const fixation of fixations) {
-    fixation.start *= startScale;
-    fixation.duration *= durationScale;
-    fixation.x *= width;
-    fixation.y *= height;
-  }
-  for (const incident of collector.drafts.flatMap((draft) => draft.incidents)) {
-    incident.start *= startScale;
-    if (incident.kind !== 'event') incident.duration *= durationScale;
-    if (incident.kind !== 'saccade') continue;
-    for (const end of ['from', 'to'] as const) {
-      incident[`${end}X`] = (incident[`${end}X`] ?? NaN) * width;
-      incident[`${end}Y`] = (incident[`${end}Y`] ?? NaN) * height;
-    }
-  }
+  scaleDrafts(collector.drafts, { time: startScale, duration: durationScale, width, height });
+}
+
+/** Whether positions repeat in rows that come several times in each duration, whatever the units of the two. */
+function repeatsForSamples(header: Header, { start, duration, x, y }: RoleColumns): boolean {
+  if (!start || !duration || !x || !y || header.rows.length < 15 || movementIn(header, x, y) !== 'repeats')
+    return false;
+  const [length, step] = [valuesOf(header, duration), stepsOf(header, start)].map((all) =>
+    median(all.filter((value) => value > 0)),
+  );
+  const thousands = Math.log10(length / step) / 3;
+  return Math.abs(thousands - Math.round(thousands)) > 0.15;
 }
 
 /** One row for each fixation. Without positions, its AOI labels make it a sequence of AOIs. */
-export async function readFixationTable(header: Header, input: ReaderInput): Promise<void> {
+export async function readFixationTable(header: Header, naming: Naming, input: ReaderInput): Promise<void> {
   const { log, collector } = input;
-  const columns = assignRoles(header, FIXATION_NAMES, input);
+  const columns = assignRoles(header, naming.names, input);
+  warnOfGuesses(naming, columns, input);
   log.report.format = columns.x ? 'Fixation table' : 'AOI sequence';
   // A column says what each row is if its first rows name both fixations and other events.
-  const firstRows = input.head.lines.slice(header.line).map((line) => splitCells(line, header.delimiter) ?? []);
+  const firstRows = header.rows;
   const kind = header.columns.find(
     (column) =>
       /event|type|label|category|class|movement|^name$/.test(column.key) &&
@@ -64,7 +72,7 @@ export async function readFixationTable(header: Header, input: ReaderInput): Pro
       firstRows.some((cells) => OTHER_EVENT.test(cells.at(column.index)?.trim() ?? '')),
   );
   const angular = [columns.x, columns.y].find((column) => /\b(deg(rees?)?|mm|cm)\b|°|_deg$/i.test(column?.name ?? ''));
-  if (angular)
+  if (angular && !input.options.coordinates)
     log.warn(
       `Column "${angular.name}" is not in pixels, and was taken as it stands, so it will not line up with an image.`,
     );
@@ -72,10 +80,12 @@ export async function readFixationTable(header: Header, input: ReaderInput): Pro
     columns,
     eye: header.find('eye', 'eye used'),
     kind: kind && { column: kind, isFixation: (text) => FIXATION.test(text) },
+    repeatsForSamples: repeatsForSamples(header, columns),
+    numbersTrials: !columns.trial,
     noAoi: /^(-|\.|NA)$/,
   });
   convertUnits(columns, input);
-  if (!columns.trial) collector.drafts = splitViewings(collector.drafts, log);
+  if (!columns.trial) collector.drafts = splitViewings(collector.drafts, input);
   if (!columns.x && collector.drafts.length > 0)
     log.warn('The file has AOI labels and no positions, so only the views of AOIs can show it.');
 }

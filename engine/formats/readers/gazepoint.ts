@@ -4,10 +4,15 @@ import { eventAt } from '@/engine/formats/incidents';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
+import { WHO_AND_WHAT } from './plain-names';
+import type { RowFate } from '@/engine/formats/ledger';
+import type { Row } from '@/engine/formats/table/row';
 
 const NAMES = {
-  participant: '',
-  stimulus: 'MEDIA_NAME, MEDIA_ID',
+  // Gazepoint's own USER column holds messages.
+  participant: WHO_AND_WHAT.participant.replace(', user,', ','),
+  stimulus: `MEDIA_NAME, ${WHO_AND_WHAT.stimulus}, MEDIA_ID`,
+  trial: WHO_AND_WHAT.trial,
   start: 'FPOGS',
   duration: 'FPOGD',
   x: 'FPOGX',
@@ -28,6 +33,7 @@ const table = tableFormat(
     const time = header.columns.find(({ name }) => /^TIME ?(\(|$)/i.test(name));
     const { width, height } = (collector.geometry.screen = screenForFractions(undefined, input));
     collector.fillsScreen = true;
+    collector.coordinates = null;
 
     const inMm = header.has('LPMM');
     const [leftPupil, leftValid, rightPupil, rightValid] = (
@@ -42,13 +48,23 @@ const table = tableFormat(
     const fixations = new Map<Draft, Map<string, DraftFixation>>();
     const last = { trial: 0, media: '', time: -Infinity };
     let rows = 0;
-    await eachRow(header, input, (row) => {
+    let ids = 0;
+    let lastId = '';
+    let draft: Draft | undefined;
+    const read = (row: Row): RowFate => {
       const mediaId = row.id(media);
       const now = row.number(time ?? columns.start);
       if (last.trial === 0 || mediaId !== last.media || now < last.time) last.trial++;
       Object.assign(last, { media: mediaId, time: now });
-      const draft = collector.of(row.text(columns.participant), row.text(columns.stimulus), String(last.trial));
+      draft = collector.of(
+        row.text(columns.participant),
+        row.text(columns.stimulus),
+        row.id(columns.trial) || String(last.trial),
+      );
       rows++;
+      const ownId = row.cell((id ?? columns.start)?.index ?? Infinity);
+      if (ownId !== lastId) ids++;
+      lastId = ownId;
       if (time && gazeX)
         collector.sample(
           draft,
@@ -67,11 +83,13 @@ const table = tableFormat(
       lastMessage = message;
       lastBlink = blinkMs;
       // Invalid rows keep the last position, which looks plausible.
-      if (valid && !row.flag(valid)) return;
+      if (collector.detecting || (valid && !row.flag(valid)))
+        return time && gazeX ? 'samples' : log.pass('without a valid fixation');
       const start = row.number(columns.start) * 1000;
       if (Number.isNaN(start)) return log.skip('without a start time', row.line);
       const own = fixations.get(draft) ?? new Map<string, DraftFixation>();
       fixations.set(draft, own);
+      const before = own.size;
       own.set(row.id(id) || String(start), {
         start,
         duration: row.number(columns.duration) * 1000,
@@ -80,11 +98,21 @@ const table = tableFormat(
         label: row.text(columns.aoi),
         line: row.line,
       });
+      return own.size > before ? 'pending' : 'merged';
+    };
+    await eachRow(header, input, read, {
+      columns: { ...columns, start: time ?? columns.start },
+      takeMessage({ time: at, text, line }) {
+        if (!draft || Number.isNaN(at)) return log.skip('of text without a time or a trial', line);
+        draft.incidents.push(eventAt(at * 1000, text, line));
+        return 'events';
+      },
     });
 
-    for (const [draft, own] of fixations) for (const fixation of own.values()) collector.fixation(draft, fixation);
+    for (const [owner, own] of fixations)
+      for (const fixation of own.values()) log.ledger.add(collector.fixation(owner, fixation));
     // The fixation export has the same columns, but its rows are not samples.
-    if (rows < 2 * [...fixations.values()].reduce((n, own) => n + own.size, 0)) collector.discardSamples();
+    if (rows < 2 * ids) collector.discardSamples();
   },
 );
 

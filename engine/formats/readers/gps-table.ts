@@ -33,6 +33,7 @@ export async function readGpsTable(header: Header, input: ReaderInput): Promise<
   const { log, collector, options } = input;
   log.report.format = 'GPS tracks';
   collector.geographic = true;
+  collector.coordinates = null;
   const columns = assignRoles(header, { ...GPS_NAMES, trial: '' }, input);
   const extras = new Extras(header, columns);
   const stimulus = options.stimulusName || 'Tracks';
@@ -60,8 +61,8 @@ export async function readGpsTable(header: Header, input: ReaderInput): Promise<
     const draft = collector.of(participant, stimulus, row.id(columns.trial) || '1');
     const start = moment ?? (columns.start ? row.number(columns.start) : draft.fixations.length * 1000);
     if (Number.isNaN(start)) return log.skip('without a time', line);
-    collector.fixation(draft, { start, duration: 0, x, y, label: '', line });
     extras.note(draft, row);
+    return collector.fixation(draft, { start, duration: 0, x, y, label: '', line });
   });
   extras.finish();
 

@@ -17,6 +17,9 @@ import { idfEvents, idfSamples } from './smi-idf';
 import { tobiiProLab } from './tobii-pro-lab';
 import { tobiiStudio } from './tobii-studio';
 import { UNUSABLE_FILES, UNUSABLE_TABLES } from './unusable';
+import { hdf5 } from './hdf5';
+import { jsonTable } from './json-table';
+import { pupilGaze } from './pupil-gaze';
 
 /** It is set aside, since it can be read only against a study's stimuli. */
 export const aoiFile: Format = {
@@ -31,7 +34,9 @@ const FORMATS: readonly Format[] = [
   aoiFile,
   bidsSidecar,
   jsPsychJson,
+  hdf5,
   ...UNUSABLE_FILES,
+  jsonTable,
   bidsSamples,
   bidsEvents,
   eyelinkAsc,
@@ -42,6 +47,7 @@ const FORMATS: readonly Format[] = [
   tobiiStudio,
   dataViewer,
   gazepoint,
+  pupilGaze,
   pupilCloud,
   pupilCloudAois,
   pupilCloudSections,

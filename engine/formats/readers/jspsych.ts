@@ -120,8 +120,14 @@ function readTrials(trials: readonly Trial[], { log, options, collector }: Reade
       region: { shape: { type: 'rect', ...box } },
     }));
     if (Number(trial.rt) > 0) draft.incidents.push(eventAt(Number(trial.rt), 'response', 0));
-    for (const { t, x, y } of samples.data) collector.sample(draft, t, x ?? NaN, y ?? NaN);
+    for (const { t, x, y } of samples.data) {
+      collector.sample(draft, t, x ?? NaN, y ?? NaN);
+      log.ledger.addRow('samples');
+    }
   });
+  // Each sample counts as a row, and so does each trial.
+  for (const trial of trials)
+    log.ledger.addRow(trial.webgazer_data ? 'descriptions' : log.pass('of trials without gaze'));
 }
 
 const trialsSchema = z.array(z.record(z.string(), z.unknown()));
@@ -144,9 +150,11 @@ export const jsPsychTable = tableFormat(
   (header) => header.has('webgazer_data'),
   async (header, input) => {
     const trials: Trial[] = [];
-    await eachRow(header, input, (row) =>
-      trials.push(Object.fromEntries(header.columns.map(({ name, index }) => [name, row.cell(index)]))),
-    );
+    await eachRow(header, input, (row) => {
+      trials.push(Object.fromEntries(header.columns.map(({ name, index }) => [name, row.cell(index)])));
+      return 'pending';
+    });
+    input.log.ledger.total -= trials.length;
     readTrials(trials, input);
   },
 );

@@ -6,6 +6,7 @@ import { eachRow } from '@/engine/formats/table/rows';
 import type { Attribute } from '@/engine/recording/scanpath';
 import { cleanName, quote } from '@/engine/words';
 import { FIXATION_NAMES } from './plain-names';
+import { lacksColumns } from './plain-refusals';
 
 const NAMES = { participant: `${FIXATION_NAMES.participant}, id, code, name` };
 
@@ -32,12 +33,14 @@ export async function readParticipantTable(header: Header, input: ReaderInput): 
     const participant = row.text(columns.participant);
     if (!participant) return log.skip('without a participant', row.line);
     if (seen.has(participant)) {
-      throw log.unusable(
-        `${quote(participant)} has a second row, so this is no participant table; for fixations, it needs columns for duration, x and y. Choose them (--column duration=NAME).`,
-        row.line,
+      throw lacksColumns(
+        header,
+        input,
+        ` It is no participant table either, since ${quote(participant)} has a second row in line ${row.line}.`,
       );
     }
     seen.add(participant);
     collector.participantRows.push({ participant, attributes: attributesIn(row, others) });
+    return 'descriptions';
   });
 }

@@ -1,7 +1,7 @@
 // What people call the columns of their own tables.
 import type { RoleNames } from '@/engine/formats/table/roles';
 
-const onAxis = (names: string, axis: string): string => names.replaceAll('#', axis);
+export const onAxis = (names: string, axis: string): string => names.replaceAll('#', axis);
 
 const FIXATION_POSITION =
   'mapped fixation point #, fixation point #, fixation position #, fixation #, fix #, # fix, #, # position, position #, pos #, # pos, # coordinate, # coord, location #, start #, mean #, avg #, gaze #, gaze point #';
@@ -9,7 +9,7 @@ const GAZE_POSITION =
   'gaze #, gaze point #, # gaze, gaze position #, gaze pos #, por #, b por #, #, # position, position #, pos #, # pos, # coordinate, # coord, # pred, screen #';
 /** @ stands for the eye, written out or as its initial. */
 const EYE_POSITION =
-  '@ gaze #, gaze # @, gaze @ #, @ gaze point #, gaze point @ #, gaze point # @, @ gaze pos 2d #, point of regard @ #, @ por #, @ eye #, @ #, # @';
+  '@ gaze #, gaze # @, gaze @ #, @ gaze point #, gaze point @ #, gaze point # @, @ gaze pos 2d #, point of regard @ #, @ por #, @ eye #, @ #, # @, @ gaze point on display area #';
 
 export const WHO_AND_WHAT = {
   participant:
@@ -19,12 +19,23 @@ export const WHO_AND_WHAT = {
   trial: 'trial, trial id, trial index, trial number, trial nr, trial no',
 } satisfies RoleNames;
 
+/** A vendor's names, and after them those of columns that people add to its export. */
+export const withAddedColumns = (names: RoleNames): RoleNames => ({
+  ...names,
+  ...Object.fromEntries(
+    (['participant', 'stimulus', 'trial'] as const).map((role) => [
+      role,
+      [names[role], WHO_AND_WHAT[role]].filter(Boolean).join(', '),
+    ]),
+  ),
+});
+
 export const FIXATION_NAMES = {
   ...WHO_AND_WHAT,
   start:
-    'start, start time, onset, onset time, fixation start, fixation onset, fix start, start timestamp, timestamp, time, begin, t',
+    'start t, start, start time, onset, onset time, fixation start, fixation onset, fix start, start timestamp, timestamp, time, begin, t',
   duration: 'duration, fixation duration, fix duration, fix dur, dur, event duration, gaze event duration',
-  end: 'end, end time, offset, fixation end, fix end, end timestamp, stop',
+  end: 'end t, end, end time, offset, fixation end, fix end, end timestamp, stop',
   x: onAxis(FIXATION_POSITION, 'x'),
   y: onAxis(FIXATION_POSITION, 'y'),
   aoi: 'aoi, aoi name, aoi label, area of interest, interest area, roi',
@@ -54,8 +65,9 @@ export const GPS_NAMES = {
   y: 'latitude, lat, location lat',
 } satisfies RoleNames;
 
-export const PUPIL_NAMES = 'pupil, pupil size, pupil diameter, pupil area, pupil diameter mm, pupil size mm, diameter';
+export const PUPIL_NAMES =
+  'pupil, pupil size, pupil diameter, pupil area, pupil diameter mm, pupil size mm, diameter, psize';
 export const EYE_PUPIL_NAMES =
-  '@ pupil, pupil @, @ pupil size, pupil size @, @ pupil diameter, pupil diameter @, @ pupil diameter mm, pupil diameter @ mm, @ pupil dm, @ pupil area';
+  '@ pupil, pupil @, @ pupil size, pupil size @, @ pupil diameter, pupil diameter @, @ pupil diameter mm, pupil diameter @ mm, @ pupil dm, @ pupil area, diameter pupil @ eye, pupil diameter @ eye, @ pupil measure 1, data eye @ pupil diameter, @ psize';
 export const MESSAGE_NAMES =
   'message, msg, sample message, event, event name, marker, trigger, annotation, phase, subphase';

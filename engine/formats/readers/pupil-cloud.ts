@@ -10,12 +10,14 @@ import type { Header } from '@/engine/formats/table/header';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { screenForFractions } from '@/engine/formats/units';
-import { SCENE_CAMERA } from './pupil-core';
+import { recordingOf, SCENE_CAMERA, surfaceIn } from './pupil-core';
 import { readPupilIncidents } from './pupil-incidents';
+import { WHO_AND_WHAT } from './plain-names';
+import type { Row } from '@/engine/formats/table/row';
 
 const NAMES = {
-  participant: 'recording id',
-  stimulus: '',
+  ...WHO_AND_WHAT,
+  participant: `${WHO_AND_WHAT.participant}, recording id`,
   start: 'start timestamp [ns]',
   duration: 'duration [ms]',
   x: 'fixation x [normalized], fixation x [px]',
@@ -63,12 +65,13 @@ async function lookUp(
     await eachRow(header, { ...context, eachLine: linesOf(source, context) }, (row) => {
       const key = keyColumns.map((column) => row.id(column)).join();
       if (!found.has(key)) found.set(key, row.text(valueColumn));
+      return 'descriptions';
     });
   }
   return found;
 }
 
-export const pupilCloud: Format = tableFormat(
+const table = tableFormat(
   'Pupil Cloud',
   (header) => header.has('fixation id', 'start timestamp [ns]'),
   async (header, input) => {
@@ -84,7 +87,11 @@ export const pupilCloud: Format = tableFormat(
     const { width, height } = collector.fillsScreen
       ? (collector.geometry.screen = screenForFractions(undefined, input))
       : { width: 1, height: 1 };
+    collector.coordinates = null;
     if (!placed) log.warn(SCENE_CAMERA);
+    // Neon Player writes a file for each surface, and the share of each fixation that was on it.
+    const surface = surfaceIn(input.file.name) || 'Surface';
+    const isOn = (row: Row): boolean => !onTarget || row.flag(onTarget) || row.numberOrNaN(onTarget) >= 0.5;
     const labels = await lookUp(input, pupilCloudAois, ['recording id', 'fixation id'], 'aoi name');
     const names = await lookUp(input, pupilCloudSections, ['recording id'], 'recording name');
 
@@ -92,38 +99,44 @@ export const pupilCloud: Format = tableFormat(
     const draftsOf = new Map<string, Set<Draft>>();
     /** `Row.time` counts nanoseconds from the file's first, and the files beside it do not. */
     let firstMs: number | undefined;
-    await eachRow(header, input, (row) => {
-      const { line } = row;
-      const start = row.time(columns.start) / 1e6;
-      if (Number.isNaN(start)) return log.skip('without a start time', line);
-      const participant = names.get(row.text(columns.participant)) || row.text(columns.participant);
-      const own = sections.get(participant) ?? [];
-      sections.set(participant, own);
-      if (!own.includes(row.text(section))) own.push(row.text(section));
-      if (onTarget && !row.flag(onTarget))
-        log.tally('Kept {rows} off the surface, with positions outside it or none', line);
-      // Every section shows the same surface, so sections are trials and not stimuli.
-      const draft = collector.of(
-        participant,
-        row.text(columns.stimulus) || input.options.stimulusName || (placed ? 'Surface' : ''),
-        String(own.indexOf(row.text(section)) + 1),
-      );
-      firstMs ??= row.numberOrNaN(columns.start) / 1e6 - start;
-      draftsOf.set(row.id(recording), (draftsOf.get(row.id(recording)) ?? new Set<Draft>()).add(draft));
-      const [x, y] = placed ? [row.number(columns.x) * width, row.number(columns.y) * height] : [NaN, NaN];
-      const duration = columns.duration ? row.number(columns.duration) : row.time(end) / 1e6 - start;
+    await eachRow(
+      header,
+      input,
+      (row) => {
+        const { line } = row;
+        const start = row.time(columns.start) / 1e6;
+        if (Number.isNaN(start)) return log.skip('without a start time', line);
+        const participant = names.get(row.text(columns.participant)) || row.text(columns.participant);
+        const own = sections.get(participant) ?? [];
+        sections.set(participant, own);
+        if (!own.includes(row.text(section))) own.push(row.text(section));
+        if (!isOn(row)) log.tally('Kept {rows} off the surface, with positions outside it or none', line);
+        // Every section shows the same surface, so sections are trials and not stimuli.
+        const draft = collector.of(
+          participant,
+          row.text(columns.stimulus) || input.options.stimulusName || (placed ? surface : ''),
+          row.id(columns.trial) || String(own.indexOf(row.text(section)) + 1),
+        );
+        firstMs ??= row.numberOrNaN(columns.start) / 1e6 - start;
+        draftsOf.set(row.id(recording), (draftsOf.get(row.id(recording)) ?? new Set<Draft>()).add(draft));
+        const [x, y] = placed ? [row.number(columns.x) * width, row.number(columns.y) * height] : [NaN, NaN];
+        const duration = columns.duration ? row.number(columns.duration) : row.time(end) / 1e6 - start;
 
-      collector.fixation(
-        draft,
-        { start, duration, x, y, label: labels.get([row.id(recording), row.id(id)].join()) ?? '', line },
-        placed && (!onTarget || row.flag(onTarget)),
-      );
-    });
+        return collector.fixation(
+          draft,
+          { start, duration, x, y, label: labels.get([row.id(recording), row.id(id)].join()) ?? '', line },
+          placed && isOn(row),
+        );
+      },
+      { columns },
+    );
     for (const [name, incidents] of await readPupilIncidents(input))
       shareOut(
         incidents.map((each) => ({ ...each, start: each.start - (firstMs ?? 0) })),
         [...(draftsOf.get(name) ?? [])],
       );
-    if (placed && !columns.stimulus) log.settle('stimulusName', input.options.stimulusName || 'Surface');
+    if (placed && !columns.stimulus) log.settle('stimulusName', input.options.stimulusName || surface);
   },
 );
+
+export const pupilCloud: Format = { ...table, ownerOf: recordingOf };

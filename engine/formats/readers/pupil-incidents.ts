@@ -65,6 +65,7 @@ export async function readPupilIncidents({ file, others, options }: ReaderInput)
           ? eventAt(start, row.cell(name?.index ?? Infinity), line)
           : { kind, start, duration, amplitudeDeg, peakDegPerS, line };
       if (!found.get(row.id(recording))?.push(incident)) found.set(row.id(recording), [incident]);
+      return 'events';
     });
   }
   return found;

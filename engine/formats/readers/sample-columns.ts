@@ -1,5 +1,5 @@
 // What a table of samples can hold beside positions: pupil sizes, messages, and AOI labels.
-import type { Draft } from '@/engine/formats/draft';
+import type { Draft, Incident } from '@/engine/formats/draft';
 import type { ReaderInput } from '@/engine/formats/format';
 import { eventAt } from '@/engine/formats/incidents';
 import type { Header, HeaderColumn } from '@/engine/formats/table/header';
@@ -7,7 +7,7 @@ import type { Row } from '@/engine/formats/table/row';
 import { EYE_PUPIL_NAMES, forEye, MESSAGE_NAMES, PUPIL_NAMES } from './plain-names';
 
 const NOTHING = /^(|0|-|\.|NA|n\/a|nan|null|none)$/i;
-/** A column called "event" often says what the eye does. */
+/** A column called "event" often says what the eye does, in every sample. */
 const EYE_MOVEMENT = /^(fix|sac|blink|pso|pursuit|unclassified|eyes ?not ?found)\w*$/i;
 
 /** The columns of the left and the right pupil. One that is of neither eye stands for the left. */
@@ -20,9 +20,16 @@ export function pupilColumns(header: Header): (HeaderColumn | undefined)[] {
 export class Messages {
   private readonly columns: HeaderColumn[];
   private readonly last = new Map<Draft, string[]>();
+  private readonly describesEye: boolean[] = [];
+  /** A lone "Fixation" marks a cross on the screen. It is known to be lone only at the end. */
+  private readonly doubtful: { c: number; draft: Draft; event: Incident }[] = [];
 
   constructor(header: Header) {
     this.columns = MESSAGE_NAMES.split(', ').flatMap((name) => header.find(name) ?? []);
+  }
+
+  textOf(row: Row): string {
+    return this.columns.map(({ index }) => row.cell(index).trim()).find(Boolean) ?? '';
   }
 
   /** Returns whether the row has an event. */
@@ -33,11 +40,19 @@ export class Messages {
     const before = draft.incidents.length;
     for (const [c, { index }] of this.columns.entries()) {
       const text = row.cell(index).trim();
+      if (text === last[c] && text !== '') this.describesEye[c] ||= EYE_MOVEMENT.test(text);
       if (text === last[c]) continue;
       last[c] = text;
-      if (!NOTHING.test(text) && !EYE_MOVEMENT.test(text)) draft.incidents.push(eventAt(time, text, row.line));
+      if (NOTHING.test(text)) continue;
+      const event = eventAt(time, text, row.line);
+      if (!EYE_MOVEMENT.test(text)) draft.incidents.push(event);
+      else if (!this.describesEye[c]) this.doubtful.push({ c, draft, event });
     }
     return draft.incidents.length > before;
+  }
+
+  finish(): void {
+    for (const { c, draft, event } of this.doubtful) if (!this.describesEye[c]) draft.incidents.push(event);
   }
 }
 

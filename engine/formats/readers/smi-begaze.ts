@@ -1,8 +1,9 @@
 import { tableFormat } from '@/engine/formats/format';
 import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { readFixationRows } from './fixation-rows';
+import { withAddedColumns } from './plain-names';
 
-const NAMES = {
+const NAMES = withAddedColumns({
   participant: 'Participant, Subject',
   stimulus: 'Stimulus',
   trial: 'Trial',
@@ -12,7 +13,7 @@ const NAMES = {
   x: 'Fixation Position X, Visual Intake Position X',
   y: 'Fixation Position Y, Visual Intake Position Y',
   aoi: 'AOI Name',
-};
+});
 
 export const beGaze = tableFormat(
   'SMI BeGaze',

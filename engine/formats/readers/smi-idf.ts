@@ -1,16 +1,19 @@
 // The text that SMI's IDF Converter and Event Detector write. Times are in microseconds.
 import { eyeOf, type Draft, type DraftFixation, type Eye, type Incident } from '@/engine/formats/draft';
-import { chooseEye, keepOneEye } from '@/engine/formats/eyes';
+import { chooseEye, keepOneEye, LONGEST_BLINK_MS, OTHER_EYE, otherEye } from '@/engine/formats/eyes';
 import { tableFormat, type Format, type ReaderInput } from '@/engine/formats/format';
 import { eventAt, shareOut } from '@/engine/formats/incidents';
 import { Header } from '@/engine/formats/table/header';
-import { assignRoles, requireRoles, type RoleColumns } from '@/engine/formats/table/roles';
+import { assignRoles, requireRoles, type RoleColumns, type RoleNames } from '@/engine/formats/table/roles';
 import { detached, Row } from '@/engine/formats/table/row';
 import { eachRow } from '@/engine/formats/table/rows';
 import { parseSize } from '@/engine/formats/units';
 import { groupBy } from '@/engine/recording/scanpath';
 import { baseName, cleanName } from '@/engine/words';
 import { incidentReader } from './incident-rows';
+import type { RowFate } from '@/engine/formats/ledger';
+import { withAddedColumns } from './plain-names';
+import { gazeReader } from './sample-gaze';
 
 const textOf = (message: string): string => message.replace(/^.*?# ?Message:/, '');
 
@@ -62,21 +65,23 @@ export const idfEvents: Format = {
     if (pupil) collector.pupilUnit = 'camera pixels';
     const readIncident = incidentReader(head.headers.find((each) => each.has('Amplitude')) ?? header);
     const incidents: { incident: Incident; eye: Eye | undefined }[] = [];
-    await input.eachLine((text, line) => {
+    const read = (text: string, line: number): RowFate => {
       const kind = /^"?(?:Fixation ([LRB])|(UserEvent)|((?:Saccade|Blink)(?: [LRB])?)|Trigger)\b/i.exec(text);
-      if (!kind) return;
+      if (!kind)
+        return found.length + incidents.length > 0 ? log.skip('of a kind that is not known', line) : 'descriptions';
       row.line = line;
       if (!row.load(text)) row.load(text.replaceAll('"', ''));
       const message = kind[2] && text.replace(/["\s;,]+$/, '');
       const name = message && stimulusIn(message);
-      if (name) return void changes.push({ time: row.time(columns.start) / 1000, name });
+      if (name) return (changes.push({ time: row.time(columns.start) / 1000, name }), 'descriptions');
       if (!kind[1]) {
         const [start, duration] = [columns.start, columns.duration].map((column) => row.numberOrNaN(column) / 1000);
         const incident = message
           ? eventAt(start, textOf(message), line)
           : readIncident(row, kind[3] ?? '', start, duration);
         if (!incident) return log.skip('of triggers', line);
-        return void incidents.push({ incident, eye: message ? undefined : eyeOf(kind[3].slice(-1)) });
+        incidents.push({ incident, eye: message ? undefined : eyeOf(kind[3].slice(-1)) });
+        return 'events';
       }
       const named = (value: string): string => (value === '-' ? '' : value);
       const fixation = {
@@ -90,7 +95,9 @@ export const idfEvents: Format = {
       };
       if (fixation.x === 0 && fixation.y === 0) fixation.x = NaN;
       found.push({ fixation, trial: row.id(columns.trial) || '1', eye: eyeOf(kind[1]), image: named(row.text(image)) });
-    });
+      return 'pending';
+    };
+    await input.eachLine((text, line) => /[^\s,;]/.test(text) && log.ledger.addRow(read(text, line)));
     row.finish();
 
     // Messages need not stand in order of time among the events, so fixations find their stimulus only now.
@@ -108,14 +115,17 @@ export const idfEvents: Format = {
         eye,
       );
       [draft.zero, draft.end] = shown < 0 ? [] : [changes[shown].time, changes.at(shown + 1)?.time];
-      for (const each of own) collector.fixation(draft, each.fixation);
+      for (const each of own) log.ledger.add(collector.fixation(draft, each.fixation));
     }
     collector.drafts = keepOneEye(collector.drafts, input);
-    const used = collector.drafts.at(0)?.eye;
-    shareOut(
-      incidents.flatMap(({ incident, eye }) => ((eye ?? used) === used ? [incident] : [])),
-      collector.drafts,
-    );
+    // Each eye's saccades and blinks are shared among all trials, and stay in those that use that eye.
+    const eyes = new Map(incidents.map(({ incident, eye }) => [incident, eye]));
+    shareOut([...eyes.keys()], collector.drafts);
+    for (const draft of collector.drafts) {
+      const own = draft.incidents.filter((incident) => (eyes.get(incident) ?? draft.eye) === draft.eye);
+      log.ledger.takeBack('events', OTHER_EYE, draft.incidents.length - own.length);
+      draft.incidents = own;
+    }
   },
 };
 
@@ -124,16 +134,14 @@ export const idfSamples = tableFormat(
   (header) => header.has('Time', 'Type') && header.columns.some(({ stem }) => /^[lrb](por|raw)x$/.test(stem)),
   async (header, input) => {
     const { collector, log } = input;
-    const participant = readPreamble(input);
+    const subject = readPreamble(input);
     const eyes = (['left', 'right'] as const).filter((eye) => header.has(`${eye[0]} POR X`));
-    const side = chooseEye(eyes, input)[0].toUpperCase();
-    const names = {
-      stimulus: 'Stimulus',
-      trial: 'Trial',
-      start: 'Time',
-      x: `${side} POR X [px], B POR X`,
-      y: `${side} POR Y [px], B POR Y`,
-    };
+    const eye = chooseEye(eyes, input);
+    const positionOf = (own: Eye): RoleNames => ({
+      x: `${own[0].toUpperCase()} POR X [px], B POR X`,
+      y: `${own[0].toUpperCase()} POR Y [px], B POR Y`,
+    });
+    const names = withAddedColumns({ start: 'Time', ...positionOf(eye) });
     const columns = assignRoles(header, names, input);
     requireRoles(columns, names, ['x', 'y'], input);
     const type = header.find('Type');
@@ -149,18 +157,27 @@ export const idfSamples = tableFormat(
     let draft: Draft | undefined;
     let announced: { time: number; name: string } | undefined;
     let shown = '';
-    await eachRow(header, input, (row) => {
+    const spare = { [otherEye(eye)]: positionOf(otherEye(eye)) };
+    const gazeOf = gazeReader(header, columns, { chosen: eye, names: spare, patience: LONGEST_BLINK_MS }, input);
+    const read = (row: Row): RowFate => {
       const time = row.time(columns.start) / 1000;
       if (!row.is(type, 'smp')) {
         const message = row.cell((columns.trial ?? type ?? header.columns[0]).index + 1);
         const name = stimulusIn(message);
         if (name) announced = { time, name: (shown = name) };
         else (draft && !announced ? draft.incidents : early).push(eventAt(time, textOf(message), row.line));
-        return;
+        return name ? 'descriptions' : 'events';
       }
+      const participant = row.text(columns.participant) || subject;
       const stimulus = row.text(columns.stimulus).replace(/^-$/, '') || shown;
       const trial = row.id(columns.trial) || '1';
-      if (!draft || announced || draft.stimulus !== stimulus || draft.trial !== trial) {
+      if (
+        !draft ||
+        announced ||
+        draft.stimulus !== stimulus ||
+        draft.trial !== trial ||
+        draft.participant !== participant
+      ) {
         draft = collector.begin(participant, stimulus, trial);
         draft.zero = announced?.time ?? time;
         draft.incidents = early;
@@ -168,15 +185,13 @@ export const idfSamples = tableFormat(
         announced = undefined;
       }
       draft.end = time;
-      const [x, y] = [row.number(columns.x), row.number(columns.y)];
-      collector.sample(
-        draft,
-        time,
-        x === 0 && y === 0 ? NaN : x,
-        y,
-        row.numberOrNaN(leftPupil),
-        row.numberOrNaN(rightPupil),
-      );
+      const { x, y } = gazeOf(row, draft, time);
+      collector.sample(draft, time, x, y, row.numberOrNaN(leftPupil), row.numberOrNaN(rightPupil));
+      return 'samples';
+    };
+    await eachRow(header, input, read, {
+      columns,
+      takeMessage: ({ time, line }) => (Number.isNaN(time) ? log.skip('of text without a time', line) : undefined),
     });
   },
 );

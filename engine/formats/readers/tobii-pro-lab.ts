@@ -6,6 +6,7 @@ import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import type { Row } from '@/engine/formats/table/row';
 import { screenForFractions } from '@/engine/formats/units';
 import { readTobiiRows, type TobiiExport } from './tobii-rows';
+import { withAddedColumns } from './plain-names';
 
 const point = (what: string, axis: string): string[] => [
   `${what} ${axis} MCS`,
@@ -16,15 +17,14 @@ const point = (what: string, axis: string): string[] => [
 
 const OTHER_MOVEMENTS = /^(saccade|unclassified|eyes ?not ?found|unknown eye movement|blink|)$/i;
 
-const NAMES = {
+const NAMES = withAddedColumns({
   participant: 'Participant name',
   stimulus: 'Presented Stimulus name, Presented Media name, Recording media name',
-  trial: '',
   start: 'Recording timestamp',
   duration: 'Gaze event duration, Eye movement event duration',
   x: point('Fixation point', 'X').join(', '),
   y: point('Fixation point', 'Y').join(', '),
-};
+});
 
 /** "AOI hit [stimulus - area]", where either name may itself hold " - ". */
 function hitsIn(header: Header): TobiiExport['hits'] {
@@ -77,7 +77,17 @@ export const tobiiProLab = tableFormat(
       );
     if (options.eye && type && !collector.detecting)
       log.warn("Tobii's fixations are of both eyes together, so the choice of eye applies only to detection.");
-    const headWorn = !mapped && header.has('Recording media name') && !header.has('Presented Stimulus name');
+    const headWorn =
+      !mapped &&
+      !header.has('Presented Stimulus name') &&
+      !!header.find(
+        'Recording media name',
+        'Gyro X',
+        'Gyro X °/s',
+        'Accelerometer X',
+        'Gaze point 3D X',
+        'Gaze point 3D X HUCS mm',
+      );
     if (headWorn)
       log.warn(
         'Positions are in the moving scene camera, so fixations were kept for their times and AOI hits alone. Map them onto a snapshot to see them on a picture.',
@@ -153,7 +163,7 @@ export const tobiiProLab = tableFormat(
       fixationOf(row) {
         const isFixation = row.is(type, 'fixation');
         if (!isFixation && !OTHER_MOVEMENTS.test(row.text(type)))
-          log.skip('with an eye movement type that is not known', row.line);
+          log.tally('Left out the eye movement type of {rows}, since it is not known', row.line);
         if (index) return isFixation ? row.cell(index.index) : '';
         // Without an index, a fixation is a run of rows with one duration and position.
         const signature = isFixation

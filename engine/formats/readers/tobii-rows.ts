@@ -12,6 +12,7 @@ import { aoisFromLabels } from '@/engine/aoi/aoi';
 import type { Point } from '@/engine/aoi/shape';
 import { median } from '@/engine/numbers';
 import { ProLabFixations, SaccadeRuns, scaleTimes } from './tobii-incidents';
+import type { RowFate } from '@/engine/formats/ledger';
 
 export interface TobiiExport {
   columns: RoleColumns;
@@ -62,6 +63,7 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
   const firstTimes: number[] = [];
   let draft: Draft | undefined;
   let recording = '';
+  let trial = '';
   let announced: { time: number; name: string } | undefined;
   let shown = '';
   let lastId = '';
@@ -103,19 +105,20 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     return hit.at(0)?.nameOn(stimulus) ?? source.labelOf?.(row) ?? '';
   }
 
-  await eachRow(header, input, (row) => {
+  const read = (row: Row): RowFate => {
     const time = row.time(columns.start);
     const marker = source.markerOf(row);
     const event = source.eventOf(row);
     if (marker) {
       if (marker.starts !== undefined && !Number.isNaN(time)) announced = { time, name: marker.starts };
       if (marker.ends && draft?.proLab) draft.proLab.end ??= time;
-      if (!event) return log.skip('of mouse movements and other sensors, which are not gaze', row.line);
+      if (!event) return log.pass('of the mouse and other sensors');
       const isOfNext =
         announced ||
         (row.text(source.recording) || recording) !== recording ||
         (row.text(columns.participant) || draft?.participant) !== draft?.participant;
-      return void (draft && !isOfNext ? draft.incidents : early).push(eventAt(time, event, row.line));
+      (draft && !isOfNext ? draft.incidents : early).push(eventAt(time, event, row.line));
+      return 'events';
     }
     if (Number.isNaN(time)) return log.skip('without a timestamp', row.line);
     if (firstTimes.length < 2000) firstTimes.push(time);
@@ -145,7 +148,7 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
         isAlike &&
         ((earlier === latest && !fellBack) || (time >= earlier.fixation.start && time <= earlier.lastTime))
       ) {
-        if (earlier !== latest || fellBack) log.skip('repeating a fixation', row.line);
+        if (earlier !== latest || fellBack) log.tally('Merged {rows} into a fixation that was read before', row.line);
         fixation = undefined;
       } else if (earlier) {
         isNewRecording = true;
@@ -158,9 +161,7 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     if (announced || isNewRecording) shown = announced?.name ?? '';
     const stimulus = source.stimulusOf(row) || (columns.stimulus ? '' : shown);
     const isNewTrial =
-      stimulus !== draft?.stimulus ||
-      (announced && time >= announced.time) ||
-      (columns.trial && row.id(columns.trial) !== draft.trial);
+      stimulus !== draft?.stimulus || (announced && time >= announced.time) || row.id(columns.trial) !== trial;
     // Rows just before a restarted index, from a clock that fell back, already belong to the new recording.
     if (
       !draft ||
@@ -171,6 +172,7 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     )
       draft = begin(participant, stimulus, row, time);
     recording = ownRecording;
+    trial = row.id(columns.trial);
     lastTime = time;
     const gaze = gazeOf?.(row);
     if (gaze) collector.sample(draft, time, gaze[0], gaze[1], row.numberOrNaN(leftPupil), row.numberOrNaN(rightPupil));
@@ -183,13 +185,15 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     if (counted) for (const hit of ownHits) if (row.flag(hit.column)) counted.hits.add(hit.nameOn(stimulus));
 
     if (id !== lastId) averaged = undefined;
+    let fate: RowFate | undefined =
+      gaze && (id === '' || collector.detecting) ? 'samples' : id === '' ? undefined : 'merged';
     if (fixation) {
       fixation.label = labelOf(row, stimulus);
       if (placed && gaze && source.averages && Number.isNaN(fixation.x + fixation.y)) {
         averaged = { fixation, samples: 0 };
         log.tally('Placed {rows} without a fixation point at the mean of the gaze points', row.line);
       }
-      collector.fixation(draft, fixation, placed && !averaged);
+      if (fate !== 'samples') fate = collector.fixation(draft, fixation, placed && !averaged);
       extras.note(draft, row);
       seen.set(id, (latest = { fixation, lastTime }));
     } else if (latest && id !== '' && time > latest.lastTime) latest.lastTime = time;
@@ -200,6 +204,17 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
       [fixation.x, fixation.y] =
         n === 1 ? gaze : [fixation.x + (gaze[0] - fixation.x) / n, fixation.y + (gaze[1] - fixation.y) / n];
     }
+    return fate ?? (event || source.isSaccade(row) ? 'events' : log.pass('outside any fixation, without a gaze point'));
+  };
+  await eachRow(header, input, read, {
+    columns,
+    takeMessage({ time, text, line }, row) {
+      if (Number.isNaN(time)) return log.skip('of text without a time', line);
+      // A row of the export itself is short if an editor has trimmed its empty cells.
+      if (row.length > 3) return undefined;
+      (draft?.incidents ?? early).push(eventAt(time, text, line));
+      return 'events';
+    },
   });
   extras.finish();
 

@@ -4,17 +4,17 @@ import { assignRoles, requireRoles } from '@/engine/formats/table/roles';
 import { parseSize } from '@/engine/formats/units';
 import { cleanName } from '@/engine/words';
 import { readTobiiRows } from './tobii-rows';
+import { withAddedColumns } from './plain-names';
 
-const NAMES = {
+const NAMES = withAddedColumns({
   participant: 'ParticipantName',
   stimulus: 'MediaName, StimuliName',
-  trial: '',
   start: 'RecordingTimestamp, Timestamp',
   duration: 'GazeEventDuration, FixationDuration',
   x: 'FixationPointX (MCSpx), MappedFixationPointX, FixationPointX',
   y: 'FixationPointY (MCSpx), MappedFixationPointY, FixationPointY',
   aoi: 'AoiNames',
-};
+});
 
 export const tobiiStudio = tableFormat(
   'Tobii Studio',
@@ -37,6 +37,7 @@ export const tobiiStudio = tableFormat(
       ['GazePoint# (ADCSpx)', 'GazePoint#'],
       ['GazePoint# (MCSpx)', 'MappedGazeDataPoint#'],
     ].map((names) => ['X', 'Y'].map((axis) => header.find(...names.map((name) => name.replace('#', axis)))));
+    const corner = ['X', 'Y'].map((axis) => header.find(`MediaPos${axis} (ADCSpx)`));
     const hasGaze = !!(onScreen[0] ?? onMedia[0]);
     if (!index && !hasGaze) throw input.log.unusable('the column "FixationIndex" is missing. Export again with it.');
     if (index && !collector.detecting) requireRoles(columns, NAMES, ['duration'], input);
@@ -66,8 +67,11 @@ export const tobiiStudio = tableFormat(
       gazeOf: hasGaze
         ? (row) => {
             if (validity.length > 0 && validity.every((column) => !(row.number(column) < 2))) return [NaN, NaN];
-            const [x, y] = onMedia[0] && !Number.isNaN(row.number(onMedia[0])) ? onMedia : onScreen;
-            return [row.number(x), row.number(y)];
+            if (onMedia[0] && !Number.isNaN(row.number(onMedia[0])))
+              return [row.number(onMedia[0]), row.number(onMedia[1])];
+            // Beside the image, Studio gives only the screen's pixels.
+            const [x, y] = onScreen.map((column, axis) => row.number(column) - (row.numberOrNaN(corner[axis]) || 0));
+            return [x, y];
           }
         : undefined,
       positionOf: (row) => [row.number(columns.x), row.number(columns.y)],
@@ -85,5 +89,10 @@ export const tobiiStudio = tableFormat(
           .replace(/^Content(, *|$)/, '')
           .replace(/,.*/, ''),
     });
+    // Studio's own points on an image are whole pixels, and so are those beside it.
+    for (const fixation of corner[0] && !collector.detecting
+      ? collector.drafts.flatMap(({ fixations }) => fixations)
+      : [])
+      Object.assign(fixation, { x: Math.round(fixation.x), y: Math.round(fixation.y) });
   },
 );

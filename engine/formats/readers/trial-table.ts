@@ -1,9 +1,10 @@
 import type { ReaderInput } from '@/engine/formats/format';
 import type { Header } from '@/engine/formats/table/header';
-import { assignRoles, findRoles, listColumns } from '@/engine/formats/table/roles';
+import { assignRoles, findRoles } from '@/engine/formats/table/roles';
 import { eachRow } from '@/engine/formats/table/rows';
 import { attributesIn } from './participant-table';
 import { FIXATION_NAMES, WHO_AND_WHAT } from './plain-names';
+import { lacksColumns } from './plain-refusals';
 
 const NAMES = {
   ...WHO_AND_WHAT,
@@ -35,12 +36,9 @@ export async function readTrialTable(header: Header, input: ReaderInput): Promis
     const [stimulus, trial] = [row.text(what), row.id(which)];
     if (!(which ? trial : stimulus)) return log.skip('of no trial', row.line);
     if (seen.size === seen.add([participant, stimulus, trial].join('\n')).size) {
-      const missing = findRoles(header, FIXATION_NAMES, options.columns).duration ? 'x' : 'duration';
-      throw log.unusable(
-        `there is no column for ${missing} among ${listColumns(header)}. It is no table of trials either, since line ${row.line} repeats a trial. Choose the column (--column ${missing}=NAME).`,
-        header.line,
-      );
+      throw lacksColumns(header, input, ` It is no table of trials either, since line ${row.line} repeats a trial.`);
     }
     collector.trialRows.push({ participant, stimulus, trial, attributes: attributesIn(row, others) });
+    return 'descriptions';
   });
 }

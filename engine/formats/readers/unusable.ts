@@ -2,12 +2,14 @@
 import type { Format } from '@/engine/formats/format';
 import type { Head } from '@/engine/formats/head';
 import type { Header } from '@/engine/formats/table/header';
+import { findRoles } from '@/engine/formats/table/roles';
+import { FIXATION_NAMES } from './plain-names';
 
-const refused = (name: string, recognises: (head: Head) => boolean, why: string): Format => ({
+const refused = (name: string, recognises: (head: Head) => boolean, why: string, holdsGaze = true): Format => ({
   name,
   recognises,
   headerless: true,
-  read: ({ log }) => Promise.reject(log.unusable(why)),
+  read: ({ log }) => Promise.reject(holdsGaze ? log.missed(why) : log.unusable(why)),
 });
 
 const binary =
@@ -35,6 +37,7 @@ export const UNUSABLE_FILES: readonly Format[] = [
     'Pupil recording',
     binary(/\.(pldata|raw|time|npy)$/i),
     'this is part of a raw Pupil recording. Export it from Pupil Player or Pupil Cloud, and add fixations.csv.',
+    false,
   ),
   refused(
     'Old Excel workbook',
@@ -45,11 +48,13 @@ export const UNUSABLE_FILES: readonly Format[] = [
     'Other workbook',
     binary(/\.(ods|numbers|xlsb)$/i),
     'this kind of workbook cannot be read. Save it as .xlsx or CSV.',
+    false,
   ),
   refused(
     'Data frame',
-    binary(/\.(mat|sav|rds|rdata|parquet|feather|h5|hdf5|pkl)$/i, 'MATLAB'),
-    'this is a binary file from a statistics program. Save the table as CSV there.',
+    binary(/\.(mat|sav|rds|rdata|feather|pkl)$/i, 'MATLAB'),
+    'this is a binary file from a statistics program. Save the table as CSV or Parquet there.',
+    false,
   ),
   refused(
     'Archive',
@@ -60,44 +65,53 @@ export const UNUSABLE_FILES: readonly Format[] = [
     'Binary file',
     (head) => head.isBinary,
     'this is not a text file. Export the fixations as CSV, tab-separated text or xlsx.',
+    false,
   ),
   refused(
     'BIDS metadata',
     (head) =>
-      /(^|\/)(dataset_description\.json|participants\.json|sub-[^/]+_(events|scans|sessions)\.tsv)$/.test(head.name),
+      /(^|\/)(dataset_description\.json|participants\.json|sub-[^/]+_(events|scans|sessions)\.tsv)$/.test(head.name) &&
+      !head.headers.some((header) => findRoles(header, FIXATION_NAMES).x),
     'this BIDS file holds no gaze.',
+    false,
   ),
-  refused('Empty file', (head) => head.lines.every((line) => line.trim() === ''), 'the file is empty.'),
-  refused(
-    'JSON',
-    (head) => head.isJson,
-    "this JSON is neither jsPsych data nor JointGaze's AOI file. Export the fixations as a table.",
-  ),
+  refused('Empty file', (head) => head.lines.every((line) => line.trim() === ''), 'the file is empty.', false),
 ];
 
 /** Tried after the formats that they resemble. */
 export const UNUSABLE_TABLES: readonly Format[] = [
   refused(
     'Tobii Pro Lab metrics',
-    table((header) => header.has('TOI', 'Interval') && !header.has('FixationPointX')),
+    table(
+      (header) =>
+        header.has('TOI', 'Interval') &&
+        !header.has('FixationPointX') &&
+        !header.has('Event_type', 'Start', 'Duration', 'AOI'),
+    ),
     'this is a Tobii Pro Lab metrics export, which holds totals and no single fixations. Use Data export instead, with the eye movement type, its index and duration, and the fixation point.',
+    false,
   ),
   refused(
     'EyeLink Data Viewer report',
     table(
       (header) =>
-        header.has('RECORDING_SESSION_LABEL') && hasKey(header, /^(ia(id|label|dwelltime)|currentsac|fixationcount)/),
+        header.has('RECORDING_SESSION_LABEL') &&
+        !header.has('TIMESTAMP') &&
+        hasKey(header, /^(ia(id|label|dwelltime)|currentsac|fixationcount)/),
     ),
     'this Data Viewer report holds interest areas, saccades or trials, and no single fixations. Export a fixation report instead.',
+    false,
   ),
   refused(
     'Pupil Core export',
     table((header) => hasKey(header, /^(gazetimestamp|pupiltimestamp)$/)),
-    'this Pupil Player export holds pupils or gaze samples. Turn on the fixation detector, and add fixations.csv or fixations_on_surface.',
+    'this Pupil Player export holds no gaze. Add fixations.csv, gaze_positions.csv or their files for a surface.',
+    false,
   ),
   refused(
     'Pupil Cloud export',
     table((header) => header.has('recording id') && hasKey(header, /timestampns$/) && !header.has('fixation x')),
     'this Pupil Cloud file holds no fixations. Add fixations.csv from the same download.',
+    false,
   ),
 ];

@@ -34,7 +34,8 @@ describe('Tobii Pro Lab', () => {
       attributes: [['Group', 'x']],
       events: [['ImageStimulusStart', 0]],
     });
-    expect(result.warnings).toMatch(/microseconds[^]*several AOIs.*line 3[^]*Skipped 1 row of mouse movements.*line 4/);
+    expect(result.warnings).toMatch(/microseconds[^]*several AOIs.*line 3/);
+    expect(result.files[0].rows.skipped).toEqual([{ reason: 'of the mouse and other sensors', rows: 1 }]);
   });
 
   const header = 'Recording timestamp [ms]|Eye movement type|Gaze event duration|Eye movement type index';
@@ -449,7 +450,7 @@ test.each([
   ],
   ['a.txt', tsv('RECORDING_SESSION_LABEL|IA_LABEL|IA_DWELL_TIME', 'p|the|200'), 'Export a fixation report instead'],
   ['blinks.csv', 'id,start_timestamp,duration,end_timestamp,filter_response\n1,2,0.2,2.2,0', 'fixation detector'],
-  ['gaze.csv', 'section id,recording id,timestamp [ns],gaze x [px],gaze y [px]\ns,r,1,2,3', 'Add fixations.csv'],
+  ['imu.csv', 'section id,recording id,timestamp [ns],gyro x [deg/s],gyro y [deg/s]\ns,r,1,2,3', 'Add fixations.csv'],
 ])('%s, which cannot be used, says what to export', async (name, content, advice) => {
   await expect(read(content, {}, name)).rejects.toThrow(advice);
 });

@@ -1,6 +1,6 @@
 import type { ReaderInput } from '@/engine/formats/format';
 import { ROLES, type ColumnRole } from '@/engine/formats/options';
-import { splitCells } from '@/engine/formats/text/cells';
+import { numbersIn } from '@/engine/formats/text/cells';
 import { listSome, quote } from '@/engine/words';
 import type { HeaderColumn, Header } from './header';
 import { PREVIEW_ROWS } from './rows';
@@ -8,6 +8,17 @@ import { PREVIEW_ROWS } from './rows';
 /** The roles that a format takes from columns, each with its usual names, comma-separated, the most specific first. */
 export type RoleNames = Partial<Record<ColumnRole, string>>;
 export type RoleColumns = Partial<Record<ColumnRole, HeaderColumn>>;
+
+/** A column is chosen by its name, or else by its number from 1. For y, a cell such as "(x, y)" gives its second number. */
+function chosenColumn(header: Header, name: string, role: ColumnRole): HeaderColumn | undefined {
+  const column =
+    header.choices.find((each) => each.name === name) ??
+    header.find(name) ??
+    (/^[1-9]\d*$/.test(name) ? header.columns.at(Number(name) - 1) : undefined);
+  const isWhole = (role === 'x' || role === 'y') && column?.part === undefined;
+  const parts = isWhole ? header.parts.filter(({ index }) => index === column?.index) : [];
+  return parts.at(role === 'y' ? 1 : 0) ?? column;
+}
 
 /** The user's choice for each role, else the first known name that no other role has taken. */
 export function findRoles(
@@ -19,7 +30,7 @@ export function findRoles(
   const roles = ROLES.filter((role) => role in names);
   for (const role of roles) {
     const name = chosen[role];
-    if (name) found[role] = header.columns.find((column) => column.name === name) ?? header.find(name);
+    if (name) found[role] = chosenColumn(header, name, role);
   }
   for (const role of roles) {
     if (chosen[role] !== undefined) continue;
@@ -39,15 +50,19 @@ export const listColumns = (header: Header): string =>
   );
 
 /** Finds the roles in the header that was settled on, checks the user's choices, and reports the outcome. */
-export function assignRoles(header: Header, names: RoleNames, { options, log, head }: ReaderInput): RoleColumns {
+export function assignRoles(header: Header, names: RoleNames, { options, log }: ReaderInput): RoleColumns {
   const found = findRoles(header, names, options.columns);
   const roles = ROLES.filter((role) => role in names);
   // Before anything can fail, since this is what the user needs to put it right.
-  log.report.header = header.columns.map((column) => column.name);
+  log.report.header = header.choices.map((column) => column.name);
   log.report.columns = Object.fromEntries(roles.map((role) => [role, found[role]?.name ?? '']));
-  log.report.firstRows = head.lines
-    .slice(header.line, header.line + PREVIEW_ROWS)
-    .flatMap((line) => (line ? [splitCells(line.slice(0, 5000), header.delimiter) ?? []] : []));
+  log.report.firstRows = header.rows
+    .slice(0, PREVIEW_ROWS)
+    .map((cells) =>
+      header.choices.map(({ index, part }) =>
+        part === undefined ? (cells[index] ?? '').slice(0, 40) : String(numbersIn(cells[index] ?? '')?.[part] ?? ''),
+      ),
+    );
   for (const role of roles) {
     const wanted = options.columns?.[role];
     const column = found[role];

@@ -1,8 +1,9 @@
 import type { ReadContext } from '@/engine/formats/format';
-import { splitCells } from '@/engine/formats/text/cells';
+import { joinBrackets, numbersIn, splitCells } from '@/engine/formats/text/cells';
 import { NumberParser } from '@/engine/formats/text/number-parser';
 import { cleanName, quote } from '@/engine/words';
 import type { HeaderColumn } from './header';
+import { DateParser, isMoment } from '@/engine/formats/text/dates';
 
 const ENCODER = new TextEncoder();
 
@@ -31,11 +32,14 @@ export class Row {
   private readonly names = new Map<string, string>();
   private readonly lastCells: string[] = [];
   private readonly lastNames: string[] = [];
+  private readonly dates = new DateParser();
   private timeBase: bigint | undefined;
 
   constructor(
     private readonly context: ReadContext,
     private readonly delimiter: string,
+    /** Whether cells can be lists in brackets. */
+    private readonly hasLists = false,
   ) {
     this.numbers = new NumberParser(context.log, delimiter, context.options.decimal);
   }
@@ -43,8 +47,9 @@ export class Row {
   /** False if the text ends inside a quoted cell. */
   load(text: string): boolean {
     const { delimiter } = this;
-    if (delimiter === ' ' || text.includes('"')) {
+    if (delimiter === ' ' || this.hasLists || text.includes('"')) {
       this.cells = splitCells(text, delimiter);
+      if (this.cells && this.hasLists) this.cells = joinBrackets(this.cells, delimiter);
       this.length = this.cells?.length ?? 0;
       return this.cells !== null;
     }
@@ -93,6 +98,19 @@ export class Row {
       value = value * 10 + digit;
     }
     return value;
+  }
+
+  beginsWithLetter(index: number): boolean {
+    if (index >= this.length) return false;
+    if (this.cells) return !(this.cells[index].charCodeAt(0) < 65);
+    const start = this.startOf(index);
+    return start < this.ends[index] && this.bytes[start] >= 65;
+  }
+
+  /** The start of a cell, to be shown. */
+  preview({ index, part }: HeaderColumn): string {
+    const cell = this.cell(index);
+    return part === undefined ? detached(cell.slice(0, 40)) : String(numbersIn(cell)?.[part] ?? '');
   }
 
   isBlankFrom(index: number): boolean {
@@ -146,6 +164,8 @@ export class Row {
     if (!column) return NaN;
     if (column.index >= this.length)
       throw this.context.log.fault(`the row ends before column ${quote(column.name)}.`, this.line);
+    const listed = column.part === undefined ? null : numbersIn(this.cell(column.index));
+    if (listed) return listed[column.part ?? 0] ?? NaN;
     const whole = this.digits(column.index);
     return whole >= 0 ? whole : this.numbers.parse(this.cell(column.index), column.name, this.line);
   }
@@ -158,8 +178,23 @@ export class Row {
     return Number.isNaN(value) ? Number(cell.replace(',', '.')) : value;
   }
 
-  /** A timestamp. Those too long for a double, as nanoseconds since 1970 are, count from the first one in the file. */
+  private moment(column: HeaderColumn): number {
+    const cell = this.cell(column.index).trim();
+    const moment = isMoment(cell) ? this.dates.parse(cell) : null;
+    if (moment === 'ambiguous')
+      throw this.context.log.fault(
+        `${quote(cell)} is ambiguous: day or month may come first. Write times as 2026-01-31 14:05:00.`,
+        this.line,
+      );
+    return moment ?? this.number(column);
+  }
+
+  /**
+   * A timestamp. Dates and times of day become milliseconds. Numbers too long for a double, as nanoseconds since 1970
+   * are, count from the first one in the file.
+   */
   time(column: HeaderColumn | undefined): number {
+    if (column?.holdsMoments) return this.moment(column);
     const value = this.number(column);
     if (!column || !(value >= 1e9)) return value;
     const cell = this.cell(column.index).trim();

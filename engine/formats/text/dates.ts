@@ -2,13 +2,25 @@ const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', '
 const MOMENT =
   /^(\w+)([-/. ])(\w+),?[-/. ](\d+),?[T ](\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([AP]M)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?$/i;
 
+const CLOCK = /^(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?)$/;
+/** Some scripts put a colon before the milliseconds. */
+const withPoint = (text: string): string => text.replace(/(\d:\d\d:\d\d):(\d{3,6})$/, '$1.$2');
+
+/** Whether it is a date with a time, or a time of day alone. */
+export const isMoment = (text: string): boolean =>
+  text.includes(':') && (MOMENT.test(withPoint(text)) || CLOCK.test(withPoint(text)));
+
 /** Reads the dates and times of one file. Those without a zone are taken as UTC, which keeps their differences right. */
 export class DateParser {
   /** Learnt from the first date such as 26/01/2026 that shows it. */
   private dayFirst: boolean | undefined;
 
-  /** Milliseconds since 1970; null for text that is no date and time. */
-  parse(text: string): number | 'ambiguous' | null {
+  /** Milliseconds since 1970, or since midnight for a time alone; null for any other text. */
+  parse(written: string): number | 'ambiguous' | null {
+    const text = withPoint(written);
+    const clock = CLOCK.exec(text);
+    if (clock)
+      return 1000 * (3600 * Number(clock[1] ?? 0) + 60 * Number(clock[2]) + Number(clock[3].replace(',', '.')));
     const match = MOMENT.exec(text);
     if (!match) return null;
     const [
