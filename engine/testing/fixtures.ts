@@ -62,3 +62,21 @@ export const NOTHING_DECIDED = {
 /** A table's rows as objects. */
 export const objectsOf = ({ columns, rows }) =>
   Array.from(rows, (row) => Object.fromEntries(columns.map((name, c) => [name, row[c]])));
+
+/** Simulated samples, 50 in a second: three looks of 300 ms, at (200, 200), (600, 400) and (900, 300). */
+export const THREE_LOOKS = Array.from({ length: 45 }, (_, i) => {
+  const look = Math.floor(i / 15);
+  return {
+    ms: 20 * i,
+    x: [200, 600, 900][look] + ((i * 7) % 5) / 10 - 0.2,
+    y: [200, 400, 300][look] + ((i * 3) % 5) / 10 - 0.2,
+  };
+});
+
+/** Each scanpath's positions, to the nearest ten pixels. */
+export const placesOf = ({ scanpaths }) =>
+  scanpaths.map(({ x, y }) =>
+    Array.from(x, (_, i) => [x[i], y[i]].map((value) => Math.round(value / 10) * 10).join()).join(' '),
+  );
+
+export const THREE_PLACES = '200,200 600,400 900,300';
