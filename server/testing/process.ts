@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { splitCells } from '@/engine/formats/text/cells';
 
 /** JOINTGAZE_BIN runs the same tests against an installed package. */
 const BIN = process.env.JOINTGAZE_BIN ?? join(import.meta.dirname, '..', '..', 'dist', 'jointgaze.js');
@@ -22,12 +23,18 @@ function launch(args, env) {
   const child = spawn(process.execPath, [BIN, ...args], { timeout: MAX_LIFE_MS, env: environment(env) });
   const exited = once(child, 'close');
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  const streams = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].on('data', (chunk) => {
+      output += chunk;
+      streams[name] += chunk;
+    });
   return {
     pid: child.pid,
     exited,
     isRunning: () => child.exitCode === null && child.signalCode === null,
     output: () => output,
+    streams,
     printed: (pattern: RegExp) =>
       new Promise<string>((resolve, reject) => {
         child.stdout.on('data', () => pattern.test(output) && resolve(pattern.exec(output)[0]));
@@ -45,6 +52,20 @@ function launch(args, env) {
 export async function run(args, env = {}) {
   const { exited, output } = launch(args, env);
   return { status: (await exited)[0], output: output() };
+}
+
+/** As `jointgaze`, so that several can run at once. */
+export async function runApart(args) {
+  const { exited, streams } = launch(args, {});
+  return { status: (await exited)[0], ...streams };
+}
+
+export function objectsOfCsv(text) {
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .map((line) => splitCells(line, ','));
+  return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }
 
 export async function serve(data, { port = 0, args = [], env = {} } = {}) {
