@@ -152,7 +152,9 @@ export async function imageSizes({ media, scanpaths }: Recording): Promise<Map<s
   const sizes = new Map<string, Size>();
   for (const image of media.filter(({ name }) => isImageName(name))) {
     const stimulus = matchStimulus(image.name, stimuli);
-    if (stimulus !== null) sizes.set(stimulus, await measureImage(image.name, await readWhole(image)));
+    if (stimulus === null) continue;
+    const { width, height } = await measureImage(image.name, await readWhole(image));
+    sizes.set(stimulus, { width, height });
   }
   for (const { stimulus, display } of scanpaths)
     if (display) sizes.set(stimulus, { width: display.width, height: display.height });

@@ -1,6 +1,7 @@
 import { stageBytes, type StagedFile } from '@/db/file-store';
 import { InputError } from '@/engine/input-error';
 import type { Size } from '@/engine/recording/scanpath';
+import { sizedSvg } from './svg-size';
 
 export interface PreparedImage extends Size {
   type: string;
@@ -22,8 +23,14 @@ const damaged = (name: string) => (): never => {
   throw new InputError(`${name} is damaged, or is not an image. PNG, JPEG, WebP, GIF, BMP, TIFF and SVG work.`);
 };
 
-/** Its format, and its size the way up that it is shown. */
-export async function measureImage(name: string, bytes: Uint8Array): Promise<Size & { format: string }> {
+/** Browsers show a JPEG with stray bytes or a missing end, so these are no reason to refuse one. */
+const LENIENT = { failOn: 'none' } as const;
+
+/** Its format, its size as a browser shows it, and the file to show. */
+export async function measureImage(
+  name: string,
+  bytes: Uint8Array,
+): Promise<Size & { format: string; bytes: Uint8Array }> {
   const header = Buffer.from(bytes.subarray(0, 54));
   // Presentation software is fond of BMP, which browsers show but sharp does not read.
   if (
@@ -32,30 +39,49 @@ export async function measureImage(name: string, bytes: Uint8Array): Promise<Siz
     header.readInt32LE(18) > 0 &&
     header.readInt32LE(22) !== 0
   ) {
-    return { format: 'bmp', width: header.readInt32LE(18), height: Math.abs(header.readInt32LE(22)) };
+    return { format: 'bmp', bytes, width: header.readInt32LE(18), height: Math.abs(header.readInt32LE(22)) };
   }
-  const { format, autoOrient } = await import('sharp')
-    .then(({ default: sharp }) => sharp(bytes).metadata())
-    .catch(damaged(name));
-  return { format, width: autoOrient.width, height: autoOrient.height };
+  const { default: sharp } = await import('sharp');
+  const {
+    format,
+    autoOrient,
+    width,
+    height,
+    orientation = 1,
+  } = await sharp(bytes, LENIENT).metadata().catch(damaged(name));
+  if (format === 'svg') return { format, ...sizedSvg(bytes, { width, height }) };
+  // Most browsers ignore a WebP's orientation. Without it, all of them show the same.
+  if (format === 'webp' && orientation > 1)
+    return {
+      format,
+      width,
+      height,
+      bytes: await sharp(bytes).webp({ lossless: true }).toBuffer().catch(damaged(name)),
+    };
+  return { format, bytes, width: autoOrient.width, height: autoOrient.height };
 }
 
 export async function thumbnailOf(bytes: Uint8Array): Promise<Buffer> {
   const { default: sharp } = await import('sharp');
-  return sharp(bytes, { autoOrient: true })
+  return sharp(bytes, { ...LENIENT, autoOrient: true })
     .resize(THUMBNAIL_PX, THUMBNAIL_PX, { fit: 'inside', withoutEnlargement: true })
     .webp()
     .toBuffer();
 }
 
 /** Stages an image and its thumbnail. One that browsers cannot show, such as a TIFF, becomes a PNG. */
-export async function prepareImage(name: string, bytes: Uint8Array, scratch: string): Promise<PreparedImage> {
-  const { format, ...size } = await measureImage(name, bytes);
+export async function prepareImage(name: string, given: Uint8Array, scratch: string): Promise<PreparedImage> {
+  const { format, bytes, ...size } = await measureImage(name, given);
   const { default: sharp } = await import('sharp');
   const type = BROWSER_FORMATS.get(format);
   const file = await stageBytes(
     scratch,
-    type ? bytes : await sharp(bytes, { autoOrient: true }).png().toBuffer().catch(damaged(name)),
+    type
+      ? bytes
+      : await sharp(bytes, { ...LENIENT, autoOrient: true })
+          .png()
+          .toBuffer()
+          .catch(damaged(name)),
   );
   // The browser draws SVG with its own fonts, and the server may have none.
   if (type && (format === 'svg' || format === 'bmp')) return { ...size, type, file, thumbnail: file };

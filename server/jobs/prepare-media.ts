@@ -83,14 +83,14 @@ export async function prepareMedia(
       if (place?.participant && !isVideo) throw new InputError(`${source.name} is not a video. MP4 and WebM work.`);
       try {
         const prepared = isVideo
-          ? await prepareVideo(source, scratch)
+          ? await prepareVideo(source, scratch, warnings)
           : await prepareImage(source.name, await readWhole(source), scratch);
         media.set(stimulus, { ...place, stimulus, ...prepared });
         if (!place && !named) warnings.push(`${source.name} is taken to show ${stimulus}, the only stimulus.`);
       } catch (error) {
         // Exports often hold a camera's video in a vendor's format, which must not keep the recordings out.
-        if (place || !isVideo || !(error instanceof InputError)) throw error;
-        warnings.push(`Left out a video. ${error.message}`);
+        if (place || !(isVideo || source.incidental) || !(error instanceof InputError)) throw error;
+        warnings.push(`Left out ${isVideo ? 'a video' : 'an image'}. ${error.message}`);
       }
     }
   }
