@@ -99,6 +99,23 @@ export function extentOf(paths: readonly Scanpath[]): Size | null {
   return width === -Infinity ? null : { width: Math.max(1, Math.ceil(width)), height: Math.max(1, Math.ceil(height)) };
 }
 
+/** Fixations this many times as far out as nearly all others are strays. */
+const STRAY_FACTOR = 1.5;
+
+/** The frame of a stimulus without an image or a known screen: the extent of its fixations, but for a few strays. */
+export function frameAround(paths: readonly Scanpath[]): Size | null {
+  const reach = (axis: 'x' | 'y'): number => {
+    const all = new Float64Array(paths.reduce((length, { x }) => length + x.length, 0));
+    paths.reduce((at, path) => (all.set(path[axis], at), at + path.x.length), 0);
+    const values = all.filter(Number.isFinite).sort();
+    const nearlyAll = values[Math.max(0, values.length - 1 - Math.ceil(values.length * 0.03))];
+    const limit = values.length < 10 || nearlyAll <= 0 ? Infinity : nearlyAll * STRAY_FACTOR;
+    return Math.max(1, Math.ceil(values.findLast((value) => value <= limit) ?? NaN));
+  };
+  const width = reach('x');
+  return Number.isNaN(width) ? null : { width, height: reach('y') };
+}
+
 export interface KeyedScanpath extends Scanpath {
   /** The participant's name; their later viewings of the stimulus are "p1 (2)", "p1 (3)". */
   key: string;
