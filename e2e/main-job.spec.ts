@@ -132,7 +132,7 @@ test('on the metro study, with the independently computed numbers', async ({ lab
     ...readdirSync(metro('stimuli')).map((name) => metro('stimuli', name)),
   ]);
   await expect(ada.page.getByLabel('What was read')).toContainText(
-    'Participants40Stimuli96Scanpaths1,919Fixations118,126Media10',
+    'Participants40Stimuli96Trials1,919Fixations118,126Media10',
   );
   await ada.button('Create study').click();
   await expect(ada.names('Participants')).toHaveCount(40);

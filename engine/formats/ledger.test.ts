@@ -132,8 +132,8 @@ describe('every row is accounted for', () => {
     const { files } = await readAll([memoryFile('a.csv', table), memoryFile('b.csv', table)]);
     expect(partsOfAccount(addAccounts(files.map(({ rows }) => rows)))).toEqual([
       [1, 'read as fixations'],
-      [2, 'skipped: rows without a duration'],
-      [1, 'skipped: rows of scanpaths that were read before'],
+      [2, 'skipped as rows without a duration'],
+      [1, 'skipped as rows of scanpaths that were read before'],
     ]);
     const trials = [
       { trial_type: 'html' },

@@ -88,7 +88,7 @@ const USE_WORDS: Record<RowUse, string> = {
 /** The parts of an account that have any rows, each with words that follow their number. */
 export const partsOfAccount = (account: RowAccount): [rows: number, words: string][] => [
   ...ROW_USES.flatMap((use): [number, string][] => (account[use] > 0 ? [[account[use], USE_WORDS[use]]] : [])),
-  ...account.skipped.map(({ reason, rows }): [number, string] => [rows, `skipped: rows ${reason}`]),
+  ...account.skipped.map(({ reason, rows }): [number, string] => [rows, `skipped as rows ${reason}`]),
 ];
 
 export const lostRows = (rows: number): string =>

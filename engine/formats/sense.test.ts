@@ -41,13 +41,13 @@ describe('a doubt offers the option that mends it', () => {
       { screen },
     ],
     [
-      'no pixels',
+      'not pixels',
       '--coordinates height',
       samples('time,x,y', ({ ms, x, y }) => [ms, (x - 960) / 1080, (540 - y) / 1080]),
       { screen },
     ],
     [
-      'no pixels',
+      'not pixels',
       '--coordinates norm',
       samples('time,x,y', ({ ms, x, y }) => [ms, x / 960 - 1, 1 - y / 540]),
       { screen },

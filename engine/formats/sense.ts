@@ -111,7 +111,7 @@ function misplaced(paths: readonly Scanpath[], { collector, options, log }: Read
   if (within(TINY_PX) && shareOf((x) => !Number.isInteger(x)) > 0.5 && (collector.detecting || points.length >= 10))
     return {
       kind: 'place',
-      text: `All gaze lies within ${TINY_PX} pixels of one point, so the positions are probably no pixels. PsychoPy's units of height and norm look much alike, so check which yours are.`,
+      text: `All gaze lies within ${TINY_PX} pixels of one point, so the positions are probably not pixels. PsychoPy's units of height and norm look much alike, so check which yours are.`,
       remedies:
         within(1, 0.5) && !log.report.trace?.y.some((y) => Math.abs(y ?? 0) > 0.55)
           ? readAs('height', 'norm')
