@@ -15,7 +15,7 @@ import type { NameRules } from './text-ids';
 const ERASED = '[erased]';
 
 /** Fields whose strings, at any depth, are names; and fields that are prose. */
-const NAME_FIELDS = ['participants', 'members'];
+export const NAME_FIELDS = ['participants', 'members'];
 const PROSE_FIELDS = [
   'text',
   'label',
@@ -30,6 +30,13 @@ const PROSE_FIELDS = [
   'fromEvent',
   'toEvent',
 ];
+
+/** The roots whose keys end in a participant's name, each with what comes before it. */
+export const NAME_KEYS: Partial<Record<string, RegExp>> = {
+  [PARTICIPANTS]: /^/,
+  [MEMBERSHIP]: /^[^/]*\//,
+  [SHEET]: /^label\//,
+};
 
 type Strings = 'name' | 'prose';
 
@@ -49,11 +56,14 @@ export class Renaming implements NameRules {
   constructor(
     private readonly names: ReadonlyMap<string, string | null>,
     private readonly stimuli: ReadonlySet<string>,
-    everyone: Iterable<string> = [],
+    everyone: Iterable<string> | 'keep the prose' = [],
   ) {
-    this.prose = mentionReplacer([...everyone, ...names.keys()], (name, mention) =>
-      names.has(name) ? (names.get(name) ?? ERASED) : mention,
-    );
+    this.prose =
+      everyone === 'keep the prose'
+        ? String
+        : mentionReplacer([...everyone, ...names.keys()], (name, mention) =>
+            names.has(name) ? (names.get(name) ?? ERASED) : mention,
+          );
   }
 
   isStimulus(name: string): boolean {
@@ -118,17 +128,12 @@ export class Renaming implements NameRules {
   /** A whole document of any kind, or a version. */
   contents({ [PARTICIPANTS]: participants, ...others }: Contents): Contents {
     const renamed = { ...contentsSchema.parse(this.within(others)), ...(participants && { participants }) };
-    const prefixes: Partial<Record<string, RegExp>> = {
-      [PARTICIPANTS]: /^/,
-      [MEMBERSHIP]: /^[^/]*\//,
-      [SHEET]: /^label\//,
-    };
     return Object.fromEntries(
       Object.entries(renamed).map(([root, map]) => [
         root,
         Object.fromEntries(
           Object.entries(map).flatMap(([key, value]) => {
-            const prefix = prefixes[root]?.exec(key)?.[0];
+            const prefix = NAME_KEYS[root]?.exec(key)?.[0];
             const name = prefix === undefined ? undefined : this.names.get(key.slice(prefix.length));
             return name === null ? [] : [[name === undefined ? key : prefix + name, value]];
           }),

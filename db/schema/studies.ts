@@ -16,6 +16,7 @@ import type { ReadOptions } from '@/engine/formats/options';
 import type { ParticipantRow } from '@/engine/recording/attributes';
 import type { Counts, Outline } from '@/engine/recording/summary';
 import { users } from './identity';
+import type { Renames } from '@/engine/recording/renames';
 
 export const STUDY_ROLES = ['owner', 'editor', 'commenter', 'viewer'] as const;
 export type StudyRole = (typeof STUDY_ROLES)[number];
@@ -81,6 +82,8 @@ export interface ImportDetails {
   samplesFile?: string;
   /** Absent if it was read before events, samples and the trials' own AOIs were kept. */
   keepsTrials?: boolean;
+  /** From the names in its files to those that people have given since. */
+  renames?: Renames;
 }
 
 export const imports = pgTable(

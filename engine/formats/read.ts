@@ -25,6 +25,7 @@ import { FileLog, UnusableFile, type FileReport } from './report';
 import type { SourceFile } from './source-file';
 import { apartByBlock } from './blocks';
 import { warningsOf, warningsOfLeftOut, worstFirst } from './warnings';
+import { hasRenames, NO_RENAMES, renamer, type Renames } from '@/engine/recording/renames';
 
 export interface ReadRequest {
   /** The options for all files, or for each layout. */
@@ -37,6 +38,8 @@ export interface ReadRequest {
     /** It is called only if there is a trial table to join. */
     trials?(): Promise<Scanpath[]>;
   };
+  /** The names to use in place of those in the files. */
+  renames?: Renames;
   /** Takes the samples, saccades and blinks. Without it, they are not kept. */
   samples?: SampleStore;
   /** Fetches a file that the file `from` names, and that was not given. */
@@ -99,7 +102,7 @@ async function identify(file: SourceFile): Promise<FileToRead> {
  */
 export async function readFiles(
   given: readonly SourceFile[],
-  { options = {}, study, samples, fetch: fetchFile, report }: ReadRequest = {},
+  { options = {}, study, renames = NO_RENAMES, samples, fetch: fetchFile, report }: ReadRequest = {},
 ): Promise<Recording> {
   const files = await unpack(given);
   const identified: FileToRead[] = [];
@@ -182,6 +185,15 @@ export async function readFiles(
       source.log.warn('Trials of the same number show different things, so stimuli are named after what they show.');
       source.log.report.firstFixations = firstFixations(scanpaths);
     }
+  const rename = renamer(renames);
+  for (const part of hasRenames(renames) ? parts : []) {
+    Object.assign(part, {
+      scanpaths: part.scanpaths.map(rename),
+      rows: part.rows.map(rename),
+      trialRows: part.trialRows.map(rename),
+    });
+    if (part.scanpaths.length > 0) part.source.log.report.firstFixations = firstFixations(part.scanpaths);
+  }
   const scanpaths = parts.flatMap(({ scanpaths: paths, source }) => duplicates.sift(paths, source.log));
 
   const participants = new Set([...scanpaths, ...(study?.scanpaths ?? [])].map((path) => path.participant));

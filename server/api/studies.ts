@@ -10,7 +10,10 @@ import { readCatalog } from '@/server/studies/catalog';
 import { DEMOS, openDemo } from '@/server/studies/demo';
 import { eraseParticipant, eraseStudy } from '@/server/studies/erase';
 import { listVisibleEvaluations, peopleIn } from '@/server/teamwork/evaluations';
-import { exploreProcedure, manageProcedure, nameSchema, router, userProcedure } from './trpc';
+import { editProcedure, exploreProcedure, manageProcedure, nameSchema, router, userProcedure } from './trpc';
+import { hasRenames, renamesSchema } from '@/engine/recording/renames';
+import { cleanName, listSome } from '@/engine/words';
+import { giveNames } from '@/server/studies/give-names';
 
 const headingOf = ({
   id,
@@ -104,6 +107,19 @@ export const studiesRouter = router({
 
   /** Deletes a study for good, with its versions and the files that no other study has. */
   delete: manageProcedure.mutation(({ ctx, input }) => eraseStudy(ctx, input.studyId)),
+
+  /** Renames participants and stimuli. Those that get one name are merged. */
+  giveNames: editProcedure.input(renamesSchema).mutation(async ({ ctx, input: { studyId, ...given } }) => {
+    const changes = (pairs: [string, string][]): [string, string][] =>
+      pairs
+        .map(([from, to]): [string, string] => [from, cleanName(to)])
+        .filter(([from, to]) => to !== '' && to !== from);
+    const renames = { participants: changes(given.participants), stimuli: changes(given.stimuli) };
+    if (!hasRenames(renames)) return;
+    await giveNames(ctx, studyId, renames);
+    const pairs = [...renames.participants, ...renames.stimuli].map(([from, to]) => `${from} to ${to}`);
+    await recordHistory(ctx, studyId, `renamed ${listSome(pairs, 3)}`);
+  }),
 
   /** Erases a participant for good, from the recordings, the originals, every version and the history. */
   eraseParticipant: manageProcedure.input(z.object({ participant: z.string() })).mutation(async ({ ctx, input }) => {

@@ -9,6 +9,7 @@ import { InputError } from '@/engine/input-error';
 import { participantRowSchema } from '@/engine/recording/attributes';
 import { baseName } from '@/engine/words';
 import { tasksSchema } from '@/server/teamwork/evaluations';
+import { renamesSchema } from '@/engine/recording/renames';
 
 export const ARCHIVE_FORMAT = 1;
 export const STUDY_ENTRY = 'study.json';
@@ -52,6 +53,7 @@ const importSchema = z.object({
     originals: z.array(z.object({ name: text, hash, size: amount })),
     samplesFile: hash.optional(),
     keepsTrials: z.boolean().optional(),
+    renames: renamesSchema.optional(),
   }),
 });
 

@@ -8,11 +8,14 @@ import { renameImports } from './rename-imports';
 import { seedCopy } from './seed-copy';
 import { writeArchive } from './write-archive';
 import { writeExperiment } from './write-experiment';
+import { nameDocuments, nameImports } from './give-names';
 
 /** The work that a job process can do. Each function takes its input, and may take a function that reports progress. */
 export const JOBS = {
   compareVersions,
   describeLog,
+  nameDocuments,
+  nameImports,
   prepareArchive,
   prepareImport,
   rebuildDocuments,

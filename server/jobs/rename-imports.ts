@@ -48,7 +48,10 @@ async function participantsIn(
   try {
     const { trials, participantRows, aoiFiles } = await readFiles(
       [diskFile(new FileStore(store).pathOf(hash), name, size)],
-      { options: (layout) => details.formats.find((format) => format.layout === layout)?.options ?? {} },
+      {
+        options: (layout) => details.formats.find((format) => format.layout === layout)?.options ?? {},
+        renames: details.renames,
+      },
     );
     const found = [...trials, ...participantRows].map(({ participant }) => participant);
     return found.length + aoiFiles.length > 0 ? found : null;
@@ -120,6 +123,10 @@ async function renameImport(job: ImportRenaming): Promise<RenamedImport> {
       ...details,
       samplesFile: movesSamples ? samples?.hash : details.samplesFile,
       originals,
+      renames: details.renames && {
+        ...details.renames,
+        participants: details.renames.participants.filter(([, now]) => !names.has(now)),
+      },
       counts: countScanpaths(all),
       participantRows: arrange(details.participantRows.flatMap(rename)),
       formats: details.formats.map((format) =>

@@ -10,7 +10,7 @@ import type { StudyRows } from '@/db/queries/study-rows';
 import { compareNames } from '@/engine/words';
 import { ARCHIVE_FORMAT, archiveSchema, hashesIn, STUDY_ENTRY, type Archive } from '@/server/archive/format';
 import { decodeDecisions } from '@/server/json-files';
-import { participantsOf, renameRows, stimuliOf } from '@/server/studies/rename-rows';
+import { participantsOf, renameRows, stimuliOf, withFormerNames } from '@/server/studies/rename-rows';
 import { writeZip } from '@/server/zip-stream';
 import { renameImports } from './rename-imports';
 
@@ -67,7 +67,7 @@ function reordered(rows: StudyRows): StudyRows {
 export async function writeArchive(job: ArchiveJob): Promise<string> {
   const { anonymous, study } = job;
   const files = new FileStore(job.store);
-  const names = pseudonymsFor(anonymous ? [...participantsOf(job.rows)] : []);
+  const names = withFormerNames(pseudonymsFor(anonymous ? [...participantsOf(job.rows)] : []), job.rows);
   const renaming = new Renaming(names, stimuliOf(job.rows));
   const imports = anonymous ? await renameImports({ ...job, names }) : undefined;
   const rows = imports ? reordered(renameRows(withoutOwnVideos(job.rows), imports, renaming)) : job.rows;

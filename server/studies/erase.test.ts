@@ -8,6 +8,7 @@ import { rect } from '@/engine/testing/fixtures';
 import { makeFullStudy, readWholeStudy } from '@/server/testing/full-study';
 import { lastOf, saved } from '@/server/testing/harness';
 import { inBothModes } from '@/server/testing/modes';
+import { addNote } from '@/collab/notes/notes';
 
 inBothModes(async (lab) => {
   const owner = await lab.administrator();
@@ -30,6 +31,27 @@ inBothModes(async (lab) => {
       ),
     ];
   }
+
+  test('someone who was renamed is erased under their former name too', async () => {
+    const table = (name) => `participant,stimulus,start,duration,x,y\n${name},map,0,100,${name.length},5\n`;
+    const studyId = await owner.import({ 'a.csv': table('Bilby'), 'b.csv': table('Echidna') });
+    const session = await owner.open(studyId);
+    const author = { id: await owner.id() };
+    session.annotate((doc) =>
+      addNote(doc, { author, focus: session.focus.get(), anchor: { label: 'map' }, text: 'Bilby rushes' }),
+    );
+    await saved(session);
+    const participants = [
+      ['Bilby', 'Dunnart'],
+      ['Echidna', 'P2'],
+    ];
+    await owner.api.studies.giveNames.mutate({ studyId, participants });
+    session.close();
+    await owner.api.studies.eraseParticipant.mutate({ studyId, participant: 'Dunnart' });
+    expect([await tracesOf('Bilby'), await tracesOf('Dunnart')]).toEqual([[], []]);
+    expect((await owner.api.imports.list.query({ studyId }))[0].originals.map(({ name }) => name)).toEqual(['b.csv']);
+    await owner.api.studies.delete.mutate({ studyId });
+  });
 
   test('erasing participant 2 leaves stimulus 2 in the settings', async () => {
     const rows = ['1', '2'].flatMap((name) => ['1', '2'].map((stimulus) => `${name},${stimulus},0,100,${name},5\n`));

@@ -1,21 +1,15 @@
-// The one exception to recordings that never change.
-import { ROOM_KINDS } from '@/collab/format';
+// Deleting a study or a participant for good.
 import { Renaming } from '@/collab/study/renaming';
-import type { Sql } from '@/db/database';
-import { syncToDisk } from '@/db/disk';
-import { listLogEnds, loadDocument, lockOf, replaceDocument, type StoredDocument } from '@/db/queries/documents';
+import { replaceDocument } from '@/db/queries/documents';
 import { hashesInUse, listDeletionMarks, markForDeletion } from '@/db/queries/files';
 import { dropValue } from '@/db/queries/installation';
-import { deleteStudy, holdStudy } from '@/db/queries/studies';
-import { readStudyRows, writeStudyRows, type StudyRows } from '@/db/queries/study-rows';
-import { listVersionFiles } from '@/db/queries/versions';
+import { deleteStudy } from '@/db/queries/studies';
+import { readStudyRows } from '@/db/queries/study-rows';
 import { describeOlderLog } from '@/server/history/older-log';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
-import { participantsOf, renameRows, stimuliOf, type RenamedImports } from './rename-rows';
-
-const markStudyFiles = async (sql: Sql, studyId: string): Promise<void> =>
-  markForDeletion(sql, 'erased', await hashesInUse(sql, studyId));
+import { participantsOf, renameRows, stimuliOf, withFormerNames } from './rename-rows';
+import { rewriteStudy } from './rewrite';
 
 /** Deletes those of the marked files that nothing points to any more. After erasing, the traces of deleted rows go too. */
 export async function deleteMarkedFiles({ database, files }: Pick<Services, 'database' | 'files'>): Promise<void> {
@@ -38,76 +32,20 @@ async function forget(services: Services, studyId: string): Promise<void> {
 
 export async function eraseStudy(services: Services, studyId: string): Promise<void> {
   await services.database.transaction(async (sql) => {
-    await markStudyFiles(sql, studyId);
+    await markForDeletion(sql, 'erased', await hashesInUse(sql, studyId));
     await deleteStudy(sql, studyId);
   });
   await forget(services, studyId);
 }
 
-interface Erasure {
-  studyId: string;
-  scratch: string;
-  names: Map<string, null>;
-  /** The rows from which `imports` was made. */
-  before: StudyRows;
-  imports: RenamedImports;
-}
-
-/** Edits to the study wait while its documents are rebuilt. Other studies wait only for the transaction at the end. */
-async function rewriteStudy(
-  { database, files, pool }: Services,
-  { studyId, scratch, names, before, imports }: Erasure,
-): Promise<void> {
-  const rooms = new Set([...ROOM_KINDS, ...(await listLogEnds(database.sql, studyId)).keys()]);
-  const stimuli = stimuliOf(before);
-  const participants = participantsOf(before);
-  const locks = [...rooms].map((room) => lockOf({ studyId, room }));
-  await database.withLocks(locks, async (locked) => {
-    const documents = new Map<string, StoredDocument>();
-    for (const room of rooms) documents.set(room, await loadDocument(locked, { studyId, room }));
-    const versionFiles = await listVersionFiles(locked, studyId);
-    const rebuilt = await pool.run('rebuildDocuments', {
-      store: files.folder,
-      scratch,
-      names,
-      stimuli,
-      participants,
-      documents,
-      versionFiles,
-    });
-    const staged = [...imports.files, ...rebuilt.files];
-    for (const { path } of staged) await syncToDisk(path);
-
-    await database.transaction(async (sql) => {
-      await holdStudy(sql, studyId);
-      const rows = await readStudyRows(sql, studyId);
-      const logEnds = await listLogEnds(sql, studyId);
-      if (
-        JSON.stringify(rows.imports) !== JSON.stringify(before.imports) ||
-        rows.versions.some(({ decisionsFile }) => !rebuilt.versionFiles.has(decisionsFile)) ||
-        [...logEnds].some(([room, upTo]) => documents.get(room)?.upTo !== upTo)
-      )
-        throw refusal('CONFLICT', 'Someone has just changed the study, so nothing was erased. Try again.');
-      await markStudyFiles(sql, studyId);
-      for (const { path, hash } of staged) await files.adopt(path, hash);
-      const renamed = renameRows(rows, imports, new Renaming(names, stimuli, participants));
-      const versions = renamed.versions.map((version) => ({
-        ...version,
-        decisionsFile: rebuilt.versionFiles.get(version.decisionsFile) ?? version.decisionsFile,
-      }));
-      await writeStudyRows(sql, studyId, { ...renamed, versions });
-      for (const [room, content] of rebuilt.documents)
-        if (logEnds.has(room)) await replaceDocument(sql, { studyId, room }, content);
-    });
-  });
-}
-
 export async function eraseParticipant(services: Services, studyId: string, participant: string): Promise<void> {
   const { database, files, staging, pool, rooms } = services;
-  const names = new Map([[participant, null]]);
   await describeOlderLog(services, studyId);
   const before = await database.freeze((sql) => readStudyRows(sql, studyId));
-  if (!participantsOf(before).has(participant)) throw refusal('NOT_FOUND', 'The study has no such participant.');
+  const participants = participantsOf(before);
+  const stimuli = stimuliOf(before);
+  const names = withFormerNames(new Map([[participant, null]]), before);
+  if (!participants.has(participant)) throw refusal('NOT_FOUND', 'The study has no such participant.');
   // The imports' own copies of their AOIs go too, so the document must have them.
   await rooms.studyChanged(studyId);
   await staging.withFolder(async (scratch) => {
@@ -118,6 +56,15 @@ export async function eraseParticipant(services: Services, studyId: string, part
       anonymous: false,
       rows: { imports: before.imports, recordings: before.recordings },
     });
-    await rewriteStudy(services, { studyId, scratch, names, before, imports }).finally(() => forget(services, studyId));
+    await rewriteStudy(services, {
+      studyId,
+      scratch,
+      before,
+      files: imports.files,
+      reason: 'erased',
+      changeDocuments: (stored) => pool.run('rebuildDocuments', { ...stored, names, stimuli, participants }),
+      changeRows: (rows) => renameRows(rows, imports, new Renaming(names, stimuli, participants)),
+      storeDocument: replaceDocument,
+    }).finally(() => forget(services, studyId));
   });
 }

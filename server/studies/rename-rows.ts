@@ -17,6 +17,20 @@ export const participantsOf = ({ imports, recordings }: Pick<StudyRows, 'imports
 export const stimuliOf = ({ recordings }: Pick<StudyRows, 'recordings'>): Set<string> =>
   new Set(recordings.map(({ stimulus }) => stimulus));
 
+/** Notes, the history and original files still call people what they were called before they were renamed. */
+export function withFormerNames<T>(
+  names: ReadonlyMap<string, T>,
+  rows: Pick<StudyRows, 'imports' | 'recordings'>,
+): Map<string, T> {
+  const present = participantsOf(rows);
+  const all = new Map(names);
+  for (const [former, now] of rows.imports.flatMap(({ details }) => details.renames?.participants ?? [])) {
+    const name = names.get(now);
+    if (name !== undefined && !present.has(former)) all.set(former, name);
+  }
+  return all;
+}
+
 /** It leaves the files of the versions' decisions to the caller. */
 export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImports, renaming: Renaming): StudyRows {
   const own = <T extends { participant: string }>(all: readonly T[]): T[] =>

@@ -16,6 +16,8 @@ import {
 import { stateVectorPredates, updatePredates } from '@/collab/sync/rebuild';
 import { mergeUpdates, type Change, type Replica, type Verdict } from '@/collab/sync/replica';
 import { decodeAois, decodeDecisions, encodeJson } from '@/server/json-files';
+import { NewNames } from '@/collab/study/new-names';
+import type { Renames } from '@/engine/recording/renames';
 
 /** A deleted record is kept this long for the edits that colleagues made to it offline. */
 const KEEP_DELETED_MS = 30 * 24 * 3600_000;
@@ -54,6 +56,8 @@ const COMMANDS = {
   stampIfNew: (replica: Replica) => replica.edit((doc) => readFormat(doc) === null && stampFormat(doc)),
   restoreDecisions: (replica: Replica, decisions: Uint8Array) =>
     replica.edit((doc) => writeContents(doc, decodeDecisions(decisions))),
+  /** After an import was read again, under other names. */
+  followRenames: (replica: Replica, renames: Renames) => replica.edit((doc) => new NewNames(renames, true).apply(doc)),
   endWork: (replica: Replica) => replica.edit(endWork),
 } satisfies Record<string, (replica: Replica, input: never) => Change | undefined>;
 

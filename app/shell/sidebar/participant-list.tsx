@@ -1,4 +1,4 @@
-import { Ellipsis, Eye, EyeOff, Plus, Trash2 } from 'lucide-react';
+import { Ellipsis, Eye, EyeOff, Pencil, Plus, Trash2 } from 'lucide-react';
 import { Fragment, memo, useState, type ReactNode } from 'react';
 import { participantColor } from '@/app/charts/colors';
 import { useStore } from '@/app/client/use-store';
@@ -17,15 +17,18 @@ import { isAnalysed, type Participant } from '@/engine/study/participants';
 import { count } from '@/engine/words';
 import { EraseDialog } from './erase-dialog';
 import { RowName, Section, Sortable, SortableRow } from './rows';
+import { NamesDialog } from '@/app/import/names-dialog';
 
 /** `names` is the participant, or the whole selection if they are part of it. */
 function ParticipantActions({
   participant,
   names,
+  onRename,
   onErase,
 }: {
   participant: Participant;
   names: string[];
+  onRename(): void;
   onErase(): void;
 }): ReactNode {
   const { session, study } = useStudy();
@@ -56,6 +59,9 @@ function ParticipantActions({
       >
         {participant.excluded ? 'Include again' : 'Exclude from all views'}
       </MenuItem>
+      <MenuItem icon={Pencil} onSelect={onRename}>
+        Rename or merge
+      </MenuItem>
       {study.can.manage && (
         <MenuItem icon={Trash2} onSelect={onErase}>
           <span className="clip">Erase {participant.name} for good</span>
@@ -76,6 +82,7 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
   const { study, session } = useStudy();
   const select = useSelector();
   const [search, setSearch] = useState('');
+  const [renaming, setRenaming] = useState<string>();
   const [erasing, setErasing] = useState<string>();
   const found = participants.filter(
     ({ name, group }) => matchesSearch(name, search) || matchesSearch(group?.name ?? '', search),
@@ -140,6 +147,7 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
                       <ParticipantActions
                         participant={participant}
                         names={selected.includes(name) ? selected : [name]}
+                        onRename={() => setRenaming(name)}
                         onErase={() => setErasing(name)}
                       />
                     </Menu>
@@ -150,6 +158,7 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
           })}
         </ul>
       </Sortable>
+      {renaming !== undefined && <NamesDialog participant={renaming} onClose={() => setRenaming(undefined)} />}
       {erasing !== undefined && <EraseDialog participant={erasing} onClose={() => setErasing(undefined)} />}
     </Section>
   );

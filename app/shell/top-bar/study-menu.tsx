@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { ChevronDown, FilePlus2, Files, FileText, Package, Pencil } from 'lucide-react';
+import { ChevronDown, FilePlus2, Files, FileText, Package, Pencil, Tags } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { api, messageOf } from '@/app/client/api';
@@ -13,12 +13,13 @@ import { Menu, MenuItem, MenuLabel } from '@/app/ui/menu';
 import { sum } from '@/engine/numbers';
 import { count } from '@/engine/words';
 import { ImportsDialog } from './imports-dialog';
+import { NamesDialog } from '@/app/import/names-dialog';
 
 export function StudyMenu(): ReactNode {
   const { study, evaluationId } = useStudy();
   const { participants } = useScene();
   const local = useLocal();
-  const [doing, setDoing] = useState<'renaming' | 'importing' | 'listing' | 'deleting'>();
+  const [doing, setDoing] = useState<'renaming' | 'importing' | 'listing' | 'naming' | 'deleting'>();
   const rename = useMutation(
     api.studies.rename.mutationOptions({ onError: (error) => void toast.error(messageOf(error)) }),
   );
@@ -56,6 +57,9 @@ export function StudyMenu(): ReactNode {
         <MenuItem icon={Files} disabled={!!evaluationId} onSelect={() => setDoing('listing')}>
           Imports and original files
         </MenuItem>
+        <MenuItem icon={Tags} disabled={!study.can.edit} onSelect={() => setDoing('naming')}>
+          Rename or merge participants and stimuli
+        </MenuItem>
         <MenuItem icon={FileText} disabled={!!evaluationId} onSelect={() => local.dialog.set({ name: 'report' })}>
           Export a report
         </MenuItem>
@@ -68,6 +72,7 @@ export function StudyMenu(): ReactNode {
         {study.can.manage && <EndOfLifeItems study={study} onDelete={() => setDoing('deleting')} />}
       </Menu>
       {doing === 'deleting' && <DeleteStudyDialog study={study} onClose={stop} />}
+      {doing === 'naming' && <NamesDialog onClose={stop} />}
       {doing === 'listing' && <ImportsDialog onClose={stop} />}
       {doing === 'importing' && <ImportDialog studyId={study.id} files={[]} onClose={stop} onDone={stop} />}
     </h1>
