@@ -45,6 +45,11 @@ async function call(who, path, input) {
   return result?.[Symbol.asyncIterator] ? lastOf(result) : result;
 }
 
+async function aTable() {
+  await owner.import({ 'people.csv': 'participant,age\np1,30' }, studyId);
+  return { id: (await owner.api.imports.list.query({ studyId })).at(-1).id };
+}
+
 const aVersion = () => owner.api.history.save.mutate({ studyId, name: 'Version' });
 /** Where a rule is about the one in charge, each editor is tried on a thing of their own. */
 const inCharge = (who) => (who === editor ? editor : owner);
@@ -97,14 +102,8 @@ const OF_A_STUDY = {
   'history.copy': [EDITORS, plus(aVersion, { name: 'New' })],
   'imports.list': [MEMBERS],
   'imports.read': [EDITORS, { uploads: [], options: {} }],
-  'imports.remove': [
-    EDITORS,
-    async () => {
-      await owner.import({ 'people.csv': 'participant,age\np1,30' }, studyId);
-      return { id: (await owner.api.imports.list.query({ studyId })).at(-1).id };
-    },
-  ],
-  'imports.readAgain': [EDITORS, { id: 'none' }],
+  'imports.remove': [EDITORS, aTable],
+  'imports.readAgain': [EDITORS, aTable],
   'imports.removeMedia': [EDITORS, { stimulus: 'map', participant: 'p1' }],
   'inbox.readNotes': [MEMBERS],
   'inbox.markRead': [MEMBERS, { notes: ['a'] }],
@@ -131,6 +130,7 @@ const OF_A_STUDY = {
   'studies.get': [WITH_EXPERTS],
   'studies.rename': [OWNERS, { name: 'Renamed' }],
   'studies.archive': [OWNERS, { archived: false }],
+  'studies.giveNames': [EDITORS, { participants: [['p1', 'p1']] }],
   'studies.eraseParticipant': [OWNERS, { ...spare, participant: 'p1' }],
   'studies.delete': [OWNERS, spare],
   'studies.setRole': [OWNERS, { userId: await viewer.id(), role: 'viewer' }],
@@ -259,7 +259,8 @@ test('no role can have a backup taken', async () => {
 
 test('every procedure, route and room has a rule', () => {
   const procedures = Object.entries(appRouter._def.procedures);
-  const takesStudy = ([, { _def }]) => _def.inputs.some((input) => 'studyId' in input.shape);
+  const objectIn = (schema) => (schema.unwrap ? objectIn(schema.unwrap()) : schema);
+  const takesStudy = ([, { _def }]) => _def.inputs.some((input) => 'studyId' in objectIn(input).shape);
   const names = (rules) => [...new Set(rules.map(([name]) => name))].sort();
   expect(names(PROCEDURE_RULES)).toEqual(names(procedures.filter(takesStudy)));
   expect(Object.keys(OTHERS).sort()).toEqual(names(procedures.filter((entry) => !takesStudy(entry))));

@@ -14,9 +14,12 @@ import { saveVersion } from '@/server/history/saving';
 import type { Upload } from '@/server/jobs/prepare-import';
 import { refusal } from '@/server/refusal';
 import { describeForImport, NEW_STUDY } from '@/server/studies/known';
-import { canReadAgain, readAgain } from '@/server/studies/read-again';
+import { hasOriginals, isOutdated, jobToReadAgain, readAgain, replaceImport } from '@/server/studies/read-again';
 import { storeImport } from '@/server/studies/store-import';
 import { editProcedure, nameSchema, router, userProcedure, viewProcedure } from './trpc';
+import { hasRenames, NO_RENAMES } from '@/engine/recording/renames';
+import { addAccounts } from '@/engine/formats/ledger';
+import { picturesOf } from '@/server/studies/preview';
 
 const ids = z.array(z.string()).max(LIMITS.files, TOO_MANY_FILES);
 
@@ -32,7 +35,8 @@ function previewLayouts(
     if (alike.length > 1) delete settled.participantName;
     // Sidecars and files that cannot be used have nothing to show or to set.
     const isBlank = shown.header.length === 0 && Object.keys(settled).length === 0;
-    return isBlank ? [] : [{ ...shown, settled, files: alike.length, options: options.get(layout) ?? {} }];
+    const remedies = alike.find((file) => file.remedies.length > 0)?.remedies ?? [];
+    return isBlank ? [] : [{ ...shown, settled, remedies, files: alike.length, options: options.get(layout) ?? {} }];
   });
 }
 
@@ -60,25 +64,42 @@ export const importsRouter = router({
         options: z.record(z.string(), readOptionsSchema),
         /** Takes the upload as the image or video of a stimulus, or as one participant's own video of it. */
         place: z.object({ stimulus: z.string(), participant: z.string().optional() }).optional(),
+        /** Reads this import's stored originals in place of uploads, with or without the names given since. */
+        again: z.object({ id: z.string(), keepsNames: z.boolean() }).optional(),
       }),
     )
-    .mutation(async function* ({ ctx, input: { studyId, place, ...input }, signal }) {
+    .mutation(async function* ({ ctx, input: { studyId, place, again, ...input }, signal }) {
       const { database, staging, user } = ctx;
       await authorizeImport(database.sql, ctx.site, user, studyId);
       const uploads: Upload[] = [];
       for (const id of input.uploads) uploads.push(await staging.uploads.get(user.id, id));
+      const stored = again && studyId !== null ? await jobToReadAgain(ctx, studyId, again.id) : undefined;
       const earlier = studyId === null ? [] : await listImports(database.sql, studyId);
-      const study = studyId === null ? NEW_STUDY : await describeForImport(ctx, studyId, earlier);
+      const study =
+        stored?.job.study ?? (studyId === null ? NEW_STUDY : await describeForImport(ctx, studyId, earlier));
       const isSeen = ({ stimulus, participant }: KnownScanpath): boolean =>
         stimulus === place?.stimulus && participant === (place.participant ?? participant);
       if (place && !study.scanpaths.some(isSeen))
         throw refusal('NOT_FOUND', 'The study has no such stimulus, or the participant did not see it.');
-      const options = new Map([...(await listReadOptions(database.sql, user.id)), ...Object.entries(input.options)]);
+      const options = new Map([
+        ...(stored?.job.options ?? (await listReadOptions(database.sql, user.id))),
+        ...Object.entries(input.options),
+      ]);
       const scratch = await staging.newFolder();
       let draftId: string | undefined;
       try {
         const prepared = yield* ctx.quota.within(user.id, signal, () =>
-          ctx.pool.prepareImport({ uploads, options, study, place, scratch }).follow(signal),
+          ctx.pool
+            .prepareImport({
+              uploads,
+              study,
+              place,
+              ...stored?.job,
+              ...(!again?.keepsNames && { renames: undefined }),
+              options,
+              scratch,
+            })
+            .follow(signal),
         );
         const layouts = previewLayouts(prepared.files, options);
         if ('fault' in prepared) yield { layouts, fault: prepared.fault, draft: null };
@@ -88,6 +109,7 @@ export const importsRouter = router({
             studyId,
             knownImports: earlier.map(({ id }) => id),
             prepared,
+            replaces: stored && again?.id,
             path: scratch,
           });
           yield {
@@ -101,6 +123,8 @@ export const importsRouter = router({
               media: prepared.media.length,
               attributes: prepared.attributes,
               trials: prepared.trials,
+              rows: addAccounts(prepared.files.map(({ rows }) => rows)),
+              pictures: place ? [] : await picturesOf(ctx, studyId, prepared),
               described: prepared.details.participantRows.length,
             },
           };
@@ -115,11 +139,17 @@ export const importsRouter = router({
     .input(z.object({ draftId: z.string(), name: nameSchema.optional() }))
     .mutation(async ({ ctx, input }) => {
       const { database, staging, user } = ctx;
-      const { studyId, knownImports, prepared } = await staging.drafts.get(user.id, input.draftId);
+      const { studyId, knownImports, prepared, replaces } = await staging.drafts.get(user.id, input.draftId);
       await authorizeImport(database.sql, ctx.site, user, studyId);
       try {
         for (const { layout, name, options } of prepared.details.formats) {
           await rememberReadOptions(database.sql, user.id, layout, worthRemembering(options, layout !== name));
+        }
+        const names = prepared.details.originals.map(({ name }) => name);
+        if (studyId !== null && replaces) {
+          const changes = await replaceImport(ctx, prepared, { studyId, knownImports, replaces });
+          await recordHistory(ctx, studyId, `imported ${listOf(names)} again`);
+          return { studyId, changes };
         }
         const target =
           studyId === null
@@ -127,7 +157,6 @@ export const importsRouter = router({
             : { studyId, knownImports };
         if (studyId !== null) await saveVersion(ctx, studyId);
         const stored = await storeImport(ctx, prepared, target);
-        const names = prepared.details.originals.map(({ name }) => name);
         await recordHistory(
           ctx,
           stored,
@@ -152,7 +181,9 @@ export const importsRouter = router({
     (await listImports(ctx.database.sql, studyId)).map(({ id, createdAt, details }) => ({
       id,
       createdAt,
-      canReadAgain: canReadAgain(details),
+      canReadAgain: hasOriginals(details),
+      isOutdated: isOutdated(details),
+      isRenamed: hasRenames(details.renames ?? NO_RENAMES),
       counts: details.counts,
       formats: [...new Set(details.formats.map(({ name }) => name))],
       participantRows: details.participantRows.length,
@@ -165,7 +196,7 @@ export const importsRouter = router({
     })),
   ),
 
-  /** Reads an older import's stored originals again, and puts the result in its place. */
+  /** Reads an import's stored originals again, and puts the result in its place. */
   readAgain: editProcedure.input(z.object({ id: z.string() })).mutation(async ({ ctx, input: { studyId, id } }) => {
     const { names, changes } = await readAgain(ctx, studyId, id);
     await recordHistory(ctx, studyId, `imported ${listOf(names)} again`);

@@ -31,6 +31,9 @@ import { withSampleStore } from '@/server/sample-files';
 import { readRecordings, type AnalysisJob } from './analyze';
 import { stageSamples } from './stage-samples';
 import { checkSizes, prepareDisplays, prepareMedia, type MediaPlace, type PreparedMedia } from './prepare-media';
+import type { Renames } from '@/engine/recording/renames';
+import { worstFirst } from '@/engine/formats/warnings';
+import { glimpsesOf, type Glimpse } from '@/engine/formats/glimpses';
 
 export interface Upload {
   name: string;
@@ -48,12 +51,16 @@ export interface ImportJob {
     frames: Map<string, Frame>;
     frameRates: Map<string, number>;
     originals: Set<string>;
+    /** The stimuli that have an image or a video. */
+    pictured?: string[];
     displays?: Map<string, Display>;
     /** Where its recordings are, for joining a trial table to them. */
     stored?: { store: string; recordings: AnalysisJob['recordings'] };
   };
   /** The uploads are an earlier import's stored originals, which gave each of these stimuli these AOI labels. */
   earlier?: Map<string, string[]>;
+  /** The names that people have given since. */
+  renames?: Renames;
   /** Takes the upload as the image or video for this place, whatever it is called. */
   place?: MediaPlace;
   /** An empty folder for what the job makes. */
@@ -74,6 +81,8 @@ export interface PreparedImport {
   attributes: string[];
   /** How many trials were read, how many got a row of a trial table, and the names of their events. */
   trials: { read: number; described: number; events: string[] };
+  /** A few trials, to be shown on their stimuli. */
+  glimpses: Glimpse[];
   originals: StagedFile[];
   samples: StagedFile | null;
   aois: PreparedAois | null;
@@ -198,7 +207,8 @@ async function assemble(
     participantRows,
     samplesFile: samples?.hash,
     keepsTrials: true,
-    warnings,
+    renames: job.renames,
+    warnings: worstFirst(warnings),
   };
   return {
     details,
@@ -212,6 +222,7 @@ async function assemble(
         .slice(0, 50)
         .map(([name]) => name),
     },
+    glimpses: glimpsesOf(trials, new Set([...media.map(({ stimulus }) => stimulus), ...(study.pictured ?? [])])),
     originals: earlier ? [] : originals,
     samples,
     aois: aois.length > 0 ? await prepareAois(aois, scratch) : null,
@@ -236,6 +247,7 @@ export async function prepareImport(job: ImportJob, report: ReportProgress): Pro
           ...job.study,
           trials: stored && (() => readRecordings(new FileStore(stored.store), stored.recordings)),
         },
+        renames: job.renames,
         samples: store,
         report: (done) => report(done * readingShare),
       });

@@ -139,7 +139,7 @@ test('an older import gains its samples by being read again, and keeps its place
   const studyId = await owner.import(FILES);
   await owner.import({ 'Numbat.asc': asc(50) }, studyId);
   const [{ id }] = await owner.api.imports.list.query({ studyId });
-  await expect(owner.api.imports.readAgain.mutate({ studyId, id })).rejects.toThrow('up to date');
+  expect((await owner.api.imports.list.query({ studyId }))[0].isOutdated).toBe(false);
   const older = sql`update imports set details = details - 'keepsTrials' - 'samplesFile' where id = ${id}`;
   await lab.server.services.database.sql.execute(older);
   const session = await owner.open(studyId);
@@ -154,7 +154,7 @@ test('an older import gains its samples by being read again, and keeps its place
   expect(await owner.api.imports.readAgain.mutate({ studyId, id })).toEqual({ changes: [] });
   expect(new Set(await pupilsIn(studyId))).toEqual(new Set(['Numbat 50', 'Quokka 1234.5', 'Wombat 777.25']));
   const imports = await owner.api.imports.list.query({ studyId });
-  expect(imports.map(({ canReadAgain, originals }) => [canReadAgain, originals.length])).toEqual([
+  expect(imports.map(({ isOutdated, originals }) => [isOutdated, originals.length])).toEqual([
     [false, 2],
     [false, 1],
   ]);

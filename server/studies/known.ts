@@ -19,6 +19,7 @@ export async function describeForImport(
   const media = await listMedia(sql, studyId);
   return {
     originals: new Set(imports.flatMap(({ details }) => details.originals.map(({ hash }) => hash))),
+    pictured: media.map(({ stimulus }) => stimulus),
     frameRates: new Map(
       media.flatMap(({ stimulus, participant, frameRate }) =>
         frameRate && !participant ? [[stimulus, frameRate]] : [],

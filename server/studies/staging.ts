@@ -11,6 +11,8 @@ export interface ImportDraft {
   /** The ids of the imports that the study had when the files were read. */
   knownImports: string[];
   prepared: PreparedImport;
+  /** The import that was read again. */
+  replaces?: string;
   /** The folder with the draft's files. */
   path: string;
 }

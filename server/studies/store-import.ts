@@ -50,7 +50,11 @@ async function takeOut(sql: Sql, studyId: string, id: string, successor: ImportD
   const all = await listImports(sql, studyId);
   const at = all.findIndex((each) => each.id === id);
   // Someone who has been erased meanwhile must not come back.
-  if (at < 0 || all[at].details.originals.length !== successor.originals.length)
+  if (
+    at < 0 ||
+    all[at].details.originals.length !== successor.originals.length ||
+    (successor.renames && JSON.stringify(successor.renames) !== JSON.stringify(all[at].details.renames))
+  )
     throw refusal('CONFLICT', 'This import has changed while it was being read again, so nothing was replaced.');
   await removeImport(sql, id);
   return all.slice(at + 1).map((each) => each.id);

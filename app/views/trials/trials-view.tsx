@@ -33,7 +33,7 @@ const MODES = [
 function OlderImports(): ReactNode {
   const { study } = useStudy();
   const older =
-    useQuery(api.imports.list.queryOptions({ studyId: study.id })).data?.filter((each) => each.canReadAgain) ?? [];
+    useQuery(api.imports.list.queryOptions({ studyId: study.id })).data?.filter((each) => each.isOutdated) ?? [];
   const reading = useReadAgain();
   return (
     older.length > 0 && (
