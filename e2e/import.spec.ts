@@ -24,7 +24,7 @@ test('correct a mapping once, add files, join a table, check quality, and remove
   await ada.arrive(lab, 'Ada');
 
   await ada.chooseFiles(ada.button('Choose files'), scratchFile('first.csv', odd('ann', 'bob')));
-  await expect(alert(ada)).toContainText('there is no column for duration');
+  await expect(alert(ada)).toContainText('there is no column for a position or a duration');
   await expect(ada.page.getByLabel('First rows')).toContainText('200,5');
   for (const [role, column] of Object.entries({
     Duration: 'len',
@@ -90,6 +90,54 @@ test('correct a mapping once, add files, join a table, check quality, and remove
   });
 });
 
+test('a doubt is mended by its button, the import is read again, and names are merged for a colleague', async ({
+  lab,
+  person,
+}) => {
+  const looks = (name) =>
+    [-700, -300, 100, -500].map((x, i) => `${name},ad,${400 * i},300,${x + name.length},${300 - 200 * i}\n`).join('');
+  const [ada, ben] = [await person(), await person()];
+  await ada.arrive(lab, 'Ada');
+  await ada.chooseFiles(
+    ada.button('Choose files'),
+    scratchFile(
+      'gaze.csv',
+      `participant,stimulus,start,duration,x,y\n${['ann', 'anne', 'bo'].map(looks).join('')}bo,ad,1600,,1,1`,
+    ),
+  );
+  const dialog = ada.page.getByRole('dialog');
+  await expect(dialog.getByLabel('Probably misread')).toContainText('100% of the fixations lie off the screen');
+  await expect(dialog.getByRole('img', { name: 'Gaze of ann on ad: 4 fixations, 4 outside' })).toBeVisible();
+  await expect(dialog.getByLabel('Rows', { exact: true })).toHaveText(
+    'Of 13 rows: 12 read as fixations; 1 skipped as rows without a duration.',
+  );
+  await ada.button('Read the positions as pixels from the centre').click();
+  await expect(dialog.getByRole('img', { name: 'Gaze of ann on ad: 4 fixations, 0 outside' })).toBeVisible();
+  await expect(dialog.getByLabel('Probably misread')).toBeHidden();
+  await ada.button('Create study').click();
+  await ben.arriveAsGuest(ada, 'editor', 'Ben');
+  await ben.group('Fast', 'bo');
+
+  await ada.choose(studyMenu(ada), 'Rename or merge');
+  await ada.page.getByLabel('New name for anne').fill('ann');
+  await ada.page.getByLabel('New name for bo').fill('Bob');
+  await expect(dialog).toContainText('This merges ann and anne into ann');
+  await ada.button('Merge and rename').click();
+  await expect(ben.names('Participants')).toHaveText(['ann', 'Bob']);
+  await expect(ben.row('Participants', 'Bob')).toContainText('Fast');
+
+  await ada.choose(studyMenu(ada), 'Imports');
+  await ada.button('Read again').click();
+  await expect(ada.page.getByLabel('Positions')).toHaveValue('centre');
+  await ada.type('Screen (px)', '1600x900');
+  await expect(dialog).toContainText('Screen of 1,600 × 900');
+  await ada.page.getByLabel('Stimulus column').selectOption('');
+  await expect(dialog.getByRole('img', { name: /Gaze of Bob on Trial 1/ })).toBeVisible();
+  await ada.button('Replace import').click();
+  await expect(ben.region('Stimulus')).toContainText('Trial 1');
+  await expect(ben.row('Participants', 'Bob')).toContainText('Fast');
+});
+
 test('a folder of samples shows its trace, follows the detection settings, and cancels without a study', async ({
   lab,
   person,
@@ -108,7 +156,9 @@ test('a folder of samples shows its trace, follows the detection settings, and c
   await ada.arrive(lab, 'Ada');
   await ada.chooseFiles(ada.button('Choose a folder'), folder);
   await expect(ada.page.getByRole('img', { name: /3 detected fixations/ }).locator('rect')).toHaveCount(3);
-  await expect(ada.page.getByRole('dialog')).toContainText('Left out pilot/notes.txt');
+  await expect(ada.page.getByRole('dialog')).toContainText(
+    'Left out 1 file that came along with no recording: notes.txt',
+  );
   await ada.page.getByRole('combobox', { name: 'Detection' }).selectOption('idt');
   await expect(counts(ada)).toContainText('Fixations2');
   await ada.type('Dispersion (°)', '0.2');

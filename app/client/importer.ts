@@ -48,7 +48,11 @@ export class Importer {
 
   async read(
     files: readonly File[],
-    request: { options: Record<string, ReadOptions>; place?: { stimulus: string; participant?: string } },
+    request: {
+      options: Record<string, ReadOptions>;
+      place?: { stimulus: string; participant?: string };
+      again?: { id: string; keepsNames: boolean };
+    },
     signal: AbortSignal,
     report: (progress: ImportProgress) => void,
   ): Promise<Preview> {
@@ -83,13 +87,14 @@ export class Importer {
     throw new Error(UNREACHABLE);
   }
 
-  async commit({ id }: DraftPreview, name?: string): Promise<string> {
-    return (await client.imports.commit.mutate({ draftId: id, name })).studyId;
+  /** `changes` say what reading an import again has changed. */
+  commit({ id }: DraftPreview, name?: string): Promise<{ studyId: string; changes?: string[] }> {
+    return client.imports.commit.mutate({ draftId: id, name });
   }
 
   /** Frees the server's disk now. If this fails, the server deletes the files by itself later. */
   discard(): void {
-    if (this.uploads.size === 0) return;
+    if (this.uploads.size + this.drafts.length === 0) return;
     client.imports.discard
       .mutate({ uploads: [...this.uploads.values()], drafts: this.drafts.splice(0) })
       .catch(() => {});

@@ -1,13 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import type { DraftPreview, Layout } from '@/app/client/importer';
-import { Notice } from '@/app/ui/feedback';
-import { forPage } from '@/app/ui/wording';
 import type { Cell } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
 import { count, listSome } from '@/engine/words';
+import { partsOfAccount } from '@/engine/formats/ledger';
 
 export function Counts({
-  draft: { counts, media, aois, attributes, described, trials },
+  draft: { counts, media, aois, attributes, described, trials, rows },
 }: {
   draft: DraftPreview;
 }): ReactNode {
@@ -15,7 +14,7 @@ export function Counts({
     [counts.participants === 1 ? 'Participant' : 'Participants']: counts.participants,
     [counts.stimuli === 1 ? 'Stimulus' : 'Stimuli']: counts.stimuli,
     [trials.read === 1 ? 'Trial' : 'Trials']: trials.read,
-    Fixations: counts.fixations,
+    [counts.fixations === 1 ? 'Fixation' : 'Fixations']: counts.fixations,
     Media: media,
     [aois === 1 ? 'AOI' : 'AOIs']: aois,
   };
@@ -37,20 +36,18 @@ export function Counts({
         {trials.events.length > 0 &&
           ` Events: ${trials.events.slice(0, 6).join(', ')}${trials.events.length > 6 ? ' and more' : ''}.`}
       </p>
+      {rows.total > 0 && (
+        <p className="muted" aria-label="Rows">
+          Of {count(rows.total, 'row')}:{' '}
+          {partsOfAccount(rows)
+            .map(([n, words]) => `${formatNumber(n)} ${words}`)
+            .join('; ')}
+          .
+        </p>
+      )}
     </div>
   );
 }
-
-export const Warnings = ({ warnings }: { warnings: readonly string[] }): ReactNode =>
-  warnings.length > 0 && (
-    <Notice kind="warning">
-      <ul className="warnings">
-        {warnings.map((warning) => (
-          <li key={warning}>{forPage(warning)}</li>
-        ))}
-      </ul>
-    </Notice>
-  );
 
 const UNDERSTOOD = ['Participant', 'Stimulus', 'Trial', 'Start (ms)', 'Duration (ms)', 'x', 'y', 'AOI'];
 

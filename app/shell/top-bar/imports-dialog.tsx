@@ -2,15 +2,18 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, messageOf, queryClient, type Outputs } from '@/app/client/api';
-import { Warnings } from '@/app/import/summary';
+import { Warnings } from '@/app/import/warnings';
+import { ImportDialog } from '@/app/import/import-dialog';
+import { WARNING_KINDS } from '@/engine/formats/warnings';
 import { useStudy } from '@/app/model/study';
-import { useReadAgain } from '@/app/model/use-read-again';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
 import { formatBytes, formatDate } from '@/app/ui/format';
 import { baseName, count } from '@/engine/words';
 
-function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): ReactNode {
+type Entry = Outputs['imports']['list'][number];
+
+function ImportCard({ entry, onReadAgain }: { entry: Entry; onReadAgain(): void }): ReactNode {
   const { study } = useStudy();
   const [confirming, setConfirming] = useState(false);
   const remove = useMutation(
@@ -18,7 +21,6 @@ function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): R
       onSuccess: () => queryClient.invalidateQueries(api.imports.list.queryFilter()),
     }),
   );
-  const reading = useReadAgain();
   const { counts, participantRows, originals, warnings } = entry;
   const contents = [
     ...(counts.fixations > 0
@@ -38,12 +40,7 @@ function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): R
           <p className="muted">{[formatDate(entry.createdAt), ...contents].join(' · ')}</p>
         </div>
         {study.can.edit && entry.canReadAgain && (
-          <button
-            className="button small"
-            title="It then gains its events, samples and the trials’ own AOIs"
-            disabled={reading.isPending}
-            onClick={() => reading.mutate([entry.id])}
-          >
+          <button className="button small" title="Read its files with other settings" onClick={onReadAgain}>
             Read again
           </button>
         )}
@@ -89,7 +86,9 @@ function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): R
       {warnings.length > 0 && (
         <details>
           <summary className="muted">What was assumed or left out ({warnings.length})</summary>
-          <Warnings warnings={warnings} />
+          <div className="stack">
+            <Warnings warnings={warnings} kinds={WARNING_KINDS} />
+          </div>
         </details>
       )}
     </li>
@@ -99,6 +98,15 @@ function ImportCard({ entry }: { entry: Outputs['imports']['list'][number] }): R
 export function ImportsDialog({ onClose }: { onClose(): void }): ReactNode {
   const { study } = useStudy();
   const imports = useQuery(api.imports.list.queryOptions({ studyId: study.id }));
+  const [again, setAgain] = useState<Entry>();
+  const done = (): void => {
+    void queryClient.invalidateQueries(api.imports.list.queryFilter());
+    onClose();
+  };
+  if (again)
+    return (
+      <ImportDialog studyId={study.id} files={[]} again={again} onDone={done} onClose={() => setAgain(undefined)} />
+    );
   return (
     <Dialog
       title="Imports"
@@ -109,7 +117,7 @@ export function ImportsDialog({ onClose }: { onClose(): void }): ReactNode {
       {imports.error && <Notice kind="error">{messageOf(imports.error)}</Notice>}
       <ul className="stack">
         {imports.data?.map((entry) => (
-          <ImportCard key={entry.id} entry={entry} />
+          <ImportCard key={entry.id} entry={entry} onReadAgain={() => setAgain(entry)} />
         ))}
       </ul>
     </Dialog>
