@@ -31,7 +31,7 @@ export interface ProLabFixation {
   span: { start: number; end: number };
   x: number;
   y: number;
-  hits: Set<string>;
+  hits: string[];
 }
 
 /** A scanpath while it is read: fixations in the file's order, and names that may still be empty. */

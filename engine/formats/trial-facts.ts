@@ -56,7 +56,7 @@ function proLabTrial(
         tidy(Math.max(0, Math.min(span.end, end) - start)),
         orNull(x - left),
         orNull(y - top),
-        [...hits],
+        hits,
       ];
     }),
   };

@@ -48,7 +48,7 @@ export class ProLabFixations {
     this.span.end = time;
     if (this.open?.draft !== draft) {
       const [x, y] = position();
-      this.open = { draft, fixation: { span: this.span, x, y, hits: new Set() } };
+      this.open = { draft, fixation: { span: this.span, x, y, hits: [] } };
       draft.proLab.fixations.push(this.open.fixation);
     }
     return this.open.fixation;

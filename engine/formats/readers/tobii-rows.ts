@@ -72,7 +72,7 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
 
   /** Events of a trial whose first sample is still to come. */
   let early: Incident[] = [];
-  let ownHits = hits;
+  let ownHits: { column: HeaderColumn; name: string }[] = [];
   let isDescribed = false;
   const saccades = new SaccadeRuns();
   const proLab = source.isProLab && !collector.detecting ? new ProLabFixations() : undefined;
@@ -90,9 +90,9 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
     begun.zero = announced?.time ?? (sampled ? time : undefined);
     begun.incidents = early;
     extras.noteStandIn(begun, row);
-    ownHits = hits.filter((hit) => hit.isOn?.(stimulus));
-    if (ownHits.length > 0) begun.areas = aoisFromLabels(ownHits.map((hit) => hit.nameOn(stimulus)));
-    else ownHits = hits;
+    const own = hits.filter((hit) => hit.isOn?.(stimulus));
+    ownHits = (own.length > 0 ? own : hits).map(({ column, nameOn }) => ({ column, name: nameOn(stimulus) }));
+    if (own.length > 0) begun.areas = aoisFromLabels(ownHits.map(({ name }) => name));
     early = [];
     announced = undefined;
     isDescribed = false;
@@ -182,7 +182,9 @@ export async function readTobiiRows(header: Header, input: ReaderInput, source: 
       saccades.next(draft, time, id === '' && source.isSaccade(row), row.line);
     isDescribed ||= source.describe?.(draft, row) ?? true;
     const counted = proLab?.next(draft, time, id, isNewRecording, () => (placed ? source.positionOf(row) : [NaN, NaN]));
-    if (counted) for (const hit of ownHits) if (row.flag(hit.column)) counted.hits.add(hit.nameOn(stimulus));
+    if (counted)
+      for (const { column, name } of ownHits)
+        if (row.flag(column) && !counted.hits.includes(name)) counted.hits = counted.hits.concat(name);
 
     if (id !== lastId) averaged = undefined;
     let fate: RowFate | undefined =

@@ -100,6 +100,25 @@ export class Row {
     return value;
   }
 
+  /** As `digits`, for a cell that can also have one point or comma. */
+  private decimal(index: number): number {
+    const start = this.cells ? 0 : this.startOf(index);
+    const end = this.cells ? 0 : this.ends[index];
+    if (end - start < 2 || end - start > 15) return -1;
+    let value = 0;
+    let divisor = 0;
+    for (let at = start; at < end; at++) {
+      const code = this.bytes[at];
+      if (divisor === 0 && (code === 44 || code === 46)) divisor = 1;
+      else if (code < 48 || code > 57) return -1;
+      else {
+        value = value * 10 + code - 48;
+        divisor *= 10;
+      }
+    }
+    return value / (divisor || 1);
+  }
+
   beginsWithLetter(index: number): boolean {
     if (index >= this.length) return false;
     if (this.cells) return !(this.cells[index].charCodeAt(0) < 65);
@@ -155,8 +174,10 @@ export class Row {
 
   /** 1 or true, in any spelling. */
   flag(column: HeaderColumn | undefined): boolean {
-    const cell = column ? this.cell(column.index) : '';
-    return cell !== '' && cell !== '0' && (cell === '1' || /^\s*(1([.,]0+)?|true|yes|wahr|vrai)\s*$/i.test(cell));
+    const digit = column && column.index < this.length ? this.digits(column.index) : 0;
+    if (digit >= 0) return digit === 1;
+    const cell = this.cell(column?.index ?? Infinity);
+    return cell !== '' && /^\s*(1([.,]0+)?|true|yes|wahr|vrai)\s*$/i.test(cell);
   }
 
   /** NaN where the table has no such column or the value is missing. */
@@ -172,7 +193,10 @@ export class Row {
 
   /** A number in a column that is of minor use, so that one bad cell must not refuse the file. */
   numberOrNaN(column: HeaderColumn | undefined): number {
-    const cell = column ? this.cell(column.index) : '';
+    if (!column || column.index >= this.length) return NaN;
+    const plain = this.decimal(column.index);
+    if (plain >= 0) return plain;
+    const cell = this.cell(column.index);
     if (cell === '') return NaN;
     const value = Number(cell);
     return Number.isNaN(value) ? Number(cell.replace(',', '.')) : value;
