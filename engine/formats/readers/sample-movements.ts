@@ -70,7 +70,7 @@ export class MovementRuns {
 
   /** A run lasts until the next row, or for one usual `step` if that comes late. Incidents keep the file's onsets. */
   finish(step: number, ms: number, { collector, log }: ReaderInput): void {
-    for (const { draft, kind, start, last, next, sum, label, line } of this.runs) {
+    for (const { draft, kind, id, start, last, next, sum, label, line } of this.runs) {
       const duration = ((next > last && next - last < 2 * step ? next : last + step) - start) * ms;
       if (kind === 'fixation')
         log.ledger.add(
@@ -84,6 +84,8 @@ export class MovementRuns {
           }),
         );
       else if (kind) draft.incidents.push({ kind, start, duration, line });
+      else if (!/^(-|undefined|separator)? /i.test(id))
+        log.tally('Left out the category from {rows} on, since it is not known', line);
     }
   }
 }

@@ -79,7 +79,7 @@ export const SAMPLE_SOURCES: readonly SampleSource[] = [
         (name) => header.find(name) ?? [],
       );
       return (row) =>
-        !group || row.is(group, 'eye')
+        !/^(information|annotation|trigger)/i.test(row.text(group))
           ? undefined
           : (texts.map(({ index }) => row.cell(index).trim()).find((text) => !/^-?$/.test(text)) ?? '');
     },

@@ -56,7 +56,7 @@ export const clocksIn = (header: Header, roles?: RoleColumns): HeaderColumn[] =>
 /** The only column of names of image or video files. */
 export function mediaColumnIn({ columns, rows }: Header): HeaderColumn | undefined {
   const found = columns.filter(
-    ({ index }) => shareOf(rows, (cells) => isMediaName(cells.at(index)?.trim() ?? '')) > 0.9,
+    ({ index }) => shareOf(rows, (cells) => isMediaName(cells.at(index)?.trim() ?? '')) > 0.5,
   );
   return found.length === 1 ? found[0] : undefined;
 }
