@@ -2,6 +2,8 @@
 import { picture } from '@/e2e/support/pictures';
 import { expect, test } from '@/e2e/support/test';
 import { openGroupedDemo } from '@/e2e/support/demo';
+import { scratchFile } from '@/server/testing/folders';
+import { randomLcg } from 'd3-random';
 
 test('the workspace', async ({ lab, person }) => {
   const [first, second] = [await person({ deviceScaleFactor: 1.5 }), await person()];
@@ -29,4 +31,26 @@ test('flow and transition trees', async ({ lab, person }) => {
   await ada.pickStimulus('Travel film');
   await expect(ada.page.locator('.shot image[href]')).toHaveCount(9);
   await picture(ada, 'trees');
+});
+
+test('the import dialog', async ({ lab, person }) => {
+  const ada = await person({ deviceScaleFactor: 1.5 });
+  await ada.arrive(lab, 'Researcher');
+  const random = randomLcg(1);
+  const rows = ['P1', 'P2', 'P3', 'P4'].flatMap((name) =>
+    Array.from({ length: 14 }, (_, i) =>
+      [name, 'poster', 300 * i, 180 + 100 * random(), 1300 * random() - 650, 700 * random() - 350].map((cell) =>
+        typeof cell === 'number' ? Math.round(cell) : cell,
+      ),
+    ),
+  );
+  await ada.chooseFiles(ada.button('Choose files'), [
+    scratchFile('simulated.csv', ['participant,stimulus,start,duration,x,y', ...rows].join('\n')),
+    scratchFile(
+      'poster.svg',
+      '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1920 1080"><rect width="1920" height="1080" fill="#f4ead8"/><circle cx="600" cy="540" r="300" fill="#e0b060"/><path d="M1050 330h600v110h-600zM1050 520h450v60h-450zM1050 640h520v60h-520z" fill="#8a7c66"/></svg>',
+    ),
+  ]);
+  await expect(ada.button(/from the centre/)).toBeEnabled();
+  await picture(ada, 'import');
 });
