@@ -39,8 +39,10 @@ export async function advise(
 ): Promise<string> {
   for (const remedy of remedies) {
     if (!(await works(remedy))) continue;
-    log.report.remedies.push(remedy);
-    return `${remedy.label} (${flagsOf(remedy.options)}).`;
+    const { twin, ...first } = remedy;
+    const offered = twin && (await works(twin)) ? [first, twin] : [first];
+    log.report.remedies.push(...offered);
+    return offered.map(({ label, options }) => `${label} (${flagsOf(options)}).`).join(' Or: ');
   }
   return otherwise;
 }

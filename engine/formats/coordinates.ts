@@ -7,7 +7,8 @@ import { formatSize, pixelsPerDegree, USUAL_SCREEN, type Geometry } from './unit
 export const COORDINATE_NAMES: Record<Coordinates, string> = {
   'top-left': 'from the top left',
   'bottom-left': 'from the bottom left',
-  centre: 'pixels from the centre',
+  centre: 'pixels from the centre, y up',
+  'centre-down': 'pixels from the centre, y down',
   height: 'screen heights from the centre',
   norm: '−1 to 1 across the screen',
   degrees: 'degrees from the centre',
@@ -23,7 +24,7 @@ export interface Axes {
 /** Whether positions between 0 and 1 can be taken for fractions of the screen. */
 export const mayBeFractions = (coordinates: Coordinates = 'top-left'): boolean => coordinates.endsWith('left');
 
-/** Undefined for positions that count from the top left already. In all other systems, y runs upwards. */
+/** Undefined for positions that count from the top left already. */
 export function axesOf(coordinates: Coordinates, geometry: Geometry, context: ReadContext): Axes | undefined {
   const { options, log } = context;
   log.settle('coordinates', COORDINATE_NAMES[coordinates]);
@@ -37,6 +38,7 @@ export function axesOf(coordinates: Coordinates, geometry: Geometry, context: Re
     );
   if (coordinates === 'bottom-left') return { scale: [1, -1], offset: [0, height], screen };
   const offset: Axes['offset'] = [width / 2, height / 2];
+  if (coordinates === 'centre-down') return { scale: [1, 1], offset, screen };
   if (coordinates === 'norm') return { scale: [width / 2, -height / 2], offset, screen };
   const unit = coordinates === 'centre' ? 1 : coordinates === 'height' ? height : pixelsPerDegree(geometry, context);
   return { scale: [unit, -unit], offset, screen };

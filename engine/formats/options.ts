@@ -4,7 +4,7 @@ import { DETECTORS } from '@/engine/detection/detect';
 export const ROLES = ['participant', 'stimulus', 'trial', 'start', 'duration', 'end', 'x', 'y', 'aoi'] as const;
 export type ColumnRole = (typeof ROLES)[number];
 
-export const COORDINATES = ['top-left', 'bottom-left', 'centre', 'height', 'norm', 'degrees'] as const;
+export const COORDINATES = ['top-left', 'bottom-left', 'centre', 'centre-down', 'height', 'norm', 'degrees'] as const;
 export type Coordinates = (typeof COORDINATES)[number];
 
 const size = z.object({ width: z.number().positive(), height: z.number().positive() });

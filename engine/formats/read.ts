@@ -120,6 +120,8 @@ export async function readFiles(
       await work();
     } catch (error) {
       if (error instanceof UnusableFile && source.file.incidental) leftOut.set(source, error);
+      else if (error instanceof InputError && source.file.incidental && source.log.isGuess)
+        leftOut.set(source, new UnusableFile(error.message, true));
       else throw error instanceof InputError ? new ReadError(error.message, reports()) : error;
     }
   };

@@ -19,6 +19,8 @@ export interface Remedy {
   /** What to do, such as "Read the times as seconds". */
   label: string;
   options: ReadOptions;
+  /** Another that fits the file just as well, so that only the user can choose. */
+  twin?: Remedy;
 }
 
 export interface Advice {
@@ -66,6 +68,8 @@ export class UnusableFile extends InputError {
 export class FileLog {
   readonly report: Omit<FileReport, 'warnings' | 'rows'>;
   ledger = new Ledger();
+  /** Whether only its values suggest that the file holds gaze. A fault in it then does not keep a folder's other files out. */
+  isGuess = false;
   private readonly warnings = new Set<string>();
   private readonly tallies = new Map<string, { total: number; lines: number[] }>();
 

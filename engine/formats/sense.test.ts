@@ -71,6 +71,28 @@ describe('a doubt offers the option that mends it', () => {
     expect(mended.scanpaths.map(({ participant }) => participant)).toEqual(['ann', 'bo', 'cy']);
   });
 
+  test('where two readings fit, both are offered', async () => {
+    const { files } = await read(
+      fixations('duration,x,y', ([, x, y]) => [300, x - 960, y - 540]),
+      { screen },
+    );
+    const [up, down] = files[0].remedies.map(({ options }) => options);
+    expect([up, down]).toEqual([{ coordinates: 'centre' }, { coordinates: 'centre-down' }]);
+    expect(
+      placesOf(
+        await read(
+          fixations('duration,x,y', ([, x, y]) => [300, x - 960, y - 540]),
+          { screen, ...down },
+        ),
+      ),
+    ).toEqual([THREE_PLACES]);
+  });
+
+  test('a running duration is no list of fixations', async () => {
+    const { warnings } = await read(samples('duration,aoi', ({ ms, x }) => [40 + (ms % 300), Math.round(x)]));
+    expect(warnings).toMatch(/Probably misread: 9\d% of the durations are longer/);
+  });
+
   test('no option is promised that does not work', async () => {
     const { warnings, files } = await read(
       fixations('duration,x,y', ([, x, y]) => [300, x + 5000, y]),

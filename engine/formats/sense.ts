@@ -4,7 +4,7 @@ import { hasFixations, type Scanpath } from '@/engine/recording/scanpath';
 import { count, quote } from '@/engine/words';
 import { COORDINATE_NAMES } from './coordinates';
 import type { ReaderInput } from './format';
-import type { Coordinates } from './options';
+import type { ColumnRole, Coordinates } from './options';
 import type { Advice, Remedy } from './report';
 import { formatSize } from './units';
 
@@ -17,6 +17,9 @@ const SHORTEST_USUAL_MS = 30;
 const LONGEST_USUAL_MS = 3000;
 /** No screen is this small, so positions within it are in another unit than pixels. */
 const TINY_PX = 40;
+
+/** Detection assumes a screen if it is given none, and is far off for gaze beyond this. */
+const LARGEST_USUAL_SCREEN = { width: 3840, height: 2160 };
 
 const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
@@ -52,14 +55,10 @@ function overlapping(paths: readonly Scanpath[], input: ReaderInput): Doubt | un
     text: `${percent(overlaps / pairs)} of the fixations overlap the one before, and nobody makes two at once. The rows may be samples, the start may be in another unit or column, or several recordings may be mixed.`,
     remedies: [
       ...sampleRemedies(input),
-      ...others(/start|onset|begin|time/i).map((start) => ({
-        label: `Take ${quote(start)} for the start`,
-        options: { columns: { start } },
-      })),
-      ...others(/subj|partic|user|person|observer|session|record|file|name|^id$/i).map((participant) => ({
-        label: `Take ${quote(participant)} for the participant`,
-        options: { columns: { participant } },
-      })),
+      ...others(/start|onset|begin|time/i).map((name) => taking(name, 'start')),
+      ...others(/subj|partic|user|person|observer|session|record|file|name|^id$/i).map((name) =>
+        taking(name, 'participant'),
+      ),
       ...UNIT_REMEDIES,
     ],
     otherwise: 'Check the columns for participant, trial, start and duration (--column ROLE=NAME).',
@@ -90,14 +89,19 @@ function ofOddLength(paths: readonly Scanpath[], input: ReaderInput): Doubt | un
   };
 }
 
+const TWINS: Partial<Record<Coordinates, Coordinates>> = { centre: 'centre-down', height: 'norm' };
+
+const readingAs = (coordinates: Coordinates): Remedy => ({
+  label: `Read the positions as ${COORDINATE_NAMES[coordinates]}`,
+  options: { coordinates },
+});
+
 const readAs = (...systems: Coordinates[]): Remedy[] =>
-  systems.map((coordinates) => ({
-    label: `Read the positions as ${COORDINATE_NAMES[coordinates]}`,
-    options: { coordinates },
-  }));
+  systems.map((system) => ({ ...readingAs(system), twin: TWINS[system] && readingAs(TWINS[system]) }));
 
 function misplaced(paths: readonly Scanpath[], { collector, options, log }: ReaderInput): Doubt | undefined {
-  const [left, top] = options.origin ?? [0, 0];
+  // An origin before the screen's corner is someone's way to say where positions count from.
+  const [left, top] = (options.origin ?? [0, 0]).map((at) => Math.max(0, at));
   const points = paths.flatMap(({ x, y }) =>
     [...x.subarray(0, 500)].flatMap((_, i) => (Number.isNaN(x[i]) ? [] : [[x[i] + left, y[i] + top]])),
   );
@@ -111,7 +115,7 @@ function misplaced(paths: readonly Scanpath[], { collector, options, log }: Read
   if (within(TINY_PX) && shareOf((x) => !Number.isInteger(x)) > 0.5 && (collector.detecting || points.length >= 10))
     return {
       kind: 'place',
-      text: `All gaze lies within ${TINY_PX} pixels of one point, so the positions are probably not pixels. PsychoPy's units of height and norm look much alike, so check which yours are.`,
+      text: `All gaze lies within ${TINY_PX} pixels of one point, so the positions are probably not pixels.`,
       remedies:
         within(1, 0.5) && !log.report.trace?.y.some((y) => Math.abs(y ?? 0) > 0.55)
           ? readAs('height', 'norm')
@@ -122,7 +126,9 @@ function misplaced(paths: readonly Scanpath[], { collector, options, log }: Read
     };
   const screen = collector.axes?.screen ?? options.screen ?? collector.geometry.screen;
   const before = shareOf((x, y) => x < 0 || y < 0);
-  const beyond = screen ? shareOf((x, y) => x < 0 || y < 0 || x > screen.width || y > screen.height) : before;
+  const { width, height } =
+    screen ?? (collector.detecting ? LARGEST_USUAL_SCREEN : { width: Infinity, height: Infinity });
+  const beyond = shareOf((x, y) => x < 0 || y < 0 || x > width || y > height);
   if (!(beyond > 0.5) || points.length < 3) return undefined;
   const wereFractions = collector.fillsScreen && !!screen && shareOf((_, y) => Math.abs(y) <= screen.height / 2) >= 0.9;
   return {
@@ -133,6 +139,25 @@ function misplaced(paths: readonly Scanpath[], { collector, options, log }: Read
         ? readAs('top-left', ...(wereFractions ? (['height'] as const) : []), 'centre', 'norm')
         : [],
     otherwise,
+  };
+}
+
+const taking = (name: string, role: ColumnRole): Remedy => ({
+  label: `Take ${quote(name)} for the ${role}`,
+  options: { columns: { [role]: name } },
+});
+
+/** Some scripts write, for each sample, how long the fixation has lasted so far. */
+function growing(paths: readonly Scanpath[], input: ReaderInput): Doubt | undefined {
+  const steps = paths.flatMap(({ durationMs }) => [...durationMs.subarray(1, 500)].map((ms, i) => ms - durationMs[i]));
+  const share = steps.filter((step) => step > 0).length / steps.length;
+  if (steps.length < 30 || share < 0.85) return undefined;
+  return {
+    kind: 'overlap',
+    text: `${percent(share)} of the durations are longer than the one before, so the rows may be samples, and the column a running time.`,
+    remedies: sampleRemedies(input),
+    otherwise:
+      'Keep only the last row of each fixation in the file, or choose another column for duration (--column duration=NAME).',
   };
 }
 
@@ -149,10 +174,12 @@ function restarting(paths: readonly Scanpath[], { collector, log }: ReaderInput)
   return {
     kind: 'restarts',
     text: `The file seems to be of one participant, whose clock starts again ${count(restarts, 'time')}. These may be several people or trials.`,
-    remedies: columns.slice(0, 4).map((name) => ({
-      label: `Take ${quote(name)} for the ${roleOf(name)}`,
-      options: { columns: { [roleOf(name)]: name } },
-    })),
+    remedies: columns
+      .slice(0, 4)
+      .map((name) => ({
+        ...taking(name, roleOf(name)),
+        twin: roleOf(name) === 'participant' ? taking(name, 'trial') : undefined,
+      })),
     otherwise: 'If a column tells them apart, choose it (--column participant=NAME, --column trial=NAME).',
   };
 }
@@ -165,6 +192,8 @@ export function doubtsAbout(trials: readonly Scanpath[], input: ReaderInput): Do
   const place = misplaced(paths, input);
   const time = collector.withoutGaze
     ? undefined
-    : (overlapping(paths, input) ?? (place && collector.detecting ? undefined : ofOddLength(paths, input)));
+    : (overlapping(paths, input) ??
+      growing(paths, input) ??
+      (place && collector.detecting ? undefined : ofOddLength(paths, input)));
   return [place, time, restarting(paths, input)].filter((doubt) => doubt !== undefined);
 }

@@ -7,6 +7,8 @@ import { decodeText } from '@/engine/formats/text/encoding';
 import { readLines } from '@/engine/formats/text/lines';
 import { count } from '@/engine/words';
 import { readInnerTable } from './inner-table';
+import { columnKey } from '@/engine/formats/table/header';
+import { WHO_AND_WHAT } from './plain-names';
 
 const NO_GAZE =
   'this JSON holds no gaze that can be read. It must be a list of samples, of fixations, or of scanpaths with a list each for x, y and duration.';
@@ -84,7 +86,13 @@ async function whole({ file, options, log }: ReaderInput): Promise<SourceFile> {
   const paths = records.map((record) => rowsOf(record, listed));
   // Each scanpath is a trial of its own, even where two have the same names.
   const isNested = paths.some((rows) => rows.length > 1) && !namesIn(paths[0]).some((name) => /^trial/i.test(name));
-  const rows = paths.flatMap((own, i) => (isNested ? own.map((row) => row.set('trial', i + 1)) : own));
+  const people = WHO_AND_WHAT.participant.split(', ').map(columnKey);
+  const counts = new Map<unknown, number>();
+  const rows = paths.flatMap((own) => {
+    const person = [...(own.at(0) ?? [])].find(([name]) => people.includes(columnKey(name)))?.[1];
+    counts.set(person, (counts.get(person) ?? 0) + 1);
+    return isNested ? own.map((row) => row.set('trial', counts.get(person))) : own;
+  });
   const names = namesIn(rows);
   return textFile(file, () => [lineOf(names), ...linesFor(rows, names)]);
 }

@@ -100,6 +100,14 @@ describe('samples', () => {
   });
 });
 
+test('a unit is known whatever its capitals, and R’s row names shift no column', async () => {
+  const { rows } = await read('"clock" "Duration(mS)" "x" "y"\n"1" 100 300 5 6\n"2" 450 200 7 8');
+  expect(rows.map((row) => row.slice(3))).toEqual([
+    [100, 300, 5, 6],
+    [450, 200, 7, 8],
+  ]);
+});
+
 test('fixations are told by what they hold', async () => {
   const guessed = await read('file,gazeDur,cx,cy\na.png,300,200,200\na.png,250,600,400\na.png,280,900,300');
   expect([placesOf(guessed), namesOf(guessed)]).toEqual([[THREE_PLACES], ['data,a.png,1']]);

@@ -66,12 +66,19 @@ function stimulusGuess(header: Header, found: RoleColumns, { options }: ReaderIn
 
 const durationsIn = (header: Header, found: RoleColumns): HeaderColumn[] =>
   header.columns
-    .filter(({ key }) => /dur|dauer/.test(key) && !/trial|sacc|blink|total|record|stim|video|mean|avg/.test(key))
+    .filter(
+      ({ key }) =>
+        /^(gaze|fix|event|look|eye|dwell|blick|f$|dur|dauer)/.test(key) &&
+        /dur|dauer/.test(key) &&
+        !/trial|sacc|blink|total|mean|avg/.test(key),
+    )
     .filter((column) => !Object.values(found).includes(column) && varies(header, column));
 
 export function fixationNaming(header: Header, input: ReaderInput, mayGuess: boolean): Naming {
   const found = findRoles(header, FIXATION_NAMES, input.options.columns);
   const guesses: RoleColumns = { stimulus: stimulusGuess(header, found, input) };
+  if (!found.start && (mayGuess || found.duration))
+    guesses.start = clocksIn(header, found).find((column) => !Object.values(found).includes(column));
   if (!mayGuess) return withGuesses(FIXATION_NAMES, guesses, input);
   const pair = found.x || found.y ? undefined : positionsIn(header).at(0);
   const { x = pair?.x, y = pair?.y, start } = found;
@@ -90,7 +97,6 @@ export function fixationNaming(header: Header, input: ReaderInput, mayGuess: boo
         ? start
         : undefined);
   }
-  if (!start) guesses.start = clocksIn(header, found).find((column) => column !== found.end);
   return withGuesses(FIXATION_NAMES, guesses, input);
 }
 
@@ -121,6 +127,7 @@ export function warnOfGuesses({ guessed }: Naming, columns: RoleColumns, { log }
   const taken = Object.entries(columns).flatMap(([role, column]) =>
     column && guessed[role as ColumnRole] ? [`${quote(column.name)} as ${role}`] : [],
   );
+  log.isGuess = !!(guessed.x ?? guessed.duration);
   if (taken.length > 0)
     log.warn(
       `By what the columns hold, took ${taken.join(', ')}. If that is wrong, choose others (--column ROLE=NAME).`,

@@ -10,7 +10,7 @@ import { FIXATION_NAMES } from './plain-names';
 export function inSpace(header: Header, column: HeaderColumn, input: ReaderInput): UnusableFile {
   assignRoles(header, FIXATION_NAMES, input);
   return input.log.missed(
-    `this is gaze in three dimensions, as a headset records it (column ${quote(column.name)}). JointGaze needs positions on a screen or a picture, or the name of what was looked at. If a column has such names, choose it for the AOI, with none for x and y (--column aoi=NAME --column x= --column y=).`,
+    `this is gaze in three dimensions, as a headset records it or a tracker in its own space (column ${quote(column.name)}). JointGaze needs positions on a screen or a picture, or the name of what was looked at. If a column has such names, choose it for the AOI, with none for x and y (--column aoi=NAME --column x= --column y=).`,
   );
 }
 
@@ -89,6 +89,7 @@ export function lacksColumns(header: Header, input: ReaderInput, aside = ''): Un
   }
   return log.unusable(lacks('a position or a duration'), header.line, {
     remedies: sampleRemedies(header, true),
-    otherwise: 'Choose start, x and y for samples, or duration, x and y for fixations (--column ROLE=NAME).',
+    otherwise:
+      'Choose start, x and y for samples, duration, x and y for fixations, or start and aoi for a list of what was looked at (--column ROLE=NAME).',
   });
 }

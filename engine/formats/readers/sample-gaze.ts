@@ -18,7 +18,7 @@ export function lossTest(header: Header, eye: Eye | undefined): (row: Row, x: nu
   const [validity, valid] = [VALIDITY, VALID].map((names) =>
     header.find(...(eye ? forEye(names, eye) : names.replaceAll(' @', '').replaceAll('@ ', '')).split(', ')),
   );
-  const confidence = header.has('gaze_timestamp') ? header.find('confidence') : undefined;
+  const confidence = header.find('gaze_timestamp', 'norm_pos_x') ? header.find('confidence') : undefined;
   return (row, x, y) =>
     row.numberOrNaN(confidence) < LEAST_CONFIDENCE ||
     (x === y && (x === 0 || x === -1)) ||

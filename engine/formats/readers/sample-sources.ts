@@ -94,6 +94,11 @@ export const SAMPLE_SOURCES: readonly SampleSource[] = [
     technical: /^(LEFT|RIGHT|AVERAGE|SAMPLE|HTARGET|RESOLUTION|IP)_/,
   },
   {
+    name: 'iMotions',
+    matches: (header) => header.has('StudyName', 'StimulusName', 'EventSource'),
+    names: { participant: 'Name', start: 'TimeSignal' },
+  },
+  {
     name: 'Gorilla',
     matches: (header) => header.has('spreadsheet_row') && header.find('x_pred', 'x_pred_normalised'),
     names: { trial: 'spreadsheet_row', start: 'time_stamp, time_elapsed' },
@@ -154,7 +159,8 @@ export const SAMPLE_SOURCES: readonly SampleSource[] = [
   },
   {
     name: 'Pupil Core gaze',
-    matches: (header) => header.has('gaze_timestamp', 'norm_pos_x'),
+    matches: (header) =>
+      header.has('norm_pos_x', 'confidence') && !header.has('diameter') && header.find('gaze_timestamp', 'timestamp'),
     names: { start: 'gaze_timestamp' },
     position: 'norm pos #',
     sceneCamera: { width: 1280, height: 720 },

@@ -62,14 +62,19 @@ function scalesOf(all: Samples[], header: Header, { start }: RoleColumns, input:
   const step = typicalStep(all.map(({ time }) => time));
   const time = start ? timeScale(start, step, TYPICAL_SAMPLE_STEP_MS, input) : 1;
   const asMs = !options.timeUnit && !start?.timeUnit && step < 1000 ? step : step * time;
-  if (asMs > SLOWEST_STEP_MS && !options.detect && !options.sampleRate) {
+  if (
+    asMs > SLOWEST_STEP_MS &&
+    !options.detect &&
+    !options.sampleRate &&
+    !(collector.withoutGaze && options.columns?.aoi)
+  ) {
     throw log.missed(
       'its rows are too far apart in time to be gaze samples, and there is no column for duration.',
       [
         ...durationRemedies(header, input),
         ...(start?.timeUnit ? [] : [{ label: 'Read the times as microseconds', options: { timeUnit: 'us' as const } }]),
       ],
-      'Choose it (--column duration=NAME). If they are samples, set the time unit or choose a detection method (--time-unit, --detect).',
+      'Choose it (--column duration=NAME). If they are slow samples after all, choose a detection method (--detect).',
     );
   }
   const fills =

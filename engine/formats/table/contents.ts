@@ -42,16 +42,24 @@ export function advances(header: Header, column: HeaderColumn, roles?: RoleColum
   return shareOf(steps, (step) => step > 0) > 0.3 && shareOf(steps, (step) => step < 0) < 0.15;
 }
 
+/** A script that stamps samples as it receives them gives steps that are far from even. */
+function isBursty(header: Header, column: HeaderColumn): boolean {
+  const steps = stepsOf(header, column);
+  return shareOf(steps, (step) => Math.abs(step / median(steps) - 1) < 0.5) < 0.7;
+}
+
 /** The columns that could be a clock, the likeliest first. Counters of rows or frames are not among them. */
 export const clocksIn = (header: Header, roles?: RoleColumns): HeaderColumn[] =>
-  header.columns.filter(
-    (column) =>
-      (column.holdsMoments ||
-        !!column.timeUnit ||
-        /time|stamp|clock|elapsed|zeit|^(ts|ms|s|secs?|seconds)$/.test(column.key)) &&
-      !/dur|end|delta/.test(column.key) &&
-      advances(header, column, roles),
-  );
+  header.columns
+    .filter(
+      (column) =>
+        (column.holdsMoments ||
+          !!column.timeUnit ||
+          /time|stamp|clock|elapsed|zeit|^(ts|ms|s|secs?|seconds)$/.test(column.key)) &&
+        !/dur|end|delta/.test(column.key) &&
+        advances(header, column, roles),
+    )
+    .sort((a, b) => Number(isBursty(header, a)) - Number(isBursty(header, b)));
 
 /** The only column of names of image or video files. */
 export function mediaColumnIn({ columns, rows }: Header): HeaderColumn | undefined {
@@ -70,7 +78,7 @@ export interface PositionColumns {
 const OF_GAZE = /gaze|regard|fix|look|eye|pred|^[lrb]?po[rg]/;
 const ON_SCREEN = /screen|display|2d|px|pixel|norm|av(era)?g|mean|combined|binocular|filtered/;
 const OF_OTHER_THINGS =
-  /mouse|click|head|hmd|target|stim|cursor|gyro|acc|pupil|cam(era)?pos|vel|speed|size|face|hand|controller|player|rot|object|aoi|roi|sacc|offset|error|res|std|sd|rms|range|max|min|landmark|marker|trackbox|media|box/;
+  /mouse|click|head|hmd|target|stim|cursor|gyro|acc|pupil|cam(era)?pos|vel|speed|size|face|hand|controller|player|rot|object|aoi|roi|sacc|offset|error|res|std|sd|rms|range|max|min|landmark|marker|trackbox|media|box|zscore/;
 const IN_SPACE = /dir|origin|forward|vector|ray|3d|world|hit/;
 
 /** The keys that differ from this one in one place, where it has `from` and they have `to`. */
@@ -111,7 +119,7 @@ export function positionsIn(header: Header): PositionColumns[] {
         OF_OTHER_THINGS.test(x.key) && !/^(left|right)?(eye)?(gaze|fix)(?!.*(vel|err|rms|sd|std|range))/.test(x.key);
       return y &&
         !isOther &&
-        !/dir|origin/.test(x.key) &&
+        !/dir|origin|usercoord/.test(x.key) &&
         !isInSpace(header, x) &&
         (OF_GAZE.test(x.key) || varies(header, x))
         ? [{ x, y, eye: eyeOfColumn(header, x) }]
@@ -125,7 +133,7 @@ export const gazeInSpace = (header: Header): HeaderColumn | undefined =>
   header.choices.find(
     (column) =>
       /gaze|eye|look/.test(column.key) &&
-      (isInSpace(header, column) || /yaw|azimuth|(direction|forward|origin)$/.test(column.key)),
+      (isInSpace(header, column) || /yaw|azimuth|usercoord|(direction|forward|origin)$/.test(column.key)),
   );
 
 /** What successive rows are: samples move a little from each to the next, and fixations jump or repeat exactly. */

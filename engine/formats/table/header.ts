@@ -50,7 +50,8 @@ export const wordsOf = (name: string): string[] =>
 
 function describeColumn(cell: string, index: number, part?: number): HeaderColumn {
   const name = cleanName(cell);
-  const words = wordsOf(name);
+  // The capital in "(mS)" begins no word.
+  const words = wordsOf(name.replace(/(?<=[^\p{L}])[mnuμµ]S(?=[)\]]?$)/u, (unit) => unit.toLowerCase()));
   const unit = words.length > 1 ? unitOf(words[words.length - 1]) : undefined;
   const stem = (unit ? words.slice(0, -1) : words).join('');
   const timeUnit = unit === 'px' ? undefined : unit;
@@ -132,8 +133,13 @@ export function* candidateHeaders(head: readonly string[]): Generator<Header> {
       const cells = line.includes(delimiter) ? splitCells(line, delimiter) : null;
       if (!cells || cells.length < 2) continue;
       // Rows of data are mostly numbers, and need no closer look.
-      if (cells.filter(isName).length > cells.filter((cell) => cell.trim() !== '').length * 0.7)
-        yield new Header(cells, delimiter, i + 1, head.slice(i + 1));
+      if (cells.filter(isName).length <= cells.filter((cell) => cell.trim() !== '').length * 0.7) continue;
+      // R puts a number in quotation marks before each row, and no name above it.
+      const next = head.slice(i + 1, i + 4).filter(Boolean);
+      const hasRowNames =
+        next.length > 0 &&
+        next.every((text) => /^"\d+"/.test(text) && splitCells(text, delimiter)?.length === cells.length + 1);
+      yield new Header(hasRowNames ? ['', ...cells] : cells, delimiter, i + 1, head.slice(i + 1));
     }
   }
 }
