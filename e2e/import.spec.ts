@@ -111,7 +111,7 @@ test('a doubt is mended by its button, the import is read again, and names are m
   await expect(dialog.getByLabel('Rows', { exact: true })).toHaveText(
     'Of 13 rows: 12 read as fixations; 1 skipped as rows without a duration.',
   );
-  await ada.button('Read the positions as pixels from the centre').click();
+  await ada.button('Read the positions as pixels from the centre, y up').click();
   await expect(dialog.getByRole('img', { name: 'Gaze of ann on ad: 4 fixations, 0 outside' })).toBeVisible();
   await expect(dialog.getByLabel('Probably misread')).toBeHidden();
   await ada.button('Create study').click();
@@ -121,6 +121,8 @@ test('a doubt is mended by its button, the import is read again, and names are m
   await ada.choose(studyMenu(ada), 'Rename or merge');
   await ada.page.getByLabel('New name for anne').fill('ann');
   await ada.page.getByLabel('New name for bo').fill('Bob');
+  await ada.button('Stimuli').click();
+  await expect(ada.page.getByLabel('New name for ad')).toBeVisible();
   await expect(dialog).toContainText('This merges ann and anne into ann');
   await ada.button('Merge and rename').click();
   await expect(ben.names('Participants')).toHaveText(['ann', 'Bob']);

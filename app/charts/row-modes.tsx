@@ -8,7 +8,13 @@ interface Modes<T> {
 
 export function ModeButtons<T extends string>({ modes, value, onChange }: Modes<T>): ReactNode {
   return modes.map(([mode, label]) => (
-    <button key={mode} className="button quiet small" aria-pressed={mode === value} onClick={() => onChange(mode)}>
+    <button
+      key={mode}
+      type="button"
+      className="button quiet small"
+      aria-pressed={mode === value}
+      onClick={() => onChange(mode)}
+    >
       {label}
     </button>
   ));

@@ -98,7 +98,9 @@ export function ImportDialog({ studyId, files: initialFiles, again, onDone, onCl
   const buttons = remedies.length > 0 && <div className="import-remedies">{remedies}</div>;
   // A remedy's sentence would only repeat its button.
   const withoutRemedies = (text: string): string =>
-    layouts.flatMap((each) => each.remedies).reduce((rest, { label }) => rest.replace(` ${label}.`, ''), forPage(text));
+    layouts
+      .flatMap((each) => each.remedies)
+      .reduce((rest, { label }) => rest.replace(` Or: ${label}.`, '').replace(` ${label}.`, ''), forPage(text));
   const isDoubtful = draft?.warnings.some((warning) => warning.includes(DOUBT));
   const action = again ? 'Replace import' : studyId ? 'Add to study' : 'Create study';
 

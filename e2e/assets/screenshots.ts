@@ -51,6 +51,6 @@ test('the import dialog', async ({ lab, person }) => {
       '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1920 1080"><rect width="1920" height="1080" fill="#f4ead8"/><circle cx="600" cy="540" r="300" fill="#e0b060"/><path d="M1050 330h600v110h-600zM1050 520h450v60h-450zM1050 640h520v60h-520z" fill="#8a7c66"/></svg>',
     ),
   ]);
-  await expect(ada.button(/from the centre/)).toBeEnabled();
+  await expect(ada.button(/y up/)).toBeEnabled();
   await picture(ada, 'import');
 });
