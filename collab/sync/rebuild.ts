@@ -47,3 +47,11 @@ export function rebuild(stored: readonly Uint8Array[], change: (contents: Conten
   const retired = [...retiredIn(old), ...old.store.clients.keys()];
   return stateOf({ ...contents, [META]: { ...contents[META], [RETIRED]: retired } });
 }
+
+/** What `change` does to a document, as one update. */
+export function updateOf(doc: SharedDoc, change: (doc: SharedDoc) => void): Uint8Array {
+  const updates: Uint8Array[] = [];
+  doc.on('update', (update: Uint8Array) => updates.push(update));
+  change(doc);
+  return Y.mergeUpdates(updates);
+}

@@ -1,7 +1,6 @@
 // Writes a study's recordings and versions anew with other names, and the edits that its documents need. It stores none of it.
-import * as Y from 'yjs';
 import { NewNames } from '@/collab/study/new-names';
-import { docFrom } from '@/collab/sync/rebuild';
+import { docFrom, updateOf } from '@/collab/sync/rebuild';
 import { FileStore, stageBytes } from '@/db/file-store';
 import type { StudyRows } from '@/db/queries/study-rows';
 import { decodeScanpaths, encodeScanpaths } from '@/engine/recording/codec';
@@ -57,13 +56,7 @@ export function nameDocuments(job: StoredDocuments & { renames: Renames }): Prom
   const names = new NewNames(job.renames);
   return changeDocuments(
     job,
-    (stored) => {
-      const doc = docFrom(stored);
-      const updates: Uint8Array[] = [];
-      doc.on('update', (update: Uint8Array) => updates.push(update));
-      names.apply(doc);
-      return Y.mergeUpdates(updates);
-    },
+    (stored) => updateOf(docFrom(stored), (doc) => names.apply(doc)),
     (contents) => names.contents(contents),
   );
 }

@@ -1,7 +1,7 @@
 // Which columns of a plain table play which role: by their names where these are known, and else by what they hold.
 import type { Eye } from '@/engine/formats/draft';
 import type { ReaderInput } from '@/engine/formats/format';
-import type { ColumnRole } from '@/engine/formats/options';
+import { ROLES } from '@/engine/formats/options';
 import {
   advances,
   clocksIn,
@@ -31,7 +31,7 @@ export interface SampleNaming extends Naming {
 const before = (first: RoleNames, rest: RoleNames): RoleNames => ({
   ...rest,
   ...Object.fromEntries(
-    Object.entries(rest).map(([role, names]) => [role, [first[role as ColumnRole], names].filter(Boolean).join(', ')]),
+    ROLES.filter((role) => role in rest).map((role) => [role, [first[role], rest[role]].filter(Boolean).join(', ')]),
   ),
 });
 
@@ -39,9 +39,10 @@ const onAxes = (names = ''): RoleNames => ({ x: onAxis(names, 'x'), y: onAxis(na
 
 /** A column that is taken for one role is no candidate for another. The user's choices win over guesses. */
 function withGuesses(names: RoleNames, guesses: RoleColumns, { options }: ReaderInput): Naming {
-  const guessed = Object.entries(guesses).filter(
-    ([role, column]) => column && options.columns?.[role as ColumnRole] === undefined,
-  );
+  const guessed = ROLES.flatMap((role) => {
+    const column = guesses[role];
+    return column && options.columns?.[role] === undefined ? [[role, column] as const] : [];
+  });
   const keys = guessed.map(([, column]) => column.key);
   const others = (listed: string): string =>
     listed
@@ -125,7 +126,7 @@ export function sampleNaming(header: Header, input: ReaderInput, mayGuess: boole
 /** `columns` are those that were used in the end. */
 export function warnOfGuesses({ guessed }: Naming, columns: RoleColumns, { log }: ReaderInput): void {
   const taken = Object.entries(columns).flatMap(([role, column]) =>
-    column && guessed[role as ColumnRole] ? [`${quote(column.name)} as ${role}`] : [],
+    column && ROLES.some((known) => known === role && guessed[known]) ? [`${quote(column.name)} as ${role}`] : [],
   );
   log.isGuess = !!(guessed.x ?? guessed.duration);
   if (taken.length > 0)

@@ -73,7 +73,7 @@ export const SAMPLE_SOURCES: readonly SampleSource[] = [
       header.has('RecordingTime') && header.columns.some(({ key }) => key.startsWith('pointofregard')),
     position: 'point of regard binocular #',
     movement: { kind: 'category @', index: 'index @', aoi: 'AOI name @' },
-    otherRows(header) {
+    otherRows(header: Header) {
       const group = header.find('Category Group');
       const texts = ['Annotation Name', 'Content', 'Category Binocular', 'Category Right', 'Category Left'].flatMap(
         (name) => header.find(name) ?? [],
@@ -102,11 +102,11 @@ export const SAMPLE_SOURCES: readonly SampleSource[] = [
     name: 'Gorilla',
     matches: (header) => header.has('spreadsheet_row') && header.find('x_pred', 'x_pred_normalised'),
     names: { trial: 'spreadsheet_row', start: 'time_stamp, time_elapsed' },
-    otherRows(header) {
+    otherRows(header: Header) {
       const type = header.find('type');
       return (row) => (!type || row.is(type, 'prediction') ? undefined : '');
     },
-    zones(header) {
+    zones(header: Header) {
       const name = header.find('zone_name');
       const box = ['x', 'y', 'width', 'height'].map((part) => header.find(`zone_${part}`));
       return (row) => {
@@ -124,7 +124,7 @@ export const SAMPLE_SOURCES: readonly SampleSource[] = [
   {
     name: 'PsychoPy ioHub',
     matches: (header) => header.has('device_time', 'logged_time', 'time'),
-    otherRows(header) {
+    otherRows(header: Header) {
       const [trial, message] = [header.find('trial'), header.find('message')];
       const isBare = without('device_time')(header);
       return (row) =>

@@ -53,7 +53,7 @@ export class SampleViewings {
     const name = !trial ? String(viewing) : viewing > 1 ? `${trial} (${viewing})` : trial;
     const draft = collector.begin(participant, stimulus, name, eye);
     draft.incidents = this.coming?.events ?? [];
-    this.variables.set(draft, this.coming?.variables ?? new Map());
+    this.variables.set(draft, this.coming?.variables ?? new Map<string, string>());
     this.coming = undefined;
     this.onsets.set(draft, time);
     this.latest.set(who, (this.last = { draft, trial, onset: time, time }));
