@@ -1,7 +1,7 @@
 // Kinds of parameter that come as text from the command line, and as values from the page.
 import { z } from 'zod';
 import type { AnalysisInput } from './analysis';
-import { frameAround, type Size } from './recording/scanpath';
+import { reachOf, type Size } from './recording/scanpath';
 
 export const numberFrom = (least: number): z.ZodCoercedNumber =>
   z.coerce.number('must be a number').min(least, `must be at least ${least}`);
@@ -20,5 +20,5 @@ export function stimulusSize({ scanpaths, sizes }: AnalysisInput, given: string 
   const [width, height] = given?.split('x').map(Number) ?? [];
   const first = scanpaths.at(0);
   if (given) return { width, height };
-  return sizes?.get(first?.stimulus ?? '') ?? first?.frame ?? frameAround(scanpaths) ?? { width: 1, height: 1 };
+  return sizes?.get(first?.stimulus ?? '') ?? first?.frame ?? reachOf(scanpaths) ?? { width: 1, height: 1 };
 }

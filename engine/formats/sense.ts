@@ -174,12 +174,10 @@ function restarting(paths: readonly Scanpath[], { collector, log }: ReaderInput)
   return {
     kind: 'restarts',
     text: `The file seems to be of one participant, whose clock starts again ${count(restarts, 'time')}. These may be several people or trials.`,
-    remedies: columns
-      .slice(0, 4)
-      .map((name) => ({
-        ...taking(name, roleOf(name)),
-        twin: roleOf(name) === 'participant' ? taking(name, 'trial') : undefined,
-      })),
+    remedies: columns.slice(0, 4).map((name) => ({
+      ...taking(name, roleOf(name)),
+      twin: roleOf(name) === 'participant' ? taking(name, 'trial') : undefined,
+    })),
     otherwise: 'If a column tells them apart, choose it (--column participant=NAME, --column trial=NAME).',
   };
 }

@@ -42,6 +42,7 @@ const headerSchema = z.array(
     display: z.union([z.int(), displaySchema]).optional(),
     sampleRuns: z.array(z.number()).optional(),
     detail: detailSchema.optional(),
+    reach: z.object({ width: z.number(), height: z.number() }).optional(),
     validationDeg: z.number().optional(),
     pxPerDegree: z.number().optional(),
     proLab: z

@@ -21,6 +21,8 @@ export interface Scanpath {
   samples?: { total: number; lost: number };
   /** The area that positions refer to, where the file says. */
   frame?: Frame;
+  /** The size of its stimulus without stray fixations, where an import found that to be less than their extent. */
+  reach?: Size;
   /** The file's other columns that keep one value throughout each scanpath. */
   attributes?: Attribute[];
   /** In order of time. */
@@ -115,6 +117,17 @@ export function frameAround(paths: readonly Scanpath[]): Size | null {
   const width = reach('x');
   return Number.isNaN(width) ? null : { width, height: reach('y') };
 }
+
+/** The scanpaths of one stimulus, as an import stores them. Recordings from before keep the size that they had. */
+export function withReach(paths: readonly Scanpath[]): readonly Scanpath[] {
+  const reach = frameAround(paths);
+  const extent = extentOf(paths);
+  const isSmaller = reach && (reach.width !== extent?.width || reach.height !== extent.height);
+  return isSmaller ? paths.map((path) => ({ ...path, reach })) : paths;
+}
+
+export const reachOf = (paths: readonly Scanpath[]): Size | null =>
+  paths.find(({ reach }) => reach)?.reach ?? extentOf(paths);
 
 export interface KeyedScanpath extends Scanpath {
   /** The participant's name; their later viewings of the stimulus are "p1 (2)", "p1 (3)". */

@@ -4,7 +4,7 @@ import { compareNames } from '@/engine/words';
 import type { AttributeOwner } from './attributes';
 import type { Display } from './display';
 import { fingerprint } from './fingerprint';
-import { endMs, frameAround, hasFixations, type Frame, type Scanpath, type Size } from './scanpath';
+import { endMs, reachOf, hasFixations, type Frame, type Scanpath, type Size } from './scanpath';
 
 export interface Counts {
   participants: number;
@@ -68,7 +68,7 @@ export function outlineOf(paths: readonly Scanpath[]): Outline {
     scanpaths,
     fixations,
     endMs: paths.reduce((end, path) => Math.max(end, hasFixations(path) ? endMs(path) : (path.trialMs ?? 0)), 0),
-    extent: frameAround(paths),
+    extent: reachOf(paths),
     frame: paths.find((path) => path.frame)?.frame ?? null,
     entries: paths.map((path) => ({
       participant: path.participant,

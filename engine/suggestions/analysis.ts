@@ -4,7 +4,7 @@ import type { Analysis } from '@/engine/analysis';
 import { shapeSchema } from '@/engine/aoi/shape';
 import { cellAt, density, type Grid, type WeightedPoint } from '@/engine/density/density';
 import { sum } from '@/engine/numbers';
-import { frameAround, groupBy, inWindow, midpointMs } from '@/engine/recording/scanpath';
+import { reachOf, groupBy, inWindow, midpointMs } from '@/engine/recording/scanpath';
 
 const MAX_SUGGESTIONS = 12;
 const MIN_SHARE = 0.03;
@@ -54,7 +54,7 @@ export const suggestionsAnalysis: Analysis<z.infer<typeof parameters>, Suggestio
   parameters,
   result: z.array(suggestionSchema),
   run({ scanpaths, timeWindow, sizes }, { scale }) {
-    const size = sizes?.get(scanpaths[0]?.stimulus) ?? scanpaths.at(0)?.frame ?? frameAround(scanpaths);
+    const size = sizes?.get(scanpaths[0]?.stimulus) ?? scanpaths.at(0)?.frame ?? reachOf(scanpaths);
     if (!size) return [];
     const sigma = (scale / 100) * Math.max(size.width, size.height);
     const points = scanpaths.flatMap((path) =>

@@ -21,7 +21,7 @@ import { studyAttributes } from '@/engine/recording/attributes';
 import { encodeScanpaths } from '@/engine/recording/codec';
 import type { Display } from '@/engine/recording/display';
 import { bytesOf, type SampleStore } from '@/engine/recording/samples';
-import { groupBy, type Frame } from '@/engine/recording/scanpath';
+import { groupBy, withReach, type Frame } from '@/engine/recording/scanpath';
 import { countEvents, countScanpaths, outlineOf, type Outline } from '@/engine/recording/summary';
 import { diskFile } from '@/server/disk-file';
 import { sum } from '@/engine/numbers';
@@ -127,7 +127,8 @@ async function assemble(
   const { study, uploads, scratch, earlier } = job;
   const warnings = [...recording.warnings];
   const recordings: PreparedImport['recordings'] = [];
-  for (const [stimulus, paths] of groupBy(trials, (path) => path.stimulus)) {
+  for (const [stimulus, own] of groupBy(trials, (path) => path.stimulus)) {
+    const paths = withReach(own);
     recordings.push({ stimulus, file: await stageBytes(scratch, encodeScanpaths(paths)), outline: outlineOf(paths) });
   }
   const stimuli = [...new Set([...study.scanpaths, ...recordings].map(({ stimulus }) => stimulus))];
