@@ -24,6 +24,7 @@ const newTrial = (path: Scanpath, index: number): Trial =>
     display: path.display,
     sampleRuns: path.sampleRuns,
     detail: path.detail,
+    reach: path.reach,
     validationDeg: path.validationDeg,
     pxPerDegree: path.pxPerDegree,
     proLab: path.proLab,

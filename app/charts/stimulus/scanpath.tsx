@@ -1,17 +1,14 @@
 import type { ReactNode } from 'react';
 import { timeColor } from '@/app/charts/colors';
-import { Outline } from '@/app/charts/stimulus/outline';
-import { Still } from '@/app/charts/stimulus/still';
+import { Outline } from './outline';
+import { Still } from './still';
 import { shapeAt } from '@/engine/aoi/aoi';
 import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import { formatRange } from '@/engine/number-format';
 import { endMs, inWindow, midpointMs, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
 import type { Stimulus } from '@/engine/study/catalog';
 
-/** How much taller a picture is with its caption. */
-const CAPTIONED = 1.15;
-
-interface ScanpathProps {
+export interface ScanpathProps {
   path: KeyedScanpath;
   stimulus: Stimulus;
   aois: readonly ResolvedAoi[];
@@ -57,22 +54,5 @@ export function Scanpath({ path, stimulus, aois, shot }: ScanpathProps & { shot?
         );
       }}
     </Still>
-  );
-}
-
-export function ScanpathByShot({ shots, ...drawn }: ScanpathProps & { shots: readonly TimeWindow[] }): ReactNode {
-  const { width, height } = drawn.stimulus.size;
-  const columns = Math.ceil(Math.sqrt(shots.length));
-  return (
-    <div className="portrait-shots" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
-      {shots.map((shot, i) => (
-        <figure key={shot[0]} style={{ aspectRatio: width / height / CAPTIONED }}>
-          <Scanpath {...drawn} shot={shot} />
-          <figcaption className="muted clip">
-            Shot {i + 1}: {formatRange(shot)}
-          </figcaption>
-        </figure>
-      ))}
-    </div>
   );
 }
