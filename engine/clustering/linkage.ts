@@ -24,6 +24,9 @@ export function distancesOf(size: number, between: (p: number, q: number) => num
   return { size, values };
 }
 
+export const distancesAmong = ({ size, values }: Distances, items: readonly number[]): Distances =>
+  distancesOf(items.length, (p, q) => values[items[p] * size + items[q]]);
+
 /** Lance and Williams: the distance from cluster k to the union of x and y, from what was known before they merged. */
 function toUnion(linkage: Linkage, kx: number, ky: number, xy: number, nk: number, nx: number, ny: number): number {
   switch (linkage) {
