@@ -1,7 +1,10 @@
+import memoizeOne from 'memoize-one';
 import { pairsTable, type Results } from '@/engine/study/results';
 import type { Reference } from '@/engine/study/sources';
 import { count } from '@/engine/words';
-import { cluster, clustersOf, dissimilarities } from './clustering';
+import { cluster, dissimilarities } from './clustering';
+import { evidenceFor, type Evidence } from './evidence';
+import { describeEvidence, proposalOf, type Proposal } from './proposal';
 
 /** How alike every pair of scanpaths is. The rows and columns of `similarity` follow `rows`. */
 export interface Similarities {
@@ -17,24 +20,37 @@ export interface SimilarityMeasure {
   sources: Reference[];
 }
 
-/** A `clusterCount` of 0 takes the number with the widest mean silhouette. */
+export const describeProposal = (evidence: Evidence, proposal: Proposal, clusterCount: number): string =>
+  clusterCount > 0
+    ? `Average linkage was cut into ${count(proposal.clusters.length, 'cluster')}. ${describeEvidence(evidence, proposal)}`
+    : describeEvidence(evidence);
+
+/** A `clusterCount` of 0 takes the groups that the evidence supports. A page hands over the evidence that it has. */
 export function similarityResults(
   { rows, similarity }: Similarities,
   measure: SimilarityMeasure,
   clusterCount: number,
+  known?: Evidence,
 ): Results {
   const keys = rows.map(({ key }) => key);
-  const clusters = (): number[][] => clustersOf(cluster(dissimilarities(similarity)), clusterCount);
+  const found = memoizeOne(() => {
+    const distances = dissimilarities(similarity);
+    const evidence = known ?? evidenceFor(distances);
+    return { evidence, proposal: proposalOf(cluster(distances), evidence, clusterCount) };
+  });
   return {
     tables: {
       Similarities: () => pairsTable('participant', keys, (p, q) => similarity[p][q]),
       Clusters: () => ({
         columns: ['participant', 'cluster'],
-        rows: clusters().flatMap((members, c) => members.map((p) => [keys[p], c + 1])),
+        rows: [
+          ...found().proposal.clusters.flatMap((members, c) => members.map((p) => [keys[p], c + 1])),
+          ...found().proposal.apart.map((p) => [keys[p], null]),
+        ],
       }),
     },
     method: () =>
-      `Scanpaths were compared by ${measure.description}, and cut into ${count(clusters().length, 'cluster')} by average linkage.`,
+      `Scanpaths were compared by ${measure.description}. ${describeProposal(found().evidence, found().proposal, clusterCount)}`,
     sources: measure.sources,
   };
 }

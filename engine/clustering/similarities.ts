@@ -3,6 +3,7 @@ import { byPair } from '@/engine/csv';
 import { cluster, clustersOf } from './clustering';
 import { distancesOf } from './linkage';
 import { outliersOf } from './outliers';
+import { evidenceFor, evidenceToJson } from './evidence';
 
 /** Fills a symmetric matrix. */
 export function allPairs<T>(n: number, compare: (p: number, q: number) => T, report: ReportProgress): T[][] {
@@ -14,17 +15,21 @@ export function allPairs<T>(n: number, compare: (p: number, q: number) => T, rep
   return matrix;
 }
 
-/** A similarity matrix as JSON, with the best clusters and the outliers among the rows that `counts`. */
+/** A similarity matrix as JSON, with the widest cut, the outliers and the evidence among the rows that `counts`. */
 export function describeSimilarities(
   keys: readonly string[],
   similarity: readonly (readonly number[])[],
   counts: (row: number) => boolean = () => true,
-): object {
+): { similarity: object; clusters: string[][]; outliers: string[]; evidence: object } {
   const rows = [...keys.keys()].filter(counts);
   const distances = distancesOf(rows.length, (p, q) => 1 - similarity[rows[p]][rows[q]]);
   return {
     similarity: byPair(keys, similarity),
     clusters: clustersOf(cluster(distances)).map((members) => members.map((p) => keys[rows[p]])),
     outliers: outliersOf(distances).map((p) => keys[rows[p]]),
+    evidence: evidenceToJson(
+      evidenceFor(distances),
+      rows.map((row) => keys[row]),
+    ),
   };
 }
