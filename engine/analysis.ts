@@ -8,7 +8,7 @@ import type { TrialPlan } from './trials/plan';
 import type { Trial } from './trials/trials';
 
 /** Changes whenever any analysis would give another result, so that cached results are not reused. */
-export const ENGINE_VERSION = 2;
+export const ENGINE_VERSION = 3;
 
 /** Recordings, and what people decided about them. */
 export interface AnalysisInput {

@@ -1,6 +1,20 @@
 import type { GroupingDraft } from '@/collab/study/groupings';
 import { groupBy } from '@/engine/recording/scanpath';
 
+/** Puts everyone in the one list that names them most often. `divided` counts those who were in several. */
+export function byMajority(lists: readonly (readonly string[])[]): { members: string[][]; divided: number } {
+  const votes = lists.flatMap((participants, list) => participants.map((participant) => ({ list, participant })));
+  const members = lists.map(() => new Array<string>());
+  let divided = 0;
+  for (const [participant, own] of groupBy(votes, (vote) => vote.participant)) {
+    const tally = lists.map((_, i) => own.filter(({ list }) => list === i).length);
+    const most = Math.max(...tally);
+    members[tally.indexOf(most)].push(participant);
+    if (most < own.length) divided++;
+  }
+  return { members, divided };
+}
+
 /**
  * Clusters, each given as its scanpaths' participants, as groups. A participant is in one group only, so someone with
  * several scanpaths goes to the cluster that has most of them, and `method` then says so.
@@ -9,24 +23,16 @@ export function clustersAsGroups(
   name: string,
   method: string,
   clusters: readonly (readonly string[])[],
+  isSupported = true,
 ): GroupingDraft {
-  const votes = clusters.flatMap((participants, cluster) =>
-    participants.map((participant) => ({ cluster, participant })),
-  );
-  const groups = clusters.map((_, i) => ({ name: `Cluster ${i + 1}`, members: new Array<string>() }));
-  let divided = 0;
-  for (const [participant, own] of groupBy(votes, (vote) => vote.participant)) {
-    const tally = clusters.map((_, i) => own.filter(({ cluster }) => cluster === i).length);
-    const most = Math.max(...tally);
-    groups[tally.indexOf(most)].members.push(participant);
-    if (most < own.length) divided++;
-  }
+  const { members, divided } = byMajority(clusters);
+  const groups = members.map((own, i) => ({ name: `Cluster ${i + 1}`, members: own }));
   const caveat =
     divided > 0 ? `${divided} with scanpaths in several clusters went to the one that has most of theirs.` : undefined;
   return {
     name,
     method: caveat ? `${method} ${caveat}` : method,
-    caveat,
-    groups: groups.filter(({ members }) => members.length > 0),
+    caveat: isSupported ? caveat : `The evidence does not support them, as their record says. ${caveat ?? ''}`.trim(),
+    groups: groups.filter((group) => group.members.length > 0),
   };
 }

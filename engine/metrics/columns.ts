@@ -121,3 +121,18 @@ export function byCorrelation(
   const merges = link(distances);
   return { merges, order: leafOrder(merges, distances) };
 }
+
+/**
+ * Each value as a z-score among those of the same stimulus, so that a hard stimulus does not set apart those who saw it.
+ * If most stimuli were seen only once, there is nothing to compare with, and the values stand.
+ */
+export function withinStimuli(values: Float64Array, stimuli: readonly (readonly number[])[]): Float64Array {
+  if (sum(stimuli.map(({ length }) => (length > 1 ? length : 0))) < values.length / 2) return values;
+  const relative = new Float64Array(values.length).fill(NaN);
+  for (const rows of stimuli.filter(({ length }) => length > 1)) {
+    const known = present(pickRows(values, rows));
+    const [middle, spread] = [mean(known), deviation(known)];
+    for (const row of rows) relative[row] = spread > 0 ? (values[row] - middle) / spread : values[row] * 0;
+  }
+  return relative;
+}

@@ -3,13 +3,14 @@ import { formatRange, formatValue } from '@/engine/number-format';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { count, listSome } from '@/engine/words';
 import { BASES, LINKAGE_NAMES, NOUNS, SCALING_NAMES } from './settings';
-import type { WeighedMetrics } from './weighing';
+import type { ClusterCut, WeighedMetrics } from './weighing';
+import { describeEvidence, supports } from '@/engine/clustering/proposal';
 
 export type MetricContext = Pick<ResolvedStudy, 'timeWindow' | 'participants' | 'only' | 'grouping'>;
 export type WeighedTable = Pick<WeighedMetrics, 'settings' | 'stimuli' | 'table' | 'weighing' | 'brushing'>;
 
 export const describeWeights = ({ weighing, settings }: WeighedTable): string =>
-  `${weighing.weighted.map(({ column, weight }) => `${column.name} × ${weight}`).join(', ')}; scaled as ${SCALING_NAMES[settings.scaling].toLowerCase()}`;
+  `${weighing.weighted.map(({ column, weight }) => `${column.name} × ${weight}`).join(', ')}; scaled as ${SCALING_NAMES[settings.scaling].toLowerCase()}${weighing.weighted.some(({ column }) => column.relative) ? ', of z-scores within each stimulus' : ''}`;
 
 export const describeBrushes = ({ brushing }: WeighedTable): string =>
   brushing.brushes
@@ -36,10 +37,15 @@ export function describeData(
     .join(' ');
 }
 
-export function describeCut(made: WeighedTable, clusters: number, study: MetricContext): string {
+export function describeCut(
+  made: WeighedTable,
+  { clusters, evidence }: Pick<ClusterCut, 'clusters' | 'evidence'>,
+  study: MetricContext,
+): string {
   const { linkage, on } = made.settings;
   return [
-    `${LINKAGE_NAMES[linkage]} linkage on the ${BASES[on].toLowerCase()} (${describeWeights(made)}), cut into ${count(clusters, 'cluster')}.`,
+    `${LINKAGE_NAMES[linkage]} linkage on the ${BASES[on].toLowerCase()} (${describeWeights(made)}), cut into ${count(clusters.length, 'cluster')}.`,
+    evidence && describeEvidence(evidence, { isSupported: supports(evidence, clusters) }),
     made.brushing.brushes.length > 0 && `Only those with ${describeBrushes(made)}.`,
     describeData(made, study),
   ]

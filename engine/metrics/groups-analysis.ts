@@ -4,14 +4,16 @@ import { clustersOf } from '@/engine/clustering/clustering';
 import { LINKAGES } from '@/engine/clustering/linkage';
 import { snakeCase } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
-import { numberFrom } from '@/engine/parameters';
+import { numberFrom, onOff } from '@/engine/parameters';
 import { listSome, quote } from '@/engine/words';
 import { metricsAnalysis, UNITS, zScoresParameter } from './analysis';
 import { SCALINGS } from './columns';
 import { METRICS } from './scanpath-metrics';
 import { PAPER_WEIGHTS } from './settings';
 import { buildTable } from './table';
-import { coordinatesOf, MAX_ITEMS, runClusterJob, weigh } from './weighing';
+import { coordinatesOf, evidenceOfJob, MAX_ITEMS, runClusterJob, weigh } from './weighing';
+import { evidenceSchema, evidenceToJson } from '@/engine/clustering/evidence';
+import { headlineOf, reasonOf, supports } from '@/engine/clustering/proposal';
 
 const readWeights = (text: string): [key: string, weight: number][] =>
   text.split(',').map((entry) => {
@@ -55,6 +57,7 @@ const parameters = z.object({
     .default('combined')
     .describe('cluster on the combined metric, or on the weighted distance'),
   scaling: z.enum(SCALINGS).default('max').describe('how metrics are made comparable'),
+  within: onOff.default('off').describe('whether scanpaths are compared with the others on their stimulus'),
   per: z.enum(UNITS).default('participant').describe('what is grouped'),
   zScores: zScoresParameter,
 });
@@ -66,6 +69,7 @@ const result = z.object({
   /** Indices into `items`. */
   groups: z.array(z.array(z.int())),
   silhouettes: z.array(z.object({ count: z.int(), meanWidth: z.number() })),
+  evidence: evidenceSchema,
   leftOut: z.array(z.string()),
   warnings: z.array(z.string()),
 });
@@ -77,9 +81,15 @@ export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof
   ignoresAois: true,
   parameters,
   result,
-  run(input, { weights, linkage, count, on, scaling, per, zScores }, report) {
+  run(input, { weights, linkage, count, on, scaling, within, per, zScores }, report) {
     const metrics = metricsAnalysis.run(input, { zScores, per }, (done) => report(done / 2));
-    const table = buildTable(metrics, [], [], { unit: per, added: [], removed: [], lengthUnit: 'px' });
+    const table = buildTable(metrics, [], [], {
+      unit: per,
+      added: [],
+      removed: [],
+      lengthUnit: 'px',
+      within: within === 'on',
+    });
     const { items } = table;
     if (items.length > MAX_ITEMS)
       throw new InputError(
@@ -88,13 +98,19 @@ export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof
     const weightOf = new Map(readWeights(weights));
     const weighing = weigh(table, { weights: Object.fromEntries(weightOf), scaling });
     const { rows, combined } = weighing;
-    const clustering = runClusterJob({ coordinates: coordinatesOf(weighing, rows, on), linkage });
+    const coordinates = coordinatesOf(weighing, rows, on);
+    const clustering = runClusterJob({ coordinates, linkage });
+    const evidence = evidenceOfJob({ coordinates });
     const groups = clustersOf(clustering, count).map((members) => members.sort((a, b) => a - b));
     const leftOut = items.flatMap(({ name }, i) => (Number.isNaN(combined[i]) ? [name] : []));
     const warnings = metrics.caveats.flatMap((caveat) =>
       caveat.metrics.some((key) => weightOf.get(key)) ? [caveat.text] : [],
     );
     if (leftOut.length > 0) warnings.push(`Left out for lack of a weighted metric: ${listSome(leftOut)}.`);
+    if (!supports(evidence, groups))
+      warnings.push(
+        `The evidence does not support these groups. It shows: ${headlineOf(evidence).toLowerCase()}. ${reasonOf(evidence)}`,
+      );
     if (groups.length < count)
       warnings.push(`The values allow no cut into ${count} groups, only into ${groups.length}.`);
     return {
@@ -103,16 +119,21 @@ export const groupsAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof
       heights: clustering.merges.map(({ height }) => height),
       groups,
       silhouettes: clustering.cuts.map(({ clusters, meanWidth }) => ({ count: clusters.length, meanWidth })),
+      evidence,
       leftOut,
       warnings,
     };
   },
   warnings: ({ warnings }) => warnings,
-  toJson: ({ items, heights, groups, silhouettes, leftOut }) => ({
+  toJson: ({ items, heights, groups, silhouettes, evidence, leftOut }) => ({
     combined: Object.fromEntries(items.map(({ name, combined }) => [name, combined])),
     heights,
     groups: groups.map((members) => members.map((i) => items[i].name)),
     silhouettes: Object.fromEntries(silhouettes.map(({ count, meanWidth }) => [count, meanWidth])),
+    evidence: evidenceToJson(
+      evidence,
+      items.map(({ name }) => name),
+    ),
     leftOut,
   }),
   toTable: ({ per, items, groups, leftOut }) => ({

@@ -10,6 +10,21 @@ import { choiceSchema } from '@/engine/study/references';
 /** The weights of the paper's figures 12 and 14. */
 export const PAPER_WEIGHTS = { skewX: 0.3, skewY: 0.3, kurtosisX: 0.7, kurtosisY: 0.7 };
 
+/** Pace, extent and spread, each counted once. Rates and counts mostly repeat these. */
+export const GENERAL_WEIGHTS = { meanFixationMs: 1, meanSaccadePx: 1, fixationCount: 1, sdX: 0.5, sdY: 0.5 };
+
+/** A study begins with the first. The second is what the settings fall back to, so that older studies keep their results. */
+export const PRESETS = {
+  general: {
+    name: 'pace and spread',
+    settings: { weights: GENERAL_WEIGHTS, scaling: 'z', on: 'distance', linkage: 'ward', within: true },
+  },
+  paper: {
+    name: 'the paper’s example',
+    settings: { weights: PAPER_WEIGHTS, scaling: 'max', on: 'combined', linkage: 'average', within: false },
+  },
+} as const;
+
 const choices = z.array(choiceSchema).catch([]);
 const keys = z.array(z.string()).catch([]);
 const share = z.number().min(0).max(1);
@@ -37,7 +52,12 @@ export const metricSettings = z.object({
   scaling: z.enum(SCALINGS).catch('max'),
   on: z.enum(['combined', 'distance']).catch('combined'),
   linkage: z.enum(LINKAGES).catch('average'),
-  /** 0 takes the number with the widest mean silhouette. */
+  /** Whether scanpaths are compared with the others on their stimulus. */
+  within: z.boolean().catch(false),
+  /** What the matrix shows: "stacked", "combined" or one axis. */
+  cells: z.string().catch('stacked'),
+  hues: z.enum(['distinct', 'paper']).catch('distinct'),
+  /** 0 takes the cut that comes nearest to the groups that the evidence supports. */
   clusters: z.int().min(0).max(MAX_CLUSTERS).catch(0),
   rows: z.enum(['cluster', 'name']).catch('cluster'),
 });
@@ -61,3 +81,13 @@ export function chosenStimuli({ stimuli: chosen }: MetricSettings, study: Resolv
   );
   return names.length > 0 ? names : all;
 }
+
+/** The preset whose weights are in use, if any. */
+export const presetOf = ({ weights }: MetricSettings): string | undefined =>
+  Object.entries(PRESETS).find(([, { settings }]) => {
+    const own = Object.entries(settings.weights);
+    return (
+      own.every(([key, weight]) => weights[key] === weight) &&
+      Object.values(weights).filter((weight) => weight > 0).length === own.length
+    );
+  })?.[0];

@@ -29,18 +29,18 @@ function spreadOf(values: Float64Array): number {
   return quantile(known, 0.95) - quantile(known, 0.05) || high - low || 1;
 }
 
-export function stack(columns: readonly MetricColumn[], items: number): Stacking {
+export function stack(columns: readonly MetricColumn[], items: number, hues: 'distinct' | 'paper' = 'paper'): Stacking {
   const rows = Array.from({ length: items }, (_, row) => row);
   const { merges, order } = byCorrelation(
     columns.map(({ values }) => values),
     rows,
   );
   const { side, places } = hilbertGrid(columns.length);
-  // 20° apart for 16 metrics, as in the paper, which keeps the last hue from meeting the first.
+  // The paper's are 20° apart for 16 metrics. Steps of the golden angle set neighbours far apart, for any number.
   const parts = order.map((index, i) => ({
     column: columns[index],
     place: places[i],
-    hue: 20 + (320 * i) / order.length,
+    hue: hues === 'paper' ? 20 + (320 * i) / order.length : (20 + 137.5 * i) % 360,
     spread: spreadOf(columns[index].values),
   }));
   return { side, parts, merges, order };
@@ -61,4 +61,29 @@ export function meanSimilarityIn(parts: readonly StackedMetric[], p: number, q: 
     known++;
   }
   return total / known;
+}
+
+/** Returns the similarity by the distance that is clustered: 1 for equal items, and 0 from the 95th percentile of some pairs on. */
+function similarityBy(coordinates: readonly Float64Array[]): (p: number, q: number) => number {
+  const between = (p: number, q: number): number =>
+    Math.sqrt(coordinates.reduce((total, along) => total + (along[p] - along[q]) ** 2, 0));
+  const n = coordinates.at(0)?.length ?? 0;
+  const some = Array.from({ length: Math.min(n, 100) }, (_, i) => Math.floor((i * n) / Math.min(n, 100)));
+  const spread =
+    quantile(
+      some.flatMap((p) => some.map((q) => between(p, q))).filter((distance) => distance > 0),
+      0.95,
+    ) || 1;
+  return (p, q) => Math.max(0, 1 - between(p, q) / spread);
+}
+
+/** What the matrix shows in place of the stack: "combined", or the metric with this key. Undefined for anything else. */
+export function singleSimilarity(
+  cells: string,
+  { parts }: Stacking,
+  coordinates: readonly Float64Array[],
+): { part?: StackedMetric; between(p: number, q: number): number } | undefined {
+  if (cells === 'combined') return { between: similarityBy(coordinates) };
+  const part = parts.find(({ column }) => column.key === cells);
+  return part && { part, between: (p, q) => similarityIn(part, p, q) };
 }

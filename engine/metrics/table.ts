@@ -7,7 +7,7 @@ import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import type { Stimulus } from '@/engine/study/catalog';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { itemsOf, toColumn, type MetricsResult, type Unit } from './analysis';
-import { meansOver } from './columns';
+import { meansOver, withinStimuli } from './columns';
 import { AOI_METRIC_NAMES, METRIC_NAMES } from './names';
 import { METRICS } from './scanpath-metrics';
 import { idOf, referenceTo, type Choice } from '@/engine/study/references';
@@ -35,6 +35,8 @@ export interface MetricColumn {
   name: string;
   unit: string;
   values: Float64Array;
+  /** What is clustered in place of `values`, where items are compared within each stimulus. */
+  relative?: Float64Array;
   /** Why the data cannot support it. */
   caveat?: string;
 }
@@ -70,19 +72,26 @@ export interface TableOptions {
   added: readonly string[];
   removed: readonly Choice[];
   lengthUnit: string;
+  /** Whether scanpaths are compared with the others on their stimulus. */
+  within?: boolean;
 }
 
 export function buildTable(
   result: MetricsResult,
   attributes: readonly StudyAttribute[],
   aoiColumns: readonly ExtraColumn[],
-  { unit, added, removed, lengthUnit }: TableOptions,
+  { unit, added, removed, lengthUnit, within }: TableOptions,
 ): MetricTable {
   const gone = new Set(removed.map(idOf));
   const all = itemsOf(result, unit);
   const items = all.filter(({ name }) => !gone.has(name));
   const lists = items.map(({ rows }) => rows);
   const numeric = attributeColumns(result, attributes);
+  const stimuli = within && unit !== 'stimulus' ? itemsOf(result, 'stimulus').map(({ rows }) => rows) : [];
+  const valuesOf = (all: Float64Array): Pick<MetricColumn, 'values' | 'relative'> => ({
+    values: meansOver(all, lists),
+    ...(stimuli.length > 1 && { relative: meansOver(withinStimuli(all, stimuli), lists) }),
+  });
   return {
     unit,
     removed: all.flatMap(({ name }) => (gone.has(name) ? [name] : [])),
@@ -97,14 +106,14 @@ export function buildTable(
         key,
         name: METRIC_NAMES[key][0],
         unit: METRIC_NAMES[key][1].replace('px', lengthUnit),
-        values: meansOver(toColumn(result.columns[m]), lists),
+        ...valuesOf(toColumn(result.columns[m])),
         caveat: result.caveats.find(({ metrics }) => metrics.includes(key))?.text,
       })),
       ...[...aoiColumns, ...numeric]
         .filter(({ key }) => added.includes(key))
         .map(({ valueOf, ...column }) => ({
           ...column,
-          values: meansOver(Float64Array.from(result.scanpaths, valueOf), lists),
+          ...valuesOf(Float64Array.from(result.scanpaths, valueOf)),
         })),
     ],
   };

@@ -17,6 +17,7 @@ import {
   axesOf,
   brushRows,
   COMBINED,
+  evidenceOfJob,
   requestFor,
   runClusterJob,
   weigh,
@@ -24,6 +25,7 @@ import {
   type WeighedMetrics,
 } from './weighing';
 import { idOf, type Choice } from '@/engine/study/references';
+import { nearestCut } from '@/engine/clustering/proposal';
 
 export const metricsQuery = (
   settings: MetricSettings,
@@ -56,7 +58,9 @@ function weighMetrics(study: LoadedStudy, settings: MetricSettings): WeighedMetr
   const weighed = { settings, stimuli, table, weighing, axes, brushing };
   if (typeof request === 'string') return { ...weighed, cut: undefined };
   const clustering = runClusterJob(request);
-  return { ...weighed, cut: { request, clustering, clusters: clustersOf(clustering, settings.clusters) } };
+  const evidence = evidenceOfJob(request);
+  const clusters = clustersOf(clustering, settings.clusters || nearestCut(clustering, evidence));
+  return { ...weighed, cut: { request, clustering, clusters, evidence } };
 }
 
 /** The metrics with their clusters, for all the views of the family. `shows` says what one of them draws. */
@@ -90,7 +94,7 @@ function metricResults(
   return {
     tables: { ...more, Metrics: valuesTable },
     method: () =>
-      `${shows} (Kumar et al. 2018). ${cut ? describeCut(metrics, cut.clusters.length, study) : describeData(metrics, study)}`,
+      `${shows} (Kumar et al. 2018). ${cut ? describeCut(metrics, cut, study) : describeData(metrics, study)}`,
     sources: ['kumar'],
   };
 }
@@ -137,13 +141,18 @@ export const clustersModel: ViewModel<MetricSettings> = {
 export const stackedKeys = (axes: readonly MetricColumn[]): string[] =>
   axes.flatMap(({ key }) => (key === COMBINED ? [] : [key])).sort();
 
-export const stackingOf = ({ columns, items }: MetricTable, keys: readonly string[]): Stacking =>
+export const stackingOf = (
+  { columns, items }: MetricTable,
+  keys: readonly string[],
+  hues?: MetricSettings['hues'],
+): Stacking =>
   stack(
     columns.filter(({ key }) => keys.includes(key)),
     items.length,
+    hues,
   );
 
-export const rowsInClusterOrder = ({ request, clustering }: Omit<ClusterCut, 'clusters'>): number[] =>
+export const rowsInClusterOrder = ({ request, clustering }: Pick<ClusterCut, 'request' | 'clustering'>): number[] =>
   clustering.order.map((i) => request.rows[i]);
 
 /** `rows` are those of the table that the matrix shows, in its order. */

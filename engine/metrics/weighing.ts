@@ -5,6 +5,7 @@ import { count } from '@/engine/words';
 import { combine, euclidean, pickRows, type Combination } from './columns';
 import { NOUNS, type MetricSettings } from './settings';
 import type { MetricColumn, MetricTable } from './table';
+import { evidenceFor, type Evidence } from '@/engine/clustering/evidence';
 
 /** The distances of this many items take 200 MB. */
 export const MAX_ITEMS = 5000;
@@ -22,7 +23,7 @@ export function weigh(table: MetricTable, { weights, scaling }: Pick<MetricSetti
     weights[column.key] > 0 ? [{ column, weight: weights[column.key] }] : [],
   );
   const combination = combine(
-    weighted.map(({ column, weight }) => ({ ...column, weight })),
+    weighted.map(({ column, weight }) => ({ values: column.relative ?? column.values, weight })),
     table.items.length,
     scaling,
   );
@@ -77,6 +78,9 @@ export interface ClusterJob {
 export const runClusterJob = ({ coordinates, linkage }: ClusterJob): Clustering =>
   cluster(euclidean(coordinates), linkage);
 
+export const evidenceOfJob = ({ coordinates }: Pick<ClusterJob, 'coordinates'>): Evidence =>
+  evidenceFor(euclidean(coordinates));
+
 export interface ClusterRequest extends ClusterJob {
   table: MetricTable;
   /** The table's rows that are clustered. The clustering numbers them from 0. */
@@ -113,6 +117,8 @@ export interface ClusterCut {
   clustering: Clustering;
   /** Positions in `request.rows`. */
   clusters: number[][];
+  /** Undefined on a page while it is worked out. */
+  evidence: Evidence | undefined;
 }
 
 /** All that the four metric views show. */

@@ -22,7 +22,7 @@ const MEASURE_SOURCES: Record<keyof typeof MEASURES, Reference[]> = {
 export const sequenceSimilaritySettings = z.object({
   measure: z.enum(['levenshtein', 'scanmatch', 'multimatch']).catch('levenshtein'),
   order: z.enum(['cluster', 'list']).catch('cluster'),
-  /** 0 takes the number with the widest mean silhouette. */
+  /** 0 takes the groups that the evidence supports. */
   clusters: z.int().min(0).max(MAX_CLUSTERS).catch(0),
   other: z.boolean().catch(true),
   binMs: z.enum(['0', '50', '100', '250', '500', '1000']).catch('0'),

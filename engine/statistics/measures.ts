@@ -50,7 +50,7 @@ export function circularity(method: string, tested: readonly Measure[], aoi: str
   const same = tested.filter((each) => wasMadeFrom(method, each, aoi)).map(({ name }) => name);
   if (same.length > 0)
     return `These groups were made from the very thing that is tested (${same.join(', ')}), so they are bound to differ in it. Its p means nothing: do not report it as evidence.`;
-  return /linkage on|^Those with/.test(method)
+  return /linkage on|^Those with|Outliers were set aside/.test(method)
     ? 'These groups were found in the same recordings, so whatever goes with the measure that made them will differ too. Read p as exploratory.'
     : undefined;
 }

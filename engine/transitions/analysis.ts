@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
-import { byPair, type Cell } from '@/engine/csv';
+import type { Cell } from '@/engine/csv';
 import { otherParameter, runsIn, trackOf } from '@/engine/dwells/dwells';
 import { numberFrom, onOff } from '@/engine/parameters';
 import { groupBy } from '@/engine/recording/scanpath';
 import { graphOf, graphSchema, type TransitionGraph } from './graph';
 import { graphSimilarities } from './similarity';
+import { describeSimilarities } from '@/engine/clustering/similarities';
 
 const parameters = z.object({
   other: otherParameter,
@@ -53,13 +54,16 @@ export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, Transitio
     const onRow = (row: number): void => report(0.5 + (row / graphs.length) ** 2 / 2);
     return { graphs, similarity: graphSimilarities(graphs, { dwellWeight, normalise: normalise === 'on' }, onRow) };
   },
-  toJson: ({ graphs, similarity }) => ({
-    graphs: Object.fromEntries(graphs.map((graph) => [graph.key, graphToJson(graph)])),
-    similarity: byPair(
-      graphs.map(({ key }) => key),
-      similarity,
-    ),
-  }),
+  toJson({ graphs, similarity }) {
+    const keys = graphs.map(({ key }) => key);
+    // Those without a dwell would all be alike, and form a group that means nothing.
+    const { similarity: pairs, evidence } = describeSimilarities(keys, similarity, (p) => graphs[p].nodes.length > 0);
+    return {
+      graphs: Object.fromEntries(graphs.map((graph) => [graph.key, graphToJson(graph)])),
+      similarity: pairs,
+      evidence,
+    };
+  },
   toTable: ({ graphs, similarity }) => ({
     columns: ['participant', 'measure', 'aoi', 'to_aoi', 'other_participant', 'value'],
     rows: graphs.flatMap(({ key, nodes, edges }, p): Cell[][] => [

@@ -12,12 +12,19 @@ import {
 import { COMBINED, type ClusterCut } from '@/engine/metrics/weighing';
 import { formatValue } from '@/engine/number-format';
 import { listSome } from '@/engine/words';
+import { supports } from '@/engine/clustering/proposal';
 
-export function draftOfCut(made: WeighedTable, { request, clusters }: ClusterCut, scene: MetricContext): GroupingDraft {
+export function draftOfCut(made: WeighedTable, cut: ClusterCut, scene: MetricContext): GroupingDraft {
+  const { request, clusters } = cut;
   const participants = clusters.map((members) =>
     members.flatMap((i) => request.table.items[request.rows[i]].participant ?? []),
   );
-  return clustersAsGroups('Metric clusters', describeCut(made, clusters.length, scene), participants);
+  return clustersAsGroups(
+    'Metric clusters',
+    describeCut(made, cut, scene),
+    participants,
+    !cut.evidence || supports(cut.evidence, clusters),
+  );
 }
 
 /** Where the items are scanpaths, one of them in the brush puts a participant there. */
