@@ -52,10 +52,10 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
     await ada.choose(ada.button('Mark, group and order'), 'fewer crossings');
     await expect(ben.names('AOIs')).not.toHaveText(before);
     await expect(panel.locator('.radial-card .outlier')).toHaveText(['▲P16']);
-    await ada.choose(ada.button('Mark, group and order'), 'Make groups of the 4 clusters');
+    await ada.choose(ada.button('Mark, group and order'), 'Make groups of the 3 clusters');
     await expect
       .poll(async () => (await ben.region('Groups').locator('.side-detail').allTextContents()).sort())
-      .toEqual(['1', '7', '8', '8']);
+      .toEqual(['7', '8', '8']);
   });
 
   await test.step('a graph for a group, a stimulus, all stimuli and a time range', async () => {

@@ -87,7 +87,7 @@ export const ConditionLegend = (): ReactNode => {
 export const SIMILARITY_RAMP = ['var(--unlike)', 'var(--alike)'];
 
 export const OutlierKey = (): ReactNode => (
-  <span title="Unusually far even from its three most similar others">
+  <span title="Far even from its most similar others, so it is in no group">
     <span className="outlier">▲</span>Outlier
   </span>
 );

@@ -1,6 +1,8 @@
 import { Spline } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { clustersAsGroups } from '@/app/charts/cluster-groups';
+import { useEvidence } from '@/app/charts/evidence/use-evidence';
+import { stabilityRow, Verdict } from '@/app/charts/evidence/verdict';
 import { ClusterKey, OutlierKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
 import { useGrouper } from '@/app/model/grouper';
 import { useResults } from '@/app/model/results';
@@ -10,12 +12,16 @@ import { useStudy } from '@/app/model/study';
 import { usePaints } from '@/app/theme/use-paints';
 import { Empty } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
-import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
-import { outliersOf } from '@/engine/clustering/outliers';
-import { similarityResults, type Similarities, type SimilarityMeasure } from '@/engine/clustering/results';
+import { cluster, dissimilarities } from '@/engine/clustering/clustering';
+import { proposalOf, supports } from '@/engine/clustering/proposal';
+import {
+  describeProposal,
+  similarityResults,
+  type Similarities,
+  type SimilarityMeasure,
+} from '@/engine/clustering/results';
 import { formatNumber, formatRange } from '@/engine/number-format';
 import { inSharedOrder } from '@/engine/study/participants';
-import { count } from '@/engine/words';
 import { diagonalBlocks, indicesIn, type MatrixBlock, type MatrixCell } from './cells';
 import { Matrix } from './matrix';
 import { pixelOf, rampBetween, type MatrixColors } from './painter';
@@ -53,16 +59,25 @@ export function SimilarityMatrix({
   const grouper = useGrouper();
   const paints = usePaints();
   const { similarity } = result;
-  const { clustering, outliers, least } = useMemo(() => {
-    const distances = dissimilarities(similarity);
-    const lowest = similarity.reduce((low, row) => row.reduce((a, b) => Math.min(a, b), low), 0.9);
-    return { clustering: cluster(distances), outliers: outliersOf(distances), least: Math.floor(lowest * 20) / 20 };
-  }, [similarity]);
-  const clusters = useMemo(() => clustersOf(clustering, settings.clusters), [clustering, settings.clusters]);
+  const { clustering, job, least } = useMemo(() => {
+    const distances = dissimilarities(result.similarity);
+    const lowest = result.similarity.reduce((low, row) => row.reduce((a, b) => Math.min(a, b), low), 0.9);
+    const items = result.rows.map(({ key }) => key).join('\n');
+    return { clustering: cluster(distances), job: { items, distances }, least: Math.floor(lowest * 20) / 20 };
+  }, [result]);
+  const { evidence, working } = useEvidence(job);
+  const outliers = evidence?.outliers ?? [];
+  const proposal = useMemo(
+    () => proposalOf(clustering, evidence, settings.clusters),
+    [clustering, evidence, settings.clusters],
+  );
+  const { clusters } = proposal;
   const rows = useMemo(() => {
     const all = result.rows.map((row, index) => ({ ...row, index }));
-    return settings.order === 'list' ? inSharedOrder(all, shown) : clustering.order.map((index) => all[index]);
-  }, [result, clustering, settings.order, shown]);
+    return settings.order === 'list'
+      ? inSharedOrder(all, shown)
+      : [...proposal.clusters.flat(), ...proposal.apart].map((index) => all[index]);
+  }, [result, proposal, settings.order, shown]);
   const picture = useMemo((): MatrixColors => {
     const shade = rampBetween(paints.of('unlike'), paints.of('alike'));
     return {
@@ -81,17 +96,19 @@ export function SimilarityMatrix({
     else session.setFocus({ participants });
   };
   const makeGroups = (): void =>
+    evidence &&
     grouper.makeGrouping(
       clustersAsGroups(
         `${measure.name} clusters`,
-        `Average linkage on ${measure.description}, on ${stimulus.name}${timeWindow ? `, ${formatRange(timeWindow)}` : ''}. Cut into ${count(clusters.length, 'cluster')}.`,
+        `By ${measure.description}, on ${stimulus.name}${timeWindow ? `, ${formatRange(timeWindow)}` : ''}. ${describeProposal(evidence, proposal, settings.clusters)}`,
         clusters.map((members) => members.map((p) => result.rows[p].participant)),
+        proposal.isSupported,
       ),
     );
-  useResults(similarityResults(result, measure, settings.clusters));
-  const cuts = clustering.cuts.map(({ clusters: { length }, meanWidth }): [string, string] => [
-    String(length),
-    `${length} clusters, silh. ${formatNumber(meanWidth, 2)}`,
+  useResults(similarityResults(result, measure, settings.clusters, working ? undefined : evidence));
+  const cuts = clustering.cuts.map((cut): [string, string] => [
+    String(cut.clusters.length),
+    `Cut into ${cut.clusters.length}${evidence && !supports(evidence, cut.clusters) ? ' (unsupported)' : ''}`,
   ]);
 
   return (
@@ -104,18 +121,18 @@ export function SimilarityMatrix({
           small
           label="Number of clusters"
           value={settings.clusters && clusters.length > 1 ? String(clusters.length) : '0'}
-          options={[
-            ['0', `Best: ${cuts.find(([n]) => Number(n) === clustering.bestCount)?.[1] ?? '1 cluster'}`],
-            ...cuts,
-          ]}
+          options={[['0', 'As proposed'], ...cuts]}
           onChange={(value) => rest.onClusters(Number(value))}
         />
         {study.can.edit && (
-          <button className="button small" disabled={stale || clusters.length < 2} onClick={makeGroups}>
+          <button className="button small" disabled={stale || working || clusters.length < 2} onClick={makeGroups}>
             Make groups
           </button>
         )}
       </div>
+      {rows.length > 0 && (
+        <Verdict evidence={evidence} working={working || stale} isUnsupported={!proposal.isSupported} />
+      )}
       {notes.map((note) => (
         <p key={note} className="view-note">
           {note}
@@ -134,18 +151,27 @@ export function SimilarityMatrix({
             outlier: outliers.includes(index),
           }))}
           picture={picture}
-          outlines={settings.order === 'cluster' ? diagonalBlocks(clusters.map(({ length }) => length)) : []}
+          outlines={
+            settings.order === 'cluster' && clusters.length > 1
+              ? diagonalBlocks(clusters.map(({ length }) => length))
+              : []
+          }
           picked={cell.includes(-1) ? null : [cell, cell]}
           tipAt={([r, c]) => ({
             title: `${rows[r].key} and ${rows[c].key}`,
-            rows: [['Similarity', formatNumber(similarity[rows[r].index][rows[c].index], 4)]],
+            rows: [
+              ['Similarity', formatNumber(similarity[rows[r].index][rows[c].index], 4)],
+              ...[...new Set([r, c])].flatMap((i) =>
+                stabilityRow(evidence, rows[i].index, `Stability of ${rows[i].key}`),
+              ),
+            ],
           })}
           onPick={onPick}
         >
           <span>
             Similarity <Ramp colors={SIMILARITY_RAMP} from={formatNumber(least, 2)} to="1" />
           </span>
-          {settings.order === 'cluster' && <ClusterKey />}
+          {settings.order === 'cluster' && clusters.length > 1 && <ClusterKey />}
           {outliers.length > 0 && <OutlierKey />}
         </Matrix>
       )}

@@ -8,6 +8,7 @@ export const metricControls = {
     options: { participant: 'Participants', scanpath: 'Scanpaths', stimulus: 'Stimuli' },
   },
   scaling: { label: 'Scale metrics by', kind: 'choice', options: SCALING_NAMES },
+  within: { label: 'Compare within each stimulus', kind: 'switch' },
   zScores: {
     label: 'Z-scores in K',
     kind: 'choice',

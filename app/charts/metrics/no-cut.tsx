@@ -1,7 +1,7 @@
 import { Network } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Empty, Working } from '@/app/ui/feedback';
-import { PAPER_WEIGHTS } from '@/engine/metrics/settings';
+import { GENERAL_WEIGHTS } from '@/engine/metrics/settings';
 import type { Metrics } from './use-metrics';
 
 /** In place of a view that needs the clustering, while there is none. */
@@ -10,8 +10,8 @@ export function NoCut({ metrics: { problem, weighing, brushing, set, pick } }: {
   return (
     <Empty icon={Network} title="Nothing is clustered" text={problem}>
       {weighing.weighted.length === 0 && (
-        <button className="button" onClick={() => set('weights', PAPER_WEIGHTS)}>
-          Weight skew and kurtosis
+        <button className="button" onClick={() => set('weights', GENERAL_WEIGHTS)}>
+          Weight pace and spread
         </button>
       )}
       {brushing.rows.length === 0 && brushing.brushes.length > 0 && (

@@ -2,6 +2,7 @@
 import { replaceEqualDeep } from '@tanstack/react-query';
 import memoizeOne from 'memoize-one';
 import { useMemo, type ReactNode } from 'react';
+import { evidenceWorker, useEvidenceFrom, type EvidenceJob } from '@/app/charts/evidence/use-evidence';
 import { Loaded } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
 import { messageOf } from '@/app/client/api';
@@ -11,17 +12,28 @@ import { useAnalysis } from '@/app/model/use-analysis';
 import { Notice } from '@/app/ui/feedback';
 import { useStable } from '@/app/ui/use-stable';
 import { clustersOf } from '@/engine/clustering/clustering';
+import { nearestCut } from '@/engine/clustering/proposal';
 import type { MetricsResult } from '@/engine/metrics/analysis';
 import { chosenStimuli, type MetricSettings } from '@/engine/metrics/settings';
 import { buildTable } from '@/engine/metrics/table';
 import { lengthUnitOf, metricsQuery } from '@/engine/metrics/view-models';
-import { axesOf, brushRows, requestFor, weigh, type ClusterCut, type WeighedMetrics } from '@/engine/metrics/weighing';
+import {
+  axesOf,
+  brushRows,
+  requestFor,
+  weigh,
+  type ClusterCut,
+  type ClusterRequest,
+  type WeighedMetrics,
+} from '@/engine/metrics/weighing';
 import { useClustered, type Clustered } from './clustering';
 import { useAoiColumns } from './use-aoi-columns';
 
 export interface ShownCut extends ClusterCut {
   /** Whether a newer one is under way. */
   stale: boolean;
+  /** Whether its evidence is. */
+  testing: boolean;
 }
 
 export interface Metrics extends ViewProps<MetricSettings>, WeighedMetrics {
@@ -43,11 +55,20 @@ const shownAxes = memoizeOne(axesOf, isSameCall);
 const brushingOf = memoizeOne(brushRows, isSameCall);
 const requestOf = memoizeOne(requestFor, isSameCall);
 
-function useCut(clustered: Clustered | undefined, clusters: number): ClusterCut | undefined {
-  return useMemo(() => {
-    const { request, result } = clustered ?? {};
-    return request && result && { request, clustering: result, clusters: clustersOf(result, clusters) };
-  }, [clustered, clusters]);
+const worker = evidenceWorker();
+const jobOf = memoizeOne(({ table, rows, coordinates }: ClusterRequest): EvidenceJob => ({
+  items: rows.map((row) => table.items[row].name).join('\n'),
+  coordinates,
+}));
+
+function useCut(clustered: Clustered | undefined, count: number): Omit<ShownCut, 'stale'> | undefined {
+  const { evidence, working } = useEvidenceFrom(worker, clustered ? jobOf(clustered.request) : null);
+  const { request, result } = clustered ?? {};
+  const proposed = useMemo(() => result && evidence && nearestCut(result, evidence), [result, evidence]);
+  // Under a brush the items change, and the last number stands in, so that the colours do not flicker.
+  const wanted = count || (proposed ?? worker.finished?.result?.groups.length ?? 1);
+  const clusters = useMemo(() => result && clustersOf(result, wanted), [result, wanted]);
+  return request && result && clusters && { request, clustering: result, clusters, evidence, testing: working };
 }
 
 type Props = ViewProps<MetricSettings> & { children(metrics: Metrics): ReactNode };
@@ -60,11 +81,12 @@ function Model({
   ...view
 }: Props & { result: MetricsResult; stimuli: string[]; loading: boolean }): ReactNode {
   const { study } = useStudy();
-  const { unit, added, removed, weights, scaling, order, hidden, brushes, on, linkage, clusters } = view.settings;
+  const { unit, added, removed, weights, scaling, order, hidden, brushes, on, linkage, within, clusters } =
+    view.settings;
   const { columns, aoiNames, error, working } = useAoiColumns(added, stimuli);
   const stale = loading || working || error !== null;
   const lengthUnit = lengthUnitOf(stimuli, study);
-  const table = tableOf(result, study.attributes, columns, { unit, added, removed, lengthUnit });
+  const table = tableOf(result, study.attributes, columns, { unit, added, removed, lengthUnit, within });
   const weighing = weighingOf(table, { weights, scaling });
   const axes = shownAxes(weighing, { order, hidden });
   const brushing = brushingOf(table, axes, brushes);
@@ -80,6 +102,7 @@ function Model({
   return (
     <>
       {error && <Notice kind="error">The AOI metrics are missing. {messageOf(error)}</Notice>}
+      {cut?.testing && <span hidden aria-busy />}
       {children({ ...view, stimuli, aoiNames, table, weighing, axes, brushing, cut, problem, stale })}
     </>
   );

@@ -1,5 +1,6 @@
 import './clusters.css';
 import type { ReactNode } from 'react';
+import { Verdict } from '@/app/charts/evidence/verdict';
 import { draftOfCut } from '@/app/charts/metrics/drafts';
 import { NoCut } from '@/app/charts/metrics/no-cut';
 import { WithMetrics, type Metrics, type ShownCut } from '@/app/charts/metrics/use-metrics';
@@ -11,6 +12,7 @@ import { useStudy } from '@/app/model/study';
 import { Progress } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { useSize } from '@/app/ui/use-size';
+import { supports } from '@/engine/clustering/proposal';
 import { BASES, LINKAGE_NAMES, metricSettings, type MetricSettings } from '@/engine/metrics/settings';
 import { clustersResults } from '@/engine/metrics/view-models';
 import { formatNumber } from '@/engine/number-format';
@@ -18,7 +20,7 @@ import { listSome } from '@/engine/words';
 import { Tree } from './tree';
 
 function Silhouettes({
-  cut: { clustering, clusters },
+  cut: { clustering, clusters, evidence },
   onPick,
 }: {
   cut: ShownCut;
@@ -27,13 +29,13 @@ function Silhouettes({
   return (
     <div className="silhouettes" role="group" aria-label="Mean silhouette width for each number of clusters">
       <span className="muted">Mean silh.</span>
-      {clustering.cuts.map(({ clusters: { length }, meanWidth }) => (
+      {clustering.cuts.map(({ clusters: own, clusters: { length }, meanWidth }) => (
         <button
           key={length}
           className="numeric"
           aria-label={`${length} clusters, mean silhouette ${formatNumber(meanWidth, 2)}`}
           aria-pressed={length === clusters.length}
-          data-best={length === clustering.bestCount}
+          data-best={!!evidence && supports(evidence, own)}
           onClick={() => onPick(length)}
         >
           <span>{length}</span>
@@ -84,10 +86,15 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
           onChange={(linkage) => set('linkage', shape.linkage.parse(linkage))}
         />
         <span className="grow" />
+        {settings.clusters > 0 && (
+          <button className="button quiet small" title="Cut where the evidence says" onClick={() => set('clusters', 0)}>
+            Reset the cut
+          </button>
+        )}
         {study.can.edit && (
           <button
             className="button small primary"
-            disabled={!cut || cut.stale || cut.clusters.length < 2 || table.unit === 'stimulus'}
+            disabled={!cut || cut.stale || cut.testing || cut.clusters.length < 2 || table.unit === 'stimulus'}
             title={
               table.unit === 'stimulus' ? 'Groups are of participants, and these are clusters of stimuli' : undefined
             }
@@ -97,6 +104,13 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
           </button>
         )}
       </div>
+      {cut && (
+        <Verdict
+          evidence={cut.evidence}
+          working={cut.testing}
+          isUnsupported={cut.evidence && !supports(cut.evidence, cut.clusters)}
+        />
+      )}
       {cut?.stale && (
         <div className="panel-progress">
           <Progress done={null} label="Clustering…" />

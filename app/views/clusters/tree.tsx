@@ -4,6 +4,7 @@ import { clusterColor } from '@/app/charts/colors';
 import { pointIn } from '@/app/charts/cursors/cursors';
 import { EXTENT } from '@/app/charts/cursors/spots';
 import { shorten } from '@/app/charts/dwell-blocks';
+import { stabilityRow } from '@/app/charts/evidence/verdict';
 import { diagonalBlocks } from '@/app/charts/matrix/cells';
 import { bracketsOf, countAt, heightOfCut } from '@/app/charts/metrics/dendrogram';
 import type { Metrics, ShownCut } from '@/app/charts/metrics/use-metrics';
@@ -162,7 +163,10 @@ export function Tree({
           const place = placeAt(event);
           showTip(event, {
             title: nameAt(place),
-            rows: [['Silhouette width', widths ? formatNumber(widths[order[place]], 3) : 'needs two clusters']],
+            rows: [
+              ['Silhouette width', widths ? formatNumber(widths[order[place]], 3) : 'needs two clusters'],
+              ...stabilityRow(cut.evidence, order[place]),
+            ],
           });
         }}
       />

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { draftOfBrush } from '@/app/charts/metrics/drafts';
+import { PresetSelect } from '@/app/charts/metrics/presets';
 import type { Metrics } from '@/app/charts/metrics/use-metrics';
 import type { Picking } from '@/app/charts/metrics/use-picking';
 import { RowModes } from '@/app/charts/row-modes';
@@ -47,6 +48,7 @@ export function Toolbar({
     <RowModes label="Lines" modes={UNITS} value={settings.unit} onChange={(unit) => set('unit', unit)}>
       <StimuliPicker metrics={metrics} />
       <AxesPicker metrics={metrics} />
+      <PresetSelect settings={settings} set={set} />
       <Select
         bare
         small

@@ -15,6 +15,7 @@ import { formatMs, formatNumber } from '@/engine/number-format';
 import type { GraphComparison, ShownGraph } from './use-comparison';
 import { useReorder } from './use-reorder';
 import { withoutIds } from '@/engine/study/references';
+import { stabilityRow } from '@/app/charts/evidence/verdict';
 
 type Zone = 'before' | 'onto' | 'after';
 
@@ -69,7 +70,9 @@ export function Cards({ comparison }: { comparison: GraphComparison }): ReactNod
     if (scores) rows.push([`Similarity to ${reference.name}`, formatNumber(scores[entry.index], 4)]);
     if (entry.tracks.length > 1) rows.push(['Scanpaths', String(entry.tracks.length)]);
     if (group && settings.unit !== 'group') rows.push(['Group', group.name]);
-    rows.push(['Cluster', `${clusterOf(entry)}${outliers.has(entry) ? ', an outlier' : ''}`]);
+    if (outliers.has(entry)) rows.push(['Cluster', 'none, an outlier']);
+    else if (clusters.length > 1 && clusterOf(entry) > 0)
+      rows.push(['Cluster', String(clusterOf(entry))], ...stabilityRow(comparison.evidence, entry.index));
     return { title: entry.name, rows };
   };
 

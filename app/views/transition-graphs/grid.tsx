@@ -54,7 +54,7 @@ export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode
       }))}
       picture={picture}
       startPx={rows.length <= MAX_DIFFS ? START_PX : 0}
-      outlines={settings.order === 'cluster' ? diagonalBlocks(inClusters.filter(Boolean)) : []}
+      outlines={settings.order === 'cluster' && clusters.length > 1 ? diagonalBlocks(inClusters.filter(Boolean)) : []}
       picked={cell.includes(-1) ? null : [cell, cell]}
       tipAt={([r, c]) =>
         r === c

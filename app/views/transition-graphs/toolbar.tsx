@@ -23,13 +23,14 @@ import {
 } from '@/engine/transitions/graphs-view-model';
 import { count } from '@/engine/words';
 import type { GraphComparison, ShownGraph } from './use-comparison';
+import { describeEvidence } from '@/engine/clustering/proposal';
 
 const membersOf = (entries: readonly ShownGraph[]): string[] => [
   ...new Set(entries.flatMap(({ participants }) => participants)),
 ];
 
 function Actions({ comparison }: { comparison: GraphComparison }): ReactNode {
-  const { entries, listed, marked, clusters, aois, ranges, settings, pick } = comparison;
+  const { entries, listed, marked, clusters, evidence, working, aois, ranges, settings, pick } = comparison;
   const { study, session } = useStudy();
   const { stimulus, selection } = useScene();
   const grouper = useGrouper();
@@ -60,13 +61,12 @@ function Actions({ comparison }: { comparison: GraphComparison }): ReactNode {
     });
   };
   const groupClusters = (): void =>
+    evidence &&
     grouper.makeGrouping(
       clustersAsGroups(
         'Transition clusters',
-        `Average linkage on the similarity of transition graphs by ${describeSimilarity(settings)}, ${settings.other ? 'with' : 'without'} "other", on ${stimulus.name}${settings.unit === 'across' ? ' and the stimuli that share its AOI names' : ''}${ranges ? `, ${ranges.map(formatRange).join(' and ')}` : ''}. Cut at the widest mean silhouette. Those without a dwell are in no group.`,
-        clusters.map((members) =>
-          members.flatMap(({ participants, layout }) => (layout.totalMs > 0 ? participants : [])),
-        ),
+        `By the similarity of transition graphs by ${describeSimilarity(settings)}, ${settings.other ? 'with' : 'without'} "other", on ${stimulus.name}${settings.unit === 'across' ? ' and the stimuli that share its AOI names' : ''}${ranges ? `, ${ranges.map(formatRange).join(' and ')}` : ''}. ${describeEvidence(evidence)} Outliers and those without a dwell are in no group.`,
+        clusters.map(membersOf),
       ),
     );
 
@@ -91,8 +91,8 @@ function Actions({ comparison }: { comparison: GraphComparison }): ReactNode {
           >
             Make a group of the marked
           </MenuItem>
-          <MenuItem icon={Users} disabled={!ofPeople || clusters.length < 2} onSelect={groupClusters}>
-            Make groups of the {count(clusters.length, 'cluster')}
+          <MenuItem icon={Users} disabled={!ofPeople || working || clusters.length < 2} onSelect={groupClusters}>
+            Make groups of the {clusters.length > 1 ? count(clusters.length, 'cluster') : 'clusters'}
           </MenuItem>
           <MenuSeparator />
           <MenuItem

@@ -2,6 +2,7 @@ import './detail.css';
 import './transition-graphs.css';
 import { MousePointerClick } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Verdict } from '@/app/charts/evidence/verdict';
 import { Loaded, NeedsAois } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
@@ -11,6 +12,7 @@ import { useSize } from '@/app/ui/use-size';
 import { useStable } from '@/app/ui/use-stable';
 import { formatRange } from '@/engine/number-format';
 import {
+  isOfPeople,
   settingsInView,
   takesRelatedStimuli,
   transitionGraphsResults,
@@ -42,6 +44,7 @@ function Plot({
   return (
     <>
       {wide && <Toolbar comparison={comparison} />}
+      {wide && isOfPeople(view.settings) && <Verdict evidence={comparison.evidence} working={comparison.working} />}
       {ranges && ranges.length > Number(takesWindow) && (
         <p className="view-note">
           These graphs take in only {ranges.map(formatRange).join(' and ')}.
@@ -51,7 +54,7 @@ function Plot({
           </button>
         </p>
       )}
-      <div ref={ref} className="radial">
+      <div ref={ref} className="radial" aria-busy={comparison.working}>
         {width > 0 && (wide || !pair) && (
           <div className="column">
             <All comparison={comparison} />

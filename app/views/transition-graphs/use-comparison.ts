@@ -1,13 +1,14 @@
 // Everything that the list, the grid and the large graph show, worked out in the page so that it follows a slider.
 import { useDeferredValue, useMemo } from 'react';
+import { useEvidence, type EvidenceState } from '@/app/charts/evidence/use-evidence';
 import { layoutGraph, type RadialLayout } from '@/app/charts/transition-graph/geometry';
 import type { ViewProps } from '@/app/charts/view';
 import { OTHER_AOI, useScene, type AoiKey } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
 import { useStable } from '@/app/ui/use-stable';
-import { cluster, clustersOf, dissimilarities } from '@/engine/clustering/clustering';
-import { outliersOf } from '@/engine/clustering/outliers';
+import { cluster, dissimilarities } from '@/engine/clustering/clustering';
+import { proposalOf } from '@/engine/clustering/proposal';
 import {
   isOfOne,
   ownerOf,
@@ -26,7 +27,7 @@ export interface ShownGraph extends GraphSubject {
   layout: RadialLayout;
 }
 
-export interface GraphComparison extends ViewProps<TransitionGraphsSettings> {
+export interface GraphComparison extends ViewProps<TransitionGraphsSettings>, EvidenceState {
   aois: AoiKey[];
   entries: ShownGraph[];
   /** In the chosen order, without those below the least similarity. */
@@ -35,6 +36,7 @@ export interface GraphComparison extends ViewProps<TransitionGraphsSettings> {
   /** The graphs that are listed. A grid of the marked ones has only those. */
   visible: ShownGraph[];
   similarity: number[][];
+  /** The groups that the evidence supports. Outliers and graphs without a dwell are in none. */
   clusters: ShownGraph[][];
   outliers: Set<ShownGraph>;
   /** The highest count of any transition, which sets the scale of all arcs. */
@@ -85,18 +87,26 @@ export function useComparison(
   }, [unit, parts, viewings, shown, groups, conditions, stimulus, pool, owner, lateRanges, other, aois, sectors]);
 
   const options = useStable(similarityOptions(settings));
-  const { similarity, clusters, outliers } = useMemo(() => {
+  const { similarity, clustering, job } = useMemo(() => {
     const matrix = graphSimilarities(
       entries.map(({ graph }) => graph),
       options,
     );
     const distances = dissimilarities(matrix);
-    return {
-      similarity: matrix,
-      clusters: clustersOf(cluster(distances)).map((members) => members.map((i) => entries[i])),
-      outliers: new Set(outliersOf(distances).map((i) => entries[i])),
-    };
+    const ignored = entries.flatMap(({ graph, index }) => (graph.nodes.length > 0 ? [] : [index]));
+    const items = entries.map(({ id }) => id).join('\n');
+    return { similarity: matrix, clustering: cluster(distances), job: { items, distances, ignored } };
   }, [entries, options]);
+  const { evidence, working } = useEvidence(job);
+  const { clusters, apart, outliers } = useMemo(() => {
+    const proposal = proposalOf(clustering, evidence, 0);
+    const entriesAt = (indices: readonly number[]): ShownGraph[] => indices.map((i) => entries[i]);
+    return {
+      clusters: proposal.clusters.map(entriesAt),
+      apart: entriesAt(proposal.apart),
+      outliers: new Set(entriesAt(evidence?.outliers ?? [])),
+    };
+  }, [entries, clustering, evidence]);
 
   const isTouched = ({ participants }: ShownGraph): boolean =>
     participants.some((name) => selection.participants.includes(name));
@@ -111,10 +121,10 @@ export function useComparison(
   const { order, above } = settings;
   const listed = useMemo(() => {
     const scores = reference && similarity[reference.index];
-    const ordered = order === 'cluster' ? clusters.flat() : [...entries];
+    const ordered = order === 'cluster' ? [...clusters.flat(), ...apart] : [...entries];
     if (scores && order === 'similarity') ordered.sort((a, b) => scores[b.index] - scores[a.index]);
     return ordered.filter(({ index }) => !scores || scores[index] >= above - 1e-9);
-  }, [entries, similarity, clusters, reference, order, above]);
+  }, [entries, similarity, clusters, apart, reference, order, above]);
   const markedIds = useMemo(() => settings.marked.map(idOf), [settings.marked]);
   const marked = useMemo(
     () => [...listed, ...entries.filter((entry) => !listed.includes(entry))].filter(({ id }) => markedIds.includes(id)),
@@ -131,6 +141,8 @@ export function useComparison(
     ...view,
     ...{ aois, entries, listed, marked, visible, similarity, clusters, outliers, most, reference, ranges },
     pair,
+    evidence,
+    working,
     isSelected: (entry) =>
       ofOne
         ? entry === reference || entry === pair?.[0]
