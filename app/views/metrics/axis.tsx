@@ -30,8 +30,12 @@ function Track({ metrics, column, scale }: AxisProps): ReactNode {
   const range = metrics.brushing.brushes.find((brush) => brush.column.key === column.key)?.range;
   const { brush } = axisActions(metrics, column.key);
   const [top, bottom] = scale.range().sort((a, b) => a - b);
-  const ends = range?.map((value) => clamp(scale(value), top - GRIP_PX, bottom + GRIP_PX)).sort((a, b) => a - b);
   const [low, high] = scale.domain();
+  // A scale has no place for an open end, so one far beyond the axis stands in.
+  const reach = high - low || 1;
+  const ends = range
+    ?.map((value) => clamp(scale(clamp(value, low - reach, high + reach)), top - GRIP_PX, bottom + GRIP_PX))
+    .sort((a, b) => a - b);
   const yOf = (event: PointerEvent): number => pointIn(event.currentTarget, event)[1];
   // To the digit that a pixel can tell apart, so that a brush reads well in the record of a grouping.
   const digits = clamp(2 - Math.floor(Math.log10(high - low || 1)), 0, 20);
