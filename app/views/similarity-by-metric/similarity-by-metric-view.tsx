@@ -1,7 +1,7 @@
 import './similarity-by-metric.css';
 import { LayoutGrid } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { ClusterKey, Ramp } from '@/app/charts/legends';
+import { ClusterKey, Ramp, SIMILARITY_RAMP } from '@/app/charts/legends';
 import { diagonalBlocks, indicesIn, type MatrixBlock, type MatrixCell } from '@/app/charts/matrix/cells';
 import { Matrix } from '@/app/charts/matrix/matrix';
 import { pixelOf, pixelRamp, rampBetween, type MatrixColors } from '@/app/charts/matrix/painter';
@@ -13,13 +13,14 @@ import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { usePaints } from '@/app/theme/use-paints';
 import { Empty } from '@/app/ui/feedback';
+import { Select } from '@/app/ui/fields';
 import { Popover } from '@/app/ui/popover';
 import type { Tip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import { useStable } from '@/app/ui/use-stable';
 import { useThrottled } from '@/app/ui/use-throttled';
 import type { MetricSettings } from '@/engine/metrics/settings';
-import { meanSimilarityIn, similarityIn } from '@/engine/metrics/stacking';
+import { meanSimilarityIn, similarityIn, singleSimilarity } from '@/engine/metrics/stacking';
 import { rowsInClusterOrder, similarityByMetricResults, stackedKeys, stackingOf } from '@/engine/metrics/view-models';
 import { formatNumber, formatValue } from '@/engine/number-format';
 import { colorOf } from './color';
@@ -66,7 +67,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   );
   // By key, since moving a weight makes a new list of axes with the same metrics in it.
   const keys = useStable(stackedKeys(axes));
-  const stacking = useMemo(() => stackingOf(table, keys), [table, keys]);
+  const stacking = useMemo(() => stackingOf(table, keys, settings.hues), [table, keys, settings.hues]);
   const { side, parts } = stacking;
   const slots = useMemo(() => {
     const all = new Array<((typeof parts)[number] & { shade(similarity: number): number }) | undefined>(side * side);
@@ -78,9 +79,16 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
     return all;
   }, [parts, side, paints]);
   useResults(similarityByMetricResults(metrics, rows, stacking, useScene()));
+  const { coordinates } = metrics.weighing;
+  const single = useMemo(
+    () => singleSimilarity(settings.cells, stacking, coordinates),
+    [settings.cells, stacking, coordinates],
+  );
   const picture = useMemo((): MatrixColors => {
     const gap = pixelOf(paints.of('surface'));
     const grey = rampBetween(paints.of('unlike'), paints.of('alike'));
+    const shade = (similarity: number): number => (Number.isNaN(similarity) ? gap : grey(similarity ** 2));
+    if (single) return { gap, colorAt: (row, column) => shade(single.between(rows[row], rows[column])) };
     return {
       parts: side,
       gap,
@@ -95,7 +103,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
         return Number.isNaN(similarity) ? gap : slot ? slot.shade(similarity) : grey(similarity ** 2);
       },
     };
-  }, [rows, side, slots, parts, paints]);
+  }, [rows, side, slots, parts, single, paints]);
   const items = useMemo(() => {
     const colors = new Map(participants.map(({ name, group }) => [name, group?.color]));
     return rows.map((row) => ({
@@ -112,10 +120,14 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   const tipAt = (cell: MatrixCell, index: number): Tip => {
     const [p, q] = cell.map((place) => rows[place]);
     const names = [p, q].map((row) => table.items[row].name);
-    const part = slots[index];
+    const part = single ? single.part : slots[index];
     const format = (similarity: number): string => (Number.isNaN(similarity) ? 'missing' : formatNumber(similarity, 2));
     const overall: [string, string] = ['Mean over all metrics', format(meanSimilarityIn(parts, p, q))];
-    if (!part) return { title: names.join(' and '), rows: [overall] };
+    if (!part)
+      return {
+        title: names.join(' and '),
+        rows: [single ? ['By the weighted metrics', format(single.between(p, q))] : overall],
+      };
     const { name, unit, values } = part.column;
     return {
       title: name,
@@ -130,52 +142,70 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
   };
   const key = <Key stacking={stacking} dark={paints.dark} />;
   const wide = width >= KEY_FROM_PX;
+  const ramp = single ? SIMILARITY_RAMP : [0, 0.5, 1].map((share) => colorOf(280, share, paints.dark));
+  const isCut = !!cut && cut.clusters.length > 1;
 
   return (
-    <div ref={ref} className="stacked">
-      {rows.length === 0 || parts.length === 0 ? (
-        <Empty
-          icon={LayoutGrid}
-          title="Nothing to compare"
-          text={
-            parts.length === 0
-              ? 'Show an axis again in Metrics.'
-              : 'Clear a brush in Metrics, or bring back the lines that were removed.'
-          }
+    <>
+      <div className="row-modes row">
+        <Select
+          bare
+          small
+          label="Cells show"
+          value={single ? settings.cells : 'stacked'}
+          options={[
+            ['stacked', 'All metrics, stacked'],
+            ['combined', 'The weighted metrics, combined'],
+            ...parts.map(({ column }) => [column.key, column.name] as const),
+          ]}
+          onChange={(cells) => metrics.set('cells', cells)}
         />
-      ) : (
-        <>
-          <div className="column">
-            <Matrix
-              label="Similarity by metric"
-              picksBlocks
-              items={items}
-              picture={picture}
-              outlines={cut && diagonalBlocks(cut.clusters.map(({ length }) => length))}
-              picked={picked}
-              tipAt={tipAt}
-              onPick={(block, additive) =>
-                select(
-                  indicesIn(block).map((place) => rows[place]),
-                  additive,
-                )
-              }
-            >
-              <span>
-                <Ramp colors={[0, 0.5, 1].map((share) => colorOf(280, share, paints.dark))} from="Unlike" to="alike" />
-              </span>
-              {cut && wide && <ClusterKey />}
-              {!wide && (
-                <Popover label="Key to the metrics" trigger={<button className="link">Key</button>}>
-                  {key}
-                </Popover>
-              )}
-            </Matrix>
-          </div>
-          {wide && key}
-        </>
-      )}
-    </div>
+      </div>
+      <div ref={ref} className="stacked">
+        {rows.length === 0 || parts.length === 0 ? (
+          <Empty
+            icon={LayoutGrid}
+            title="Nothing to compare"
+            text={
+              parts.length === 0
+                ? 'Show an axis again in Metrics.'
+                : 'Clear a brush in Metrics, or bring back the lines that were removed.'
+            }
+          />
+        ) : (
+          <>
+            <div className="column">
+              <Matrix
+                label="Similarity by metric"
+                picksBlocks
+                items={items}
+                picture={picture}
+                outlines={isCut ? diagonalBlocks(cut.clusters.map(({ length }) => length)) : []}
+                picked={picked}
+                tipAt={tipAt}
+                onPick={(block, additive) =>
+                  select(
+                    indicesIn(block).map((place) => rows[place]),
+                    additive,
+                  )
+                }
+              >
+                <span>
+                  <Ramp colors={ramp} from="Unlike" to="alike" />
+                </span>
+                {isCut && wide && <ClusterKey />}
+                {!wide && !single && (
+                  <Popover label="Key to the metrics" trigger={<button className="link">Key</button>}>
+                    {key}
+                  </Popover>
+                )}
+              </Matrix>
+            </div>
+            {wide && !single && key}
+          </>
+        )}
+      </div>
+    </>
   );
 }
 
