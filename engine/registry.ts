@@ -14,6 +14,7 @@ import { transitionMatrixModel } from './transitions/matrix-view-model';
 import { transitionTreesModel } from './tree/view-model';
 import { longTableModel, trialListModel } from './trials/view-models';
 import { compareNames } from './words';
+import { strategiesModel } from './strategies/view-model';
 
 /** A line here gives a view its `--panel`, and each of its analyses a command and a place on the server. */
 export const viewModels: readonly ViewModel[] = [
@@ -34,6 +35,7 @@ export const viewModels: readonly ViewModel[] = [
   spaceTimeCubeModel,
   statisticsModel,
   stimulusModel,
+  strategiesModel,
   transitionGraphsModel,
   transitionMatrixModel,
   transitionTreesModel,

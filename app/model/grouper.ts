@@ -1,6 +1,7 @@
 import { toast } from 'sonner';
 import { makeGrouping, type GroupingDraft } from '@/collab/study/groupings';
 import { assignGroup, createGroup } from '@/collab/study/groups';
+import { coincidenceOf } from '@/engine/strategies/coincidence';
 import { count } from '@/engine/words';
 import { useLocal } from './local';
 import { useScene } from './scene';
@@ -16,7 +17,7 @@ export interface Grouper {
 
 export function useGrouper(): Grouper {
   const { session, me, clockOffsetMs } = useStudy();
-  const { grouping } = useScene();
+  const { grouping, attributes, stimuli } = useScene();
   const { renamingGroup } = useLocal();
   return {
     create(members, name) {
@@ -31,10 +32,19 @@ export function useGrouper(): Grouper {
         return void toast.error('Everyone would be in one group, so no grouping was made.', {
           description: draft.caveat,
         });
-      const id = session.edit((doc) => makeGrouping(doc, draft, me.name, Date.now() + clockOffsetMs));
+      const coincidence = coincidenceOf(
+        draft.groups.map(({ members }) => members),
+        attributes,
+        stimuli,
+      );
+      const method =
+        coincidence && !draft.method.includes(coincidence) ? `${draft.method} ${coincidence}` : draft.method;
+      const id = session.edit((doc) => makeGrouping(doc, { ...draft, method }, me.name, Date.now() + clockOffsetMs));
       session.setFocus({ grouping: id });
       toast(`Made ${count(draft.groups.length, 'group')}.`, {
-        description: draft.caveat ?? 'They are a grouping of their own, under Groups on the left.',
+        description:
+          [draft.caveat, coincidence].filter(Boolean).join(' ') ||
+          'They are a grouping of their own, under Groups on the left.',
       });
     },
   };
