@@ -8,6 +8,7 @@ import { benchCube } from './cube';
 import { benchExperiment } from './experiment';
 import { benchFlow } from './flow';
 import { benchGroupDiagram } from './group-diagram';
+import { benchGroups } from './groups';
 import { benchImport, readOnce } from './import';
 import { benchMemory } from './memory';
 import { benchNeighbour, keepEditing } from './neighbour';
@@ -26,6 +27,7 @@ const BENCHMARKS = new Map<string, () => Promise<BenchResult>>([
   ['cube', benchCube],
   ['sequences', benchSequences],
   ['clustering', benchClustering],
+  ['groups', benchGroups],
   ['brush', benchBrush],
   ['tree', benchTree],
   ['flow', benchFlow],
