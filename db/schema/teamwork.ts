@@ -1,4 +1,5 @@
 // Coding rounds and evaluations. What each person enters in one is in a private room of the update log.
+import type { RoundTrial } from '@/engine/agreement/units';
 import { boolean, index, json, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { createdAt, ofStudy } from './studies';
 
@@ -21,6 +22,8 @@ export const rounds = pgTable(
     /** The one that coders see first. */
     stimulus: text().notNull(),
     participants: json().$type<string[]>().notNull(),
+    /** In a round of trials, one for each place in `participants`, which then names people more than once. */
+    trials: json().$type<RoundTrial[]>(),
     categories: json().$type<Category[]>().notNull(),
     coders: json().$type<string[]>().notNull(),
     /** Null until the reveal, which copies the coders' sheets here. */

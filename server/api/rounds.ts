@@ -13,6 +13,8 @@ import {
 } from '@/db/queries/rounds';
 import type { User } from '@/db/queries/users';
 import type { RevealedLabels } from '@/db/schema/teamwork';
+import { MAX_ROUND_TRIALS, unitsOf } from '@/engine/agreement/units';
+import { count } from '@/engine/words';
 import { requireCommenters, type Access } from '@/server/access/authorize';
 import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
@@ -64,16 +66,28 @@ export const roundsRouter = router({
 
   create: editProcedure
     .input(
-      z.object({
-        name: nameSchema,
-        stimulus: z.string(),
-        participants: z
-          .array(z.string())
-          .min(1, 'There is nobody to label.')
-          .refine(distinct, 'A participant is named twice.'),
-        categories: codebookSchema,
-        coders: codersSchema,
-      }),
+      z
+        .object({
+          name: nameSchema,
+          stimulus: z.string(),
+          participants: z.array(z.string()).min(1, 'There is nobody to label.'),
+          /** With this, trials are labelled: one for each place in `participants`. */
+          trials: z
+            .array(z.object({ stimulus: z.string(), trial: z.string() }))
+            .max(MAX_ROUND_TRIALS, `A round can have at most ${count(MAX_ROUND_TRIALS, 'trial')}.`)
+            .optional(),
+          categories: codebookSchema,
+          coders: codersSchema,
+        })
+        .refine(({ participants, trials }) => trials || distinct(participants), 'A participant is named twice.')
+        .refine(
+          ({ participants, trials }) => !trials || trials.length === participants.length,
+          'Each trial needs its participant.',
+        )
+        .refine(
+          ({ participants, trials = [] }) => distinct(trials.map((each, i) => JSON.stringify([participants[i], each]))),
+          'A trial is named twice.',
+        ),
     )
     .mutation(async ({ ctx, input }) => {
       const { sql } = ctx.database;
@@ -85,9 +99,15 @@ export const roundsRouter = router({
         !input.participants.every((name) => known.has(name))
       )
         throw refusal('NOT_FOUND', 'The study has no such stimulus or participant.');
+      const viewings = new Set(
+        recordings.flatMap(({ stimulus, outline }) => outline.participants.map((name) => `${stimulus}\n${name}`)),
+      );
+      if (input.trials?.some(({ stimulus }, i) => !viewings.has(`${stimulus}\n${input.participants[i]}`)))
+        throw refusal('NOT_FOUND', 'The study has no such trial.');
       const id = newId();
+      const trials = input.trials?.map((trial) => ({ ...trial, id: newId() })) ?? null;
       const categories = input.categories.map((category) => ({ ...category, id: newId() }));
-      await addRound(sql, { ...input, id, categories, leadId: ctx.user.id });
+      await addRound(sql, { ...input, id, trials, categories, leadId: ctx.user.id });
       await recordHistory(ctx, input.studyId, `started the coding round “${input.name}”`);
       ctx.rooms.nudge(input.studyId, 'rounds');
       return { roundId: id };
@@ -129,6 +149,7 @@ export const roundsRouter = router({
   settle: commentProcedure
     .input(
       ofRound.extend({
+        /** In a round of trials, a trial's id. */
         participant: z.string(),
         category: idSchema.nullable(),
         /** Refuses if someone has settled it meanwhile. */
@@ -141,21 +162,22 @@ export const roundsRouter = router({
         throw refusal('FORBIDDEN', 'Only its coders and the study’s editors can settle a round.');
       if (!round.labels) throw refusal('CONFLICT', 'This round has not been revealed yet.');
       const chosen = round.categories.find(({ id }) => id === category);
-      if (!round.participants.includes(participant) || (category !== null && !chosen))
+      const name = unitsOf(round).find(({ key }) => key === participant)?.name;
+      if (name === undefined || (category !== null && !chosen))
         throw refusal('NOT_FOUND', 'The round has no such participant or category.');
       await ctx.database.transaction(async (sql) => {
         const earlier = (await listSettlements(sql, roundId)).find((each) => each.participant === participant);
         if (ifOpen && earlier && earlier.authorId !== ctx.user.id && earlier.category !== category)
           throw refusal(
             'CONFLICT',
-            `A colleague has just settled ${participant} otherwise. Open ${participant} again to change that.`,
+            `A colleague has just settled ${name} otherwise. Open ${name} again to change that.`,
           );
         await settle(sql, { roundId, participant, category, authorId: ctx.user.id });
       });
       await recordHistory(
         ctx,
         studyId,
-        `${chosen ? `settled ${participant} as ${chosen.name}` : `left ${participant} out`} in “${round.name}”`,
+        `${chosen ? `settled ${name} as ${chosen.name}` : `left ${name} out`} in “${round.name}”`,
       );
       ctx.rooms.nudge(studyId, 'rounds');
     }),

@@ -100,14 +100,19 @@ export const archiveSchema = z.object({
         leadId: id,
         stimulus: text,
         participants: z.array(text),
+        trials: z
+          .array(z.object({ id, stimulus: text, trial: text }))
+          .nullable()
+          .default(null),
         categories: z.array(z.object({ id, name: text, description: text })),
         coders: z.array(id).min(2),
         labels: z.array(z.array(id.nullable())),
         createdAt: moment,
       })
       .refine(
-        ({ labels, coders, participants }) =>
-          labels.length === coders.length && labels.every(({ length }) => length === participants.length),
+        ({ labels, coders, participants, trials }) =>
+          labels.length === coders.length &&
+          [...labels, trials ?? participants].every(({ length }) => length === participants.length),
       ),
   ),
   settlements: z.array(z.object({ roundId: id, participant: text, category: id.nullable(), authorId: id })),

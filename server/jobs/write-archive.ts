@@ -13,6 +13,7 @@ import { decodeDecisions } from '@/server/json-files';
 import { participantsOf, renameRows, stimuliOf, withFormerNames } from '@/server/studies/rename-rows';
 import { writeZip } from '@/server/zip-stream';
 import { renameImports } from './rename-imports';
+import { withUnits } from '@/engine/agreement/units';
 
 export interface ArchiveJob {
   store: string;
@@ -51,15 +52,12 @@ function reordered(rows: StudyRows): StudyRows {
   return {
     ...rows,
     settlements: rows.settlements.toSorted((a, b) => compareNames(a.participant, b.participant)),
-    rounds: rows.rounds.map((round) => {
-      const participants = round.participants.toSorted(compareNames);
-      const places = participants.map((name) => round.participants.indexOf(name));
-      return {
-        ...round,
-        participants,
-        labels: round.labels?.map((labels) => places.map((place) => labels[place])) ?? null,
-      };
-    }),
+    rounds: rows.rounds.map((round) =>
+      withUnits(
+        round,
+        [...round.participants.keys()].sort((a, b) => compareNames(round.participants[a], round.participants[b])),
+      ),
+    ),
   };
 }
 

@@ -39,6 +39,13 @@ function nameRows(rows: StudyRows, { imports, recordings }: RenamedImports, rena
       holdings: { ...version.holdings, media: media(version.holdings.media) },
     })),
     rounds: rows.rounds.map(renamer(renames)).map((round) => {
+      const rename = renamer(renames);
+      if (round.trials)
+        return {
+          ...round,
+          participants: round.participants.map((participant) => rename({ participant }).participant),
+          trials: round.trials.map(rename),
+        };
       const coded = renameUnique(
         round.participants.map((participant, at) => ({ participant, at })),
         renames,

@@ -2,6 +2,7 @@
 import type { Renaming } from '@/collab/study/renaming';
 import type { StagedFile } from '@/db/file-store';
 import type { StudyRows } from '@/db/queries/study-rows';
+import { unitsOf, withUnits } from '@/engine/agreement/units';
 
 export type RenamedImports = Pick<StudyRows, 'imports' | 'recordings'> & { files: StagedFile[] };
 
@@ -38,6 +39,11 @@ export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImpo
       const participant = renaming.name(row.participant);
       return participant === null ? [] : [{ ...row, participant }];
     });
+  const erasedTrials = new Set(
+    rows.rounds
+      .flatMap(unitsOf)
+      .flatMap(({ participant, trial }) => (trial && renaming.name(participant) === null ? [trial.id] : [])),
+  );
   // An import's sentence names its files, and a file is often named after its participant in some way of its own.
   const fileNames = new Set(imports.flatMap(({ details }) => details.originals.map(({ name }) => name)));
   const lostFiles = rows.imports.some(({ details }) => details.originals.some(({ name }) => !fileNames.has(name)));
@@ -61,14 +67,16 @@ export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImpo
     rounds: rows.rounds.map((round) => {
       const names = round.participants.map((name) => renaming.name(name));
       return {
-        ...round,
+        ...withUnits(
+          round,
+          [...names.keys()].filter((i) => names[i] !== null),
+        ),
         name: renaming.prose(round.name),
         participants: names.flatMap((name) => name ?? []),
         categories: round.categories.map((each) => ({ ...each, description: renaming.prose(each.description) })),
-        labels: round.labels?.map((labels) => labels.filter((_, i) => names[i] !== null)) ?? null,
       };
     }),
-    settlements: own(rows.settlements),
+    settlements: own(rows.settlements).filter(({ participant }) => !erasedTrials.has(participant)),
     evaluations: rows.evaluations.map((evaluation) => ({ ...evaluation, tasks: renaming.within(evaluation.tasks) })),
   };
 }

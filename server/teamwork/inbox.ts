@@ -9,6 +9,7 @@ import { count } from '@/engine/words';
 import type { Services } from '@/server/services';
 import { sheetOf, tasksSchema } from './evaluations';
 import { countLabels } from './rounds';
+import { countUnits } from '@/engine/agreement/units';
 
 export interface Waiting {
   kind: 'review' | 'changes' | 'coding' | 'evaluation' | 'mention';
@@ -62,12 +63,7 @@ export async function waitingIn(
     if (round.labels || !round.coders.includes(userId)) continue;
     const left = round.participants.length - (await countLabels(rooms, round, userId));
     if (left > 0)
-      add(
-        'coding',
-        `${count(left, 'participant')} to label in “${round.name}”`,
-        `#coding/${round.id}`,
-        round.createdAt,
-      );
+      add('coding', `${countUnits(round, left)} to label in “${round.name}”`, `#coding/${round.id}`, round.createdAt);
   }
   // Checked first, so that the home page does not load every study's notes.
   if (!(await wasMentioned(sql, studyId, userId))) return items;
