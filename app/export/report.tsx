@@ -5,7 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { escape } from '@/app/charts/svg-markup';
 import { personOf } from '@/app/model/people';
 import type { OpenedStudy } from '@/app/model/study';
-import { agreementTable, formatCoefficient, type Revealed } from '@/app/teamwork/coding/outcome';
+import { agreementTable, formatCoefficient, formatInterval, type Revealed } from '@/app/teamwork/coding/outcome';
 import { stimulusOf } from '@/app/teamwork/notes/anchors';
 import { formatDate } from '@/app/ui/format';
 import type { Thread } from '@/collab/notes/notes';
@@ -15,6 +15,7 @@ import { compareNames, count, listSome } from '@/engine/words';
 import { asDataUrl, fontRules, svgBlob } from './figure-file';
 import type { Figure } from './figure-renderer';
 import { Methods, type Material } from './report-methods';
+import { countUnits } from '@/engine/agreement/units';
 
 export interface ReportContents extends Material, Pick<OpenedStudy, 'version'> {
   groupings: Grouping[];
@@ -121,7 +122,7 @@ function Report({ addresses, ...contents }: ReportContents & { addresses: Map<Fi
         <section key={round.id}>
           <h3>{round.name}</h3>
           <p className="muted">
-            {count(round.coders.length, 'coder')} sorted {count(round.participants.length, 'participant')} into{' '}
+            {count(round.coders.length, 'coder')} sorted {countUnits(round)} into{' '}
             {listSome(
               round.categories.map(({ name }) => name),
               Infinity,
@@ -129,13 +130,16 @@ function Report({ addresses, ...contents }: ReportContents & { addresses: Map<Fi
             , without seeing one another’s labels.
           </p>
           <Rows
-            columns={['Coefficient', 'Coders', 'Value', 'Participants']}
-            rows={[...agreementTable(round, round.coders.map(nameOf)).rows].map(([name, a, b, value, units]) => [
-              COEFFICIENTS[String(name)],
-              a ? `${a} and ${b}` : 'All',
-              formatCoefficient(Number(value)),
-              units,
-            ])}
+            columns={['Coefficient', 'Coders', 'Value', '95% interval', round.trials ? 'Trials' : 'Participants']}
+            rows={[...agreementTable(round, round.coders.map(nameOf)).rows].map(
+              ([name, a, b, value, units, low, high]) => [
+                COEFFICIENTS[String(name)],
+                a ? `${a} and ${b}` : 'All',
+                formatCoefficient(Number(value)),
+                formatInterval({ interval: low === null ? null : [Number(low), Number(high)] }),
+                units,
+              ],
+            )}
           />
         </section>
       ))}

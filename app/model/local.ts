@@ -19,6 +19,11 @@ export type OpenDialog =
   | { name: 'figure'; panel: Panel }
   | { name: 'numbers'; title: string; results: Results };
 
+export interface RoundDraft {
+  participants: string[];
+  categories: { name: string; description: string }[];
+}
+
 /** What is mine alone and not worth keeping: open drawers, the tool in my hand. */
 export class LocalState {
   readonly drawer = createStore<DrawerName | null>(innerWidth >= 1700 ? 'notes' : null);
@@ -29,12 +34,14 @@ export class LocalState {
   readonly unsent = createStore<Record<string, string>>({});
   /** The coding round that is open in place of the board. */
   readonly desk = createStore<string | null>(null);
+  /** A coding round that a view has proposed, until its dialog closes. */
+  readonly roundDraft = createStore<RoundDraft | null>(null);
   /** What the note being written is pinned to, if not to the selection. */
   readonly noteAnchor = createStore<Anchor | null>(null);
   /** The note being written, with what it is about. That is fixed at the first keystroke, or a colleague's click would change it. */
   readonly noteDraft = createStore<{ text: string; anchor: Anchor; view: SavedView } | null>(null);
   readonly renamingGroup = createStore<string | null>(null);
-  /** The panel that I have just added. */
+  /** The panel to scroll to, until that is done. */
   readonly newPanel = createStore<string | null>(null);
   readonly activeThread = createStore<string | null>(null);
   readonly maximized = createStore<string | null>(null);

@@ -79,7 +79,9 @@ test('a team codes participant groups', async ({ lab, person }) => {
     await lead.button('Reveal the labels').click();
     for (const coder of [lead, third])
       await expect(coder.page.getByRole('group', { name: 'Unanimous' })).toContainText('22 of 24');
-    await expect(second.page.getByRole('group', { name: 'Krippendorff’s alpha' })).toContainText('0.92');
+    await expect(second.page.getByRole('group', { name: 'Krippendorff’s alpha' })).toContainText(
+      /0\.9295% interval: 0\.\d\d to 1\.00/,
+    );
     await expect(second.region('Pairs of coders').getByRole('row', { name: /Coder A and Coder B/ })).toContainText(
       /0\.94.*96%.*24/,
     );
@@ -101,7 +103,7 @@ test('a team codes participant groups', async ({ lab, person }) => {
     expect(labels.trim().split('\n')).toHaveLength(1 + 24 * 3);
     expect(labels).toMatch(/^P24,Coder C,,[\w ]+,FALSE$/m);
     expect(await lead.download(() => lead.choose(lead.button('Export'), 'Agreement'))).toMatch(
-      /^fleiss_kappa,,,0\.91\d+,23$/m,
+      /^fleiss_kappa,,,0\.91\d+,23,0\.\d+,1$/m,
     );
 
     await lead.button('Make a grouping of the consensus').click();

@@ -1,11 +1,11 @@
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
-import { cohensKappa, fleissKappa, krippendorffsAlpha } from '@/engine/agreement/agreement';
+import type { Estimate } from '@/engine/agreement/intervals';
+import { countUnits } from '@/engine/agreement/units';
 import { formatPercent } from '@/engine/number-format';
-import { count } from '@/engine/words';
 import { Confusion, type CoderLabels } from './confusion';
-import { activeLabels, formatCoefficient, outcomesOf, pairsOf, type Revealed } from './outcome';
+import { estimatesOf, formatCoefficient, formatInterval, outcomesOf, pairsOf, type Revealed } from './outcome';
 
 export const Figure = ({ name, value, children }: { name: string; value: string; children: ReactNode }): ReactNode => (
   <div role="group" aria-label={name}>
@@ -15,6 +15,8 @@ export const Figure = ({ name, value, children }: { name: string; value: string;
   </div>
 );
 
+const Interval = ({ of }: { of: Estimate }): ReactNode => of.interval && <>95% interval: {formatInterval(of)}. </>;
+
 export function Agreement({ round }: { round: Revealed }): ReactNode {
   const { study } = useStudy();
   const [chosen, choose] = useState(0);
@@ -23,23 +25,26 @@ export function Agreement({ round }: { round: Revealed }): ReactNode {
     labels: round.labels[c],
     categories: round.categories,
   }));
-  const pairs = pairsOf(round).map((pair) => pair.map((c) => sides[c]));
-  const alpha = krippendorffsAlpha(round.labels);
-  const fleiss = fleissKappa(activeLabels(round));
+  const pairs = pairsOf(round.coders).map((pair) => pair.map((c) => sides[c]));
+  const { labels, participants } = round;
+  const { alpha, fleiss, kappas } = useMemo(() => estimatesOf({ labels, participants }), [labels, participants]);
+  const heading = round.trials ? 'Trials' : 'Participants';
   const agreed = outcomesOf(round).filter((outcome) => outcome.agreed).length;
   return (
     <div className="agreement">
       <div className="stack">
         <div className="coefficients">
           <Figure name="Krippendorff’s alpha" value={formatCoefficient(alpha.value)}>
-            On the {count(alpha.units, 'participant')} with two labels or more. Krippendorff asks for 0.80, and 0.67 for
+            <Interval of={alpha} />
+            On the {countUnits(round, alpha.units)} with two labels or more. Krippendorff asks for 0.80, and 0.67 for
             tentative conclusions.
           </Figure>
           <Figure name="Fleiss’ kappa" value={formatCoefficient(fleiss.value)}>
-            On the {count(fleiss.units, 'participant')} whom every coder labelled.
+            <Interval of={fleiss} />
+            On the {countUnits(round, fleiss.units)} that every coder labelled.
           </Figure>
           <Figure name="Unanimous" value={`${agreed} of ${round.participants.length}`}>
-            Participants with two labels or more, all the same. The others need settling.
+            {heading} with two labels or more, all the same. The others need settling.
           </Figure>
         </div>
         <div className="agreement-pairs">
@@ -49,13 +54,14 @@ export function Agreement({ round }: { round: Revealed }): ReactNode {
                 <tr>
                   <th>Coders</th>
                   <th>Cohen’s kappa</th>
+                  <th>95% interval</th>
                   <th>Same label</th>
-                  <th>Participants</th>
+                  <th>{heading}</th>
                 </tr>
               </thead>
               <tbody>
                 {pairs.map(([a, b], i) => {
-                  const { value, observed, units } = cohensKappa(a.labels, b.labels);
+                  const { value, observed, units } = kappas[i];
                   return (
                     <tr key={i}>
                       <th scope="row">
@@ -64,6 +70,7 @@ export function Agreement({ round }: { round: Revealed }): ReactNode {
                         </button>
                       </th>
                       <td>{formatCoefficient(value)}</td>
+                      <td>{formatInterval(kappas[i])}</td>
                       <td>{units > 0 ? formatPercent(observed) : '–'}</td>
                       <td>{units}</td>
                     </tr>
@@ -79,7 +86,8 @@ export function Agreement({ round }: { round: Revealed }): ReactNode {
         <p className="muted">
           A coefficient is 1 for full agreement and 0 for what chance would give. It is undefined (–) with nothing to
           compare, or if only one category was used. All are of the labels as they were at the reveal; settling changes
-          none. Click a pair for its confusion matrix.
+          none. Intervals come from resampling the participants; there is none for fewer than five, or without any
+          disagreement. Click a pair for its confusion matrix.
         </p>
       </div>
     </div>

@@ -18,7 +18,10 @@ import { formatCoefficient, isRevealed } from './outcome';
 export function CompareGroupings({ onClose }: { onClose(): void }): ReactNode {
   const { study, session } = useStudy();
   const names = useScene().participants.flatMap(({ name, excluded }) => (excluded ? [] : [name]));
-  const rounds = useQuery(api.rounds.list.queryOptions({ studyId: study.id })).data?.filter(isRevealed) ?? [];
+  const rounds =
+    useQuery(api.rounds.list.queryOptions({ studyId: study.id }))
+      .data?.filter(isRevealed)
+      .filter(({ trials }) => !trials) ?? [];
   const sides: (CoderLabels & { id: string })[] = [
     ...useStore(session.groupings)
       .toReversed()

@@ -7,11 +7,14 @@ import { api, messageOf } from '@/app/client/api';
 import { useGrouper } from '@/app/model/grouper';
 import { useLocal } from '@/app/model/local';
 import { personOf } from '@/app/model/people';
+import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
 import { SaveTrouble } from '@/app/teamwork/save-state';
 import { Empty, Working } from '@/app/ui/feedback';
 import { fileName, saveTable } from '@/app/ui/files';
 import { Menu, MenuItem } from '@/app/ui/menu';
+import { assignGroup } from '@/collab/study/groups';
+import { quote } from '@/engine/words';
 import { Agreement } from './agreement';
 import { CompareGroupings } from './compare-groupings';
 import { Labelling } from './labelling';
@@ -28,9 +31,18 @@ import { RevealButton } from './reveal-button';
 import { Settling } from './settling';
 
 function Actions({ round }: { round: Revealed }): ReactNode {
-  const { study } = useStudy();
+  const { study, session } = useStudy();
   const local = useLocal();
   const grouper = useGrouper();
+  const { grouping } = useScene();
+  const groupOf = (category: string): string | undefined => grouping.groups.find(({ name }) => name === category)?.id;
+  const addToGrouping = (): void => {
+    const { groups } = consensusGrouping(round);
+    session.edit((doc) =>
+      groups.forEach(({ name = '', members }) => assignGroup(doc, members, groupOf(name) ?? null, grouping.id)),
+    );
+    local.desk.set(null);
+  };
   const [comparing, setComparing] = useState(false);
   const names = round.coders.map((id) => personOf(study, id).name);
   return (
@@ -53,6 +65,15 @@ function Actions({ round }: { round: Revealed }): ReactNode {
           Agreement (CSV)
         </MenuItem>
       </Menu>
+      {study.can.edit && round.categories.filter(({ name }) => groupOf(name)).length > 1 && (
+        <button
+          className="button small"
+          title={`Put everyone on whom there is a consensus into that group of ${quote(grouping.name)}`}
+          onClick={addToGrouping}
+        >
+          Add to the groups in use
+        </button>
+      )}
       {study.can.edit && (
         <button
           className="button primary small"

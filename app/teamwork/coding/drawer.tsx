@@ -4,6 +4,7 @@ import { Ellipsis, Tags, Trash2, UserPlus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, client } from '@/app/client/api';
 import { useAction } from '@/app/client/use-action';
+import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { commentersOf, personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
@@ -13,6 +14,7 @@ import { FormDialog } from '@/app/ui/form-dialog';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem } from '@/app/ui/menu';
 import { krippendorffsAlpha } from '@/engine/agreement/agreement';
+import { countUnits, unitNoun } from '@/engine/agreement/units';
 import { count } from '@/engine/words';
 import { CompareGroupings } from './compare-groupings';
 import { formatCoefficient, isOpen, isRevealed, outcomesOf, type Round } from './outcome';
@@ -48,7 +50,7 @@ function RoundCard({ round }: { round: Round }): ReactNode {
         )}
       </div>
       <p className="muted">
-        {count(round.participants.length, 'participant')} · {count(round.categories.length, 'category', 'categories')} ·{' '}
+        {countUnits(round)} · {count(round.categories.length, 'category', 'categories')} ·{' '}
         {count(round.coders.length, 'coder')}
       </p>
       {isRevealed(round) ? (
@@ -76,7 +78,7 @@ function RoundCard({ round }: { round: Round }): ReactNode {
           <div className="row">
             {round.coders.includes(me.id) && (
               <button className="button primary small" onClick={open}>
-                Label participants
+                Label {unitNoun(round)}s
               </button>
             )}
             <RevealButton round={round} />
@@ -101,7 +103,12 @@ export function CodingDrawer(): ReactNode {
   const { study } = useStudy();
   const { data: rounds, error } = useQuery(api.rounds.list.queryOptions({ studyId: study.id }));
   const [doing, setDoing] = useState<'starting' | 'comparing'>();
-  const close = (): void => setDoing(undefined);
+  const { roundDraft } = useLocal();
+  const draft = useStore(roundDraft);
+  const close = (): void => {
+    setDoing(undefined);
+    roundDraft.set(null);
+  };
   return (
     <Drawer
       title="Coding rounds"
@@ -118,7 +125,7 @@ export function CodingDrawer(): ReactNode {
         <Empty
           icon={Tags}
           title="No coding rounds yet"
-          text="Colleagues sort the participants into categories, each without seeing the others’ choices. Then they compare and settle."
+          text="Colleagues sort participants or trials into categories, each without seeing the others’ choices. Then they compare and settle."
         />
       )}
       <ul className="drawer-list">
@@ -131,7 +138,7 @@ export function CodingDrawer(): ReactNode {
           Compare groupings
         </button>
       </div>
-      {doing === 'starting' && rounds && <RoundDialog rounds={rounds} onClose={close} />}
+      {(doing === 'starting' || draft) && rounds && <RoundDialog rounds={rounds} draft={draft} onClose={close} />}
       {doing === 'comparing' && <CompareGroupings onClose={close} />}
     </Drawer>
   );

@@ -3,6 +3,7 @@ import { useStudy } from '@/app/model/study';
 import { useSheet, type OwnSheet } from '@/app/model/use-sheet';
 import { Notice, Working } from '@/app/ui/feedback';
 import { readLabels, setLabel } from '@/collab/sheets/coding';
+import { unitsOf } from '@/engine/agreement/units';
 import { clamp } from '@/engine/numbers';
 import { nextWhere, useCodingKeys } from './keys';
 import type { Round } from './outcome';
@@ -11,45 +12,47 @@ import { Portrait } from './portrait';
 
 function Sheet({ round, sheet }: { round: Round; sheet: OwnSheet<ReturnType<typeof readLabels>> }): ReactNode {
   const { study } = useStudy();
-  const { participants } = round;
+  const units = unitsOf(round);
   const labels = new Map(sheet.contents);
-  const isLeft = (place: number): boolean => !labels.has(participants[place]);
+  const isLeft = (place: number): boolean => !labels.has(units[place].key);
   const [place, setPlace] = useState(() =>
     Math.max(
       0,
-      participants.findIndex((name) => !labels.has(name)),
+      units.findIndex(({ key }) => !labels.has(key)),
     ),
   );
   const [stimulus, setStimulus] = useState(round.stimulus);
-  const participant = participants[place];
+  const unit = units[place];
   const choose = (category: string | null): void => {
     if (!study.can.comment) return;
-    sheet.write((doc) => setLabel(doc, participant, category));
-    if (category) setPlace(nextWhere(participants.length, place, isLeft));
+    sheet.write((doc) => setLabel(doc, unit.key, category));
+    if (category) setPlace(nextWhere(units.length, place, isLeft));
   };
-  useCodingKeys(round.categories, choose, (by) => setPlace(clamp(place + by, 0, participants.length - 1)));
-  const done = participants.filter((name) => labels.has(name)).length;
+  useCodingKeys(round.categories, choose, (by) => setPlace(clamp(place + by, 0, units.length - 1)));
+  const done = units.filter(({ key }) => labels.has(key)).length;
   return (
     <div className="desk-columns">
-      <nav className="queue" aria-label="Participants to label">
+      <nav className="queue" aria-label={`${round.trials ? 'Trials' : 'Participants'} to label`}>
         <h2 role="status">
-          {done} of {participants.length} labelled
+          {done} of {units.length} labelled
         </h2>
         <ul>
-          {participants.map((name, i) => (
-            <QueueRow key={name} name={name} current={i === place} onOpen={() => setPlace(i)}>
-              <CategoryName round={round} category={labels.get(name)} />
+          {units.map(({ key, name }, i) => (
+            <QueueRow key={key} name={name} current={i === place} onOpen={() => setPlace(i)}>
+              <CategoryName round={round} category={labels.get(key)} />
             </QueueRow>
           ))}
         </ul>
       </nav>
-      <Portrait participant={participant} wanted={stimulus} onStimulus={setStimulus} />
+      <Portrait unit={unit} wanted={stimulus} onStimulus={setStimulus} />
       <section className="codebook" aria-label="Codebook">
-        <h2>Your label for {participant}</h2>
-        {done === participants.length && (
-          <Notice kind="info">You have labelled everyone. You can change your labels until the reveal.</Notice>
+        <h2>Your label for {unit.name}</h2>
+        {done === units.length && (
+          <Notice kind="info">
+            You have labelled {round.trials ? 'every trial' : 'everyone'}. You can change your labels until the reveal.
+          </Notice>
         )}
-        <Codebook round={round} chosen={labels.get(participant)} onChoose={study.can.comment ? choose : undefined} />
+        <Codebook round={round} chosen={labels.get(unit.key)} onChoose={study.can.comment ? choose : undefined} />
         <p className="muted">A key labels and goes on to the next. Arrows step, and Backspace takes a label off.</p>
       </section>
     </div>

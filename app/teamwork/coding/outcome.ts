@@ -1,4 +1,5 @@
 // What follows from a revealed round.
+import { byMajority } from '@/app/charts/cluster-groups';
 import type { Outputs } from '@/app/client/api';
 import { GROUP_COLORS } from '@/collab/palette';
 import type { GroupingDraft } from '@/collab/study/groupings';
@@ -10,7 +11,9 @@ import {
   unanimous,
   type Labels,
 } from '@/engine/agreement/agreement';
-import type { Table } from '@/engine/csv';
+import { estimate, type Estimate } from '@/engine/agreement/intervals';
+import { countUnits, unitNoun, unitsOf, type Unit } from '@/engine/agreement/units';
+import type { Cell, Table } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
 import { count } from '@/engine/words';
 
@@ -26,83 +29,112 @@ export const colorOf = ({ categories }: Round, category: string | null | undefin
 export const nameOf = ({ categories }: Round, category: string | null | undefined): string | undefined =>
   categories.find(({ id }) => id === category)?.name;
 
-export interface RoundOutcome {
-  participant: string;
-  /** What all who labelled this participant agree on. */
+export interface RoundOutcome extends Unit {
+  /** What all who labelled it agree on. */
   agreed: string | null;
   settlement: Round['settlements'][number] | undefined;
   consensus: string | null;
 }
 
-export const outcomesOf = ({ participants, labels, settlements }: Revealed): RoundOutcome[] =>
-  byUnit(labels).map((given, i) => {
-    const participant = participants[i];
-    const agreed = unanimous(given);
-    const settlement = settlements.find((each) => each.participant === participant);
-    return { participant, agreed, settlement, consensus: settlement ? settlement.category : agreed };
+export function outcomesOf(round: Revealed): RoundOutcome[] {
+  const given = byUnit(round.labels);
+  const settlements = new Map(round.settlements.map((each) => [each.participant, each]));
+  return unitsOf(round).map((unit, i) => {
+    const agreed = unanimous(given[i]);
+    const settlement = settlements.get(unit.key);
+    return { ...unit, agreed, settlement, consensus: settlement ? settlement.category : agreed };
   });
+}
 
 export const isOpen = ({ agreed, settlement }: RoundOutcome): boolean => !agreed && !settlement;
 
 export const formatCoefficient = (value: number): string =>
   Number.isNaN(value) ? '–' : formatNumber(value, 2).replace('-', '−');
 
-export const pairsOf = ({ coders }: Round): [number, number][] =>
+export const formatInterval = ({ interval }: Pick<Estimate, 'interval'>): string =>
+  interval ? interval.map(formatCoefficient).join(' to ') : '–';
+
+export const pairsOf = (coders: readonly unknown[]): [number, number][] =>
   coders.flatMap((_, a) => coders.flatMap((__, b): [number, number][] => (a < b ? [[a, b]] : [])));
 
+/** In a round of trials, a participant goes to the category that has most of theirs. */
 export function consensusGrouping(round: Revealed): GroupingDraft {
   const outcomes = outcomesOf(round);
   const open = outcomes.filter(isOpen).length;
   const settled = outcomes.filter(({ settlement }) => settlement).length;
   const coders = round.labels.filter((labels) => labels.some(Boolean)).length;
-  const caveat = open > 0 ? `${count(open, 'participant')} had not been settled, and got no group.` : undefined;
+  const owners = round.categories.map(({ id }) =>
+    outcomes.flatMap(({ participant, consensus }) => (consensus === id ? [participant] : [])),
+  );
+  const { members, divided } = byMajority(owners);
+  const caveat = [
+    open > 0 && `${countUnits(round, open)} had not been settled, and got no group.`,
+    divided > 0 && `${divided} with trials in several categories went to the one that has most of theirs.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   return {
     name: round.name,
-    caveat,
+    caveat: caveat || undefined,
     method: [
-      `${count(coders, 'coder')} labelled ${count(outcomes.length, 'participant')} without seeing one another's labels (Krippendorff's alpha ${formatCoefficient(krippendorffsAlpha(round.labels).value)}).`,
-      `${count(settled, 'participant was', 'participants were')} settled afterwards.`,
-      caveat ?? '',
+      `${count(coders, 'coder')} labelled ${countUnits(round)} without seeing one another's labels (Krippendorff's alpha ${formatCoefficient(krippendorffsAlpha(round.labels).value)}).`,
+      `${countUnits(round, settled)} ${settled === 1 ? 'was' : 'were'} settled afterwards.`,
+      caveat,
     ]
       .join(' ')
       .trim(),
-    groups: round.categories.map(({ id, name }) => ({
-      name,
-      members: outcomes.flatMap(({ participant, consensus }) => (consensus === id ? [participant] : [])),
-    })),
+    groups: round.categories.map(({ name }, c) => ({ name, members: members[c] })),
   };
 }
 
 export function labelsTable(round: Revealed, coderNames: readonly string[]): Table {
   return {
-    columns: ['participant', 'coder', 'label', 'consensus', 'settled'],
-    rows: outcomesOf(round).flatMap(({ participant, consensus, settlement }, i) =>
+    columns: ['participant', 'coder', 'label', 'consensus', 'settled', ...(round.trials ? ['stimulus', 'trial'] : [])],
+    rows: outcomesOf(round).flatMap(({ participant, trial, consensus, settlement }, i) =>
       coderNames.map((coder, c) => [
         participant,
         coder,
         nameOf(round, round.labels[c][i]) ?? null,
         nameOf(round, consensus) ?? null,
         settlement ? 'TRUE' : 'FALSE',
+        ...(trial ? [trial.stimulus, trial.trial] : []),
       ]),
     ),
   };
 }
 
-export function agreementTable(round: Revealed, coderNames: readonly string[]): Table {
-  const alpha = krippendorffsAlpha(round.labels);
-  const fleiss = fleissKappa(activeLabels(round));
+export interface Estimates {
+  alpha: Estimate;
+  fleiss: Estimate;
+  /** In the order of `pairsOf`. */
+  kappas: (Estimate & { observed: number })[];
+}
+
+export function estimatesOf({ labels, participants }: Pick<Revealed, 'labels' | 'participants'>): Estimates {
+  // For a coder who labelled nobody, Fleiss' kappa would leave out everything.
+  const active = labels.filter((own) => own.some(Boolean));
   return {
-    columns: ['coefficient', 'coder_1', 'coder_2', 'value', 'participants'],
-    rows: [
-      ['krippendorff_alpha', null, null, alpha.value, alpha.units],
-      ['fleiss_kappa', null, null, fleiss.value, fleiss.units],
-      ...pairsOf(round).map(([a, b]) => {
-        const { value, units } = cohensKappa(round.labels[a], round.labels[b]);
-        return ['cohen_kappa', coderNames[a], coderNames[b], value, units];
-      }),
-    ],
+    alpha: estimate(krippendorffsAlpha, labels, participants),
+    fleiss: estimate(fleissKappa, active, participants),
+    kappas: pairsOf(labels).map((pair) =>
+      estimate(
+        ([a, b]) => cohensKappa(a, b),
+        pair.map((c) => labels[c]),
+        participants,
+      ),
+    ),
   };
 }
 
-/** Without coders who labelled nobody, for whom Fleiss' kappa would leave out every participant. */
-export const activeLabels = ({ labels }: Revealed): Labels[] => labels.filter((own) => own.some(Boolean));
+export function agreementTable(round: Revealed, coderNames: readonly string[]): Table {
+  const { alpha, fleiss, kappas } = estimatesOf(round);
+  const cellsOf = ({ value, units, interval }: Estimate): Cell[] => [value, units, ...(interval ?? [null, null])];
+  return {
+    columns: ['coefficient', 'coder_1', 'coder_2', 'value', `${unitNoun(round)}s`, 'ci_low', 'ci_high'],
+    rows: [
+      ['krippendorff_alpha', null, null, ...cellsOf(alpha)],
+      ['fleiss_kappa', null, null, ...cellsOf(fleiss)],
+      ...pairsOf(round.coders).map(([a, b], i) => ['cohen_kappa', coderNames[a], coderNames[b], ...cellsOf(kappas[i])]),
+    ],
+  };
+}

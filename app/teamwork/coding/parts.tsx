@@ -28,7 +28,9 @@ export const QueueRow = ({
 }): ReactNode => (
   <li ref={current ? reveal : undefined}>
     <button className="row" aria-current={current} onClick={onOpen}>
-      <span className="clip">{name}</span>
+      <span className="clip" title={name}>
+        {name}
+      </span>
       {children}
     </button>
   </li>

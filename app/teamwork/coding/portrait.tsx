@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { TIME_RAMP } from '@/app/charts/colors';
 import { dwellTip } from '@/app/charts/dwell-blocks';
 import { Ramp } from '@/app/charts/legends';
+import { Scanpath } from '@/app/charts/stimulus/scanpath';
 import { layoutGraph } from '@/app/charts/transition-graph/geometry';
 import { Graph } from '@/app/charts/transition-graph/graph';
 import { useStore } from '@/app/client/use-store';
@@ -13,6 +14,7 @@ import { Failed, Notice, Working } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { Swatch } from '@/app/ui/marks';
 import { withTip } from '@/app/ui/tip';
+import type { Unit } from '@/engine/agreement/units';
 import { reportedAois } from '@/engine/aoi/aoi';
 import { resolveAois, withoutHidden, type ResolvedAoi } from '@/engine/aoi/resolve';
 import { dwellsOf } from '@/engine/dwells/dwells';
@@ -22,7 +24,7 @@ import { shotsBetween } from '@/engine/shots/shots';
 import type { Stimulus } from '@/engine/study/catalog';
 import { graphOf } from '@/engine/transitions/graph';
 import { count } from '@/engine/words';
-import { Scanpath, ScanpathByShot } from './scanpath';
+import { ScanpathByShot } from './by-shot';
 import { isScanpath } from '@/engine/study/scope';
 import type { Trial } from '@/engine/trials/trials';
 
@@ -43,32 +45,25 @@ function useShots({ name, media, endMs: lastMs }: Stimulus): TimeWindow[] | null
 }
 
 /** A coder must see something of everyone in the round, so if none of a participant's trials counts, all are shown. */
-function viewingsOf(trials: readonly Trial[], participant: string): Trial[] {
-  const own = trials.filter((each) => each.participant === participant);
+function viewingsOf(trials: readonly Trial[], { participant, trial }: Unit): Trial[] {
+  const own = trials.filter((each) => each.participant === participant && each.id === (trial?.trial ?? each.id));
   return own.some(isScanpath) ? own.filter(isScanpath) : own;
 }
 
 /** The scanpath alone, for setting beside another. */
-export function Example({ participant, stimulus }: { participant: string; stimulus: Stimulus }): ReactNode {
-  const path = viewingsOf(useTrials(stimulus).data ?? [], participant).at(0);
+export function Example({ unit, stimulus }: { unit: Unit; stimulus: Stimulus }): ReactNode {
+  const path = viewingsOf(useTrials(stimulus).data ?? [], unit).at(0);
   return <div className="example">{path && <Scanpath path={path} stimulus={stimulus} aois={[]} />}</div>;
 }
 
-function Viewing({
-  participant,
-  stimulus,
-  children,
-}: {
-  participant: string;
-  stimulus: Stimulus;
-  children: ReactNode;
-}): ReactNode {
+function Viewing({ unit, stimulus, children }: { unit: Unit; stimulus: Stimulus; children: ReactNode }): ReactNode {
   const { data, error, retry } = useTrials(stimulus);
   const aois = useAois(stimulus);
   const shots = useShots(stimulus);
   const [key, setKey] = useState('');
   if (!data) return error ? <Failed message={error} onRetry={retry} /> : <Working label="Loading the scanpaths…" />;
-  const own = viewingsOf(data, participant);
+  const own = viewingsOf(data, unit);
+  if (own.length === 0) return <Notice kind="warning">This trial is no longer in the study.</Notice>;
   const path = own.find((each) => each.key === key) ?? own[0];
   const dwells = dwellsOf(path, aois, null);
   const keys = [...reportedAois(aois), OTHER_AOI];
@@ -77,7 +72,7 @@ function Viewing({
   return (
     <>
       <header className="row">
-        <h2>{participant}</h2>
+        <h2 className="clip">{unit.name}</h2>
         <span className="grow muted clip">
           {count(path.x.length, 'fixation')} in {formatSeconds(lastMs, 1)}
         </span>
@@ -157,30 +152,35 @@ function Viewing({
   );
 }
 
-/** Shows the wanted stimulus if the participant saw it, and else the first that they did. */
+/** Shows a trial, or a participant: on the wanted stimulus if they saw it, and else on the first that they did. */
 export function Portrait({
-  participant,
+  unit,
   wanted,
   onStimulus,
 }: {
-  participant: string;
+  unit: Unit;
   wanted: string;
   onStimulus(name: string): void;
 }): ReactNode {
-  const seen = useStudy().study.stimuli.filter(({ participants }) => participants.includes(participant));
+  const { participant, trial } = unit;
+  const seen = useStudy().study.stimuli.filter(
+    ({ name, participants }) => participants.includes(participant) && name === (trial?.stimulus ?? name),
+  );
   const stimulus = seen.find(({ name }) => name === wanted) ?? seen.at(0);
   return (
     <section className="portrait" aria-label="Participant">
       {stimulus ? (
-        <Viewing participant={participant} stimulus={stimulus}>
-          <Select
-            bare
-            small
-            label="Stimulus"
-            value={stimulus.name}
-            options={seen.map(({ name }) => [name, name])}
-            onChange={onStimulus}
-          />
+        <Viewing unit={unit} stimulus={stimulus}>
+          {!trial && (
+            <Select
+              bare
+              small
+              label="Stimulus"
+              value={stimulus.name}
+              options={seen.map(({ name }) => [name, name])}
+              onChange={onStimulus}
+            />
+          )}
         </Viewing>
       ) : (
         <Notice kind="warning">The recordings of {participant} are no longer in the study.</Notice>

@@ -1,6 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { client } from '@/app/client/api';
+import type { RoundDraft } from '@/app/model/local';
 import { commentersOf } from '@/app/model/people';
 import { useScene } from '@/app/model/scene';
 import { toggled } from '@/app/model/selection';
@@ -9,41 +10,59 @@ import { Notice } from '@/app/ui/feedback';
 import { Field, Select } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { IconButton } from '@/app/ui/icon-button';
-import { isAnalysed } from '@/engine/study/participants';
-import { count } from '@/engine/words';
+import { assignGroup } from '@/collab/study/groups';
+import { listSome, quote } from '@/engine/words';
+import { inSight } from './in-sight';
 import { CATEGORY_KEYS } from './keys';
 import type { Round } from './outcome';
+import { useScopes } from './scopes';
 
 const BLANK = { name: '', description: '' };
 
-/** It begins with the last round's codebook, or else with the names of the groups in use. */
-export function RoundDialog({ rounds, onClose }: { rounds: Round[]; onClose(): void }): ReactNode {
-  const { study, me } = useStudy();
-  const { stimulus, shown, participants, groups } = useScene();
+/** It begins with a view's draft, or else with the last round's codebook. */
+export function RoundDialog({
+  rounds,
+  draft,
+  onClose,
+}: {
+  rounds: Round[];
+  draft: RoundDraft | null;
+  onClose(): void;
+}): ReactNode {
+  const { study, session, me } = useStudy();
+  const { stimulus, groupings } = useScene();
   const people = commentersOf(study, me.id);
   const [coders, setCoders] = useState(people.map(({ id }) => id));
-  const [scope, setScope] = useState<'stimulus' | 'study'>('stimulus');
+  const scopes = useScopes(draft);
+  const [scopeId, setScopeId] = useState('');
+  const scope = scopes.find(({ id }) => id === scopeId) ?? scopes.at(0);
+  const participants = scope?.participants ?? [];
   const [categories, setCategories] = useState<(typeof BLANK)[]>(
-    rounds.at(0)?.categories ??
-      (groups.length > 1
-        ? groups.slice(0, CATEGORY_KEYS.length).map(({ name }) => ({ ...BLANK, name }))
-        : [BLANK, BLANK, BLANK]),
+    draft?.categories ?? rounds.at(0)?.categories ?? [BLANK, BLANK, BLANK],
   );
-  const units = { stimulus: [...shown.keys()], study: participants.filter(isAnalysed).map(({ name }) => name) };
+  const seen = inSight(
+    groupings,
+    categories.map(({ name }) => name),
+    participants,
+  );
+  const takeOut = (): void =>
+    session.edit((doc) => seen.forEach((each) => assignGroup(doc, each.participants, null, each.grouping.id)));
   const change = (i: number, fields: Partial<typeof BLANK>): void =>
     setCategories(categories.with(i, { ...categories[i], ...fields }));
   return (
     <FormDialog
       title="New coding round"
-      description="Each coder labels the participants alone. Nobody sees another’s labels until the reveal."
+      description="Each coder labels alone. Nobody sees another’s labels until the reveal."
       action="Start the round"
       width={660}
+      disabled={seen.length > 0}
       submit={(text) =>
         client.rounds.create.mutate({
           studyId: study.id,
           name: text('name'),
           stimulus: stimulus.name,
-          participants: units[scope],
+          participants,
+          trials: scope?.trials,
           coders,
           categories: categories.filter(({ name, description }) => name.trim() || description.trim()),
         })
@@ -59,13 +78,10 @@ export function RoundDialog({ rounds, onClose }: { rounds: Round[]; onClose(): v
           required
         />
         <Select
-          label="Participants"
-          value={scope}
-          options={[
-            ['stimulus', `The ${units.stimulus.length} on ${stimulus.name}`],
-            ['study', `All ${count(units.study.length, 'participant')} of the study`],
-          ]}
-          onChange={setScope}
+          label="What is labelled"
+          value={scope?.id ?? ''}
+          options={scopes.map(({ id, name }) => [id, name])}
+          onChange={setScopeId}
         />
       </div>
       <fieldset className="codebook-fields">
@@ -107,6 +123,21 @@ export function RoundDialog({ rounds, onClose }: { rounds: Round[]; onClose(): v
           Add a category
         </button>
       </fieldset>
+      {seen.length > 0 && (
+        <Notice kind="warning">
+          This round would not be blind: the sidebar shows{' '}
+          {listSome([...new Set(seen.flatMap((each) => each.participants))], 3)} in groups with these names, under{' '}
+          {listSome(
+            seen.map(({ grouping }) => quote(grouping.name)),
+            2,
+          )}
+          . Choose other categories, or{' '}
+          <button type="button" className="link" onClick={takeOut}>
+            take them out of those groups
+          </button>
+          .
+        </Notice>
+      )}
       <fieldset className="coder-fields row wrap">
         <legend>Coders</legend>
         {people.map(({ id, name }) => (

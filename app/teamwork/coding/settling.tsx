@@ -5,6 +5,7 @@ import { personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
 import { Notice } from '@/app/ui/feedback';
 import { Avatar } from '@/app/ui/marks';
+import { unitsOf } from '@/engine/agreement/units';
 import { clamp } from '@/engine/numbers';
 import { nextWhere, useCodingKeys } from './keys';
 import { isOpen, outcomesOf, type Revealed } from './outcome';
@@ -23,7 +24,8 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
   const [{ place, ifOpen }, setVisit] = useState(() => arriveAt(Math.max(0, outcomes.findIndex(isOpen))));
   const setPlace = (index: number): void => setVisit(arriveAt(index));
   const [wanted, setStimulus] = useState(round.stimulus);
-  const { participant, consensus, settlement } = outcomes[place];
+  const unit = outcomes[place];
+  const { key, name: unitName, consensus, settlement } = unit;
   const settle = useAction(async (input: { participant: string; category: string | null; ifOpen: boolean }) => {
     await client.rounds.settle.mutate({ studyId: study.id, roundId: round.id, ...input });
     await queryClient.invalidateQueries(api.rounds.list.pathFilter());
@@ -31,20 +33,21 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
   const maySettle = study.can.edit || (study.can.comment && round.coders.includes(me.id));
   const choose = (category: string | null): void => {
     if (!maySettle) return;
-    settle.mutate({ participant, category, ifOpen });
+    settle.mutate({ participant: key, category, ifOpen });
     setPlace(nextWhere(outcomes.length, place, (i) => isOpen(outcomes[i])));
   };
   useCodingKeys(round.categories, choose, (by) => setPlace(clamp(place + by, 0, outcomes.length - 1)));
 
-  const stimulus = study.stimuli.find(({ name }) => name === wanted);
+  const stimulus = study.stimuli.find(({ name }) => name === (unit.trial?.stimulus ?? wanted));
+  const at = unitsOf(round).findIndex((each) => each.key === key);
   const votersOf = (category: string | null): string[] =>
-    round.coders.filter((_, c) => round.labels[c][round.participants.indexOf(participant)] === category);
+    round.coders.filter((_, c) => round.labels[c][at] === category);
   const detailOf = (category: string): ReactNode => {
     const example = outcomes.find(
       (other) =>
         other.agreed === category &&
-        other.participant !== participant &&
-        stimulus?.participants.includes(other.participant),
+        other.key !== key &&
+        (other.trial ? other.trial.stimulus === stimulus?.name : stimulus?.participants.includes(other.participant)),
     );
     return (
       votersOf(category).length > 0 && (
@@ -59,7 +62,7 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
           </span>
           {example && stimulus?.hasPositions && (
             <>
-              <Example participant={example.participant} stimulus={stimulus} />
+              <Example unit={example} stimulus={stimulus} />
               <small className="muted">For comparison: {example.participant}, on whom all agreed</small>
             </>
           )}
@@ -70,7 +73,7 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
   const open = outcomes.filter(isOpen).length;
   const contested = outcomes.filter(({ agreed }) => !agreed).length;
   const rows = outcomes.map((outcome, i) => (
-    <QueueRow key={outcome.participant} name={outcome.participant} current={i === place} onOpen={() => setPlace(i)}>
+    <QueueRow key={outcome.key} name={outcome.name} current={i === place} onOpen={() => setPlace(i)}>
       {isOpen(outcome) ? (
         <span className="badge warn">Open</span>
       ) : outcome.consensus ? (
@@ -82,7 +85,7 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
   ));
   return (
     <div className="desk-columns">
-      <nav className="queue" aria-label="Participants to settle">
+      <nav className="queue" aria-label={`${round.trials ? 'Trials' : 'Participants'} to settle`}>
         <h2 role="status">
           {contested - open} of {contested} settled
         </h2>
@@ -90,9 +93,9 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
         {contested < rows.length && <h2>{rows.length - contested} agreed</h2>}
         <ul>{rows.slice(contested)}</ul>
       </nav>
-      <Portrait participant={participant} wanted={wanted} onStimulus={setStimulus} />
+      <Portrait unit={unit} wanted={wanted} onStimulus={setStimulus} />
       <section className="codebook" aria-label="Codebook">
-        <h2>Consensus for {participant}</h2>
+        <h2>Consensus for {unitName}</h2>
         {open === 0 && <Notice kind="info">Nothing is left to settle.</Notice>}
         <Codebook round={round} chosen={consensus} onChoose={maySettle ? choose : undefined} detailOf={detailOf} />
         {votersOf(null).length > 0 && (
@@ -107,7 +110,7 @@ export function Settling({ round }: { round: Revealed }): ReactNode {
         {settlement && <p className="muted">Settled by {personOf(study, settlement.authorId).name}.</p>}
         {maySettle && (
           <button className="button quiet small" onClick={() => choose(null)}>
-            Leave {participant} out of the consensus
+            Leave {unit.trial ? 'this trial' : unitName} out of the consensus
           </button>
         )}
       </section>
