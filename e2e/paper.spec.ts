@@ -18,7 +18,9 @@ test('from clusters to a test, figures, a report, and an archive that gives the 
   expect(scanpaths).not.toMatch(/foreignObject|var\(--|href="(?!data:|#)/);
 
   await ada.openBoard('Groups');
-  await ada.button('Make groups').click();
+  await ada.page.getByLabel('Preset').selectOption('paper');
+  await ada.button(/^3 clusters/).click();
+  await ada.button('Make groups', ada.region('Clusters')).click();
   await ada.openBoard('Statistics');
   await ben.arriveAsGuest(ada, 'viewer', 'Colleague');
   const statistics = ada.region('Statistics');

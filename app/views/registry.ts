@@ -16,6 +16,7 @@ import { similarityByMetricView } from './similarity-by-metric/definition';
 import { spaceTimeCubeView } from './space-time-cube/definition';
 import { statisticsView } from './statistics/definition';
 import { stimulusView } from './stimulus/definition';
+import { strategiesView } from './strategies/definition';
 import { transitionGraphsView } from './transition-graphs/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
 import { transitionTreesView } from './transition-trees/definition';
@@ -33,6 +34,7 @@ export const views: readonly View[] = [
   transitionMatrixView,
   sequenceSimilarityView,
   transitionTreesView,
+  strategiesView,
   metricsView,
   clustersView,
   similarityByMetricView,

@@ -6,6 +6,7 @@ import { META, stampFormat } from '@/collab/format';
 import { writeContents, type Contents } from '@/collab/history/decisions';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Cut } from '@/engine/aoi/files/entry';
+import { PRESETS } from '@/engine/metrics/settings';
 import { putAois, readAois, type StoredAoi } from './aois';
 import { addBoard, addPanel } from './boards';
 import { putCuts } from './cuts';
@@ -24,11 +25,12 @@ const STARTING_BOARDS: [id: string, name: string, panels: StartingPanel[]][] = [
   ['trees', 'Trees', [['tree', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 5], ['scarf', 8, 5, 4, 7]]],
   ['flow', 'Flow', [['flow', 0, 0, 8, 12], ['flow-similarity', 8, 0, 4, 7], ['stimulus', 8, 7, 4, 5]]],
   ['routes', 'Routes', [['routes', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
-  ['groups', 'Groups', [['parallel', 0, 0, 12, 6], ['dendrogram', 0, 6, 5, 6], ['stacked', 5, 6, 4, 6], ['gallery', 9, 6, 3, 6]]],
+  ['groups', 'Groups', [['strategies', 0, 0, 12, 12], ['parallel', 0, 12, 12, 6], ['dendrogram', 0, 18, 7, 6], ['gallery', 7, 18, 5, 6], ['stacked', 0, 24, 12, 12]]],
   ['space-time', 'Space-time', [['cube', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['quality', 'Quality', [['quality', 0, 0, 8, 12], ['stimulus', 8, 0, 4, 6], ['scarf', 8, 6, 4, 6]]],
   ['statistics', 'Statistics', [['statistics', 0, 0, 12, 12]]],
   ['table', 'Table', [['long-table', 0, 0, 12, 12]]],
+  ['strategies', 'Strategies', [['strategies', 0, 0, 12, 12]]],
 ];
 
 /** Every stored study got these when it was made, without a mark that says so. */
@@ -37,6 +39,11 @@ const UNMARKED = ['overview', 'attention', 'compare', 'sequences', 'space-time',
 /** Gives a study each starting board once, so that an older one gets the new boards and what people delete stays deleted. */
 export function addStartingBoards(doc: SharedDoc, isNew = true): void {
   const meta = doc.getMap(META);
+  // Strategies lead the board Groups. Only a study that has that board from before gets a board for them.
+  if (!meta.has('board/groups')) meta.set('board/strategies', true);
+  if (isNew)
+    for (const [setting, value] of Object.entries({ ...PRESETS.general.settings, cells: 'combined' }))
+      setSetting(doc, 'metrics', setting, value);
   for (const [id, name, panels] of STARTING_BOARDS) {
     if (meta.has(`board/${id}`) || (!isNew && UNMARKED.includes(id))) continue;
     meta.set(`board/${id}`, true);

@@ -57,6 +57,17 @@ test('a study from before there were groupings keeps its groups, and gets each n
   expect(names()).not.toContain('Groups');
 });
 
+test('strategies lead the board Groups, or get their own where that is from before, whose weights stay', () => {
+  const [fresh, older] = [createDoc(), createDoc()];
+  addStartingBoards(fresh);
+  older.getMap('meta').set('board/groups', true);
+  for (const doc of [fresh, older]) addStartingBoards(doc, false);
+  const boards = (doc) =>
+    readBoards(doc).flatMap(({ name, panels }) => (panels.some(({ view }) => view === 'strategies') ? [name] : []));
+  expect([boards(fresh), boards(older)]).toEqual([['Groups'], ['Strategies']]);
+  expect([fresh, older].map((doc) => doc.getMap('settings').get('metrics/within'))).toEqual([true, undefined]);
+});
+
 test('reordering some participants leaves the others in their places', () => {
   const doc = createDoc();
   addParticipants(doc, [...'abcde']);

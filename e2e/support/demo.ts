@@ -14,7 +14,7 @@ export const VIEWS_BY_BOARD = {
   Quality: ['Data quality'],
   Statistics: ['Statistics'],
   Table: ['Long table'],
-  Groups: ['Metrics', 'Clusters', 'Similarity by metric', 'Scanpaths'],
+  Groups: ['Strategies', 'Metrics', 'Clusters', 'Similarity by metric', 'Scanpaths'],
 };
 
 export const slugOf = (title: string) => title.toLowerCase().replace(/\W+/g, '-');

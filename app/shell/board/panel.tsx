@@ -43,6 +43,7 @@ export function PanelFrame({ panel, maximized = false }: { panel: Panel; maximiz
   const set = (name: string, value: unknown): void => session.setSetting(owner, name, value);
   const movable = study.can.edit && !maximized;
 
+  useEffect(() => void (isNew && local.newPanel.set(null)), [isNew, local]);
   // A colleague can take the mark from under a pointer at rest.
   useEffect(() => hideTip, [stimulus.name]);
 
