@@ -27,7 +27,7 @@ test('one trial is excluded under Quality, and an image is placed and removed', 
   ]);
   await ben.arriveAsGuest(ada, 'viewer', 'Ben');
   await ben.openBoard('Table');
-  await ben.button('Fixations', ben.region('Long table')).click();
+  await ben.button('Fixations', ben.page.getByRole('group', { name: 'Tables' })).click();
   const table = ben.region('Long table').locator('tbody tr:has(td)').filter({ hasText: /P\d/ });
 
   await ada.choose(ada.button('Image and videos'), /^Place the image/);
