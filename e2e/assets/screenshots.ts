@@ -33,6 +33,14 @@ test('flow and transition trees', async ({ lab, person }) => {
   await picture(ada, 'trees');
 });
 
+test('strategies', async ({ lab, person }) => {
+  const ada = await person({ deviceScaleFactor: 1.5 });
+  await ada.arriveInDemo(lab, 'Researcher');
+  await ada.openBoard('Groups');
+  await expect(ada.button('Make groups', ada.region('Strategies'))).toBeEnabled();
+  await picture(ada, 'strategies');
+});
+
 test('the import dialog', async ({ lab, person }) => {
   const ada = await person({ deviceScaleFactor: 1.5 });
   await ada.arrive(lab, 'Researcher');
