@@ -4,10 +4,12 @@ import type { Cell } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { sum } from '@/engine/numbers';
 import { numberFrom } from '@/engine/parameters';
+import { groupBy } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
 import type { Claim } from './checker';
+import { GOALS, type Goal } from './costs';
 import { groupDiagram, type CurveStretch } from './diagram';
-import { positionsIn, verticesOf } from './tracks';
+import { drawnPoints, positionsIn, verticesOf } from './tracks';
 
 export const MAX_POINTS = 60_000;
 export const DISTANCES = ['frechet', 'equal-time', 'similar-time'] as const;
@@ -17,6 +19,7 @@ const parameters = z.object({
     .default(200)
     .describe('how far a scanpath may be from the diagram, in pixels or, for GPS tracks, metres'),
   distance: z.enum(DISTANCES).default('frechet').describe('how that is measured'),
+  goal: z.enum(GOALS).default('routes').describe('a connected map of routes, or the fewest segments as in the paper'),
   windowMs: numberFrom(0).default(500).describe('similar-time: how far apart in time matched points may be'),
 });
 
@@ -35,11 +38,22 @@ const result = z.object({
       legs: z.array(z.object({ representative: z.int(), member: z.int(), from: z.number(), to: z.number() })),
     }),
   ),
-  size: z.object({ representatives: z.int(), points: z.int(), breaks: z.int(), inputPoints: z.int() }),
+  /** The main routes, each with how many scanpaths have a stretch within `closeness` of each of its saccades. */
+  routes: z.array(z.object({ representative: z.int(), followers: z.array(z.int()) })),
+  closeness: z.number(),
+  size: z.object({
+    representatives: z.int(),
+    points: z.int(),
+    /** Where representatives overlap or meet on one scanpath, they are one line, whose points count once. */
+    drawnPoints: z.int(),
+    breaks: z.int(),
+    inputPoints: z.int(),
+  }),
   leftOut: z.array(z.string()),
 });
 
-export type DiagramParameters = z.infer<typeof parameters>;
+/** Programs from before there was a choice give no goal. */
+export type DiagramParameters = Omit<z.infer<typeof parameters>, 'goal'> & { goal?: Goal };
 export type DiagramResult = z.infer<typeof result>;
 
 export const claimOf = ({ ways, ...rest }: DiagramResult): Claim => ({
@@ -71,7 +85,7 @@ export const groupDiagramAnalysis: Analysis<DiagramParameters, DiagramResult> = 
   ignoresAois: true,
   parameters,
   result,
-  run({ scanpaths, timeWindow }, { delta, distance, windowMs: window }, report) {
+  run({ scanpaths, timeWindow }, { delta, distance, windowMs: window, goal = 'routes' }, report) {
     const all = scanpaths.map((path) => ({ key: path.key, vertices: verticesOf(path, timeWindow) }));
     const curves = all.filter(({ vertices }) => vertices.length > 0);
     const inputPoints = sum(curves.map(({ vertices }) => vertices.length));
@@ -83,6 +97,7 @@ export const groupDiagramAnalysis: Analysis<DiagramParameters, DiagramResult> = 
     const diagram = groupDiagram(
       curves.map(({ vertices }) => vertices),
       { delta, windowMs: windowMs ?? Infinity },
+      goal,
       report,
     );
 
@@ -113,9 +128,12 @@ export const groupDiagramAnalysis: Analysis<DiagramParameters, DiagramResult> = 
           to: representatives[leg.representative].to,
         })),
       })),
+      routes: diagram.routes,
+      closeness: diagram.closeness,
       size: {
         representatives: representatives.length,
         points: sum(representatives.map(({ points }) => points)),
+        drawnPoints: sum([...groupBy(diagram.representatives, ({ curve }) => String(curve)).values()].map(drawnPoints)),
         breaks: sum(diagram.ways.map((legs) => legs.length - 1)),
         inputPoints,
       },

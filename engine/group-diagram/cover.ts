@@ -1,8 +1,9 @@
 // From chosen representatives to a cover with the fewest members for each track, and no representative to spare.
+import { sum } from '@/engine/numbers';
 import { groupBy } from '@/engine/recording/scanpath';
-import { BREAK_COST, REPRESENTATIVE_COST } from './costs';
+import type { Aim, Costs } from './costs';
 import { edgesOf, type Front } from './front';
-import { curveOf, positionsIn, type Stretch } from './tracks';
+import { curveOf, drawnPoints, positionsIn, type Stretch } from './tracks';
 
 export interface CoveredStretch extends Stretch {
   representative: Stretch;
@@ -57,7 +58,11 @@ const withoutDoubling = (
   });
 
 /** Each track's members, in order. A representative goes if the breaks that this adds cost less than it does. */
-export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, front: Front): CoveredStretch[][] {
+export function chainsFor(
+  chosen: ReadonlyMap<Stretch, readonly Stretch[]>,
+  front: Front,
+  { costs, routes }: Aim,
+): CoveredStretch[][] {
   const { tracks } = front;
   const edges = edgesOf(tracks);
   const representatives = [...chosen.keys()];
@@ -85,10 +90,10 @@ export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, fron
     if (!chain) throw new Error('The representatives leave part of a scanpath uncovered');
     return chain;
   });
-  for (const representative of representatives.toReversed()) {
+  for (const representative of representatives.filter((each) => !routes.includes(each)).reverse()) {
     gone.add(representative);
     const others: [number, CoveredStretch[]][] = [];
-    let spare = (REPRESENTATIVE_COST + positionsIn(representative).length) / BREAK_COST;
+    let spare = (costs.representative + positionsIn(representative).length) / costs.break;
     for (const track of usersOf(chains, representative)) {
       const chain = chainFor(track);
       spare -= chain ? chain.length - chains[track].length : Infinity;
@@ -99,15 +104,20 @@ export function chainsFor(chosen: ReadonlyMap<Stretch, readonly Stretch[]>, fron
     else for (const [track, chain] of others) chains[track] = chain;
   }
   const users = new Map(representatives.map((each) => [each, usersOf(chains, each).length]));
-  const isShared = ({ representative }: CoveredStretch): boolean => (users.get(representative) ?? 0) > 1;
+  const isShared = ({ representative }: CoveredStretch): boolean =>
+    (users.get(representative) ?? 0) > 1 || routes.includes(representative);
   return chains.map((chain, track) => withoutDoubling(chain, offers[track].filter(isShared), isShared));
 }
 
-export function costOf(chains: readonly CoveredStretch[][]): number {
+export function costOf(chains: readonly CoveredStretch[][], costs: Costs): number {
   const members = chains.flat();
   const used = [...new Set(members.map(({ representative }) => representative))];
-  return used.reduce(
-    (cost, each) => cost + REPRESENTATIVE_COST + positionsIn(each).length,
-    BREAK_COST * (members.length - chains.length),
+  const listed = sum(used.map((each) => positionsIn(each).length));
+  const drawn = drawnPoints(used);
+  return (
+    costs.representative * used.length +
+    drawn +
+    costs.again * (listed - drawn) +
+    costs.break * (members.length - chains.length)
   );
 }

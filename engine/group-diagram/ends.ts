@@ -1,25 +1,34 @@
 // Where each representative of a cover begins and ends.
+import type { Aim } from './costs';
 import type { CoveredStretch } from './cover';
 import type { Front } from './front';
-import { curveOf, positionsIn, type Stretch } from './tracks';
+import { curveOf, isWithin, positionsIn, type Stretch } from './tracks';
 
 /** A member, by its place in its track's chain. */
-interface Use {
+export interface Use {
   chain: CoveredStretch[];
   at: number;
 }
 
-/** A representative that this share of the tracks follow is a main route. */
-const MAIN_SHARE = 0.25;
-/** Each vertex that a main route gains must take its ends this share of delta further apart. */
-const HEADWAY = 0.05;
+export function usesIn(chains: readonly CoveredStretch[][]): Map<Stretch, Use[]> {
+  const all = new Map<Stretch, Use[]>();
+  for (const chain of chains) {
+    chain.forEach(({ representative }, at) => {
+      if (!all.get(representative)?.push({ chain, at })) all.set(representative, [{ chain, at }]);
+    });
+  }
+  return all;
+}
+
+/** A representative that this share of the tracks follow is common, and keeps its whole saccades. */
+const COMMON_SHARE = 0.25;
 /** A representative stays long enough to show its direction. */
 const MIN_EDGES = 0.4;
 /** How finely an augmentation point is placed: to one in two to this power of an edge. */
 const HALVINGS = 5;
 
 /** Returns a function that gives a representative other ends, if each member then still reaches from the one before it to the one after. */
-function mover(representative: Stretch, uses: readonly Use[], front: Front): (ends: Stretch) => boolean {
+export function mover(representative: Stretch, uses: readonly Use[], front: Front): (ends: Stretch) => boolean {
   const { tracks } = front;
   const near = new Set<number>();
   for (const { chain, at } of uses) {
@@ -46,42 +55,15 @@ function mover(representative: Stretch, uses: readonly Use[], front: Front): (en
   };
 }
 
-/** The paper's extension: a cluster grows for as long as its scanpaths stay the same. Growth that makes no headway would only tangle it. */
-function extend(
-  route: Stretch,
-  moveTo: (ends: Stretch) => boolean,
-  { tracks: { x, y, first, last } }: Front,
-  delta: number,
-): void {
-  const span = ({ from, to }: Stretch): number => Math.hypot(x[to] - x[from], y[to] - y[from]);
-  const grows = (vertices: number): boolean =>
-    [
-      { ...route, to: route.to + vertices },
-      { ...route, from: route.from - vertices },
-    ].some(
-      (ends) =>
-        ends.from >= first[route.from] &&
-        ends.to <= last[route.from] &&
-        span(ends) > span(route) + HEADWAY * vertices * delta &&
-        moveTo(ends),
-    );
-  while ([1, 2, 3].some(grows));
-}
-
 /**
- * Cuts each representative back by the whole edges that no member needs. A main route is then extended. Any other is
- * also cut within an edge, at an augmentation point: the one point that serves all of its members, where the paper
+ * Cuts each representative back by the whole edges that no member needs. Unless it is common or on a
+ * main route, it is also cut within an edge, at an augmentation point: the one point that serves all of its members, where the paper
  * would insert every possible one beforehand.
  */
-export function fitEnds(chains: readonly CoveredStretch[][], front: Front, delta: number): void {
-  const all = new Map<Stretch, Use[]>();
-  for (const chain of chains) {
-    chain.forEach(({ representative }, at) => {
-      if (!all.get(representative)?.push({ chain, at })) all.set(representative, [{ chain, at }]);
-    });
-  }
+export function fitEnds(chains: readonly CoveredStretch[][], front: Front, aim: Aim): void {
+  const all = [...usesIn(chains)].filter(([representative]) => !aim.routes.includes(representative));
   // The least used give way first.
-  for (const [representative, uses] of [...all].sort((a, b) => a[1].length - b[1].length)) {
+  for (const [representative, uses] of all.sort((a, b) => a[1].length - b[1].length)) {
     const moveTo = mover(representative, uses, front);
     const cut = (edges: number): boolean =>
       (
@@ -97,8 +79,8 @@ export function fitEnds(chains: readonly CoveredStretch[][], front: Front, delta
         )
         .includes(true);
     while (positionsIn(representative).length > 2 && cut(1));
-    if (new Set(uses.map(({ chain }) => chain)).size >= MAIN_SHARE * chains.length)
-      extend(representative, moveTo, front, delta);
-    else for (let halving = 1; halving <= HALVINGS; halving++) cut(2 ** -halving);
+    const isCommon = new Set(uses.map(({ chain }) => chain)).size >= COMMON_SHARE * chains.length;
+    if (isCommon || aim.routes.some((route) => isWithin(representative, route))) continue;
+    for (let halving = 1; halving <= HALVINGS; halving++) cut(2 ** -halving);
   }
 }

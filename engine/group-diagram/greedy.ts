@@ -1,12 +1,13 @@
 // The set cover: again and again, the cluster that covers most for what it costs.
 import type { ReportProgress } from '@/engine/analysis';
 import { sum } from '@/engine/numbers';
+import type { Aim } from './costs';
 import { edgesOf, type Front } from './front';
 import { curveOf, vertexAt, type Stretch, type Tracks } from './tracks';
 import { Uncovered } from './uncovered';
 
-/** In points. It is more than a representative's cost, since a short one leaves ends that need still more. */
-const OVERHEAD = 80;
+/** A stretch of a main route adds no ink, so it scores this many times as much. */
+const ON_ROUTE = 2;
 /** A candidate is given up this many vertices after its best length. */
 const PATIENCE = 16;
 /** The cells that one round may spend on each kind of start. */
@@ -32,26 +33,42 @@ export function worthByRarity({ x, y }: Tracks, delta: number): Float64Array {
 }
 
 /** The best of the candidates that start at a vertex. One sweep gives all their clusters. */
-function bestFrom(from: number, front: Front, uncovered: Uncovered): Candidate {
+function bestFrom(
+  from: number,
+  front: Front,
+  uncovered: Uncovered,
+  { costs, routes }: Aim,
+  drawn: Uint8Array,
+): Candidate {
   const { tracks } = front;
   const best = { from, to: from, score: 0 };
+  const routeEnd = routes.find((route) => from >= route.from && from < route.to)?.to ?? -1;
   front.begin(vertexAt(tracks, from), uncovered.leads);
+  const costOf = (vertex: number): number => (drawn[vertex] ? costs.again : 1);
+  let cost = costs.overhead + costOf(from);
   for (let to = from + 1; to <= tracks.last[from] && to - best.to <= PATIENCE && front.row.size > 0; to++) {
     front.advance(vertexAt(tracks, to));
-    const score = uncovered.gain(front) / (OVERHEAD + to - from + 1);
+    const score = ((to <= routeEnd ? ON_ROUTE : 1) * uncovered.gain(front)) / (cost += costOf(to));
     if (score > best.score) [best.to, best.score] = [to, score];
   }
   return best;
 }
 
 /** `bounds` holds what each start last scored. Scores fall as more is covered, so it tells which are worth another look. */
-function bestOfRound(front: Front, uncovered: Uncovered, starts: Int32Array, bounds: Float64Array): Candidate {
+function bestOfRound(
+  front: Front,
+  uncovered: Uncovered,
+  starts: Int32Array,
+  bounds: Float64Array,
+  aim: Aim,
+  drawn: Uint8Array,
+): Candidate {
   const { first } = front.tracks;
   const [gap] = uncovered.open;
   let best: Candidate = { from: gap, to: gap + 1, score: 0 };
   const attempt = (from: number): void => {
     if (bounds[from] <= best.score) return;
-    const candidate = bestFrom(from, front, uncovered);
+    const candidate = bestFrom(from, front, uncovered, aim, drawn);
     bounds[from] = candidate.score;
     if (candidate.score > best.score) best = candidate;
   };
@@ -63,6 +80,7 @@ function bestOfRound(front: Front, uncovered: Uncovered, starts: Int32Array, bou
       tried++;
     }
   };
+  for (const route of aim.routes) for (let from = route.from; from < route.to; from++) attempt(from);
   const isNew = (start: number): boolean => bounds[start] === Infinity;
   attemptWithinBudget(
     starts.filter((start) => bounds[start] > 0 && !isNew(start)).sort((a, b) => bounds[b] - bounds[a]),
@@ -85,23 +103,29 @@ function bestOfRound(front: Front, uncovered: Uncovered, starts: Int32Array, bou
 export function chooseRepresentatives(
   front: Front,
   worth: Float64Array,
+  aim: Aim,
   report: ReportProgress,
 ): { chosen: Map<Stretch, Stretch[]>; prices: Float64Array } {
   const { tracks } = front;
-  const uncovered = new Uncovered(tracks, worth);
+  const uncovered = new Uncovered(tracks, worth, aim.costs.breakShare);
   // In an order of which any beginning is spread evenly over the tracks.
   const starts = edgesOf(tracks).sort((a, b) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1));
   const bounds = new Float64Array(worth.length).fill(Infinity);
+  const drawn = new Uint8Array(worth.length);
   const prices = new Float64Array(worth.length);
   const chosen = new Map<Stretch, Stretch[]>();
-  while (uncovered.open.length > 0) {
+  while (uncovered.open.length > 0 || chosen.size < aim.routes.length) {
     const { open } = uncovered;
     report((1 - open.length / starts.length) ** 3);
-    const { from, to } = bestOfRound(front, uncovered, starts, bounds);
+    const route = aim.routes.at(chosen.size);
+    const { from, to } = route ?? bestOfRound(front, uncovered, starts, bounds, aim, drawn);
     // It covers its own stretch, whatever rounding makes of that.
     const members = [...front.match(curveOf(tracks, { from, to }), uncovered.leads), { from, to }];
-    chosen.set({ from, to }, members);
+    chosen.set(route ?? { from, to }, members);
     uncovered.cover(members);
+    drawn.fill(1, from, to + 1);
+    // Stretches that share its points have become cheaper.
+    if (aim.costs.again < 1) bounds.fill(Infinity, Math.max(0, from - 2), to + 1);
     const finished = [...open.filter((e) => uncovered.edgesToOpen[e] > 0)];
     const total = sum(finished.map((e) => worth[e]));
     for (const e of finished) prices[e] = worth[e] / total;

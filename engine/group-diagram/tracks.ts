@@ -1,4 +1,5 @@
 // Scanpaths laid end to end, as the free-space diagram of Schäfer et al. has them along one axis.
+import { distanceToSegment } from '@/engine/aoi/distance';
 import { inWindow, midpointMs, type Scanpath, type TimeWindow } from '@/engine/recording/scanpath';
 
 /** Edge e leads from vertex e to vertex e + 1, unless e is the last of its track. A position is a fractional vertex. */
@@ -65,3 +66,30 @@ export function positionsIn({ from, to }: Stretch): number[] {
 
 export const curveOf = (tracks: Tracks, stretch: Stretch): Vertex[] =>
   positionsIn(stretch).map((position) => vertexAt(tracks, position));
+
+export const isWithin = (inner: Stretch, outer: Stretch): boolean => inner.from >= outer.from && inner.to <= outer.to;
+
+type Place = Pick<Vertex, 'x' | 'y'>;
+
+/** Infinite where there is no line. */
+export function distanceToLines({ x, y }: Place, lines: readonly (readonly Place[])[]): number {
+  let least = Infinity;
+  for (const line of lines)
+    for (let i = 1; i < line.length; i++)
+      least = Math.min(least, distanceToSegment([x, y], [line[i - 1].x, line[i - 1].y], [line[i].x, line[i].y]));
+  return least;
+}
+
+/** Stretches that overlap or meet become one, which is how they are drawn. */
+export function merged(stretches: Iterable<Stretch>): Stretch[] {
+  const all: Stretch[] = [];
+  for (const { from, to } of [...stretches].sort((a, b) => a.from - b.from)) {
+    const before = all.at(-1);
+    if (before && from <= before.to) before.to = Math.max(before.to, to);
+    else all.push({ from, to });
+  }
+  return all;
+}
+
+export const drawnPoints = (stretches: Iterable<Stretch>): number =>
+  merged(stretches).reduce((total, each) => total + positionsIn(each).length, 0);

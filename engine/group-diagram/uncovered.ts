@@ -4,8 +4,6 @@ import type { Stretch, Tracks } from './tracks';
 
 /** A stretch is looked for only where it could reach something uncovered within this many edges. */
 const LEAD_EDGES = 24;
-/** Each member is one more break in its scanpath's way, which takes this share of an edge off its gain. */
-const BREAK_SHARE = 0.2;
 
 /** Part of an edge is worth less than its share, because the rest will need a member too. */
 const partWorth = (share: number): number => (share >= 1 ? 1 : share / 2);
@@ -26,6 +24,7 @@ export class Uncovered {
   constructor(
     private readonly tracks: Tracks,
     private readonly worth: Float64Array,
+    private readonly breakShare: number,
   ) {
     this.low = new Float64Array(worth.length);
     this.high = Float64Array.from(tracks.last, (last, e) => Number(e < last));
@@ -79,7 +78,7 @@ export class Uncovered {
             ? ofFirst * partWorth(head + tail - 1)
             : 0
           : ofFirst * partWorth(head) + before[last] - before[first + 1] + ofLast * partWorth(tail);
-      const net = own - BREAK_SHARE * this.worth[last];
+      const net = own - this.breakShare * this.worth[last];
       if (net <= 0) continue;
       total += net;
       reach = last + high[i];

@@ -6,15 +6,19 @@ import type { ResolvedStudy } from '@/engine/study/resolve';
 import { stackTables, type Results } from '@/engine/study/results';
 import { requirePositions, type ViewModel } from '@/engine/study/view-model';
 import { DISTANCES, groupDiagramAnalysis, type DiagramResult } from './analysis';
+import { GOALS } from './costs';
 import { choiceSchema, idOf, type Choice } from '@/engine/study/references';
 
 export const groupDiagramSettings = z.object({
   /** There is a delta for each unit, since a distance in pixels says nothing about one in metres. */
   deltas: z.record(z.string(), z.number().min(0.01)).catch({}),
   distance: z.enum(DISTANCES).catch('frechet'),
+  goal: z.enum(GOALS).catch('routes'),
   windowMs: z.number().min(0).catch(500),
   byGroup: z.boolean().catch(false),
+  /** Whether rare links are drawn too. */
   links: z.boolean().catch(false),
+  colors: z.enum(['one', 'participant']).catch('one'),
   raw: z.boolean().catch(false),
   fade: z.number().min(0).max(1).catch(0.55),
   /** The keys of scanpaths that these diagrams do without, by stimulus. */
@@ -88,9 +92,11 @@ export function planDiagrams(
 /** The window counts for one distance alone, so for the others it must not change what is cached. */
 export const distanceParameters = ({
   distance,
+  goal,
   windowMs,
-}: GroupDiagramSettings): Pick<GroupDiagramSettings, 'distance' | 'windowMs'> => ({
+}: GroupDiagramSettings): Pick<GroupDiagramSettings, 'distance' | 'goal' | 'windowMs'> => ({
   distance,
+  goal,
   windowMs: distance === 'similar-time' ? windowMs : 0,
 });
 
@@ -108,7 +114,7 @@ export const groupDiagramResults = (
       ),
   },
   method: () =>
-    `The Group Diagram (Buchin et al. 2020, applied to scanpaths by Schäfer et al.) represents every stretch of every scanpath to within δ = ${delta} ${stimulus.unit}${DISTANCE_NOTES[settings.distance] || ', by the Fréchet distance'}.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
+    `The Group Diagram (Buchin et al. 2020, applied to scanpaths by Schäfer et al.) represents every stretch of every scanpath to within δ = ${delta} ${stimulus.unit}${DISTANCE_NOTES[settings.distance] || ', by the Fréchet distance'}, aiming at ${settings.goal === 'routes' ? 'a connected map of routes' : 'the fewest segments'}.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
   sources: ['buchin', 'schaefer'],
 });
 
