@@ -47,7 +47,7 @@ test('two people explore a Group Diagram of the demo', async ({ lab, person }) =
     await first.press('Enter');
     await expect(ben.button(`Deselect ${people}`)).toBeVisible();
     await ada.select('P01');
-    await expect(ben.page.locator('.routes-marks text').first()).toBeVisible();
+    await expect(ben.page.locator('.routes-marks .leg').first()).toBeVisible();
     await expect.poll(() => ada.pixelsOf('Group Diagram', '#3d6fd6')).toBeGreaterThan(500);
     await ada.page.mouse.move(...(await ada.whereIs('Group Diagram', '#3d6fd6')));
     await expect(ada.page.getByRole('tooltip')).toContainText(/Stands for \d+ of 24 scanpaths.*110 px/);

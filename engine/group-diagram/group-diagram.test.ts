@@ -4,6 +4,9 @@ import { keyScanpaths } from '@/engine/recording/scanpath';
 import { scanpath } from '@/engine/testing/fixtures';
 import { claimOf, demandingIn, DISTANCES, groupDiagramAnalysis, MAX_POINTS } from './analysis';
 import { faultsOf, withinFrechet } from './checker';
+import { GOALS } from './costs';
+import { mainLinks, terminiOf } from './landmarks';
+import { lineOf } from './lines';
 import { verticesOf } from './tracks';
 
 /** Points are x, y and, if not a second after the last, the time. */
@@ -99,6 +102,42 @@ describe('a diagram', () => {
     expect(representatives).toHaveLength(2);
     expect(representatives[0].members.length).toBeGreaterThanOrEqual(4);
     expect(checked(curves, { delta: 700 }).size).toMatchObject({ representatives: 1, breaks: 0 });
+  });
+
+  test('keeps its main route whole as delta grows, where the fewest segments leave a stub', () => {
+    const curves = [...copies(NORTH, 5), ...copies(SOUTH, 2)];
+    const fixations = fixationsOf(pathsOf(curves));
+    const diagrams = [20, 100, 400, 900].map((delta) => checked(curves, { delta }));
+    const lines = diagrams.map(({ representatives }) => lineOf(representatives[0], fixations));
+    expect(lines).toEqual(Array(4).fill(curves.find((points) => String(points) === String(lines[0]))));
+    expect(lines[0][2][1]).toBeLessThan(0);
+    // All seven share the first saccade, and five go on to the north.
+    for (const { routes } of diagrams) expect(routes[0]).toEqual({ representative: 0, followers: [7, 5, 5] });
+    expect(checked(curves, { delta: 900, goal: 'segments' }).size).toMatchObject({ representatives: 1, points: 2 });
+    expect(terminiOf(diagrams[0], fixations, 50)).toEqual([
+      { kind: 'start', at: [3, -3].map((value) => expect.closeTo(value, -1)), count: 7 },
+      { kind: 'end', at: [603, -3].map((value) => expect.closeTo(value, -1)), count: 7 },
+    ]);
+  });
+
+  test('draws a detour from the route and back to it', () => {
+    const straight = [0, 300, 600, 900].map((x) => [x, 0]);
+    const curves = [...copies(straight, 8), straight.toSpliced(2, 0, [450, 500])];
+    const fixations = fixationsOf(pathsOf(curves));
+    const diagram = checked(curves, { delta: 300 });
+    const detour = lineOf(diagram.representatives.at(-1), fixations).map(([, y]) => y);
+    expect([detour[0], Math.max(...detour), detour.at(-1)]).toEqual([0, 500, 0].map((y) => expect.closeTo(y, -1.8)));
+    expect(mainLinks(diagram, fixations)).toEqual([]);
+    const stub = checked(curves, { delta: 300, goal: 'segments' });
+    expect(mainLinks(stub, fixations).map(({ users }) => users)).toContain(1);
+  });
+
+  test('by time shares what is near at the same time, between the ends of scanpaths', () => {
+    // Each leaves the others for one fixation of its own, so none can stand for another throughout.
+    const curves = Array.from({ length: 8 }, (_, p) =>
+      Array.from({ length: 40 }, (_, i) => [50 * i, i === 4 * p + 3 ? 500 : p]),
+    );
+    expect(checked(curves, { delta: 20, distance: 'equal-time' }).size.points).toBeLessThan(320 / 3);
   });
 
   test('takes part of a segment where the rest is covered already, and flags who needs it', () => {
@@ -230,7 +269,8 @@ describe('a diagram', () => {
       fc.property(
         studies,
         fc.constantFrom(0.01, 5, 10, 10 * Math.SQRT2, 20, 37, 500),
-        (curves, delta) => void checked(curves, { delta, distance }),
+        fc.constantFrom(...GOALS),
+        (curves, delta, goal) => void checked(curves, { delta, distance, goal }),
       ),
       { seed: 9, numRuns: 300 },
     );

@@ -32,7 +32,7 @@ import { referenceTo, type Choice } from '@/engine/study/references';
 
 const SWITCHES = [
   ['byGroup', 'One for each group'],
-  ['links', 'Links'],
+  ['links', 'All links'],
   ['raw', 'Raw scanpaths'],
 ] as const;
 
@@ -133,11 +133,12 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
                 text="Widen the time window, or bring back those who were left out."
               />
             );
-          const { representatives, points, inputPoints } = diagram.size;
+          const { representatives, drawnPoints, inputPoints } = diagram.size;
           return (
             <RoutesPane
               key={id}
               name={name}
+              groupColor={cohorts.length > 1 ? color : undefined}
               diagram={diagram}
               scanpaths={scanpaths}
               inWindow={inWindow}
@@ -150,7 +151,8 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
                 {settings.byGroup && <strong>{name}</strong>}
                 <span>
                   {(onPaper || diagram.delta !== delta) && `At δ = ${diagram.delta} ${stimulus.unit}: `}
-                  {count(representatives, 'representative')}, {formatNumber(points)} of {count(inputPoints, 'point')}
+                  {count(representatives, 'representative')}, {formatNumber(drawnPoints)} of{' '}
+                  {count(inputPoints, 'point')}
                   {DISTANCE_NOTES[settings.distance]}
                 </span>
               </span>
@@ -173,8 +175,8 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
         <span className="muted">
           <span className="clip">
             {selected.length > 0 && selected.length <= MAX_WAYS
-              ? 'In colour: the way through the diagram, dashed at its links. In black: the scanpath itself.'
-              : `Width: the share of scanpaths it stands for. Colour: whose scanpath it is${scene.groups.length > 0 ? ', not their group' : ''}.`}
+              ? 'In colour: the way through the diagram, dashed at its links. The thin line is the scanpath itself.'
+              : `${[...last.values()].some(({ routes }) => routes.length > 0) ? 'Strong: main routes. Pale: other stretches.' : 'Lines: stretches of scanpaths.'} Thin or dashed: links. ○ ■: where scanpaths start and end.${settings.colors === 'participant' ? ' Colour: whose scanpath it is.' : ''}`}
           </span>
         </span>
       </div>

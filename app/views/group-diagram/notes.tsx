@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { claimOf, demandingIn, type DiagramResult } from '@/engine/group-diagram/analysis';
 import { faultsOf } from '@/engine/group-diagram/checker';
+import type { Scanpaths } from '@/engine/group-diagram/lines';
 import { formatPercent } from '@/engine/number-format';
 import { sum } from '@/engine/numbers';
 import { count, listSome } from '@/engine/words';
-import type { Scanpaths } from './geometry';
 
 /** Runs the checker here in the page, on the recordings themselves. */
 export function checkGuarantee(

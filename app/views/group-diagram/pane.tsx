@@ -4,23 +4,29 @@ import type { FramingState } from '@/app/charts/stimulus/use-framing';
 import { useStage } from '@/app/charts/webgl/use-stage';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
+import { usePaints } from '@/app/theme/use-paints';
 import { pressable } from '@/app/ui/keys';
 import type { Tip } from '@/app/ui/tip';
 import { useStable } from '@/app/ui/use-stable';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
 import type { DiagramResult } from '@/engine/group-diagram/analysis';
+import { mainLinks as mainLinksOf } from '@/engine/group-diagram/landmarks';
+import { lineOf, usersOf, wayOf, type Scanpaths } from '@/engine/group-diagram/lines';
 import type { GroupDiagramSettings } from '@/engine/group-diagram/view-model';
 import { formatNumber } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import { count, listSome } from '@/engine/words';
 import { draw } from './drawing';
-import { lineOf, usersOf, wayOf, widthFor, type Scanpaths } from './geometry';
+import { widthFor } from './geometry';
+import { Termini, WidthKey } from './marks';
 import { RoutesScene } from './scene';
 
 interface RoutesPaneProps {
   name: string;
+  /** The group's, if the pane is of one. */
+  groupColor: string | undefined;
   diagram: DiagramResult;
   scanpaths: Scanpaths;
   inWindow: Scanpaths;
@@ -33,18 +39,22 @@ interface RoutesPaneProps {
 
 export function RoutesPane({
   name,
+  groupColor,
   diagram,
   scanpaths,
   inWindow,
   owners,
-  settings: { links, raw, fade },
+  settings: { links, raw, fade, colors },
   framing,
   children,
 }: RoutesPaneProps): ReactNode {
   const { shown, selection, stimulus } = useScene();
   const select = useSelector();
   const [stageRef, stage] = useStage(RoutesScene);
-  const pane = usePane(stage, framing, fade, false);
+  const { dark } = usePaints();
+  const color = colors === 'one' ? (groupColor ?? (dark ? '#a49dff' : '#4338ca')) : undefined;
+  const mainLinks = useMemo(() => mainLinksOf(diagram, scanpaths), [diagram, scanpaths]);
+  const pane = usePane(stage, framing, fade, dark);
   const { viewport } = pane;
   const { scale } = viewport;
   const [pointed, setPointed] = useState<{ of: DiagramResult; index: number } | null>(null);
@@ -62,19 +72,52 @@ export function RoutesPane({
   useEffect(
     () =>
       stage?.showDrawing(
-        draw(diagram, { scanpaths, inWindow, colorOf, scale, mostWidth, links, raw, selected, hovered }),
+        draw(diagram, {
+          scanpaths,
+          inWindow,
+          colorOf,
+          color,
+          dark,
+          scale,
+          mostWidth,
+          mainLinks,
+          links,
+          raw,
+          selected,
+          hovered,
+        }),
       ),
-    [stage, diagram, scanpaths, inWindow, colorOf, scale, mostWidth, links, raw, selected, hovered],
+    [
+      stage,
+      diagram,
+      scanpaths,
+      inWindow,
+      colorOf,
+      color,
+      dark,
+      scale,
+      mostWidth,
+      mainLinks,
+      links,
+      raw,
+      selected,
+      hovered,
+    ],
   );
 
   const lines = useMemo(
     () => diagram.representatives.map((representative) => lineOf(representative, scanpaths)),
     [diagram, scanpaths],
   );
+  const followersOf = (r: number): number[] | undefined =>
+    diagram.routes.find(({ representative }) => representative === r)?.followers;
   const indexAt = (point: Point): number =>
     lines.findIndex((line, r) => {
-      const reach = widthFor(usersOf(diagram.representatives[r]).length, diagram.ways.length, mostWidth) / 2 + 3.5;
-      return line.slice(1).some((to, i) => distanceToSegment(point, line[i], to) * scale <= reach);
+      const reachOf = (i: number): number =>
+        widthFor(followersOf(r)?.[i] ?? usersOf(diagram.representatives[r]).length, diagram.ways.length, mostWidth) /
+          2 +
+        3.5;
+      return line.slice(1).some((to, i) => distanceToSegment(point, line[i], to) * scale <= reachOf(i));
     });
   const point = (index: number): void => setPointed(index < 0 ? null : { of: diagram, index });
   const pick = (index: number, additive: boolean): void =>
@@ -86,10 +129,20 @@ export function RoutesPane({
     const representative = diagram.representatives[index];
     const { participant, from, to, members } = representative;
     const [first, last] = [from, to].map((position) => formatNumber(position + 1, position % 1 ? 1 : 0));
+    const followers = followersOf(index);
+    const ofRoute: Tip['rows'] = followers
+      ? [
+          [
+            'Main route, followed by',
+            `${Math.min(...followers)} to ${Math.max(...followers)}, within ${formatNumber(diagram.closeness)} ${stimulus.unit}`,
+          ],
+        ]
+      : [];
     return {
       title: `Stands for ${usersOf(representative).length} of ${count(diagram.ways.length, 'scanpath')}`,
-      color: colorOf(participant),
+      color: color ?? colorOf(participant),
       rows: [
+        ...ofRoute,
         ['Taken from', `${participant}, fixations ${first} to ${last}`],
         ['Members', count(members.length, 'stretch', 'stretches')],
         ['Of', listSome(usersOf(representative), 4)],
@@ -114,7 +167,7 @@ export function RoutesPane({
       {...pane}
       label={`Group Diagram of ${name}`}
       stageRef={stageRef}
-      dark={false}
+      dark={dark}
       marks={diagram}
       onHover={(at) => {
         const index = at ? indexAt(at) : -1;
@@ -128,12 +181,14 @@ export function RoutesPane({
           <polyline
             className="corridor"
             points={lines[hovered].map((each) => viewport.toScreen(each).join()).join(' ')}
-            stroke={colorOf(diagram.representatives[hovered].participant)}
+            stroke={color ?? colorOf(diagram.representatives[hovered].participant)}
             strokeWidth={2 * diagram.delta * scale}
           />
         )}
+        {!only && <Termini diagram={diagram} inWindow={inWindow} viewport={viewport} />}
+        <WidthKey all={diagram.ways.length} mostWidth={mostWidth} color={color} bottom={viewport.panel.height} />
         {[...labels].map(([spot, { at, numbers }]) => (
-          <text key={spot} x={at[0]} y={at[1] - 7}>
+          <text key={spot} className="leg" x={at[0]} y={at[1] - 7}>
             {numbers.join(', ')}
           </text>
         ))}

@@ -19,7 +19,7 @@ interface SliderProps {
   onChange(delta: number): void;
 }
 
-const keptBy = ({ size }: DiagramResult): number => size.points / (size.inputPoints || 1);
+const keptBy = ({ size }: DiagramResult): number => size.drawnPoints / (size.inputPoints || 1);
 
 /** The δ slider, under the curve of the paper's figure 7. The curve fills in as the stops are worked out. */
 export function DeltaSlider({ stops, delta, unit, curves, onChange }: SliderProps): ReactNode {
@@ -90,7 +90,10 @@ export function DeltaSlider({ stops, delta, unit, curves, onChange }: SliderProp
                     {...withTip(() => ({
                       title: `${name} at δ = ${diagram.delta} ${unit}`,
                       rows: [
-                        ['Keeps', `${count(diagram.size.points, 'point')}, ${formatNumber(100 * keptBy(diagram), 1)}%`],
+                        [
+                          'Keeps',
+                          `${count(diagram.size.drawnPoints, 'point')}, ${formatNumber(100 * keptBy(diagram), 1)}%`,
+                        ],
                         ['Representatives', formatNumber(diagram.size.representatives)],
                         ['Links', formatNumber(diagram.size.breaks)],
                       ],

@@ -50,7 +50,7 @@ export function useDiagrams(
   const asked = useAnalysis(
     {
       analysis: groupDiagramAnalysis,
-      parameters: { delta: job?.delta ?? 0, distance: basis.distance, windowMs: basis.windowMs },
+      parameters: { delta: job?.delta ?? 0, distance: basis.distance, goal: basis.goal, windowMs: basis.windowMs },
       timeWindow: basis.timeWindow,
       keys: job?.keys,
     },
