@@ -1,7 +1,13 @@
 import { randomLcg, randomNormal } from 'd3-random';
-import { claimOf, groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
+import {
+  claimOf,
+  groupDiagramAnalysis,
+  type DiagramParameters,
+  type DiagramResult,
+} from '@/engine/group-diagram/analysis';
 import { faultsOf } from '@/engine/group-diagram/checker';
 import { verticesOf } from '@/engine/group-diagram/tracks';
+import { formatPercent } from '@/engine/number-format';
 import { sum } from '@/engine/numbers';
 import { keyScanpaths, type KeyedScanpath } from '@/engine/recording/scanpath';
 import { peakMb, race, ratio } from './measure';
@@ -11,10 +17,14 @@ import { simulateRoutes } from './routes';
 
 const DELTAS = [100, 200, 400, 800];
 
-const diagramOf = (scanpaths: KeyedScanpath[], delta: number): DiagramResult =>
+const diagramOf = (
+  scanpaths: KeyedScanpath[],
+  delta: number,
+  options: Partial<DiagramParameters> = {},
+): DiagramResult =>
   groupDiagramAnalysis.run(
     { scanpaths, aois: [], timeWindow: null },
-    { delta, distance: 'frechet', windowMs: 0 },
+    { delta, distance: 'frechet', windowMs: 500, ...options },
     () => {},
   );
 
@@ -62,6 +72,15 @@ export async function benchGroupDiagram(): Promise<Record<string, number | strin
     [100, 400].map((delta) => () => large.push(diagramOf(tenfold, delta))),
   );
   for (const diagram of large) check(diagram, tenfold);
+  const keptBy = (distance: DiagramParameters['distance']): string =>
+    ['01_Antwerpen_S1.jpg', '05_Frankfurt_S1.jpg', '08b_Riga_S1.jpg']
+      .map((stimulus) => {
+        const diagram = diagramOf(on(stimulus), 400, { distance });
+        check(diagram, on(stimulus));
+        const { points, drawnPoints, inputPoints } = diagram.size;
+        return `${formatPercent(points / inputPoints)} (${formatPercent(drawnPoints / inputPoints)} drawn)`;
+      })
+      .join(', ');
   return {
     data: `${metro ? 'Riga S1' : 'simulated'}, ${ours[0].size.inputPoints} points, δ = ${DELTAS.join(', ')}`,
     oursMs: sum(eachMs),
@@ -71,8 +90,13 @@ export async function benchGroupDiagram(): Promise<Record<string, number | strin
     baselineEachMs: baselineEachMs.join(', '),
     sizes: sizes(ours.map(({ size }) => size)),
     baselineSizes: sizes(plain),
+    fewestSegments: DELTAS.map((delta) => diagramOf(paths, delta, { goal: 'segments' }).size)
+      .map(({ points, representatives }) => points - representatives)
+      .join(', '),
     ...(metro && {
       frankfurtSizes: `${sizes([200, 400, 600, 800].map((delta) => diagramOf(on('05_Frankfurt_S1.jpg'), delta).size))} at δ = 200, 400, 600, 800`,
+      equalTime: keptBy('equal-time'),
+      similarTime: keptBy('similar-time'),
     }),
     peakMb: oursPeakMb,
     tenfoldMs: `${tenfoldMs.join(', ')} at δ = 100, 400`,

@@ -14,17 +14,19 @@ const without = (gaps: readonly Stretch[], { from, to }: Stretch): Stretch[] =>
     ].filter((part) => part.to > part.from),
   );
 
-/** Both lists are in ascending order, and members may overlap. */
-function overlap(members: readonly Stretch[], gaps: readonly Stretch[]): number {
+/** A member is only looked for from this many edges before something uncovered. */
+const LEAD_EDGES = 12;
+
+/** How much of the gaps the front's stretches cover. Both are in ascending order, and stretches may overlap. */
+function overlap({ row: { size, edge, high, start } }: Front, gaps: readonly Stretch[]): number {
   let total = 0;
-  let reach = 0;
-  let g = 0;
-  for (const member of members) {
-    const from = Math.max(reach, member.from);
+  for (let i = 0, reach = 0, g = 0; i < size; i++) {
+    if (i + 1 < size && start[i + 1] <= start[i]) continue;
+    const from = Math.max(reach, start[i]);
+    reach = edge[i] + high[i];
     while (g < gaps.length && gaps[g].to <= from) g++;
-    for (let k = g; k < gaps.length && gaps[k].from < member.to; k++)
-      total += Math.min(gaps[k].to, member.to) - Math.max(gaps[k].from, from);
-    reach = member.to;
+    for (let k = g; k < gaps.length && gaps[k].from < reach; k++)
+      total += Math.min(gaps[k].to, reach) - Math.max(gaps[k].from, from);
   }
   return total;
 }
@@ -38,17 +40,24 @@ export function plainCover(curves: readonly Vertex[][], delta: number): { repres
   const starts = Array.from(edges, (first) => ({ first, bound: Infinity }));
   const size = { representatives: 0, points: 0 };
   while (gaps.length > 0) {
+    const open = gaps;
+    const leads = edges.filter((e) =>
+      open.some(({ from, to }) => e < to && e + LEAD_EDGES >= from && tracks.first[e] <= from && from < tracks.last[e]),
+    );
     let best = { gain: 0, points: 0, members: new Array<Stretch>() };
     for (const start of starts.sort((a, b) => b.bound - a.bound || 0)) {
       if (start.bound <= best.gain) break;
       start.bound = 0;
-      front.begin(vertexAt(tracks, start.first), edges);
-      for (let last = start.first + 1; last <= Math.min(tracks.last[start.first], start.first + MAX_EDGES); last++) {
+      front.begin(vertexAt(tracks, start.first), leads);
+      for (
+        let last = start.first + 1;
+        last <= Math.min(tracks.last[start.first], start.first + MAX_EDGES) && front.row.size > 0;
+        last++
+      ) {
         front.advance(vertexAt(tracks, last));
-        const members = front.stretches();
-        const gain = overlap(members, gaps);
+        const gain = overlap(front, gaps);
         start.bound = Math.max(start.bound, gain);
-        if (gain > best.gain) best = { gain, points: last - start.first + 1, members };
+        if (gain > best.gain) best = { gain, points: last - start.first + 1, members: front.stretches() };
       }
     }
     gaps = best.members.reduce(without, gaps);
