@@ -12,6 +12,7 @@ import {
   roundShapes,
   type Division,
 } from './division';
+import { greatestOverlap } from './gaps';
 import { distancesAmong, type Distances } from './linkage';
 import { nearestGroup, shuffled, stabilityOf, type Stability } from './stability';
 import { placesIn } from './strays';
@@ -24,12 +25,14 @@ export const STABLE = 0.75;
  * Elongated groups are found in any curved cloud, so they must stand out by far, and show in the distances themselves.
  * They lose more when members are left out, so Hennig's lower bound, for "a pattern in the data", holds for them.
  */
-const ELONGATED = { margin: 5, silhouette: 0.25, stability: 0.6 };
+const ELONGATED = { margin: 5, silhouette: 0.15, stability: 0.6 };
+/** Groups that overlap more than this are parts of one range. */
+const MAX_OVERLAP = 0.18;
 /** Of more items, a random sample of this size is divided, and the others join the nearest group. */
 export const MAX_TESTED = 400;
 
 /** Why there is only one group. */
-export const LACKS = ['few', 'chance', 'unstable'] as const;
+export const LACKS = ['few', 'chance', 'gradual', 'unstable'] as const;
 
 export interface Choice {
   p: number;
@@ -66,8 +69,11 @@ export function chooseGroups(all: Distances, items: number[], random: () => numb
   const points = principalCoordinates(distances, MAX_GROUPS, random);
   const widthOf = (division: Pick<Division, 'count' | 'groups'>): number =>
     meanSilhouette(all, membersOf(division, tested));
+  // Two elongated groups can lie askew to the line between their centres. Their margin is itself a measure of the gap.
+  const hasGaps = (division: Division): boolean =>
+    (division.isElongated && division.count === 2) || greatestOverlap(all, membersOf(division, tested)) <= MAX_OVERLAP;
   const firstStable = (divisions: readonly Division[]): (Division & Stability) | undefined => {
-    for (const division of divisions.filter(({ p }) => p <= ALPHA)) {
+    for (const division of divisions.filter(({ p }) => p <= ALPHA).filter(hasGaps)) {
       const stability = stabilityOf(distances, division, random);
       if (Math.min(...stability.ofGroups) >= (division.isElongated ? ELONGATED.stability : STABLE))
         return { ...division, ...stability };
@@ -91,7 +97,8 @@ export function chooseGroups(all: Distances, items: number[], random: () => numb
   const chosen = firstStable(elongated.filter((each) => each.margin > least && isRival(each))) ?? round;
   if (!chosen) {
     const p = divisions.at(0)?.p ?? 1;
-    return none(p <= ALPHA ? 'unstable' : 'chance', p);
+    const isApart = divisions.some((each) => each.p <= ALPHA && hasGaps(each));
+    return none(p > ALPHA ? 'chance' : isApart ? 'unstable' : 'gradual', p);
   }
   const found = membersOf(chosen, tested);
   const groupOf = nearestGroup(all, found);

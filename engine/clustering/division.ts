@@ -52,7 +52,15 @@ export function roundShapes(points: Points): Shape[] {
 export const elongatedShapes = (points: Points): Shape[] =>
   [2, 3, 4]
     .filter((count) => count <= points.length && 6 * count <= points[0].length)
-    .map((count) => ({ count, dimensions: Math.min(count + 1, points.length), isElongated: true }));
+    .flatMap((count) => {
+      // Z-scores of a few metrics spread alike, so the groups may differ along any axis.
+      const all = points.length < MAX_GROUPS && points.length > count + 1 ? [points.length] : [];
+      return [Math.min(count + 1, points.length), ...all].map((dimensions) => ({
+        count,
+        dimensions,
+        isElongated: true,
+      }));
+    });
 
 function smallestOf(groups: Int32Array, count: number): number {
   const sizes = new Array<number>(count).fill(0);

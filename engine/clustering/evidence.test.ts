@@ -6,7 +6,7 @@ import { sequencesAnalysis } from '@/engine/sequences/analysis';
 import { cluster, dissimilarities } from './clustering';
 import { principalCoordinates } from './coordinates';
 import { elongatedGroups } from './elongated';
-import { evidenceFor, evidenceToJson } from './evidence';
+import { evidenceFor, evidenceOfViewings, evidenceToJson } from './evidence';
 import { kMeans } from './k-means';
 import { nearestCut, proposalOf } from './proposal';
 
@@ -68,6 +68,35 @@ test.each([1, 2, 3, 4])('%i planted strategies come out, without two strays', (s
 test('a mere range of people is no groups', () => {
   const found = range(20).map((seed) => evidenceFor(euclidean(columns(range(30).map(randomLcg((seed + 1) / 21))))));
   expect(found.filter(({ groups }) => groups.length > 1).length).toBeLessThan(2);
+});
+
+test('nor are scanpaths of one strategy that range from short to long', () => {
+  const found = range(6).map((seed) => {
+    const random = randomLcg((seed + 1) / 7);
+    const { scanpaths } = simulateStrategies(seed, { strategies: 1, strays: 0 });
+    const shortened = scanpaths.map((path) => {
+      const end = Math.round(path.x.length * (0.12 + 0.88 * random()));
+      return {
+        ...path,
+        ...Object.fromEntries(['startMs', 'durationMs', 'x', 'y'].map((key) => [key, path[key].slice(0, end)])),
+      };
+    });
+    const input = { scanpaths: shortened, aois: STRATEGY_AOIS, timeWindow: null };
+    return evidenceFor(
+      dissimilarities(sequencesAnalysis.run(input, sequencesAnalysis.parameters.parse({}), () => {}).similarity),
+    ).lack;
+  });
+  expect(found).toContain('gradual');
+  expect(found).not.toContain(null);
+});
+
+test('one person’s viewings are no group', () => {
+  const normal = normalFrom(7);
+  const owners = range(45).map((i) => `p${Math.floor(i / 3)}`);
+  const distances = euclidean(columns(...range(3).map(() => range(45).map((i) => (i < 3 ? 30 : normal())))));
+  expect(evidenceFor(distances).groups).toContainEqual([0, 1, 2]);
+  const { groups, outliers } = evidenceOfViewings(distances, owners);
+  expect([groups.length, outliers.slice(0, 3)]).toEqual([1, [0, 1, 2]]);
 });
 
 test('groups that are drawn out side by side are not cut across', () => {

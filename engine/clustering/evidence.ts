@@ -1,9 +1,11 @@
 // Which groups the data supports, from nothing but the distance of every pair.
 import { randomLcg } from 'd3-random';
 import { z } from 'zod';
-import { tidy } from '@/engine/numbers';
+import { mean, tidy } from '@/engine/numbers';
+import { groupBy } from '@/engine/recording/scanpath';
 import { chooseGroups, LACKS } from './choice';
-import type { Distances } from './linkage';
+import { MIN_MEMBERS } from './division';
+import { distancesOf, type Distances } from './linkage';
 import { straysFromGroups, straysOf } from './strays';
 
 /** Items are numbered as in the distances. */
@@ -43,6 +45,33 @@ export function evidenceFor(all: Distances, ignored: readonly number[] = []): Ev
     stability: ranks.map((g) => tidy(stability[g])),
     memberStability: everyone.map((item) => memberStability.get(item) ?? null),
     lack,
+  };
+}
+
+/**
+ * `owners` names each item's participant. One person's viewings are alike for being theirs, and would pass for a group, so
+ * the people are tested, by the mean distance of their viewings. Only with too few people do the viewings stand alone.
+ */
+export function evidenceOfViewings(
+  all: Distances,
+  owners: readonly string[],
+  ignored: readonly number[] = [],
+): Evidence {
+  const counted = [...owners.keys()].filter((item) => !ignored.includes(item));
+  const people = [...groupBy(counted, (item) => owners[item]).values()];
+  if (people.length === counted.length || people.length < 2 * MIN_MEMBERS) return evidenceFor(all, ignored);
+  const found = evidenceFor(
+    distancesOf(people.length, (p, q) =>
+      mean(people[p].flatMap((a) => people[q].map((b) => all.values[a * all.size + b]))),
+    ),
+  );
+  const itemsOf = (some: readonly number[]): number[] => some.flatMap((p) => people[p]).sort((a, b) => a - b);
+  const stabilities = new Map(people.flatMap((items, p) => items.map((item) => [item, found.memberStability[p]])));
+  return {
+    ...found,
+    groups: found.groups.map(itemsOf),
+    outliers: itemsOf(found.outliers),
+    memberStability: owners.map((_, item) => stabilities.get(item) ?? null),
   };
 }
 

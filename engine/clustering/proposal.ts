@@ -70,7 +70,8 @@ export function summaryOf(evidence: Evidence): string {
 }
 
 export function reasonOf({ lack, p }: Pick<Evidence, 'lack' | 'p'>): string {
-  if (lack === 'few') return `It takes at least ${2 * MIN_MEMBERS} to find any.`;
+  if (lack === 'few') return `It takes at least ${2 * MIN_MEMBERS} people to find any.`;
+  if (lack === 'gradual') return 'People range gradually, as from short to long scanpaths, with no gap between them.';
   if (lack === 'unstable')
     return `A division stands out from chance (${formatP(p)}), but falls apart when some are left out.`;
   return `${lack ? 'Chance alone could well give' : 'Chance alone would hardly give'} so clear a division (${formatP(p)}).`;

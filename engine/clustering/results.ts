@@ -3,7 +3,7 @@ import { pairsTable, type Results } from '@/engine/study/results';
 import type { Reference } from '@/engine/study/sources';
 import { count } from '@/engine/words';
 import { cluster, dissimilarities } from './clustering';
-import { evidenceFor, type Evidence } from './evidence';
+import { evidenceOfViewings, type Evidence } from './evidence';
 import { describeEvidence, proposalOf, type Proposal } from './proposal';
 
 /** How alike every pair of scanpaths is. The rows and columns of `similarity` follow `rows`. */
@@ -35,7 +35,12 @@ export function similarityResults(
   const keys = rows.map(({ key }) => key);
   const found = memoizeOne(() => {
     const distances = dissimilarities(similarity);
-    const evidence = known ?? evidenceFor(distances);
+    const evidence =
+      known ??
+      evidenceOfViewings(
+        distances,
+        rows.map(({ participant }) => participant),
+      );
     return { evidence, proposal: proposalOf(cluster(distances), evidence, clusterCount) };
   });
   return {

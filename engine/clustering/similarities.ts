@@ -3,7 +3,7 @@ import { byPair } from '@/engine/csv';
 import { cluster, clustersOf } from './clustering';
 import { distancesOf } from './linkage';
 import { outliersOf } from './outliers';
-import { evidenceFor, evidenceToJson } from './evidence';
+import { evidenceOfViewings, evidenceToJson } from './evidence';
 
 /** Fills a symmetric matrix. */
 export function allPairs<T>(n: number, compare: (p: number, q: number) => T, report: ReportProgress): T[][] {
@@ -17,10 +17,11 @@ export function allPairs<T>(n: number, compare: (p: number, q: number) => T, rep
 
 /** A similarity matrix as JSON, with the widest cut, the outliers and the evidence among the rows that `counts`. */
 export function describeSimilarities(
-  keys: readonly string[],
+  items: readonly { key: string; participant: string }[],
   similarity: readonly (readonly number[])[],
   counts: (row: number) => boolean = () => true,
 ): { similarity: object; clusters: string[][]; outliers: string[]; evidence: object } {
+  const keys = items.map(({ key }) => key);
   const rows = [...keys.keys()].filter(counts);
   const distances = distancesOf(rows.length, (p, q) => 1 - similarity[rows[p]][rows[q]]);
   return {
@@ -28,7 +29,10 @@ export function describeSimilarities(
     clusters: clustersOf(cluster(distances)).map((members) => members.map((p) => keys[rows[p]])),
     outliers: outliersOf(distances).map((p) => keys[rows[p]]),
     evidence: evidenceToJson(
-      evidenceFor(distances),
+      evidenceOfViewings(
+        distances,
+        rows.map((row) => items[row].participant),
+      ),
       rows.map((row) => keys[row]),
     ),
   };

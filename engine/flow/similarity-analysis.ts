@@ -51,11 +51,7 @@ export const flowSimilarityAnalysis: Analysis<FlowParameters, FlowSimilarityResu
   },
   warnings: ({ leftOut }) =>
     leftOut.length > 0 ? [`Left out, for having no saccade to compare: ${listSome(leftOut)}.`] : [],
-  toJson: ({ rows, similarity }) =>
-    describeSimilarities(
-      rows.map(({ key }) => key),
-      similarity,
-    ),
+  toJson: ({ rows, similarity }) => describeSimilarities(rows, similarity),
   toTable: ({ rows, similarity }) => ({
     columns: ['participant', 'other_participant', 'similarity'],
     rows: rows.flatMap(({ key }, p) => rows.map((other, q) => [key, other.key, similarity[p][q]])),

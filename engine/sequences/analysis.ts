@@ -77,7 +77,7 @@ export const sequencesAnalysis: Analysis<SequenceParameters, SequencesResult> = 
     return {
       sequences: Object.fromEntries(rows.map(({ key, sequence }) => [key, sequence])),
       // Empty sequences would all be alike, and form a cluster that means nothing.
-      ...describeSimilarities(keys, similarity, (p) => dimensions.length > 0 || rows[p].sequence.length > 0),
+      ...describeSimilarities(rows, similarity, (p) => dimensions.length > 0 || rows[p].sequence.length > 0),
       ...(dimensions.length > 0 && {
         dimensions: Object.fromEntries(DIMENSIONS.map((name, d) => [name, byPair(keys, dimensions[d])])),
       }),

@@ -55,9 +55,8 @@ export const transitionsAnalysis: Analysis<z.infer<typeof parameters>, Transitio
     return { graphs, similarity: graphSimilarities(graphs, { dwellWeight, normalise: normalise === 'on' }, onRow) };
   },
   toJson({ graphs, similarity }) {
-    const keys = graphs.map(({ key }) => key);
     // Those without a dwell would all be alike, and form a group that means nothing.
-    const { similarity: pairs, evidence } = describeSimilarities(keys, similarity, (p) => graphs[p].nodes.length > 0);
+    const { similarity: pairs, evidence } = describeSimilarities(graphs, similarity, (p) => graphs[p].nodes.length > 0);
     return {
       graphs: Object.fromEntries(graphs.map((graph) => [graph.key, graphToJson(graph)])),
       similarity: pairs,

@@ -7,7 +7,7 @@ import type { ClusterJob } from '@/engine/metrics/weighing';
 
 /** `items` tells whether two jobs are about the same ones, in the same order. */
 export type EvidenceJob = { items: string } & (
-  { distances: Distances; ignored?: number[] } | Pick<ClusterJob, 'coordinates'>
+  { distances: Distances; owners: string[]; ignored?: number[] } | Pick<ClusterJob, 'coordinates'>
 );
 
 export type EvidenceWorker = LatestWorker<EvidenceJob, Evidence>;

@@ -63,7 +63,11 @@ export function SimilarityMatrix({
     const distances = dissimilarities(result.similarity);
     const lowest = result.similarity.reduce((low, row) => row.reduce((a, b) => Math.min(a, b), low), 0.9);
     const items = result.rows.map(({ key }) => key).join('\n');
-    return { clustering: cluster(distances), job: { items, distances }, least: Math.floor(lowest * 20) / 20 };
+    return {
+      clustering: cluster(distances),
+      job: { items, distances, owners: result.rows.map(({ participant }) => participant) },
+      least: Math.floor(lowest * 20) / 20,
+    };
   }, [result]);
   const { evidence, working } = useEvidence(job);
   const outliers = evidence?.outliers ?? [];

@@ -95,7 +95,11 @@ export function useComparison(
     const distances = dissimilarities(matrix);
     const ignored = entries.flatMap(({ graph, index }) => (graph.nodes.length > 0 ? [] : [index]));
     const items = entries.map(({ id }) => id).join('\n');
-    return { similarity: matrix, clustering: cluster(distances), job: { items, distances, ignored } };
+    return {
+      similarity: matrix,
+      clustering: cluster(distances),
+      job: { items, distances, ignored, owners: entries.map(({ participants }) => String(participants)) },
+    };
   }, [entries, options]);
   const { evidence, working } = useEvidence(job);
   const { clusters, apart, outliers } = useMemo(() => {
