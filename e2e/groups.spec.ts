@@ -190,6 +190,7 @@ test('doubtful members go to coders, who label their trials blind', async ({ lab
   await expect(ben.row('Participants', 'P16')).not.toContainText('Group');
   await ada.page.getByLabel('What is labelled').selectOption({ label: 'The 3 trials of the doubtful' });
   await ada.button('Start the round').click();
+  await expect(ada.region('Strategies')).toContainText('you do not see where the methods put P16');
   await ben.button('Coding').click();
   for (const coder of [ada, ben]) {
     await coder.button('Label trials').click();

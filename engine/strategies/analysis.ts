@@ -32,6 +32,7 @@ const cardSchema = z.object({
 
 const result = z.object({
   people: z.array(z.string()),
+  leftOut: z.array(z.string()),
   stimuli: z.array(z.string()),
   evidence: evidenceSchema,
   cards: z.array(cardSchema),
@@ -80,7 +81,7 @@ export const strategiesAnalysis: Analysis<StrategiesParameters, StrategiesResult
       throw new InputError(
         by === 'metrics'
           ? 'Nobody has the metrics that are compared.'
-          : `No two people share a stimulus that has ${by === 'flow' ? 'positions' : 'AOIs which they looked at'}.`,
+          : `No two people share a stimulus that has ${by === 'flow' ? 'positions' : 'AOIs which they looked at'}. Add ${by === 'flow' ? 'positions' : 'AOIs (--aois)'}, or compare by metrics (--by metrics).`,
       );
     const evidence = evidenceFor(distances);
     const isFound = evidence.groups.length > 1;
@@ -108,18 +109,19 @@ export const strategiesAnalysis: Analysis<StrategiesParameters, StrategiesResult
     const warnings = [
       coincidenceOf(evidence.groups.map(namesOf), known, viewers),
       leftOut.length > 0 &&
-        `${count(leftOut.length, 'participant')} cannot be compared with the others in this way: ${listSome(leftOut)}.`,
+        `${count(leftOut.length, 'participant')} ${leftOut.length === 1 ? 'is' : 'are'} left out: ${listSome(leftOut)}. ${by === 'metrics' ? 'A metric is missing.' : 'They share no stimulus with the others, or have nothing to compare on it. Analyse their stimuli separately, or compare by metrics.'}`,
       unshared > 0.1 &&
         `${formatPercent(unshared)} of the pairs share no stimulus, and count as an average pair. Metrics need no shared stimulus.`,
     ].filter((warning) => typeof warning === 'string');
-    return { people, stimuli, evidence, cards, warnings };
+    return { people, leftOut, stimuli, evidence, cards, warnings };
   },
   warnings: ({ evidence, warnings }) => [
     ...(evidence.lack ? [`${headlineOf(evidence)}. ${reasonOf(evidence)}`] : []),
     ...warnings,
   ],
-  toJson: ({ people, stimuli, evidence, cards }) => ({
+  toJson: ({ people, leftOut, stimuli, evidence, cards }) => ({
     stimuli,
+    leftOut,
     evidence: evidenceToJson(evidence, people),
     descriptions: cards.map(({ name, members, traits }) => ({
       name,

@@ -56,7 +56,7 @@ const MAX_STEPS = 3;
 /** Only the commonest are looked at, since a rare sequence describes no group. */
 const MAX_CANDIDATES = 400;
 
-/** AOIs go by their names on all stimuli. A person's value is the mean over their scanpaths on stimuli that have AOIs. */
+/** AOIs go by their names on all stimuli. A person's value is their mean share, so that a longer scanpath has no more of everything. */
 export function aoiTraits({ scanpaths, aoisByStimulus, timeWindow }: AnalysisInput): Trait[] {
   const counted = scanpaths.flatMap((path) => {
     const aois = aoisByStimulus?.get(path.stimulus) ?? [];
@@ -68,7 +68,8 @@ export function aoiTraits({ scanpaths, aoisByStimulus, timeWindow }: AnalysisInp
     const add = (key: string, amount: number): unknown => amounts.set(key, (amounts.get(key) ?? 0) + amount);
     for (const { aoi, dwellMs } of all) if (aoi !== OTHER && totalMs > 0) add(aoi, dwellMs / totalMs);
     for (let steps = 2; steps <= MAX_STEPS; steps++)
-      for (let i = steps; i <= names.length; i++) add(names.slice(i - steps, i).join('\n'), 1);
+      for (let i = steps; i <= names.length; i++)
+        add(names.slice(i - steps, i).join('\n'), 1 / (names.length - steps + 1));
     return [{ participant: path.participant, amounts }];
   });
   const totals = new Map<string, number>();
@@ -84,7 +85,7 @@ export function aoiTraits({ scanpaths, aoisByStimulus, timeWindow }: AnalysisInp
       const steps = key.split('\n');
       const say = (own: number, others: number): string =>
         steps.length > 1
-          ? `They go ${steps.join(' → ')} ${own > others ? 'more' : 'less'} often: ${formatNumber(own, 1)} times a trial against ${formatNumber(others, 1)}.`
+          ? `They go ${steps.join(' → ')} ${own > others ? 'more' : 'less'} often: ${formatPercent(own)} of their moves against ${formatPercent(others)}.`
           : `They spend ${own > others ? 'more' : 'less'} of their time on ${key}: ${formatPercent(own)} against ${formatPercent(others)}.`;
       return { kind: steps.length > 1 ? 'sequence' : 'aoi', compared: values, shown: values, steps, say };
     });
@@ -107,8 +108,10 @@ export function describeGroup(
       const [own, rest] = [members, others].map((names) => valuesOf(names, trait.compared));
       const [shown, shownRest] = [members, others].map((names) => mean(valuesOf(names, trait.shown)));
       const effect = (mean(own) - mean(rest)) / deviation([...own, ...rest]);
-      // A sentence must not contradict its own figures.
-      const strength = effect * (shown - shownRest) > 0 ? (trait.kind === 'metric' ? Math.abs(effect) : effect) : 0;
+      // A sentence must hold for at least half of them, and must not contradict its own figures.
+      const isCommon = trait.kind === 'metric' || own.filter((value) => value > 0).length >= own.length / 2;
+      const strength =
+        isCommon && effect * (shown - shownRest) > 0 ? (trait.kind === 'metric' ? Math.abs(effect) : effect) : 0;
       return { trait, strength, sentence: () => trait.say(shown, shownRest) };
     })
     .filter(({ strength }) => strength >= NOTABLE)

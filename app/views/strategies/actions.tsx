@@ -22,9 +22,9 @@ export function Actions({ by, lead, standings, disabled }: Props): ReactNode {
   if (!study.can.edit || lead.evidence.groups.length < 2) return null;
   const doubtful = standings.flatMap(({ participant, doubt }) => (doubt ? [participant] : []));
   const askCoders = (): void => {
-    const categories = lead.cards.map(({ name, members, traits }) => ({
+    const categories = lead.cards.map(({ name, traits }) => ({
       name,
-      description: [...traits, `${members[0]} is typical.`].join(' '),
+      description: traits.join(' '),
     }));
     local.roundDraft.set({
       participants: doubtful,

@@ -49,10 +49,13 @@ export function Cards({
   lead: { cards, evidence },
   standings,
   ofGrouping,
+  blind,
 }: {
   lead: StrategiesResult;
   standings: readonly Standing[];
   ofGrouping: boolean;
+  /** Those who must not be named. */
+  blind: readonly string[];
 }): ReactNode {
   const { stimulus, activeAois, chartAois, groups } = useScene();
   const select = useSelector();
@@ -69,7 +72,8 @@ export function Cards({
     <>
       <div className="group-cards">
         {cards.map(({ name, members, traits }, g) => {
-          const shownMember = members.find((member) => paths?.some(({ participant }) => participant === member));
+          const named = members.filter((member) => !blind.includes(member));
+          const shownMember = named.find((member) => paths?.some(({ participant }) => participant === member));
           const path = paths?.find(({ participant }) => participant === shownMember);
           const color = ofGrouping
             ? groups.find((group) => group.name === name)?.color
@@ -112,23 +116,28 @@ export function Cards({
                     <figcaption className="muted clip">All members</figcaption>
                   </figure>
                 )}
-                {paths && !path && <p className="muted">None of them saw {stimulus.name}.</p>}
+                {paths && !path && named.length > 0 && <p className="muted">None of them saw {stimulus.name}.</p>}
               </div>
               <div className="group-words">
                 {traits.length > 0 ? (
                   <ul>
                     {traits.map((trait) => (
-                      <li key={trait}>{trait}</li>
+                      <li key={trait}>
+                        <span aria-hidden>•</span>
+                        <span>{trait}</span>
+                      </li>
                     ))}
                   </ul>
                 ) : (
                   <p className="muted">
                     {cards.length > 1
                       ? 'No single metric, AOI or sequence sets them apart.'
-                      : 'People differ, but not in separate kinds. Another method, or one stimulus alone, may still show groups; report every one that you try.'}
+                      : evidence.lack === 'few'
+                        ? 'These are too few to tell.'
+                        : 'That does not prove them alike: small or faint groups go unnoticed. Another method, or one stimulus alone, may still show groups; report every one that you try.'}
                   </p>
                 )}
-                <Members members={members} standings={ofGrouping ? [] : standings} />
+                <Members members={named} standings={ofGrouping ? [] : standings} />
               </div>
             </article>
           );

@@ -10,7 +10,7 @@ import { useScene } from '@/app/model/scene';
 import type { AnalysisState } from '@/app/model/use-result';
 import { Select } from '@/app/ui/fields';
 import { headlineOf, reasonOf } from '@/engine/clustering/proposal';
-import { metricsModel } from '@/engine/metrics/view-models';
+import { clustersModel } from '@/engine/metrics/view-models';
 import { standingsOf } from '@/engine/strategies/agreement';
 import type { StrategiesResult } from '@/engine/strategies/analysis';
 import { METHODS, type Method } from '@/engine/strategies/distances';
@@ -21,20 +21,25 @@ import {
   strategiesResults,
   type StrategiesSettings,
 } from '@/engine/strategies/view-model';
+import { isAnalysed } from '@/engine/study/participants';
 import { count, listSome } from '@/engine/words';
 import { Actions } from './actions';
 import { Cards } from './cards';
 import { People } from './people';
+import { useBlind } from './use-blind';
 import { useStrategies, type Strategies } from './use-strategies';
 
 type Props = ViewProps<StrategiesSettings> & Strategies;
 
-function answerOf({ fresh, error, working }: AnalysisState<StrategiesResult>): string {
+function answerOf({ fresh, error, working }: AnalysisState<StrategiesResult>, everyone: number): string {
   if (!fresh) return error && !working ? 'no result' : '…';
-  return fresh.evidence.groups.length > 1 ? headlineOf(fresh.evidence) : 'no groups';
+  const { people, evidence } = fresh;
+  if (evidence.lack === 'few') return 'too few';
+  return `${evidence.lack ? 'no groups' : headlineOf(evidence)}${people.length < everyone ? ` among ${people.length}` : ''}`;
 }
 
 function Methods({ by, methods, states, set }: Props): ReactNode {
+  const everyone = useScene().participants.filter(isAnalysed).length;
   return METHODS.map((method) => {
     const isPossible = methods.includes(method);
     return (
@@ -48,7 +53,7 @@ function Methods({ by, methods, states, set }: Props): ReactNode {
       >
         {METHOD_NAMES[method]}
         <span className="method-answer">
-          {isPossible ? answerOf(states[method]) : `needs ${method === 'flow' ? 'positions' : 'AOIs'}`}
+          {isPossible ? answerOf(states[method], everyone) : `needs ${method === 'flow' ? 'positions' : 'AOIs'}`}
         </span>
       </button>
     );
@@ -67,9 +72,10 @@ function Answer({ lead, ...props }: Props & { lead: StrategiesResult }): ReactNo
   }
   useResults(strategiesResults(by, lead, all));
   const standings = standingsOf(by, all);
+  const blind = useBlind(lead.cards.map(({ name }) => name));
   const isBusy = methods.some((method) => states[method].working);
   const ofGrouping = describesGrouping(settings, scene);
-  const instruments = scene.board?.panels.find(({ view }) => view === metricsModel.id);
+  const instruments = scene.board?.panels.find(({ view }) => view === clustersModel.id);
   const outliers = evidence.outliers.map((p) => people[p]);
   return (
     <>
@@ -87,15 +93,24 @@ function Answer({ lead, ...props }: Props & { lead: StrategiesResult }): ReactNo
         </div>
         {!ofGrouping && <Actions by={by} lead={lead} standings={standings} disabled={isBusy} />}
       </header>
+      {blind.length > 0 && (
+        <p className="view-note">
+          Until your coding round is revealed, you do not see where the methods put {listSome(blind)}.
+        </p>
+      )}
       {warnings.map((warning) => (
         <p key={warning} className="view-note">
           {warning}
         </p>
       ))}
       {settings.shows === 'people' ? (
-        <People by={by} methods={[...all.keys()]} standings={standings} />
+        <People
+          by={by}
+          methods={[...all.keys()]}
+          standings={standings.filter(({ participant }) => !blind.includes(participant))}
+        />
       ) : (
-        <Cards lead={lead} standings={standings} ofGrouping={ofGrouping} />
+        <Cards blind={blind} lead={lead} standings={standings} ofGrouping={ofGrouping} />
       )}
       <footer className="legend">
         <span>
