@@ -1,18 +1,24 @@
 import type { GroupingDraft } from '@/collab/study/groupings';
 import { groupBy } from '@/engine/recording/scanpath';
 
-/** Puts everyone in the one list that names them most often. `divided` counts those who were in several. */
-export function byMajority(lists: readonly (readonly string[])[]): { members: string[][]; divided: number } {
+/** Puts everyone in the one list that names them most often. `divided` counts those who were in several, and `tied` names those with no one such list, who go to the first. */
+export function byMajority(lists: readonly (readonly string[])[]): {
+  members: string[][];
+  divided: number;
+  tied: string[];
+} {
   const votes = lists.flatMap((participants, list) => participants.map((participant) => ({ list, participant })));
   const members = lists.map(() => new Array<string>());
+  const tied: string[] = [];
   let divided = 0;
   for (const [participant, own] of groupBy(votes, (vote) => vote.participant)) {
     const tally = lists.map((_, i) => own.filter(({ list }) => list === i).length);
     const most = Math.max(...tally);
     members[tally.indexOf(most)].push(participant);
     if (most < own.length) divided++;
+    if (tally.indexOf(most) !== tally.lastIndexOf(most)) tied.push(participant);
   }
-  return { members, divided };
+  return { members, divided, tied };
 }
 
 /**

@@ -80,7 +80,7 @@ export function Agreement({ round }: { round: Revealed }): ReactNode {
             </table>
           </section>
           <section aria-label="Confusion matrix">
-            <Confusion rows={pairs[chosen][0]} columns={pairs[chosen][1]} />
+            <Confusion units={heading} rows={pairs[chosen][0]} columns={pairs[chosen][1]} />
           </section>
         </div>
         <p className="muted">

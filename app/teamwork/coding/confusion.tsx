@@ -8,7 +8,15 @@ export interface CoderLabels {
   categories: readonly { id: string; name: string }[];
 }
 
-export function Confusion({ rows, columns }: { rows: CoderLabels; columns: CoderLabels }): ReactNode {
+export function Confusion({
+  rows,
+  columns,
+  units = 'Participants',
+}: {
+  rows: CoderLabels;
+  columns: CoderLabels;
+  units?: string;
+}): ReactNode {
   const [down, across] = [rows, columns].map(({ categories }) => categories.map(({ id }) => id));
   const counts = confusionMatrix(rows.labels, columns.labels, down, across);
   const most = Math.max(1, ...counts.flat());
@@ -16,7 +24,7 @@ export function Confusion({ rows, columns }: { rows: CoderLabels; columns: Coder
     <div className="confusion">
       <table>
         <caption className="muted">
-          Participants, by {rows.name} (rows) and {columns.name} (columns)
+          {units}, by {rows.name} (rows) and {columns.name} (columns)
         </caption>
         <thead>
           <tr>

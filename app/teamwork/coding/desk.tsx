@@ -2,6 +2,7 @@ import './coding.css';
 import { useQuery } from '@tanstack/react-query';
 import { ArrowLeft, Download, EyeOff, Tags } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
 import { ModeButtons } from '@/app/charts/row-modes';
 import { api, messageOf } from '@/app/client/api';
 import { useGrouper } from '@/app/model/grouper';
@@ -37,7 +38,8 @@ function Actions({ round }: { round: Revealed }): ReactNode {
   const { grouping } = useScene();
   const groupOf = (category: string): string | undefined => grouping.groups.find(({ name }) => name === category)?.id;
   const addToGrouping = (): void => {
-    const { groups } = consensusGrouping(round);
+    const { groups, caveat } = consensusGrouping(round);
+    if (caveat) toast(caveat);
     session.edit((doc) =>
       groups.forEach(({ name = '', members }) => assignGroup(doc, members, groupOf(name) ?? null, grouping.id)),
     );

@@ -15,7 +15,7 @@ import { estimate, type Estimate } from '@/engine/agreement/intervals';
 import { countUnits, unitNoun, unitsOf, type Unit } from '@/engine/agreement/units';
 import type { Cell, Table } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
-import { count } from '@/engine/words';
+import { count, listSome } from '@/engine/words';
 
 export type Round = Outputs['rounds']['list'][number];
 export type Revealed = Round & { labels: Labels[] };
@@ -66,10 +66,12 @@ export function consensusGrouping(round: Revealed): GroupingDraft {
   const owners = round.categories.map(({ id }) =>
     outcomes.flatMap(({ participant, consensus }) => (consensus === id ? [participant] : [])),
   );
-  const { members, divided } = byMajority(owners);
+  const { members, divided, tied } = byMajority(owners);
   const caveat = [
     open > 0 && `${countUnits(round, open)} had not been settled, and got no group.`,
-    divided > 0 && `${divided} with trials in several categories went to the one that has most of theirs.`,
+    divided > tied.length &&
+      `${divided - tied.length} with trials in several categories went to the one that has most of theirs.`,
+    tied.length > 0 && `No category has most of the trials of ${listSome(tied)}, who got no group.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -83,7 +85,10 @@ export function consensusGrouping(round: Revealed): GroupingDraft {
     ]
       .join(' ')
       .trim(),
-    groups: round.categories.map(({ name }, c) => ({ name, members: members[c] })),
+    groups: round.categories.map(({ name }, c) => ({
+      name,
+      members: members[c].filter((member) => !tied.includes(member)),
+    })),
   };
 }
 
