@@ -1,3 +1,4 @@
+import { AOI_COLORS } from '@/collab/palette';
 import { expect, test } from './support/test';
 
 const cards = (who) => who.page.locator('.radial-card').evaluateAll((all) => all.map((card) => card.ariaLabel));
@@ -138,7 +139,7 @@ test('300 participants, 30 AOIs, one AOI and no dwell all draw', async ({ lab, p
   await expect(panel.locator('.matrix-labels').first()).toContainText('p299');
   await expect(panel.locator('canvas')).toHaveAttribute('aria-busy', 'false');
   // Only the diffs have a colour; the cells behind them are grey.
-  expect(await ada.pixelsOf('Transition graphs', '#009e73')).toBeGreaterThan(0);
+  expect(await ada.pixelsOf('Transition graphs', AOI_COLORS[0])).toBeGreaterThan(0);
 
   await test.step('the table of AOI metrics reaches the last of its 9,300 rows, and sorts them all', async () => {
     await ada.button(/Deselect/).click();

@@ -73,15 +73,29 @@ export function GazeLegend({ colorBy, endMs }: { colorBy: ColorBy; endMs: number
   }
 }
 
+/** Begins a line of its own in a legend, so that the colours of AOIs and of people are never read as one list. */
+export const KeyHeading = ({ children }: { children: string }): ReactNode => (
+  <>
+    <span className="key-break" />
+    <span className="key-heading">{children}</span>
+  </>
+);
+
 /** Groups have their key in the list on the left, and conditions have none. */
-export const ConditionLegend = (): ReactNode => {
+export const ConditionLegend = ({ heading = false }: { heading?: boolean }): ReactNode => {
   const scene = useScene();
-  return (scene.conditions ? groupCohorts(scene) : []).map(({ id, name, color }) => (
-    <span key={id}>
-      <Swatch round color={color} />
-      <span className="clip">{name}</span>
-    </span>
-  ));
+  if (!scene.conditions) return null;
+  return (
+    <>
+      {heading && <KeyHeading>Conditions</KeyHeading>}
+      {groupCohorts(scene).map(({ id, name, color }) => (
+        <span key={id}>
+          <Swatch round color={color} />
+          <span className="clip">{name}</span>
+        </span>
+      ))}
+    </>
+  );
 };
 
 export const SIMILARITY_RAMP = ['var(--unlike)', 'var(--alike)'];
@@ -103,10 +117,13 @@ export const ClusterKey = (): ReactNode => (
 export function PaperKey({ aois = [] }: { aois?: readonly AoiKey[] }): ReactNode {
   const scene = useScene();
   if (!use(PaperContext)) return null;
+  const groups = scene.conditions ? [] : scene.groups;
   return (
     <>
+      {aois.length > 0 && <KeyHeading>AOIs</KeyHeading>}
       <AoiLegend aois={aois} />
-      {(scene.conditions ? [] : scene.groups).map(({ id, name, color }) => (
+      {groups.length > 0 && <KeyHeading>Groups</KeyHeading>}
+      {groups.map(({ id, name, color }) => (
         <span key={id}>
           <Swatch round color={color} />
           {name}

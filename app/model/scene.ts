@@ -31,9 +31,12 @@ export interface Scene extends ResolvedStudy {
   counting: { working: boolean; error: string | null };
 }
 
-/** No palette keeps dozens of people apart for every reader. Past the safe colours, hues step by the golden angle. */
+/**
+ * No palette keeps dozens of people apart for every reader. Past the safe colours, hues step by the golden angle. All
+ * are deeper than the colours of AOIs.
+ */
 const colorOfRank = (rank: number): string =>
-  GROUP_COLORS[rank] ?? hcl(rank * 137.508, 58, [42, 66, 54][rank % 3]).formatHex();
+  GROUP_COLORS[rank] ?? hcl(rank * 137.508, 58, [40, 56, 48][rank % 3]).formatHex();
 
 export function useResolvedScene(draft: AoiDraft | null): Scene {
   const { study, session } = useStudy();

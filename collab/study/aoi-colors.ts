@@ -1,6 +1,6 @@
 // A colour is locked to an AOI while it exists, and free for another afterwards.
 import { z } from 'zod';
-import { AOI_COLORS } from '@/collab/palette';
+import { AOI_COLORS, inPalette } from '@/collab/palette';
 
 type Life = [fromMs: number, toMs: number];
 
@@ -16,7 +16,8 @@ export class HeldColors {
   private readonly uses = new Map<string, number>();
   private readonly moving: { color: string; life: Life }[] = [];
 
-  add(color: string, region: unknown): void {
+  add(stored: string, region: unknown): void {
+    const color = inPalette(stored);
     const life = lifeOf(region);
     this.uses.set(color, this.usesOf(color) + 1);
     if (life[0] > -Infinity) this.moving.push({ color, life });
@@ -27,7 +28,7 @@ export class HeldColors {
    * must be. An AOI that recurs on several stimuli keeps its usual colour where that is free.
    */
   choose(region: unknown, usual: string | undefined): string {
-    if (usual && this.usesOf(usual) === 0) return usual;
+    if (usual && this.usesOf(inPalette(usual)) === 0) return usual;
     const [from, to] = lifeOf(region);
     const clashes = new Map(this.uses);
     for (const { color, life } of this.moving)

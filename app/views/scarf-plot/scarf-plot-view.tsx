@@ -181,13 +181,13 @@ function Plot({ result, settings }: { result: DwellsResult; settings: ScarfPlotS
       </AxisStrip>
       <div className="legend">
         <AoiLegend aois={[...chartAois, OTHER_AOI]} />
-        <ConditionLegend />
         {hasEvents && (
           <span>
             <span className="event-key" />
             Event
           </span>
         )}
+        <ConditionLegend heading />
         <PaperKey />
       </div>
     </>

@@ -159,7 +159,6 @@ export function Cards({ comparison }: { comparison: GraphComparison }): ReactNod
           })}
       </div>
       <div className="legend">
-        <PaperKey aois={comparison.aois} />
         <AnchorKey kind="outgoing">Leaves</AnchorKey>
         <AnchorKey kind="incoming">Enters</AnchorKey>
         {outliers.size > 0 && <OutlierKey />}
@@ -176,6 +175,7 @@ export function Cards({ comparison }: { comparison: GraphComparison }): ReactNod
             Show the {entries.length - listed.length} below {formatNumber(settings.above, 2)}
           </button>
         )}
+        <PaperKey aois={comparison.aois} />
       </div>
     </>
   );
