@@ -70,6 +70,11 @@ test('two people cut the demo film and read its trees', async ({ lab, person }) 
     await ada.page.getByLabel('Compare with').selectOption('No group');
     await expect(verdict(ben)).toContainText(`by ${people} of ${people} · No group: 0 times`);
     await expect(ben.region('Sequences that differ most').getByRole('button').first()).toContainText('Cyclist');
+    await expect(ben.region('Transition trees')).toContainText(/At least\s*0\.\d\d× per scanpath/);
+    const folded = ben.region('Sequences that differ most').locator('details').first();
+    await expect(folded.getByRole('button')).toHaveCount(0);
+    await folded.getByText(/more like it/).click();
+    await expect(folded.getByRole('button').first()).toBeVisible();
   });
 
   await test.step('a brushed span gets a tree that zooms, for a follower too', async () => {

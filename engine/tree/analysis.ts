@@ -35,12 +35,12 @@ export const treeAnalysis: Analysis<z.infer<typeof parameters>, z.infer<typeof r
     const shots = shotsBetween(cuts === 'none' ? [] : (cuts?.split(',').map(Number) ?? known), timeWindow);
     const tracks = scanpaths.map((path) => trackOf(path, aois));
     const forest = buildTrees([tracks], shots, other === 'keep');
-    const list = sequenceLister(minCount, maxLength, 'Raise --min-count, or set --max-length.');
+    const list = sequenceLister(maxLength, 'Raise --min-count, or set --max-length.');
     return shots.map(([startMs], shot) => {
       report(shot / shots.length);
       const counts: [string, number][] = [];
       const onward: [string, number][] = [];
-      for (const each of list(forest.treesOf(shot)[0]))
+      for (const each of list(forest.treesOf(shot)[0], minCount))
         (each.onward ? onward : counts).push([each.sequence, each.count]);
       for (const own of [counts, onward]) own.sort((a, b) => b[1] - a[1]);
       return { startMs: Math.max(0, startMs), counts, onward };

@@ -36,6 +36,21 @@ export const buildTrees = (
     spans,
   );
 
+/** The least count as occurrences per scanpath, which is what it comes to in the largest cohort. */
+export const minShareOf = (minCount: number, sizes: readonly number[]): number => minCount / Math.max(1, ...sizes);
+
+/**
+ * How often a sequence must occur in each cohort to be shown. With `perScanpath`, all need the same share. One count for
+ * all would prune a smaller cohort's tree more, which looks like a finding.
+ */
+export function minCountsOf(
+  { minCount, perScanpath }: { minCount: number; perScanpath: boolean },
+  sizes: readonly number[],
+): number[] {
+  const largest = Math.max(1, ...sizes);
+  return sizes.map((size) => (perScanpath ? Math.max(1, Math.ceil((minCount * size) / largest)) : minCount));
+}
+
 /** A tree is cheap at any depth. A list that spells out each of its sequences is not. */
 const MAX_NAMES = 10_000_000;
 
@@ -48,12 +63,11 @@ export interface ListedSequence {
 
 /** Returns a function that lists a tree's sequences. Once all its lists together are too long, it throws `remedy`. */
 export function sequenceLister(
-  minCount: number,
   maxLength: number | undefined,
   remedy: string,
-): (tree: TransitionTree) => ListedSequence[] {
+): (tree: TransitionTree, minCount: number) => ListedSequence[] {
   let names = 0;
-  return (tree) =>
+  return (tree, minCount) =>
     Array.from(tree.nodes(minCount, maxLength), (node) => {
       names += node.depth;
       if (names > MAX_NAMES) throw new InputError(`There are too many sequences to list. ${remedy}`);

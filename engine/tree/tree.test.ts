@@ -5,7 +5,7 @@ import { keyScanpaths } from '@/engine/recording/scanpath';
 import { LETTER_AOIS, looks } from '@/engine/testing/fixtures';
 import { transitionMatrixAnalysis } from '@/engine/transitions/matrix-analysis';
 import { treeAnalysis } from './analysis';
-import { gapOf, largestDifferences } from './differences';
+import { gapOf, largestDifferences, MAX_RUN_LENGTH } from './differences';
 import { buildTrees } from './forest';
 import { findMatches, parsePattern } from './search';
 import { runOf, TransitionTree } from './tree';
@@ -93,20 +93,58 @@ describe('the tree', () => {
   });
 });
 
-test('the largest differences are those of a full comparison', () => {
+const sideOf = (strings, minCount) => ({ tree: treeOf(strings), size: strings.length, minCount });
+
+test('the largest differences are those of a full comparison, with one for each kind of run', () => {
   const group = fc.array(words('ABC'), { minLength: 1, maxLength: 4 });
+  const least = fc.integer({ min: 1, max: 3 });
   fc.assert(
-    fc.property(group, group, fc.integer({ min: 1, max: 3 }), (a, b, least) => {
+    fc.property(group, group, least, least, (a, b, leastInA, leastInB) => {
       const [inA, inB] = [bruteForce(a), bruteForce(b)];
-      const plain = [...new Set([...inA.keys(), ...inB.keys()])]
-        .filter((run) => run.length > 1 && (inA.get(run) >= least || inB.get(run) >= least))
-        .map((run) => Math.abs((inA.get(run) ?? 0) / a.length - (inB.get(run) ?? 0) / b.length))
-        .filter((gap) => gap > 0);
-      const sides = [a, b].map((strings) => ({ tree: treeOf(strings), size: strings.length }));
-      expect(largestDifferences(sides, least, 3).map(gapOf)).toEqual(plain.sort((p, q) => q - p).slice(0, 3));
+      const kinds = new Map();
+      for (const run of new Set([...inA.keys(), ...inB.keys()])) {
+        const lead = (inA.get(run) ?? 0) / a.length - (inB.get(run) ?? 0) / b.length;
+        const isShown = inA.get(run) >= leastInA || inB.get(run) >= leastInB;
+        if (!isShown || lead === 0 || run.length < 2 || run.length > MAX_RUN_LENGTH) continue;
+        const links = ['AA', 'BB', 'CC', 'AB|BA', 'AC|CA', 'BC|CB'].map((link) => new RegExp(link).test(run));
+        const kind = String([lead > 0, ...links]);
+        kinds.set(
+          kind,
+          [...(kinds.get(kind) ?? []), Math.abs(lead)].sort((p, q) => q - p),
+        );
+      }
+      const plain = [...kinds.values()].map(([gap]) => gap).sort((p, q) => q - p);
+      const found = largestDifferences([sideOf(a, leastInA), sideOf(b, leastInB)], 3);
+      expect(found.map(gapOf)).toEqual(plain.slice(0, 3));
+      const wholeKinds = [...kinds.values()].map((gaps) => gaps.filter((gap) => gap >= (plain[2] ?? 0)));
+      for (const finding of found) expect(wholeKinds).toContainEqual([finding, ...finding.folded].map(gapOf));
     }),
     SEEDED,
   );
+});
+
+test('going back and forth is one finding', () => {
+  const found = largestDifferences([sideOf(['ABABAB'], 2), sideOf(['CD', 'CD'], 2)], 8);
+  expect(found.map(({ run, rates, folded }) => [run.join(''), rates, folded.map((each) => each.run.join(''))])).toEqual(
+    [
+      ['AB', [3, 0], ['BA', 'ABA', 'BAB', 'ABAB']],
+      ['CD', [0, 1], []],
+    ],
+  );
+});
+
+test('two groups that look alike have the same sequences, whatever their sizes', () => {
+  const tracks = [2, 8].map((size) => Array(size).fill(trackOf(looks('p', 'ABC'), LETTER_AOIS)));
+  const sequencesOfFew = (stored) =>
+    transitionTreesResults(
+      buildTrees(tracks, wholeShots([]), false),
+      null,
+      [{ name: 'Few' }, { name: 'Many' }],
+      transitionTreesModel.settings.parse(stored),
+    )
+      .tables.Sequences()
+      .rows.filter(([group]) => group === 'Few').length;
+  expect([{}, { minCount: 8 }, { minCount: 9 }, { perScanpath: false }].map(sequencesOfFew)).toEqual([6, 6, 0, 0]);
 });
 
 describe('search', () => {

@@ -13,12 +13,10 @@ import { withTip } from '@/app/ui/tip';
 import { formatNumber, formatRange } from '@/engine/number-format';
 import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import { ofCohort, type Cohort } from '@/engine/study/cohorts';
-import { gapOf, largestDifferences } from '@/engine/tree/differences';
-import type { Forest } from '@/engine/tree/forest';
+import { findingsIn, type SequenceDifference } from '@/engine/tree/differences';
+import { minCountsOf, type Forest } from '@/engine/tree/forest';
 import { count } from '@/engine/words';
-import { within } from './strip-layout';
-
-const MAX_DIFFERENCES = 8;
+import { within, type TreeFilter } from './strip-layout';
 
 export function SelectedSequence({
   paths,
@@ -89,55 +87,61 @@ export function SelectedSequence({
 interface DifferencesProps {
   forest: Forest;
   cohorts: readonly Cohort[];
-  minCount: number;
+  filter: TreeFilter;
   colorOf(aoi: string): string;
   onPick(run: string[], span: TimeWindow): void;
 }
 
-export function Differences({ forest, cohorts, minCount, colorOf, onPick }: DifferencesProps): ReactNode {
-  const differences = useMemo(
-    () =>
-      forest.spans
-        .flatMap((_, shot) => {
-          const [a, b] = forest.treesOf(shot).map((tree, c) => ({ tree, size: forest.sizes[c] }));
-          return largestDifferences([a, b], minCount, MAX_DIFFERENCES).map((difference) => ({ ...difference, shot }));
-        })
-        .sort((a, b) => gapOf(b) - gapOf(a))
-        .slice(0, MAX_DIFFERENCES),
-    [forest, minCount],
+export function Differences({ forest, cohorts, filter, colorOf, onPick }: DifferencesProps): ReactNode {
+  const findings = useMemo(
+    () => findingsIn(forest, minCountsOf(filter, forest.sizes), filter.maxLength),
+    [forest, filter],
   );
-  const highest = Math.max(...differences.flatMap(({ rates }) => rates));
+  const highest = Math.max(...findings.flatMap((each) => [each, ...each.folded].flatMap(({ rates }) => rates)));
+  const entry = ({ run, rates }: SequenceDifference, shot: number): ReactNode => (
+    <button
+      key={run.join('\n')}
+      onClick={() => onPick(run, forest.spans[shot])}
+      {...withTip(() => ({
+        title: run.join(' → '),
+        rows: cohorts.map(({ name }, c) => [name, `${formatNumber(rates[c], 2)} per scanpath`]),
+      }))}
+    >
+      <span className="row">
+        {run.map((aoi, k) => (
+          <Swatch key={k} color={colorOf(aoi)} />
+        ))}
+        {forest.spans.length > 1 && <span className="muted">Shot {shot + 1}</span>}
+      </span>
+      <span>{run.join(' → ')}</span>
+      {rates.map((rate, c) => (
+        <span key={c} className="row numeric">
+          <i style={{ width: `${(70 * rate) / highest}%`, background: cohorts[c].color }} />
+          {formatNumber(rate, 2)}
+        </span>
+      ))}
+    </button>
+  );
   return (
     <section className="tree-differences" aria-label="Sequences that differ most">
       <h3>Differ most</h3>
       <p className="muted">
-        {differences.length > 0
+        {findings.length > 0
           ? 'Times per scanpath, in whole shots. A description, not a test.'
-          : `No sequence that occurs ${count(minCount, 'time')} differs.`}
+          : 'No sequence in these trees differs.'}
       </p>
-      {differences.map(({ run, rates, shot }, i) => (
-        <button
-          key={i}
-          onClick={() => onPick(run, forest.spans[shot])}
-          {...withTip(() => ({
-            title: run.join(' → '),
-            rows: cohorts.map(({ name }, c) => [name, `${formatNumber(rates[c], 2)} per scanpath`]),
-          }))}
-        >
-          <span className="row">
-            {run.slice(0, 6).map((aoi, k) => (
-              <Swatch key={k} color={colorOf(aoi)} />
-            ))}
-            {forest.spans.length > 1 && <span className="muted">Shot {shot + 1}</span>}
-          </span>
-          <span>{run.join(' → ')}</span>
-          {rates.map((rate, c) => (
-            <span key={c} className="row numeric">
-              <i style={{ width: `${(70 * rate) / highest}%`, background: cohorts[c].color }} />
-              {formatNumber(rate, 2)}
-            </span>
-          ))}
-        </button>
+      {findings.map(({ shot, folded, ...finding }) => (
+        <div key={[shot, ...finding.run].join('\n')}>
+          {entry(finding, shot)}
+          {folded.length > 0 && (
+            <details>
+              <summary title="They join the same AOIs, and are more frequent in the same group.">
+                {folded.length} more like it
+              </summary>
+              {folded.map((other) => entry(other, shot))}
+            </details>
+          )}
+        </div>
       ))}
     </section>
   );

@@ -66,7 +66,7 @@ export const Shot = memo(function Shot({ forest, look, shot, edges, height, fram
         .map((tree, c) =>
           icicle(
             tree,
-            filter.minCount,
+            scale.minCounts[c],
             { columns: scale.columns, unitPx: scale.unitsPx[c] },
             { width: Infinity, height: treePx },
           ),
@@ -102,10 +102,12 @@ export const Shot = memo(function Shot({ forest, look, shot, edges, height, fram
         <ColumnHeads columns={own.columns} y={-4} hiddenLevels={own.hiddenLevels} />
         {cohorts.map(({ name, color }, c) => (
           <g key={c} role="group" aria-label={name} transform={`translate(0 ${c * treePx + (c + 1) * namePx})`}>
-            {namePx > 0 && <CohortName name={name} color={color} size={forest.sizes[c]} y={-4} />}
+            {namePx > 0 && (
+              <CohortName name={name} color={color} size={forest.sizes[c]} minCount={own.minCounts[c]} y={-4} />
+            )}
             {own.boxes[c].length === 0 && (
               <text className="tree-none" y={16}>
-                {forest.treesOf(shot)[c].depth(1) > 0 ? `No AOI has ${filter.minCount} visits` : 'No visits to AOIs'}
+                {forest.treesOf(shot)[c].depth(1) > 0 ? `No AOI has ${own.minCounts[c]} visits` : 'No visits to AOIs'}
               </text>
             )}
             {next && <Links from={own.boxes[c]} to={next.boxes[c]} right={width} colorOf={look.colorOf} />}
@@ -130,17 +132,19 @@ export const CohortName = ({
   name,
   color,
   size,
+  minCount,
   y,
 }: {
   name: string;
   color: string;
   size: number;
+  minCount: number;
   y: number;
 }): ReactNode => (
   <>
     <circle cx={4} cy={y - 3.5} r={3.5} fill={color} />
     <text className="tree-cohort" x={12} y={y}>
-      {name} ({size})
+      {name} ({size}), from {minCount}×
     </text>
   </>
 );

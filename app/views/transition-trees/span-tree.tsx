@@ -92,12 +92,14 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Tree
             {Thumbnails && <Thumbnails span={span} idOf={idOf} />}
             {forest.treesOf(0).map((tree, c) => (
               <svg key={c} x={c * (view.width + GAP_PX)} width={view.width} role="group" aria-label={cohorts[c].name}>
-                {cohorts.length > 1 && <CohortName {...cohorts[c]} size={forest.sizes[c]} y={11} />}
+                {cohorts.length > 1 && (
+                  <CohortName {...cohorts[c]} size={forest.sizes[c]} minCount={scale.minCounts[c]} y={11} />
+                )}
                 <ColumnHeads columns={columns} y={topPx - 4} hiddenLevels={scale.hiddenLevels} />
-                {tree.depth(filter.minCount) === 0 && (
+                {tree.depth(scale.minCounts[c]) === 0 && (
                   <text className="tree-none" y={topPx + 16}>
                     {tree.depth(1) > 0
-                      ? `No AOI has ${filter.minCount} visits in this window`
+                      ? `No AOI has ${scale.minCounts[c]} visits in this window`
                       : 'No visits to AOIs in this window'}
                   </text>
                 )}
@@ -105,7 +107,7 @@ export function SpanTree({ forest, look, onClose }: { forest: Forest; look: Tree
                   <Icicle
                     boxes={icicle(
                       tree,
-                      filter.minCount,
+                      scale.minCounts[c],
                       { columns, unitPx: scale.unitsPx[c], top: -y * zoom * view.height },
                       view,
                     )}

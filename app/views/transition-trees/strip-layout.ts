@@ -1,12 +1,12 @@
 // The shots side by side, each with a tree for each cohort.
 import type { TimeWindow } from '@/engine/recording/scanpath';
-import type { Forest } from '@/engine/tree/forest';
+import { minCountsOf, type Forest } from '@/engine/tree/forest';
 import { columnsFor, totalOf } from './icicle-layout';
 
 export interface TreeFilter {
   minCount: number;
   maxLength: number;
-  /** Heights stand for occurrences per scanpath, so that groups of different size compare. */
+  /** Heights and the least count stand for occurrences per scanpath, so that groups of different size compare. */
   perScanpath: boolean;
 }
 
@@ -18,14 +18,16 @@ export function scaleOf(
   width: number,
   height: number,
   zoom = 1,
-): { columns: number[]; unitsPx: number[]; hiddenLevels: number } {
+): { columns: number[]; unitsPx: number[]; minCounts: number[]; hiddenLevels: number } {
   const trees = forest.treesOf(span);
   const weights = forest.sizes.map((size) => (perScanpath ? 1 / Math.max(1, size) : 1));
-  const tallest = Math.max(1e-9, ...trees.map((tree, i) => totalOf(tree, minCount) * weights[i]));
-  const levels = Math.min(maxLength, Math.max(1, ...trees.map((tree) => tree.depth(minCount))));
+  const minCounts = minCountsOf({ minCount, perScanpath }, forest.sizes);
+  const tallest = Math.max(1e-9, ...trees.map((tree, i) => totalOf(tree, minCounts[i]) * weights[i]));
+  const levels = Math.min(maxLength, Math.max(1, ...trees.map((tree, i) => tree.depth(minCounts[i]))));
   const columns = columnsFor(levels, width, zoom);
   return {
     columns,
+    minCounts,
     unitsPx: weights.map((weight) => (zoom * height * weight) / tallest),
     hiddenLevels: levels - (columns.length - 1),
   };

@@ -7,7 +7,9 @@ import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { OTHER } from '@/engine/aoi/aoi';
 import { InputError } from '@/engine/input-error';
+import { formatNumber } from '@/engine/number-format';
 import type { Cohort } from '@/engine/study/cohorts';
+import { minShareOf } from '@/engine/tree/forest';
 import { parsePattern } from '@/engine/tree/search';
 import type { TransitionTreesSettings } from '@/engine/tree/view-model';
 
@@ -18,7 +20,12 @@ export function Toolbar({
   set,
   cohorts,
   chosen,
-}: Pick<ViewProps<TransitionTreesSettings>, 'settings' | 'set'> & { cohorts: Cohort[]; chosen: Cohort[] }): ReactNode {
+  sizes,
+}: Pick<ViewProps<TransitionTreesSettings>, 'settings' | 'set'> & {
+  cohorts: Cohort[];
+  chosen: Cohort[];
+  sizes: number[];
+}): ReactNode {
   const { session } = useStudy();
   const { chartAois } = useScene();
   const [text, setText] = useState('');
@@ -41,6 +48,10 @@ export function Toolbar({
       setFault(error.message);
     }
   };
+  const least =
+    settings.perScanpath && sizes.length > 1
+      ? `${formatNumber(minShareOf(settings.minCount, sizes), 2)}× per scanpath`
+      : `${settings.minCount}×`;
   const options = cohorts.map(({ id, name }) => [id, name] as const);
   return (
     <>
@@ -50,13 +61,13 @@ export function Toolbar({
           <input
             type="range"
             aria-label="Least frequency"
-            aria-valuetext={String(settings.minCount)}
+            aria-valuetext={least}
             min={0}
             max={MIN_COUNTS.length - 1}
             value={MIN_COUNTS.findLastIndex((least) => least <= settings.minCount)}
             onChange={({ target }) => set('minCount', MIN_COUNTS[target.valueAsNumber])}
           />
-          <span className="numeric">{settings.minCount}×</span>
+          <span className="numeric">{least}</span>
         </label>
         {cohorts.length > 1 && (
           <>

@@ -111,7 +111,7 @@ function Trees({ paths, settings, set }: ViewProps<TransitionTreesSettings> & { 
 
   return (
     <>
-      <Toolbar settings={settings} set={set} cohorts={cohorts} chosen={chosen} />
+      <Toolbar settings={settings} set={set} cohorts={cohorts} chosen={chosen} sizes={shots.sizes} />
       <div className="trees">
         <div className="column">
           <Strip
@@ -124,7 +124,7 @@ function Trees({ paths, settings, set }: ViewProps<TransitionTreesSettings> & { 
           {brushed && <SpanTree forest={brushed} look={look} onClose={() => session.setFocus({ timeWindow: null })} />}
         </div>
         {chosen.length > 1 && (
-          <Differences forest={shots} cohorts={chosen} minCount={minCount} colorOf={look.colorOf} onPick={look.pick} />
+          <Differences forest={shots} cohorts={chosen} filter={filter} colorOf={look.colorOf} onPick={look.pick} />
         )}
       </div>
       <SelectedSequence paths={paths} cohorts={chosen} viaOther={!other} />
