@@ -7,7 +7,7 @@ import { stepsBetween } from '@/engine/dwells/dwells';
 import type { ColorBy } from '@/engine/gaze/view-models';
 import { formatMs, formatNumber, formatSeconds } from '@/engine/number-format';
 import { clamp } from '@/engine/numbers';
-import { endMs, inWindow, midpointMs, type KeyedScanpath } from '@/engine/recording/scanpath';
+import { endMs, inWindow, midpointMs, type KeyedScanpath, type TimeWindow } from '@/engine/recording/scanpath';
 import { NO_GROUP_COLOR } from '@/engine/study/participants';
 import { participantColor, resolveColorBy, timeColor, toRgb } from './colors';
 import { FAINT_BELOW } from './webgl/marks';
@@ -51,7 +51,9 @@ export interface GazeColors {
 const FAINT = 15;
 const GREY = toRgb(NO_GROUP_COLOR);
 
-type GazeStyle = Pick<Scene, 'shown' | 'groups' | 'conditions' | 'selection' | 'timeWindow' | 'activeAois' | 'cuts'>;
+type GazeStyle = Pick<Scene, 'shown' | 'groups' | 'conditions' | 'selection' | 'activeAois' | 'cuts'> & {
+  timeWindow: TimeWindow | null;
+};
 
 /** Whether each saccade makes the selected transition. Null when none is selected. */
 function makesTransition({ fixations, saccades, paths }: Gaze, { selection, activeAois }: GazeStyle): boolean[] | null {

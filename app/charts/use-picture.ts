@@ -3,6 +3,7 @@ import { useEffect } from 'react';
 import { useLocal } from '@/app/model/local';
 import type { Playback } from '@/app/model/playback';
 import { useScene } from '@/app/model/scene';
+import { ownMediaOf } from '@/engine/shots/time-in-view';
 import type { PictureSource } from './webgl/picture';
 
 export const UNPLAYABLE =
@@ -76,12 +77,10 @@ export function usePicture(): {
   error: string | undefined;
   owner: string | undefined;
 } {
-  const { stimulus, selection, timeWindow } = useScene();
+  const scene = useScene();
+  const { stimulus, timeWindow } = scene;
   const { playback } = useLocal();
-  const own =
-    selection.participants.length === 1
-      ? stimulus.participantMedia.find(({ participant }) => participant === selection.participants[0])
-      : undefined;
+  const own = ownMediaOf(scene);
   const media = own ?? stimulus.media;
   const { data: source, error } = useQuery<PictureSource>({
     queryKey: ['picture', media?.url],

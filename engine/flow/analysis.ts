@@ -1,21 +1,30 @@
 import { z } from 'zod';
 import type { Analysis, AnalysisInput, ReportProgress } from '@/engine/analysis';
 import type { Cell } from '@/engine/csv';
-import { sizeParameter, stimulusSize } from '@/engine/parameters';
-import { flowOf } from './flow';
+import { numberFrom, sizeParameter, stimulusSize } from '@/engine/parameters';
 import { clustersAmong } from './mean-shift';
 import { flowOptions, latticeFor, STEP_CELLS } from './options';
+import { MAX_PHASES, phasedFlowOf, phaseMembers } from './phases';
 import { saccadesOf, type Points } from './saccades';
 
 export const flowParameters = flowOptions.extend({ size: sizeParameter });
 export type FlowParameters = z.infer<typeof flowParameters>;
+
+const phasedParameters = flowParameters.extend({
+  phases: numberFrom(1)
+    .max(MAX_PHASES, `must be at most ${MAX_PHASES}`)
+    .int('must be a whole number')
+    .default(1)
+    .describe('bundle this many stretches of time apart, each with equally many saccades'),
+});
+export type PhasedParameters = z.infer<typeof phasedParameters>;
 
 const numbers = z.array(z.number());
 const points = z.object({ x: numbers, y: numbers });
 
 /** In pixels, with the columns of `Saccades` and `Curves`. */
 const result = z.object({
-  parameters: flowParameters,
+  parameters: phasedParameters,
   size: z.object({ width: z.number(), height: z.number() }),
   scanpaths: z.array(z.object({ key: z.string(), participant: z.string() })),
   fixations: points,
@@ -31,14 +40,14 @@ export type FlowResult = z.infer<typeof result>;
 
 export function runFlow(
   input: AnalysisInput,
-  parameters: FlowParameters,
+  parameters: PhasedParameters,
   draft: boolean,
   report?: ReportProgress,
 ): FlowResult {
   const size = stimulusSize(input, parameters.size);
   const lattice = latticeFor(size, parameters);
   const saccades = saccadesOf(input.scanpaths, input.timeWindow, lattice.cellSize);
-  const { clustered, curves } = flowOf(saccades, lattice, parameters, draft, report);
+  const { clustered, curves } = phasedFlowOf(saccades, lattice, parameters, draft, report);
   const inPixels = ({ x, y }: Points): z.infer<typeof points> => {
     const scaled = (values: Float64Array): number[] => [
       ...values.map((value) => Math.round(value * lattice.cellSize * 1000) / 1000),
@@ -62,12 +71,20 @@ export function runFlow(
 const curveOf = ({ curves: { x, y, starts } }: FlowResult, c: number): number[][] =>
   x.slice(starts[c], starts[c + 1]).map((own, i) => [own, y[starts[c] + i]]);
 
-export const flowAnalysis: Analysis<FlowParameters, FlowResult> = {
+/** The phase of each saccade, from 1. Null unless phases were asked for. */
+function phaseNumbers({ onsetMs, parameters: { phases } }: FlowResult): number[] | null {
+  if (phases === 1) return null;
+  const numbered: number[] = [];
+  phaseMembers(onsetMs, phases).forEach((members, k) => members.forEach((c) => (numbered[c] = k + 1)));
+  return numbered;
+}
+
+export const flowAnalysis: Analysis<PhasedParameters, FlowResult> = {
   name: 'flow',
   summary: 'saccades as bundled curves between clustered fixations',
   scope: 'stimulus',
   ignoresAois: true,
-  parameters: flowParameters,
+  parameters: phasedParameters,
   result,
   run: (input, parameters, report) => runFlow(input, parameters, false, report),
   warnings: ({ from }) =>
@@ -75,10 +92,12 @@ export const flowAnalysis: Analysis<FlowParameters, FlowResult> = {
   toJson(flow) {
     const { x, y } = flow.clustered;
     const apart = STEP_CELLS * latticeFor(flow.size, flow.parameters).cellSize;
+    const phases = phaseNumbers(flow);
     return {
       saccades: flow.owner.map((owner, c) => ({
         participant: flow.scanpaths[owner].key,
         onsetMs: flow.onsetMs[c],
+        ...(phases && { phase: phases[c] }),
         points: curveOf(flow, c),
       })),
       clusters: clustersAmong({ x: Float64Array.from(x), y: Float64Array.from(y) }, apart).map(
@@ -86,16 +105,20 @@ export const flowAnalysis: Analysis<FlowParameters, FlowResult> = {
       ),
     };
   },
-  toTable: (flow) => ({
-    columns: ['participant', 'saccade', 'onset_ms', 'point', 'x', 'y'],
-    rows: flow.owner.flatMap((owner, c) =>
-      curveOf(flow, c).map((point, i): Cell[] => [
-        flow.scanpaths[owner].key,
-        flow.index[c] + 1,
-        flow.onsetMs[c],
-        i + 1,
-        ...point,
-      ]),
-    ),
-  }),
+  toTable(flow) {
+    const phases = phaseNumbers(flow);
+    return {
+      columns: ['participant', 'saccade', 'onset_ms', 'point', 'x', 'y', ...(phases ? ['phase'] : [])],
+      rows: flow.owner.flatMap((owner, c) =>
+        curveOf(flow, c).map((point, i): Cell[] => [
+          flow.scanpaths[owner].key,
+          flow.index[c] + 1,
+          flow.onsetMs[c],
+          i + 1,
+          ...point,
+          ...(phases ? [phases[c]] : []),
+        ]),
+      ),
+    };
+  },
 };

@@ -3,8 +3,10 @@ import { z } from 'zod';
 import { MAX_CLUSTERS } from '@/engine/clustering/clustering';
 import { sizeAsText } from '@/engine/parameters';
 import type { Size } from '@/engine/recording/scanpath';
-import { flowParameters, type FlowParameters } from './analysis';
+import { hasShots, onVideoSchema, timeInView, type TimeInView, type Timing } from '@/engine/shots/time-in-view';
+import { flowParameters, type FlowParameters, type PhasedParameters } from './analysis';
 import { CRITERIA, flowOptions } from './options';
+import { MAX_PHASES } from './phases';
 import { choiceSchema } from '@/engine/study/references';
 
 /** The sectors of the colour wheel. */
@@ -23,8 +25,10 @@ export const flowSettings = z.object({
   /** Two choices of `sidesOf`. */
   of: choiceSchema.catch(''),
   against: choiceSchema.catch(''),
-  /** Whether flows are compared after bundling, as in the paper, or raw. */
+  /** Whether the matrix compares flows after bundling, as in the paper, or raw. */
   scored: z.enum(['raw', 'bundled']).catch('raw'),
+  phases: z.int().min(1).max(MAX_PHASES).catch(1),
+  onVideo: onVideoSchema,
   overlay: z.boolean().catch(false),
   dark: z.boolean().catch(true),
   fade: share.catch(0.75),
@@ -59,7 +63,27 @@ export const parametersOf = (settings: FlowSettings, size: Size): FlowParameters
     by: CRITERIA.filter((name) => settings[name]).join() || 'none',
   });
 
-/** The parameters of the flows that are compared. */
+/** The parameters of the flows that are drawn. Two that stand side by side leave no room for phases. */
+export const drawnParameters = (settings: FlowSettings, size: Size, sides: number): PhasedParameters => ({
+  ...parametersOf(settings, size),
+  phases: sides > 1 ? 1 : settings.phases,
+});
+
+/** Bundling takes too long to follow each frame, so the time at the playhead moves on in steps of this length. */
+const MOMENT_MS = 5000;
+
+/** On a video, a flow is of the shot in view. Without cuts, that would be every scene at once, so it is of the moment. */
+export function flowTime(study: Timing, { onVideo }: FlowSettings, playheadMs: number | null): TimeInView {
+  const mode = onVideo !== 'auto' ? onVideo : hasShots(study) ? 'shot' : 'moment';
+  return timeInView(study, mode, playheadMs, (ms, [from, to]) => {
+    // Equal steps leave no sliver at the end of the shot.
+    const stepMs = (to - from) / Math.max(1, Math.round((to - from) / MOMENT_MS));
+    const step = stepMs > 0 ? Math.floor((ms - from) / stepMs) : 0;
+    return [Math.round(from + step * stepMs), Math.round(from + (step + 1) * stepMs)];
+  });
+}
+
+/** The parameters of the flows that the matrix compares. */
 export const scoredParameters = (settings: FlowSettings, size: Size): FlowParameters =>
   settings.scored === 'bundled'
     ? parametersOf(settings, size)

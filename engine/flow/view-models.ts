@@ -1,6 +1,7 @@
 // The flow view and its similarity matrix.
 import { similarityResults, type SimilarityMeasure } from '@/engine/clustering/results';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { describeTime, timeSentence, type TimeInView } from '@/engine/shots/time-in-view';
 import {
   chosenPair,
   everyone,
@@ -15,8 +16,15 @@ import { inSharedOrder } from '@/engine/study/participants';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { stackTables, type Results } from '@/engine/study/results';
 import { requirePositions, type ViewModel } from '@/engine/study/view-model';
-import { flowAnalysis, type FlowParameters, type FlowResult } from './analysis';
-import { describeParameters, flowSettings, parametersOf, scoredParameters, type FlowSettings } from './settings';
+import { flowAnalysis, type FlowParameters, type FlowResult, type PhasedParameters } from './analysis';
+import {
+  describeParameters,
+  drawnParameters,
+  flowSettings,
+  flowTime,
+  scoredParameters,
+  type FlowSettings,
+} from './settings';
 import { flowSimilarityAnalysis } from './similarity-analysis';
 import { idOf, referenceTo, type Choice } from '@/engine/study/references';
 
@@ -68,7 +76,8 @@ export function sidesOf(
 export const flowResults = (
   shown: readonly FlowSubject[],
   flows: readonly (FlowResult | undefined)[],
-  parameters: FlowParameters,
+  parameters: PhasedParameters,
+  time: TimeInView,
 ): Results => ({
   tables: {
     'Bundled saccades': () =>
@@ -78,7 +87,7 @@ export const flowResults = (
       ),
   },
   method: () =>
-    `Fixations were clustered and saccades bundled (Peysakhovich and Hurter 2018) for ${inWords(shown)}. Settings: ${describeParameters(parameters)}.`,
+    `Fixations were clustered and saccades bundled (Peysakhovich and Hurter 2018) for ${inWords(shown)}${parameters.phases > 1 ? `, apart in ${parameters.phases} phases with equally many saccades` : ''}. Settings: ${describeParameters(parameters)}.${timeSentence(time)}`,
   sources: ['peysakhovich'],
 });
 
@@ -92,22 +101,26 @@ export const flowModel: ViewModel<FlowSettings> = {
   results(study, settings) {
     requirePositions(study);
     const shown = chosenSubjects(sidesOf(study.scanpaths, study), settings);
-    const parameters = parametersOf(settings, study.stimulus.size);
+    const parameters = drawnParameters(settings, study.stimulus.size, shown.length);
+    const time = flowTime(study, settings, study.playheadMs);
     const flows = shown.map(({ scanpaths }) => {
       const keys = scanpaths.map(({ key }) => key);
       return keys.length > 0
-        ? study.run({ analysis: flowAnalysis, parameters, timeWindow: study.timeWindow, keys })
+        ? study.run({ analysis: flowAnalysis, parameters, timeWindow: time.window, keys })
         : undefined;
     });
-    return flowResults(shown, flows, parameters);
+    return flowResults(shown, flows, parameters, time);
   },
 };
 
-export const flowMeasure = (parameters: FlowParameters): SimilarityMeasure => ({
-  name: 'Flow',
-  description: `the similarity of flow maps (${describeParameters(parameters)})`,
-  sources: ['peysakhovich'],
-});
+export function flowMeasure(parameters: FlowParameters, time: TimeInView): SimilarityMeasure {
+  const part = describeTime(time);
+  return {
+    name: 'Flow',
+    description: `the similarity of flow maps (${describeParameters(parameters)}${part ? `; over ${part}` : ''})`,
+    sources: ['peysakhovich'],
+  };
+}
 
 export const flowSimilarityModel: ViewModel<FlowSettings> = {
   id: 'flow-similarity',
@@ -118,7 +131,8 @@ export const flowSimilarityModel: ViewModel<FlowSettings> = {
   results(study, settings) {
     requirePositions(study);
     const parameters = scoredParameters(settings, study.stimulus.size);
-    const result = study.run({ analysis: flowSimilarityAnalysis, parameters, timeWindow: study.timeWindow });
-    return similarityResults(result, flowMeasure(parameters), settings.clusters);
+    const time = flowTime(study, settings, study.playheadMs);
+    const result = study.run({ analysis: flowSimilarityAnalysis, parameters, timeWindow: time.window });
+    return similarityResults(result, flowMeasure(parameters, time), settings.clusters);
   },
 };

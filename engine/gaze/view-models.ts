@@ -2,7 +2,15 @@
 import { z } from 'zod';
 import type { Table } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
+import {
+  hasShots,
+  onVideoSchema,
+  timeInView,
+  timeSentence,
+  type TimeInView,
+  type Timing,
+} from '@/engine/shots/time-in-view';
 import { groupCohorts, ofCohort, type Cohort, type People } from '@/engine/study/cohorts';
 import type { ResolvedStudy } from '@/engine/study/resolve';
 import { fixationsOn, type Results } from '@/engine/study/results';
@@ -24,6 +32,7 @@ const stimulusSettings = z.object({
   /** Ids of the groups that the difference compares; by default the first two. */
   groupA: z.string().catch(''),
   groupB: z.string().catch(''),
+  onVideo: onVideoSchema,
   trailS: z.number().min(0.2).max(10).catch(1),
   fade: z.number().min(0).max(1).catch(0.35),
   saccades: z.boolean().catch(true),
@@ -31,6 +40,20 @@ const stimulusSettings = z.object({
 });
 
 export type StimulusSettings = z.infer<typeof stimulusSettings>;
+
+/**
+ * On a video, a gaze plot is of the moment, and a heat map of the shot, since it needs more fixations. A time window asks
+ * for more than a moment, and a replay for no more. During a replay, the window is the shot that its trail stays within.
+ */
+export function stimulusTime(
+  study: Timing,
+  { onVideo, layer, trailS }: StimulusSettings,
+  playheadMs: number | null,
+): TimeInView {
+  const wantsShot = layer === 'heat' || layer === 'difference' ? hasShots(study) : study.timeWindow !== null;
+  const mode = onVideo !== 'auto' ? onVideo : wantsShot && playheadMs === null ? 'shot' : 'moment';
+  return timeInView(study, mode, playheadMs, (ms, shot) => (playheadMs === null ? [ms, ms + 1000 * trailS] : shot));
+}
 
 export const heatQuantity = (weight: StimulusSettings['weight']): string =>
   `${weight === 'count' ? 'Fixations' : 'Fixation time'} nearby, per scanpath`;
@@ -54,7 +77,7 @@ export function heatMapOf(
     groupA,
     groupB,
   }: Pick<StimulusSettings, 'layer' | 'weight' | 'kernel' | 'groupA' | 'groupB'>,
-  study: People & Pick<ResolvedStudy, 'timeWindow'>,
+  study: People & { timeWindow: TimeWindow | null },
   selected: readonly string[],
 ): HeatMap {
   const {
@@ -93,6 +116,7 @@ export const stimulusResults = (
   { request, compared }: HeatMap,
   { layer, weight }: StimulusSettings,
   study: ResolvedStudy,
+  time: TimeInView,
 ): Results => ({
   tables: { ...fixationsOn(paths, study), ...(request && { 'Heat map': () => heatTable(request) }) },
   method: () =>
@@ -102,6 +126,7 @@ export const stimulusResults = (
       request &&
         `The heat map shows the ${heatQuantity(weight).toLowerCase()}, smoothed by a Gaussian with σ = ${formatNumber(request.sigma, 1)} ${study.stimulus.unit}.`,
       compared && `It is that of ${compared[0].name} less that of ${compared[1].name}.`,
+      layer !== 'none' && timeSentence(time).trim(),
     ]
       .filter(Boolean)
       .join(' ') || 'The stimulus with its AOIs.',
@@ -117,7 +142,9 @@ export const stimulusModel: ViewModel<StimulusSettings> = {
   results(study, settings) {
     requirePositions(study);
     const paths = study.inspected ? [study.inspected] : study.scanpaths;
-    return stimulusResults(paths, heatMapOf(paths, settings, study, study.selection.participants), settings, study);
+    const time = stimulusTime(study, settings, study.playheadMs);
+    const heat = heatMapOf(paths, settings, { ...study, timeWindow: time.window }, study.selection.participants);
+    return stimulusResults(paths, heat, settings, study, time);
   },
 };
 

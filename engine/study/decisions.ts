@@ -88,6 +88,8 @@ export interface Decisions {
     /** The id of the one group that is shown. */
     only: string | null;
     timeWindow: [number, number] | null;
+    /** `since` is null while it is paused. */
+    playhead?: { ms: number; since: number | null } | null;
   };
 }
 

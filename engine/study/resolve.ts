@@ -78,6 +78,8 @@ export interface ResolvedStudy extends Catalog {
   /** The selected participants, also those who did not see this stimulus. */
   selectedAnywhere: string[];
   timeWindow: [number, number] | null;
+  /** Where the playhead comes to rest. A page leaves it null and asks its playback, which moves on every frame. */
+  playheadMs: number | null;
 }
 
 /** The region of an AOI while it is being dragged. */
@@ -93,6 +95,13 @@ const openStimulus = (stimuli: readonly Stimulus[], chosen: string | null): Stim
 function endOf({ media, participantMedia }: Stimulus, { endMs }: KeptTrials, { period }: TrialPlan): number {
   const videos = period ? [] : [media, ...participantMedia];
   return Math.max(1, endMs, ...videos.map((each) => each?.video?.durationMs ?? 0));
+}
+
+/** A replay that was left running stops at the end of the time window, unless it began beyond that. */
+function restingPlace({ playhead, timeWindow }: Decisions['focus'], endMs: number): number | null {
+  if (!playhead) return null;
+  const stopMs = Math.min(timeWindow && playhead.ms <= timeWindow[1] ? timeWindow[1] : Infinity, endMs);
+  return playhead.since === null ? Math.min(playhead.ms, stopMs) : stopMs;
 }
 
 /** The AOIs that are not hidden, after the roles that they can play. */
@@ -172,6 +181,7 @@ export function studyResolver(
     );
     const shown = shownOf(participants);
     const selected = shownAmong(focus.participants, shown);
+    const endMs = endOf(stimulus, keptOn(stimulus), plan);
     return {
       stimuli,
       attributes,
@@ -193,7 +203,7 @@ export function studyResolver(
           ? focus.trial
           : null,
       startMs: Math.min(0, plan.period?.fromOffsetMs ?? 0),
-      endMs: endOf(stimulus, keptOn(stimulus), plan),
+      endMs,
       groupings,
       grouping,
       groups,
@@ -203,6 +213,7 @@ export function studyResolver(
       selection: selectionOf(aois.activeAois, selected, focus.selected),
       selectedAnywhere: focus.participants,
       timeWindow: focus.timeWindow,
+      playheadMs: restingPlace(focus, endMs),
     };
   };
 }

@@ -43,5 +43,3 @@ export const isDark = ({ dark, layer }: FlowSettings): boolean => dark && (layer
 
 /** The maps are of a whole stage, the nearest. */
 export const stageOfMaps = ({ stage }: FlowSettings): number => Math.round(stage);
-
-export const SCORED = { raw: 'Raw saccades', bundled: 'Bundles' };

@@ -51,7 +51,7 @@ export function Transport(): ReactNode {
         <IconButton
           icon={Square}
           label="End the replay"
-          hint="End the replay, and show all fixations"
+          hint={`End the replay, and ${stimulus.media?.video ? 'go back to the start' : 'show all fixations'}`}
           disabled={!playhead}
           onClick={() => playback.end()}
         />

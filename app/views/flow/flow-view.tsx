@@ -2,68 +2,43 @@ import './flow.css';
 import { Waypoints } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { isDark, stageOfMaps } from '@/app/charts/flow/controls';
-import { ScoredSelect } from '@/app/charts/flow/scored-select';
 import { WithPositions } from '@/app/charts/states';
 import { useFraming } from '@/app/charts/stimulus/use-framing';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
+import { useAtPlayhead } from '@/app/model/use-at-playhead';
 import { Empty, Notice, Working } from '@/app/ui/feedback';
 import { Swatch } from '@/app/ui/marks';
 import { useStable } from '@/app/ui/use-stable';
-import type { FlowResult } from '@/engine/flow/analysis';
-import { parametersOf, type FlowSettings } from '@/engine/flow/settings';
+import type { FlowResult, PhasedParameters } from '@/engine/flow/analysis';
+import { drawnParameters, flowTime, type FlowSettings } from '@/engine/flow/settings';
 import { flowResults, chosenKeys, chosenSubjects, sidesOf, type FlowSubject } from '@/engine/flow/view-models';
-import { formatNumber } from '@/engine/number-format';
+import { formatNumber, formatRange } from '@/engine/number-format';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import type { TimeInView } from '@/engine/shots/time-in-view';
 import { count } from '@/engine/words';
 import { Legend } from './legend';
-import { filterOf, percentile97, passes, rawLength, type Extents, type SaccadeFilter } from './look';
-import { layerOf, mapsOf, type Layer, type Maps } from './maps';
+import { filterOf, percentile97, rawLength, type Extents, type SaccadeFilter } from './look';
 import { FlowPane } from './pane';
 import { SimilarityPane } from './similarity-pane';
 import { Toolbar } from './toolbar';
 import { useFlow, type Flowing } from './use-flow';
+import { useParts, type Part } from './use-parts';
 import { Wheel } from './wheel';
 
 type Props = ViewProps<FlowSettings> & { paths: KeyedScanpath[] };
 
-interface Shown extends Flowing {
-  maps: Maps | null;
-  layer: Layer | null;
-  /** The maps for the comparison, which no filter touches. */
-  scored: Maps | null;
-}
-
 function useSide(
   side: FlowSubject | undefined,
   { paths, settings }: Props,
-  filter: SaccadeFilter,
+  { parameters, time, filter }: { parameters: PhasedParameters; time: TimeInView; filter: SaccadeFilter },
   compared: boolean,
-): Shown {
-  const { size } = useScene().stimulus;
+): Flowing & { parts: Part[] } {
   const keys = useStable(side?.scanpaths.map(({ key }) => key) ?? []);
   const scanpaths = useMemo(() => paths.filter(({ key }) => keys.includes(key)), [paths, keys]);
-  const flowing = useFlow(scanpaths, parametersOf(settings, size));
-  const { flow } = flowing;
-  const stage = stageOfMaps(settings);
-  const isMapped = settings.layer !== 'bundles';
-  const maps = useMemo(
-    () =>
-      flow && isMapped
-        ? mapsOf(flow, stage, (c) => passes(flow, stage > 0 ? flow.clustered : flow.fixations, filter, c))
-        : null,
-    [flow, isMapped, stage, filter],
-  );
-  const layer = useMemo(
-    () => maps && layerOf(maps, settings.layer, compared ? keys.length : 1),
-    [maps, settings.layer, compared, keys],
-  );
-  const scored = useMemo(
-    () => (flow && compared ? mapsOf(flow, settings.scored === 'raw' ? 0 : 2) : null),
-    [flow, compared, settings.scored],
-  );
-  return { ...flowing, maps, layer, scored };
+  const flowing = useFlow(scanpaths, parameters, time.window);
+  return { ...flowing, parts: useParts(flowing.flow, settings, filter, compared ? keys.length : null) };
 }
 
 /** Saccades within a cluster have no length left, and cannot be seen. */
@@ -72,8 +47,7 @@ function describeSaccades({ from, clustered: { x, y } }: FlowResult, stage: numb
   return `${count(from.length, 'saccade')}${within > 0 ? `, ${formatNumber(within)} within clusters` : ''}`;
 }
 
-function useExtents(first: FlowResult | undefined, second: FlowResult | undefined): Extents {
-  const fromMs = useScene().timeWindow?.[0] ?? 0;
+function useExtents(first: FlowResult | undefined, second: FlowResult | undefined, fromMs: number): Extents {
   return useMemo(() => {
     const flows = [first, second].filter((flow) => flow !== undefined);
     return {
@@ -97,7 +71,7 @@ function NoFlow({ side, flow }: { side: FlowSubject; flow: FlowResult | undefine
     <Empty
       icon={Waypoints}
       title="No saccades here"
-      text="A saccade needs two fixations in a row with a position, both in the time window."
+      text="A saccade needs two fixations in a row with a position, both in the time that is shown."
     />
   );
 }
@@ -110,12 +84,15 @@ function Plot(props: Props): ReactNode {
   const shown = chosenSubjects(sides, settings);
   const first = shown[0];
   const second = shown.at(1);
-  const filter = useStable(filterOf(settings, scene.timeWindow ?? [0, scene.stimulus.endMs]));
+  const time = useAtPlayhead((ms) => flowTime(scene, settings, ms));
+  const filter = useStable(filterOf(settings, time.window ?? [0, scene.stimulus.endMs]));
+  const parameters = drawnParameters(settings, scene.stimulus.size, shown.length);
   const absent = chosenKeys(settings).filter((key) => !paths.some((path) => path.key === key));
-  const [a, b] = [useSide(first, props, filter, !!second), useSide(second, props, filter, !!second)];
+  const a = useSide(first, props, { parameters, time, filter }, !!second);
+  const b = useSide(second, props, { parameters, time, filter }, !!second);
   const flows = second ? [a, b] : [a];
-  const extents = useExtents(a.flow, b.flow);
-  const most = Math.max(...flows.map(({ layer }) => layer?.most ?? 0));
+  const extents = useExtents(a.flow, b.flow, time.window?.[0] ?? 0);
+  const most = Math.max(0, ...flows.flatMap(({ parts }) => parts.map(({ layer }) => layer?.most ?? 0)));
   const failed = flows.find(({ error }) => error);
   const final = flows.every((each) => each.final);
   // A draft's numbers are not the method's, so they go into no table.
@@ -124,11 +101,12 @@ function Plot(props: Props): ReactNode {
       ? flowResults(
           shown,
           flows.map(({ flow }) => flow),
-          parametersOf(settings, scene.stimulus.size),
+          parameters,
+          time,
         )
       : undefined,
   );
-  const comparable = second && a.scored && b.scored && a.scored.lattice.cellSize === b.scored.lattice.cellSize;
+  const [mapsOfA, mapsOfB] = [a, b].map(({ parts }) => parts.at(0)?.maps);
 
   return (
     <>
@@ -144,54 +122,56 @@ function Plot(props: Props): ReactNode {
       {absent.length > 0 && (
         <p className="view-note">Not on this stimulus, and so not shown: {absent.join(' and ')}.</p>
       )}
-      <div className="panes flow-panes" data-compared={!!second} aria-busy={!final}>
-        {flows.map(({ flow, maps, layer, ...own }, i) =>
-          flow && flow.from.length > 0 ? (
-            <FlowPane
-              key={i}
-              name={shown[i].name}
-              flow={flow}
-              paths={paths}
-              maps={maps}
-              layer={layer}
-              most={most}
-              extents={extents}
-              filter={filter}
-              settings={settings}
-              framing={framing}
-            >
-              <span className="flat-caption row">
-                {second && <Swatch round color={shown[i].color} />}
-                <strong>{shown[i].name}</strong>
-                <span className="muted clip">{own.final ? describeSaccades(flow, settings.stage) : 'Draft…'}</span>
-              </span>
-              {i === 0 && (settings.layer !== 'fixations' || settings.overlay) && (
-                <Wheel
-                  dark={isDark(settings)}
-                  colored={
-                    settings.layer === 'streaks' || (settings.colorBy === 'direction' && (!layer || settings.overlay))
-                  }
-                  chosen={settings.sectors}
-                  onChange={(sectors) => pick('sectors', sectors)}
-                />
-              )}
-            </FlowPane>
-          ) : (
-            <NoFlow key={i} side={shown[i]} flow={flow} />
-          ),
+      <div className="panes flow-panes" data-panes={second ? 4 : a.parts.length} aria-busy={!final}>
+        {flows.flatMap(({ parts, ...own }, i) =>
+          parts.length === 0
+            ? [<NoFlow key={i} side={shown[i]} flow={own.flow} />]
+            : parts.map(({ flow, span, maps, layer }, k) => (
+                <FlowPane
+                  key={`${i} ${k}`}
+                  name={span ? `${shown[i].name}, phase ${k + 1}` : shown[i].name}
+                  flow={flow}
+                  paths={paths}
+                  maps={maps}
+                  layer={layer}
+                  most={most}
+                  extents={extents}
+                  filter={filter}
+                  trailsAtRest={time.mode === null}
+                  settings={settings}
+                  framing={framing}
+                >
+                  <span className="flat-caption row">
+                    {second && <Swatch round color={shown[i].color} />}
+                    <strong>{span ? `${k + 1}. ${formatRange(span)}` : shown[i].name}</strong>
+                    <span className="muted clip">{own.final ? describeSaccades(flow, settings.stage) : 'Draft…'}</span>
+                  </span>
+                  {i + k === 0 && (settings.layer !== 'fixations' || settings.overlay) && (
+                    <Wheel
+                      dark={isDark(settings)}
+                      colored={
+                        settings.layer === 'streaks' ||
+                        (settings.colorBy === 'direction' && (!layer || settings.overlay))
+                      }
+                      chosen={settings.sectors}
+                      onChange={(sectors) => pick('sectors', sectors)}
+                    />
+                  )}
+                </FlowPane>
+              )),
         )}
-        {comparable && a.scored && b.scored && (
+        {second && mapsOfA && mapsOfB && mapsOfA.lattice.cellSize === mapsOfB.lattice.cellSize && (
           <SimilarityPane
-            maps={[a.scored, b.scored]}
+            maps={[mapsOfA, mapsOfB]}
             scanpaths={[first.scanpaths.length || 1, second.scanpaths.length || 1]}
+            stage={stageOfMaps(settings)}
+            isFiltered={filter.times !== null || filter.sectors.length > 0}
             final={final}
             framing={framing}
-          >
-            <ScoredSelect {...props} />
-          </SimilarityPane>
+          />
         )}
       </div>
-      <Legend {...props} extents={extents} filter={filter} most={most} compared={!!second} />
+      <Legend {...props} time={time} extents={extents} filter={filter} most={most} compared={!!second} />
     </>
   );
 }

@@ -1,23 +1,38 @@
 import type { ReactNode } from 'react';
 import { COLORINGS, isDark } from '@/app/charts/flow/controls';
 import { GazeLegend, Ramp } from '@/app/charts/legends';
+import { TimeChoice } from '@/app/charts/stimulus/time-choice';
 import type { ViewProps } from '@/app/charts/view';
 import { useScene } from '@/app/model/scene';
 import { Select } from '@/app/ui/fields';
+import { MAX_PHASES } from '@/engine/flow/phases';
 import { flowSettings, type FlowSettings } from '@/engine/flow/settings';
 import { formatNumber, formatRange, formatSeconds } from '@/engine/number-format';
+import type { TimeInView } from '@/engine/shots/time-in-view';
 import type { Extents, SaccadeFilter } from './look';
 import { QUANTITIES } from './maps';
 import { COOL_WARM, DENSITY_RAMP, rampFor } from './palette';
 
+const PHASES = Array.from({ length: MAX_PHASES }, (_, i): [string, string] => [
+  String(i + 1),
+  i === 0 ? 'No phases' : `${i + 1} phases`,
+]);
+
 export function Legend({
   settings,
   set,
+  time,
   extents,
   filter,
   compared,
   most,
-}: ViewProps<FlowSettings> & { extents: Extents; filter: SaccadeFilter; most: number; compared: boolean }): ReactNode {
+}: ViewProps<FlowSettings> & {
+  time: TimeInView;
+  extents: Extents;
+  filter: SaccadeFilter;
+  most: number;
+  compared: boolean;
+}): ReactNode {
   const { unit } = useScene().stimulus;
   const { layer, colorBy } = settings;
   const quantity = QUANTITIES[layer];
@@ -27,6 +42,17 @@ export function Legend({
   const at = (share: number): string => formatSeconds(from + share * (to - from), 1);
   return (
     <div className="legend flow-legend">
+      <TimeChoice time={time} onChange={(mode) => set('onVideo', mode)} />
+      {!compared && (
+        <Select
+          bare
+          small
+          label="Phases"
+          value={String(settings.phases)}
+          options={PHASES}
+          onChange={(phases) => set('phases', Number(phases))}
+        />
+      )}
       {quantity && (
         <span>
           {quantity.name} {quantity.per(unit)}
@@ -67,6 +93,17 @@ export function Legend({
               ? 'A line is a saccade, a dot a fixation'
               : 'Wider: more saccades. Larger dot: more fixations.'}
           </span>
+          {settings.time && settings.phases === 1 && !compared && (
+            <button
+              className="link screen-only"
+              onClick={() => {
+                set('time', false);
+                set('phases', 4);
+              }}
+            >
+              Bundles by time fray. Show phases instead
+            </button>
+          )}
           {settings.leastLoad > 1 && <strong>Only bundles of {settings.leastLoad} or more</strong>}
         </>
       )}

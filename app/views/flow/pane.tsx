@@ -2,6 +2,7 @@ import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { isDark } from '@/app/charts/flow/controls';
 import { FlatPane, usePane } from '@/app/charts/stimulus/flat-pane';
 import type { FramingState } from '@/app/charts/stimulus/use-framing';
+import { FAINT_BELOW } from '@/app/charts/webgl/marks';
 import type { Dot } from '@/app/charts/webgl/ribbons';
 import { useStage } from '@/app/charts/webgl/use-stage';
 import { useStore } from '@/app/client/use-store';
@@ -19,6 +20,7 @@ import { formatNumber } from '@/engine/number-format';
 import { clamp, mean } from '@/engine/numbers';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
 import { count, listSome } from '@/engine/words';
+import { arrowRibbons, arrowsOn } from './arrows';
 import { bundleAt, bundleWidth, latticeOf, spread, strandsAt, type Strands } from './geometry';
 import { saccadeColorsOf, paintStrands, rawLength, type Extents, type SaccadeFilter } from './look';
 import { paintLayer, QUANTITIES, type Layer, type Maps } from './maps';
@@ -62,6 +64,8 @@ interface FlowPaneProps {
   most: number;
   extents: Extents;
   filter: SaccadeFilter;
+  /** Whether a paused replay shows only its trail, as a running one does. */
+  trailsAtRest: boolean;
   settings: FlowSettings;
   framing: FramingState;
   children: ReactNode;
@@ -76,13 +80,17 @@ export function FlowPane({
   most,
   extents,
   filter: given,
+  trailsAtRest,
   settings,
   framing,
   children,
 }: FlowPaneProps): ReactNode {
   const { stimulus, shown, groups } = useScene();
   const select = useSelector();
-  const playheadMs = useStore(useLocal().playback.time);
+  const { playback } = useLocal();
+  const playing = useStore(playback.playing);
+  const time = useStore(playback.time);
+  const playheadMs = playing || trailsAtRest ? time : null;
   const moving = !useReducedMotion() && settings.animate;
   const { stage: morph, colorBy, droplets } = settings;
   const dark = isDark(settings);
@@ -121,6 +129,12 @@ export function FlowPane({
     () => stage?.paintStrands(painted.bytes, showsStrands ? painted.order : []),
     [stage, painted, shape, showsStrands],
   );
+  useEffect(() => {
+    const arrows = showsStrands
+      ? arrowsOn(strands, viewport.scale, (i) => painted.bytes[4 * i + 3] >= FAINT_BELOW)
+      : [];
+    stage?.placeArrows(arrowRibbons(arrows, viewport.scale, Math.min(1, morph) * scale, dark));
+  }, [stage, strands, painted, showsStrands, viewport.scale, morph, scale, dark]);
   useEffect(
     () => stage?.placeDots(showsStrands ? dotsOf(strands, morph, fit, dark) : [], dark),
     [stage, strands, morph, fit, dark, showsStrands],

@@ -2,6 +2,7 @@ import { FlatScene } from '@/app/charts/stimulus/flat-scene';
 import { Dots, Ribbons, type Dot } from '@/app/charts/webgl/ribbons';
 import type { Curves } from '@/engine/flow/curves';
 import type { Size } from '@/engine/recording/scanpath';
+import type { arrowRibbons } from './arrows';
 import type { Maps } from './maps';
 import { Streaks, type StreakOptions } from './streaks';
 
@@ -10,12 +11,13 @@ const PERIOD_MS = 1600;
 
 export class FlowScene extends FlatScene {
   private readonly ribbons = new Ribbons(this.resolution, 1);
-  private readonly dots = new Dots(2);
+  private readonly arrows = new Ribbons(this.resolution, 2);
+  private readonly dots = new Dots(3);
   private readonly streaks = new Streaks();
 
   constructor(container: HTMLElement) {
     super(container);
-    this.scene.add(this.ribbons, this.dots, this.streaks);
+    this.scene.add(this.ribbons, this.arrows, this.dots, this.streaks);
     this.canvas.addEventListener('webglcontextrestored', () => (this.streaks.stale = true));
   }
 
@@ -25,6 +27,12 @@ export class FlowScene extends FlatScene {
 
   paintStrands(colors: Uint8Array, order: readonly number[]): void {
     this.ribbons.paint(colors, order);
+    this.invalidate();
+  }
+
+  placeArrows({ curves, widths, colors }: ReturnType<typeof arrowRibbons>): void {
+    this.arrows.shape(curves, widths);
+    this.arrows.paint(colors, [...curves.starts.subarray(1).keys()]);
     this.invalidate();
   }
 

@@ -11,22 +11,27 @@ import { formatNumber } from '@/engine/number-format';
 import { fillPixels, type Maps } from './maps';
 import { COOL_WARM } from './palette';
 
+const COMPARED = ['raw saccades', 'clustered saccades', 'bundles'];
+
 interface SimilarityPaneProps {
   /** The two flows' maps, which must lie on one lattice. */
   maps: [Maps, Maps];
   scanpaths: [number, number];
+  /** The whole stage that the maps are of, and whether filters have left saccades out of them. */
+  stage: number;
+  isFiltered: boolean;
   final: boolean;
   framing: FramingState;
-  children: ReactNode;
 }
 
 /** The cosine between two flows, shown as strongly as they flow on average, beside the score that sums it up. */
 export function SimilarityPane({
   maps: [first, second],
   scanpaths: [ofFirst, ofSecond],
+  stage: shownStage,
+  isFiltered,
   final,
   framing,
-  children,
 }: SimilarityPaneProps): ReactNode {
   const { size } = useScene().stimulus;
   const [stageRef, stage] = useStage(FlatScene);
@@ -67,9 +72,16 @@ export function SimilarityPane({
               }
             : null;
         }}
-      />
+      >
+        <span className="flat-caption row">
+          <strong>Where the two agree</strong>
+        </span>
+      </FlatPane>
       <section className="flow-score" aria-label="Similarity of the two flows" aria-busy={!final}>
-        <span className="row muted">Similarity of {children}</span>
+        <span className="row muted">
+          Similarity of the {COMPARED[shownStage]}
+          {isFiltered && ', as filtered'}
+        </span>
         <strong className="numeric">{formatNumber(score, 3).replace('-', '−')}</strong>
         <span className="row">
           <Ramp colors={COOL_WARM} from="−1 opposite" to="same way 1" />
@@ -77,6 +89,7 @@ export function SimilarityPane({
         <p className="muted">
           The map is the cosine between the two flows, and is faint where they are weak. The score is its mean, weighted
           by their strength.
+          {shownStage === 2 && ' Each side is bundled by itself, so check it against Raw.'}
         </p>
       </section>
     </>

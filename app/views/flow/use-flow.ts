@@ -1,11 +1,10 @@
 import { useEffect, useMemo, useState } from 'react';
-import { useScene } from '@/app/model/scene';
 import { useAnalysis } from '@/app/model/use-analysis';
 import { LatestWorker, useLatest } from '@/app/ui/latest-worker';
 import { useStable } from '@/app/ui/use-stable';
 import { useThrottled } from '@/app/ui/use-throttled';
-import { flowAnalysis, type FlowParameters, type FlowResult } from '@/engine/flow/analysis';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { flowAnalysis, type FlowResult, type PhasedParameters } from '@/engine/flow/analysis';
+import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import type { DraftJob } from './draft-worker';
 
 /** While a slider moves, the server is asked this often. */
@@ -21,10 +20,10 @@ export interface Flowing {
 }
 
 /** The flow of some scanpaths: at once a draft from a worker in the page, and then the server's. */
-export function useFlow(scanpaths: KeyedScanpath[], given: FlowParameters): Flowing {
+export function useFlow(scanpaths: KeyedScanpath[], given: PhasedParameters, timeWindow: TimeWindow | null): Flowing {
   const wanted = useStable({
     parameters: given,
-    timeWindow: useScene().timeWindow,
+    timeWindow,
     keys: scanpaths.map(({ key }) => key),
   });
   const asked = useThrottled(wanted, ASK_EVERY_MS);

@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
 import { GazeLegend, Ramp } from '@/app/charts/legends';
+import { TimeChoice } from '@/app/charts/stimulus/time-choice';
 import type { ViewProps } from '@/app/charts/view';
 import { useStore } from '@/app/client/use-store';
 import { useScene } from '@/app/model/scene';
+import { useAtPlayhead } from '@/app/model/use-at-playhead';
 import { Select } from '@/app/ui/fields';
 import { comparableCohorts, heatQuantity, type StimulusSettings } from '@/engine/gaze/view-models';
 import { formatNumber } from '@/engine/number-format';
+import type { TimeInView } from '@/engine/shots/time-in-view';
 import { HEAT_RAMP } from './heat';
 import { radiusOf } from './scene';
 import type { Heat } from './use-heat';
@@ -64,17 +67,32 @@ function HeatLegend({
 
 export function Legend({
   heat,
+  time,
   radiusScale,
   endMs,
   owner,
   ...view
-}: ViewProps<StimulusSettings> & { heat: Heat; radiusScale: number; endMs: number; owner?: string }): ReactNode {
+}: ViewProps<StimulusSettings> & {
+  heat: Heat;
+  time: TimeInView;
+  radiusScale: number;
+  endMs: number;
+  owner?: string;
+}): ReactNode {
   const { stimulus } = useScene();
-  const { layer, colorBy } = view.settings;
+  const { layer, colorBy, trailS } = view.settings;
+  const isReplaying = useAtPlayhead((ms) => ms !== null);
   const showsGaze = layer === 'gaze' || layer === 'both';
   return (
     <div className="legend stimulus-legend">
       {owner && <strong>Video of {owner}</strong>}
+      {layer !== 'none' && (
+        <TimeChoice
+          time={time}
+          detail={isReplaying && time.mode === 'moment' ? `the last ${trailS} s` : undefined}
+          onChange={(mode) => view.set('onVideo', mode)}
+        />
+      )}
       <HeatLegend heat={heat} {...view} />
       {showsGaze && <GazeLegend colorBy={colorBy} endMs={endMs} />}
       {showsGaze && stimulus.unit === 'px' && (

@@ -14,13 +14,14 @@ import { useLocal } from '@/app/model/local';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
+import { useAtPlayhead } from '@/app/model/use-at-playhead';
 import { useTrials } from '@/app/model/use-scanpaths';
 import { Notice } from '@/app/ui/feedback';
 import { isAdditive } from '@/app/ui/keys';
 import { hideTip, showTip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import { useWheel, zoomOf } from '@/app/ui/use-wheel';
-import { heatQuantity, stimulusResults, type StimulusSettings } from '@/engine/gaze/view-models';
+import { heatQuantity, stimulusResults, stimulusTime, type StimulusSettings } from '@/engine/gaze/view-models';
 import { clamp } from '@/engine/numbers';
 import { commonAreas, findTrial, type Trial } from '@/engine/trials/trials';
 import { AoiLayer } from './aoi-layer';
@@ -51,10 +52,15 @@ function Plot({ counted, ...view }: ViewProps<StimulusSettings> & { counted: Tri
   const [framing, frame] = useFraming();
   const viewport = useMemo(() => new Viewport(size, stimulus.size, framing), [size, stimulus.size, framing]);
   const { source, error, owner } = usePicture();
-  const heat = useHeat(stage, paths, settings);
-  useResults(stimulusResults(paths, heat, settings, scene));
+  const time = useAtPlayhead((ms) => stimulusTime(scene, settings, ms));
+  const hasTrail = time.mode === null || time.mode === 'moment';
+  const heat = useHeat(stage, paths, settings, time.window, hasTrail);
+  useResults(stimulusResults(paths, heat, settings, scene, time));
   const gaze = useMemo(() => collectGaze(paths), [paths]);
-  const colors = useMemo(() => colorGaze(gaze, scene, settings.colorBy, false), [gaze, scene, settings.colorBy]);
+  const colors = useMemo(
+    () => colorGaze(gaze, { ...scene, timeWindow: time.window }, settings.colorBy, false),
+    [gaze, scene, time.window, settings.colorBy],
+  );
   // Marks follow the panel's size but not the zoom, so that zooming in pulls a crowd apart.
   const radiusScale =
     settings.markSize * clamp((viewport.fit * Math.max(stimulus.size.width, stimulus.size.height)) / 2100, 0.16, 0.42);
@@ -70,10 +76,10 @@ function Plot({ counted, ...view }: ViewProps<StimulusSettings> & { counted: Tri
     [stage, colors, radiusScale, fixations, saccades, fade],
   );
   useEffect(() => {
-    const show = (): void => stage?.replay(playback.time.get(), trailMs);
+    const show = (): void => stage?.replay(hasTrail ? playback.time.get() : null, trailMs);
     show();
     return playback.time.subscribe(show);
-  }, [stage, gaze, playback, trailMs]);
+  }, [stage, gaze, playback, trailMs, hasTrail]);
 
   useWheel(surface, (event, element) => {
     event.preventDefault();
@@ -82,7 +88,7 @@ function Plot({ counted, ...view }: ViewProps<StimulusSettings> & { counted: Tri
 
   const fixationAt = (event: PointerEvent): Fixation | null => {
     const point = pointIn(event.currentTarget, event);
-    const now = playback.time.get();
+    const now = hasTrail ? playback.time.get() : null;
     const isShown = ({ path, i }: Fixation): boolean =>
       now === null || (path.startMs[i] <= now && now < path.startMs[i] + path.durationMs[i] + trailMs);
     const apart = ({ path, i }: Fixation): number =>
@@ -170,7 +176,7 @@ function Plot({ counted, ...view }: ViewProps<StimulusSettings> & { counted: Tri
         {tool === 'grid' && <GridOptions />}
         {tool === 'suggest' && <Suggestions viewport={viewport} />}
       </CursorSurface>
-      <Legend heat={heat} radiusScale={radiusScale} endMs={gaze.endMs} owner={owner} {...view} />
+      <Legend heat={heat} time={time} radiusScale={radiusScale} endMs={gaze.endMs} owner={owner} {...view} />
     </>
   );
 }

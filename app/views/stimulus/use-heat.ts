@@ -6,7 +6,7 @@ import type { Point } from '@/engine/aoi/shape';
 import { cellAt, type Grid } from '@/engine/density/density';
 import { heatOf, peakOf } from '@/engine/gaze/heat';
 import { heatMapOf, type HeatMap, type StimulusSettings } from '@/engine/gaze/view-models';
-import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import type { KeyedScanpath, TimeWindow } from '@/engine/recording/scanpath';
 import { colorHeat, HEAT_RAMP, heatPalette } from './heat';
 import type { StimulusScene } from './scene';
 
@@ -31,13 +31,15 @@ export interface Heat extends HeatMap {
   valueAt(point: Point): number | undefined;
 }
 
-/** Draws the heat map, which during replay follows the playhead. */
+/** Draws the heat map, which with `hasTrail` follows the playhead during replay. */
 export function useHeat(
   stage: StimulusScene | null,
   paths: readonly KeyedScanpath[],
   { layer, weight, kernel, trailS, groupA, groupB }: StimulusSettings,
+  timeWindow: TimeWindow | null,
+  hasTrail: boolean,
 ): Heat {
-  const { stimulus, shown, groups, conditions, pool, selection, timeWindow } = useScene();
+  const { stimulus, shown, groups, conditions, pool, selection } = useScene();
   const { playback } = useLocal();
   const [reading] = useState(() => new Reading());
   const selected = selection.participants;
@@ -57,17 +59,17 @@ export function useHeat(
     const palette = compared ? heatPalette([compared[0].color], [compared[1].color]) : heatPalette(HEAT_RAMP);
     const overlay = stage.showOverlay(request.size, heatOf({ ...request, sides: [] }, null));
     const draw = (): void => {
-      const now = playback.time.get();
+      const now = hasTrail ? playback.time.get() : null;
       const grid = heatOf(request, now === null ? null : [now - trailS * 1000, now]);
       overlay.repaint((pixels) => colorHeat(grid, reading.show(grid), palette, pixels));
     };
-    const stop = playback.time.subscribe(draw);
+    const stop = hasTrail ? playback.time.subscribe(draw) : undefined;
     draw();
     return () => {
-      stop();
+      stop?.();
       overlay.hide();
     };
-  }, [stage, request, compared, playback, trailS, reading]);
+  }, [stage, request, compared, playback, trailS, hasTrail, reading]);
 
   return { request, compared, peak: reading.peak, valueAt: (point) => reading.valueAt(point) };
 }

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import type { ViewProps } from '@/app/charts/view';
 import { Select } from '@/app/ui/fields';
 import { flowSettings, type FlowSettings } from '@/engine/flow/settings';
-import { SCORED } from './controls';
+
+const SCORED = { raw: 'Raw saccades', bundled: 'Bundles' };
 
 export const ScoredSelect = ({ settings, set }: ViewProps<FlowSettings>): ReactNode => (
   <Select
