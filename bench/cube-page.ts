@@ -68,7 +68,7 @@ export async function measure(plain: PlainScanpath[]): Promise<Record<string, nu
   const select = (participants: string[]): void => {
     const selection = { participants, aois: [], transition: null, viaOther: false, sequence: null };
     const look = { shown, groups: [], conditions: null, selection, timeWindow: null, activeAois: [], cuts: [] };
-    cube.paint(colorGaze(gaze, look, 'participant', true), { saccades: true, walls: true, fade: 0.3 });
+    cube.paint(colorGaze(gaze, look, 'participant', 'all'), { saccades: true, walls: true, fade: 0.3 });
   };
   cube.fit(PANEL, size, gaze.endMs);
   cube.showPicture(size, undefined);

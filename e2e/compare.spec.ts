@@ -13,6 +13,19 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
   const panel = ada.region('Transition graphs');
   const card = (name) => ada.button(name, panel);
 
+  await test.step('it opens with the most typical graph, which a narrow panel keeps', async () => {
+    await expect(ben.page.getByRole('region', { name: /^Graph of P/ })).toContainText('The most typical graph');
+    await expect(ben.page.locator('.ring-label')).toContainText(['Origin']);
+    await expect(ben.button(/Deselect/)).toHaveCount(0);
+    await ben.page.setViewportSize({ width: 1280, height: 720 });
+    await ben.button('Notes').click();
+    await expect(ben.page.locator('.radial')).toHaveAttribute('data-arrangement', 'stacked');
+    await expect(ben.page.locator('.radial-graph.large')).toBeInViewport({ ratio: 1 });
+    await expect(ben.page.getByLabel('A graph for each')).toBeInViewport();
+    await ben.button('Notes').click();
+    await ben.page.setViewportSize({ width: 1366, height: 768 });
+  });
+
   await test.step('a diff, by dragging and by keyboard, with a time range for each side', async () => {
     await card('P04').dragTo(card('P02'));
     const diff = ben.region('Diff of P04 and P02');

@@ -45,6 +45,16 @@ test('two people see the same flow, pick a bundle and compare', async ({ lab, pe
     await expect.poll(async () => String(await middleOf(ada)) === String(await middleOf(ben))).toBe(true);
   });
 
+  await test.step('phases stand side by side, and arrowheads outlast the colours of direction', async () => {
+    await panel.getByLabel('Phases').selectOption('3');
+    await expect(ben.page.getByRole('application', { name: /^Flow of Everyone, phase/ })).toHaveCount(3);
+    await panel.getByLabel('Phases').selectOption('1');
+    await panel.getByLabel('Colour by').selectOption('time');
+    expect(String(await ada.exportFigure('Flow', 'SVG'))).toMatch(/<path[^>]* fill="#ffffff" fill-opacity="1"/);
+    await panel.getByLabel('Colour by').selectOption('direction');
+    await Promise.all([settled(ada), settled(ben)]);
+  });
+
   await test.step('the wheel filters, and a bundle tells what it holds and selects it', async () => {
     await ada.button('Only saccades going left').click();
     for (const who of [ada, ben]) await expect.poll(() => who.pixelsOf('Flow', '#ffb238')).toBe(0);
@@ -75,6 +85,9 @@ test('two people see the same flow, pick a bundle and compare', async ({ lab, pe
       score,
       2,
     );
+    await expect(ben.page.locator('.flow-score')).toContainText('Similarity of the raw saccades');
+    await ada.button('Bundled').click();
+    await expect(ben.page.locator('.flow-score')).toContainText('Similarity of the bundles');
     await ada.button('Make groups').click();
     await expect(ben.page.getByLabel('Grouping', { exact: true })).toContainText('Flow clusters');
   });

@@ -60,4 +60,20 @@ test('the command line gives every table of every view, with the panel’s setti
       expectFromCommand(archive, `${board}/${title}`, await tablesOf(ada, title));
     }
   }
+
+  await test.step('and on a video, of the shot at the playhead', async () => {
+    await arrange(ada, (session) => {
+      session.setSetting('flow', 'against', '');
+      session.setSetting('flow', 'phases', 2);
+      const playhead = { ms: 5000, speed: 1, since: null };
+      session.setFocus({ stimulus: 'Travel film', participants: [], timeWindow: null, playhead });
+    });
+    await ada.openBoard('Flow');
+    await expect(ada.region('Flow')).toContainText('shot 2, 4.00–8.00 s');
+    const ofFilm = await saveArchive(ada);
+    for (const title of ['Flow', 'Flow similarity', 'Stimulus']) {
+      await expect(ada.region(title).locator('[role=progressbar], [aria-busy=true]')).toHaveCount(0);
+      expectFromCommand(ofFilm, `Flow/${title}`, await tablesOf(ada, title));
+    }
+  });
 });

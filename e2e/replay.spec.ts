@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { GROUP_COLORS } from '@/collab/palette';
 import { hasRealData, realData, scratchFile } from '@/server/testing/folders';
 import type { Person } from './support/person';
 import { expect, test } from './support/test';
@@ -34,8 +35,27 @@ test('two people replay the demo film together, and move an AOI by keyframes', a
   const [SIZE, SEA, GRASS] = [[960, 540], '#4f97c6', '#5fa066'];
   await ada.arriveInDemo(lab, 'Ada');
   await ada.pickStimulus('Travel film');
-  await showOnlyThePicture(ada);
   await bo.arriveAsGuest(ada, 'viewer', 'Bo');
+
+  await test.step('only the gaze of the frame is drawn: its moment, or its shot', async () => {
+    const [legend, part] = [bo.region('Stimulus').locator('.legend'), ada.page.getByLabel('Part of the video')];
+    await expect(legend).toContainText('0.00–1.00 s');
+    const marks = () => bo.pixelsOf('Stimulus', GROUP_COLORS[1]);
+    await ada.select('P02');
+    await expect(bo.button('Deselect 1')).toBeVisible();
+    const numbers = bo.region('Stimulus').locator('.order-numbers text');
+    await expect.poll(marks).toBeGreaterThan(0);
+    const highest = async () => Math.max(...(await numbers.allTextContents()).map(Number));
+    await expect.poll(highest).toBeLessThan(6);
+    await part.selectOption('shot');
+    await expect(legend).toContainText('shot 1, 0.00–4.00 s');
+    await expect.poll(highest).toBeGreaterThan(6);
+    await scrub(ada, 0.9);
+    await expect(legend).toContainText('shot 3, 8.00–12.00 s');
+    await ada.button('Deselect 1').click();
+  });
+
+  await showOnlyThePicture(ada);
 
   await scrub(ada, 0.5);
   await expect.poll(() => outlined(bo)).toEqual(['Ferry', 'Gull']);
@@ -61,11 +81,24 @@ test('two people replay the demo film together, and move an AOI by keyframes', a
     await ada.button('Settings', ada.region('Space-time cube')).click();
     await ada.page.getByLabel('Fade the image').fill('0');
     await ada.page.keyboard.press('Escape');
+    await ada.button('Go to shot 2, at 4.00 s').click();
+    await expect.poll(() => timeOf(ada)).toBe(4000);
     await ada.button('Top').click();
     await scrub(ada, 0.5);
     await expect.poll(() => ada.pixelsOf('Space-time cube', SEA)).toBeGreaterThan(8000);
     await scrub(ada, 0.9);
     await expect.poll(() => ada.pixelsOf('Space-time cube', SEA)).toBeLessThan(4000);
+  });
+
+  await test.step('the cube of many is a density, which tells its shares, and one person is a line in it', async () => {
+    await expect(ada.button('Density')).toHaveAttribute('aria-pressed', 'true');
+    await ada.button('Front').click();
+    await expect.poll(() => ada.pixelsOf('Space-time cube', '#6357e6')).toBeGreaterThan(500);
+    await ada.page.mouse.move(...(await ada.whereIs('Space-time cube', '#6357e6')));
+    await expect(ada.page.getByRole('tooltip')).toContainText(/Looking near .*Everyone\s*\d+%/);
+    await ada.select('P02');
+    await expect(ada.button('Both')).toHaveAttribute('aria-pressed', 'true');
+    await expect.poll(() => ada.pixelsOf('Space-time cube', GROUP_COLORS[1])).toBeGreaterThan(100);
   });
 });
 

@@ -21,7 +21,7 @@ function drawn(selection, timeWindow = null) {
     activeAois: [{ id: 'a', ...rect('A', 0, 0, 9, 9) }],
     selection: { participants: [], transition: null, ...selection },
   };
-  const { fixations, saccades } = colorGaze(gaze, look, 'auto', false);
+  const { fixations, saccades } = colorGaze(gaze, look, 'auto', 'timely');
   return [fixations, saccades].map((bytes) =>
     [...bytes.filter((_, i) => i % 4 === 3)]
       .map((alpha) => (alpha === 0 ? ' ' : alpha < FAINT_BELOW ? '.' : '#'))

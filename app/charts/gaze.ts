@@ -89,8 +89,10 @@ function markedIn(gaze: Gaze, look: GazeStyle): { fixations: Set<number>; saccad
   };
 }
 
-/** What is not selected turns faint and grey. What is outside the time window is left out, or with `context` is faint too. */
-export function colorGaze(gaze: Gaze, look: GazeStyle, colorBy: ColorBy, context: boolean): GazeColors {
+/** Which of the marks that are not selected, or are outside the time window, stay as faint context. */
+export type GazeContext = 'all' | 'timely' | 'none';
+
+export function colorGaze(gaze: Gaze, look: GazeStyle, colorBy: ColorBy, context: GazeContext): GazeColors {
   const { shown, selection, timeWindow } = look;
   const by = resolveColorBy(colorBy, look.groups.length > 0 || !!look.conditions);
   const conditions =
@@ -132,7 +134,11 @@ export function colorGaze(gaze: Gaze, look: GazeStyle, colorBy: ColorBy, context
     const shade = backgrounded.has(path.participant)
       ? Math.min(alpha * 0.6, colors === fixations ? 110 : FAINT_BELOW - 1)
       : alpha;
-    colors[slot * 4 + 3] = isStrong ? shade : isTimely || context ? FAINT * (colors === fixations ? 2 : 1) : 0;
+    colors[slot * 4 + 3] = isStrong
+      ? shade
+      : context === 'all' || (context === 'timely' && isTimely)
+        ? FAINT * (colors === fixations ? 2 : 1)
+        : 0;
   };
   const fixations = new Uint8Array(gaze.fixations.length * 4);
   const saccades = new Uint8Array(gaze.saccades.length * 4);

@@ -23,9 +23,14 @@ const CUT_SIGMAS = 3.4;
  * that lies near that place. Points are shared among their four nearest cells and then blurred along each axis, so the
  * cost hardly depends on their number. Those just outside the stimulus still reach in.
  */
-export function density(points: Iterable<WeightedPoint>, { width, height }: Size, sigma: number): Grid {
+export function density(
+  points: Iterable<WeightedPoint>,
+  { width, height }: Size,
+  sigma: number,
+  cellsAlong = CELLS_ALONG,
+): Grid {
   // Cells no finer than the kernel needs keep a wide one as cheap as a narrow one.
-  const cellSize = Math.max(Math.max(width, height) / CELLS_ALONG, sigma / 6);
+  const cellSize = Math.max(Math.max(width, height) / cellsAlong, sigma / 6);
   const [columns, rows] = [Math.ceil(width / cellSize), Math.ceil(height / cellSize)];
   const reach = Math.ceil((CUT_SIGMAS * sigma) / cellSize);
   const kernel = Float32Array.from({ length: 2 * reach + 1 }, (_, k) =>

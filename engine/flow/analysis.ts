@@ -14,8 +14,8 @@ const phasedParameters = flowParameters.extend({
   phases: numberFrom(1)
     .max(MAX_PHASES, `must be at most ${MAX_PHASES}`)
     .int('must be a whole number')
-    .default(1)
-    .describe('bundle this many stretches of time apart, each with equally many saccades'),
+    .optional()
+    .describe('bundle this many stretches of time apart, each with equally many saccades (default: 1)'),
 });
 export type PhasedParameters = z.infer<typeof phasedParameters>;
 
@@ -72,7 +72,7 @@ const curveOf = ({ curves: { x, y, starts } }: FlowResult, c: number): number[][
   x.slice(starts[c], starts[c + 1]).map((own, i) => [own, y[starts[c] + i]]);
 
 /** The phase of each saccade, from 1. Null unless phases were asked for. */
-function phaseNumbers({ onsetMs, parameters: { phases } }: FlowResult): number[] | null {
+function phaseNumbers({ onsetMs, parameters: { phases = 1 } }: FlowResult): number[] | null {
   if (phases === 1) return null;
   const numbered: number[] = [];
   phaseMembers(onsetMs, phases).forEach((members, k) => members.forEach((c) => (numbered[c] = k + 1)));

@@ -23,11 +23,11 @@ export function phaseMembers(onsetMs: ArrayLike<number>, phases: number): number
 export function phasedFlowOf(
   saccades: Saccades,
   lattice: Lattice,
-  options: FlowOptions & { phases: number },
+  options: FlowOptions & { phases?: number },
   draft: boolean,
   report?: ReportProgress,
 ): Flow {
-  const phases = phaseMembers(saccades.onsetMs, options.phases);
+  const phases = phaseMembers(saccades.onsetMs, options.phases ?? 1);
   if (phases.length < 2) return flowOf(saccades, lattice, options, draft, report);
   const { clustered } = flowOf(saccades, lattice, { ...options, bundleIterations: 0 });
   const parts = phases.map((members, k) => {

@@ -14,7 +14,7 @@ export interface Phase {
 export function phasesOf(flow: FlowResult): Phase[] {
   const { x, y, starts } = flow.curves;
   const all = { x: Float64Array.from(x), y: Float64Array.from(y), starts: Uint32Array.from(starts) };
-  return phaseMembers(flow.onsetMs, flow.parameters.phases).map((members) => {
+  return phaseMembers(flow.onsetMs, flow.parameters.phases ?? 1).map((members) => {
     const ends = [...new Set(members.flatMap((c) => [flow.from[c], flow.from[c] + 1]))];
     const placeOf = new Map(ends.map((f, place) => [f, place]));
     const [fixations, clustered] = [flow.fixations, flow.clustered].map((points) => ({

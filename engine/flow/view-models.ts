@@ -87,7 +87,7 @@ export const flowResults = (
       ),
   },
   method: () =>
-    `Fixations were clustered and saccades bundled (Peysakhovich and Hurter 2018) for ${inWords(shown)}${parameters.phases > 1 ? `, apart in ${parameters.phases} phases with equally many saccades` : ''}. Settings: ${describeParameters(parameters)}.${timeSentence(time)}`,
+    `Fixations were clustered and saccades bundled (Peysakhovich and Hurter 2018) for ${inWords(shown)}${(parameters.phases ?? 1) > 1 ? `, apart in ${parameters.phases} phases with equally many saccades` : ''}. Settings: ${describeParameters(parameters)}.${timeSentence(time)}`,
   sources: ['peysakhovich'],
 });
 

@@ -1,4 +1,4 @@
-// The views that draw the fixations themselves: the stimulus with its heat maps, and the space-time cube.
+// The stimulus view, which draws the fixations themselves and their heat maps.
 import { z } from 'zod';
 import type { Table } from '@/engine/csv';
 import { formatNumber } from '@/engine/number-format';
@@ -18,7 +18,7 @@ import { requirePositions, type ViewModel } from '@/engine/study/view-model';
 import { suggestionsAnalysis } from '@/engine/suggestions/analysis';
 import { heatOf, type HeatRequest } from './heat';
 
-const colorBySchema = z.enum(['auto', 'participant', 'group', 'time']).catch('auto');
+export const colorBySchema = z.enum(['auto', 'participant', 'group', 'time']).catch('auto');
 export type ColorBy = z.infer<typeof colorBySchema>;
 
 export const LAYER_NAMES = ['gaze', 'heat', 'both', 'difference', 'none'] as const;
@@ -145,32 +145,5 @@ export const stimulusModel: ViewModel<StimulusSettings> = {
     const time = stimulusTime(study, settings, study.playheadMs);
     const heat = heatMapOf(paths, settings, { ...study, timeWindow: time.window }, study.selection.participants);
     return stimulusResults(paths, heat, settings, study, time);
-  },
-};
-
-const spaceTimeCubeSettings = z.object({
-  colorBy: colorBySchema,
-  time: z.enum(['absolute', 'normalised']).catch('absolute'),
-  walls: z.boolean().catch(true),
-  fade: z.number().min(0).max(1).catch(0.2),
-  saccades: z.boolean().catch(true),
-  aois: z.boolean().catch(true),
-});
-
-export type SpaceTimeCubeSettings = z.infer<typeof spaceTimeCubeSettings>;
-
-export const spaceTimeCubeResults = (paths: readonly KeyedScanpath[], study: ResolvedStudy): Results => ({
-  tables: fixationsOn(paths, study),
-  method: () => 'In the space-time cube, the floor is the stimulus and height is time. Upright pieces are fixations.',
-});
-
-export const spaceTimeCubeModel: ViewModel<SpaceTimeCubeSettings> = {
-  id: 'cube',
-  title: 'Space-time cube',
-  settings: spaceTimeCubeSettings,
-  analyses: [],
-  results(study) {
-    requirePositions(study);
-    return spaceTimeCubeResults(study.scanpaths, study);
   },
 };

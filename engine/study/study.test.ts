@@ -110,3 +110,8 @@ test('a reference has the id that the first release stored', () => {
   expect(idOf({ ...again, stimulus: 'map' })).toBe('p (1) (12) on map');
   expect(idOf({ ...referenceTo({ participant: '0', key: '0' }), part: 0 })).toBe('0/0');
 });
+
+test('a replay that was left running rests at the end of the time window', () => {
+  const restOf = (since) => studyWith({ timeWindow: [10, 60], playhead: { ms: 20, since } }).playheadMs;
+  expect([studyWith().playheadMs, restOf(null), restOf(1)]).toEqual([null, 20, 60]);
+});

@@ -12,7 +12,8 @@ test('several ranges hold until someone moves the time window', () => {
 });
 
 test('ranges are added, divided and played', () => {
-  expect(splitLongest(two, 600).join(' ')).toBe('0,100 300,400 500,900');
+  expect(splitLongest(two, 600).join(' ')).toBe('0,100 300,400 500,600');
+  expect(splitLongest(two, 90).join(' ')).toBe('0,30 60,90 300,900');
   expect(equalParts([100, 400], 3).join(' ')).toBe('100,200 200,300 300,400');
   expect([50, 200, 400].map((ms) => upTo(two, ms).join(' '))).toEqual(['0,50', '0,100', '0,100 300,400']);
 });

@@ -15,13 +15,15 @@ export const rangesIn = (timeWindow: TimeWindow | null, stored: Ranges): Ranges 
 export const equalParts = ([from, to]: TimeWindow, parts: number): TimeWindow[] =>
   Array.from({ length: parts }, (_, i) => [from + ((to - from) * i) / parts, from + ((to - from) * (i + 1)) / parts]);
 
-/** One range more: the longest loses its middle third. What lies beyond `endMs` does not count towards a length. */
+/** One range more: the longest loses its middle third. Both its parts lie within a scanpath that ends at `endMs`. */
 export function splitLongest(ranges: readonly TimeWindow[], endMs: number): TimeWindow[] {
   const lengths = ranges.map(([from, to]) => Math.min(to, endMs) - from);
   const at = lengths.indexOf(Math.max(...lengths));
-  const [from, to] = ranges[at];
+  const [from] = ranges[at];
   const third = Math.floor(lengths[at] / 3);
-  return third < 1 ? [...ranges] : ranges.toSpliced(at, 1, [from, from + third], [from + 2 * third, to]);
+  return third < 1
+    ? [...ranges]
+    : ranges.toSpliced(at, 1, [from, from + third], [from + 2 * third, from + lengths[at]]);
 }
 
 /** What has passed of the ranges at a moment of the replay. */

@@ -58,3 +58,20 @@ export function graphSimilarities(
   if (dwellWeight === 1) return byDwells;
   return byTransitions().map((row, p) => row.map((value, q) => value + dwellWeight * (byDwells[p][q] - value)));
 }
+
+/**
+ * Where a comparison begins: the graph that is most like all the others, and the one that is least like that. Graphs
+ * without a dwell are passed over, unless there are no others.
+ */
+export function typicalAndFurthest(
+  graphs: readonly TransitionGraph[],
+  similarity: readonly (readonly number[])[],
+): { typical: number | undefined; furthest: number | undefined } {
+  const withDwells = graphs.flatMap(({ nodes }, i) => (nodes.length > 0 ? [i] : []));
+  const among = withDwells.length > 0 ? withDwells : [...graphs.keys()];
+  const totals = similarity.map((row) => sum(among.map((q) => row[q])));
+  const typical = among.toSorted((p, q) => totals[q] - totals[p]).at(0);
+  if (typical === undefined) return { typical, furthest: undefined };
+  const others = among.filter((p) => p !== typical);
+  return { typical, furthest: others.sort((p, q) => similarity[typical][p] - similarity[typical][q]).at(0) };
+}

@@ -7,7 +7,7 @@ import { transitionsAnalysis } from './analysis';
 import { countCrossings, untangle } from './crossings';
 import { graphOf } from './graph';
 import { transitionMatrix } from './matrix';
-import { graphSimilarities } from './similarity';
+import { graphSimilarities, typicalAndFurthest } from './similarity';
 
 const analyze = (paths, other = 'keep', timeWindow = null) =>
   transitionsAnalysis.toJson(
@@ -143,4 +143,16 @@ test('after untangling, moving any one AOI removes no crossing', () => {
     }),
     { seed: 7 },
   );
+});
+
+test('the typical graph is most like all that have dwells, and the furthest is least like it', () => {
+  const graphs = [1, 1, 1, 0].map((length) => ({ nodes: Array(length).fill({}), edges: [] }));
+  const similarity = [
+    [1, 0.8, 0.1, 1],
+    [0.8, 1, 0.4, 0],
+    [0.1, 0.4, 1, 0],
+    [1, 0, 0, 1],
+  ];
+  expect(typicalAndFurthest(graphs, similarity)).toEqual({ typical: 1, furthest: 2 });
+  expect(typicalAndFurthest([], [])).toEqual({ typical: undefined, furthest: undefined });
 });

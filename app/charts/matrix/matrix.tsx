@@ -25,7 +25,6 @@ interface MatrixProps {
   picked: MatrixBlock | null;
   /** Whether a drag picks a block of cells. */
   picksBlocks?: boolean;
-  startPx?: number;
   tipAt(cell: MatrixCell, part: number): Tip;
   onPick(block: MatrixBlock, additive: boolean): void;
   /** The legend. */
@@ -69,7 +68,7 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
   const namesPx = useMemo(() => gutterFor(items), [items]);
   const gutter = Math.min(namesPx, Math.round(Math.min(size.width, size.height) / 5));
   const room = { width: size.width - gutter - 8, height: size.height - gutter - 8 };
-  const framer = useFrame(items.length, room, rest.startPx ?? 0, scroller, picked?.[0]);
+  const framer = useFrame(items.length, room, scroller, picked?.[0]);
   const { fits, zoom } = framer;
   const frame = useStable(framer.frame);
   const measured = room.width > 0 && room.height > 0;
@@ -204,8 +203,8 @@ export function Matrix({ label, items, picture, outlines, picked, tipAt, onPick,
               Grey is the mean: zoom in
             </button>
           )}
-          {detail && frame.cellPx < detail.fromPx && (
-            <button className="link" onClick={() => zoom((2 * detail.fromPx) / frame.cellPx)}>
+          {detail && frame.cellPx < detail.clearPx - 1 && (
+            <button className="link" onClick={() => zoom(detail.clearPx / frame.cellPx)}>
               Zoom in to the {detail.name}
             </button>
           )}

@@ -17,6 +17,8 @@ export interface MatrixColors {
   detail?: {
     name: string;
     fromPx: number;
+    /** The width from which it is easy to read. */
+    clearPx: number;
     draw(context: CanvasRenderingContext2D, row: number, column: number, px: number): void;
   };
 }

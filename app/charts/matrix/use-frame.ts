@@ -21,11 +21,10 @@ export interface Framer {
   reveal(cell: MatrixCell): void;
 }
 
-/** The zoom and scroll of a matrix in `room`, which `scroller` follows. Cells are at least `startPx` wide until the user zooms. */
+/** The zoom and scroll of a matrix in `room`, which `scroller` follows. It is whole until the user zooms. */
 export function useFrame(
   count: number,
   room: Size,
-  startPx: number,
   scroller: HTMLElement | null,
   picked: MatrixCell | undefined,
 ): Framer {
@@ -36,7 +35,7 @@ export function useFrame(
   const camera = onPaper ? null : own;
   const fitPx = Math.min(MAX_CELL_PX, Math.max(1, Math.min(room.width, room.height)) / count);
   const limit = (px: number): number => clamp(px, fitPx, MAX_CELL_PX);
-  const cellPx = limit(camera?.length === 3 ? camera[0] * fitPx : startPx);
+  const cellPx = limit(camera?.length === 3 ? camera[0] * fitPx : fitPx);
   const wholePx = count * cellPx;
   const fits = cellPx === fitPx;
   const [width, height] = [room.width, room.height].map((px) =>

@@ -3,7 +3,7 @@ import type { Control } from '@/app/charts/view';
 import { Select } from '@/app/ui/fields';
 import { describeTime, onVideoSchema, type OnVideo, type TimeInView } from '@/engine/shots/time-in-view';
 
-const MODES = { moment: 'At the playhead', shot: 'Shot in view', all: 'All scenes at once' };
+const MODES = { moment: 'At the playhead', shot: 'Shot in view', all: 'All scenes' };
 
 export const onVideoControl: Control = {
   label: 'On a video',

@@ -5,7 +5,7 @@ import { edgeKey, type TransitionGraph } from '@/engine/transitions/graph';
 import { layoutGraph, type RadialLayout } from './geometry';
 
 /** The rings of a diff, from the inside out, each as its two radii. */
-export const DIFF_RINGS = { inner: [69, 76], aois: [78, 91], outer: [93, 100] } as const;
+export const DIFF_RINGS = { inner: [70, 75.5], aois: [78, 92], outer: [94.5, 100] } as const;
 const ANCHOR_RADIUS = 64;
 
 export interface DiffOptions {
@@ -58,7 +58,6 @@ export function layoutDiff(
     Math.max(most, ...larger.edges.map(({ count }) => count)),
     ANCHOR_RADIUS,
   );
-  const longestMs = Math.max(...both.map(({ nodes }) => sum(nodes.map(({ dwellMs }) => dwellMs))));
   for (const sector of layout.sectors) {
     const { own, scaled } = dwellsOf(sector.aoi.name);
     const { startAngle, endAngle, dwellMs } = sector;
@@ -66,7 +65,6 @@ export function layoutDiff(
       dwellMs: ms,
       startAngle,
       endAngle: startAngle + (ms > 0 ? ((endAngle - startAngle) * scaled[side]) / dwellMs : 0),
-      shade: ms > 0 ? scaled[side] / longestMs : 0,
     }));
   }
   for (const arc of layout.arcs) {

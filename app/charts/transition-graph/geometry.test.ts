@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { layoutDiff } from './diff';
 import { arcWidth, columnsFor, layoutGraph } from './geometry';
+import { LABELLED, LINE_HEIGHT, ringLabels } from './ring-labels';
 
 const aois = ['A', 'B', 'C'].map((name) => ({ id: name, name, color: '' }));
 const graph = {
@@ -82,8 +83,6 @@ describe('a diff', () => {
       [0, 0.333],
       [0.333, 0.111],
     ]);
-    // Shades are against the larger total, 800 ms.
-    expect(diff().sectors[0].sides.map(({ shade }) => shade)).toEqual([1 / 8, 4 / 8]);
   });
 
   test('has arcs as wide as the larger count, and coloured by who leads', () => {
@@ -100,4 +99,19 @@ describe('a diff', () => {
       [0, 0.125],
     ]);
   });
+});
+
+test.each([6, 40])('the names of %i sectors stay outside the ring, in the picture and apart', (n) => {
+  const aois = Array.from({ length: n }, (_, i) => ({ id: `${i}`, name: `Railway station ${i}`, color: '' }));
+  const nodes = aois.map(({ name }, i) => ({ aoi: name, dwellMs: i === 0 ? 1000 : 10 }));
+  const labels = ringLabels(layoutGraph({ nodes, edges: [] }, aois, false, 1).sectors);
+  expect(labels.length).toBeGreaterThanOrEqual(6);
+  for (const label of labels) {
+    const half = (label.lines.length * LINE_HEIGHT) / 2;
+    const [x, y] = label.at;
+    expect(Math.hypot(x, Math.max(0, Math.abs(y) - half))).toBeGreaterThan(100);
+    expect(Math.abs(y) + half).toBeLessThanOrEqual(LABELLED.y);
+    for (const other of labels.filter((each) => each !== label && each.at[0] * x > 0))
+      expect(Math.abs(other.at[1] - y)).toBeGreaterThanOrEqual(half + (other.lines.length * LINE_HEIGHT) / 2);
+  }
 });

@@ -21,8 +21,8 @@ export interface Sector extends AngleSpan {
   aoi: AoiKey;
   dwellMs: number;
   share: number;
-  /** In a diff, the inner and the outer ring. `shade` is the dwell time as a share of the larger total. */
-  sides?: (AngleSpan & { dwellMs: number; shade: number })[];
+  /** In a diff, the inner and the outer ring. */
+  sides?: (AngleSpan & { dwellMs: number })[];
   outgoing: Point;
   incoming: Point;
 }
@@ -45,7 +45,7 @@ export interface RadialLayout {
   thinning: number;
 }
 
-const onCircle = (angle: number, radius: number): Point => [radius * Math.sin(angle), -radius * Math.cos(angle)];
+export const onCircle = (angle: number, radius: number): Point => [radius * Math.sin(angle), -radius * Math.cos(angle)];
 
 /** Logarithmic, and on one scale for all graphs, whose highest count is `most`. */
 export const arcWidth = (count: number, most: number): number =>

@@ -8,6 +8,7 @@ import { formatMs, formatPercent } from '@/engine/number-format';
 import { DIFF_RINGS } from './diff';
 import { INNER_RADIUS, RADIUS, type Arc, type RadialLayout, type AngleSpan } from './geometry';
 import { arcState, isFaintSector, type Highlight } from './highlight';
+import { LABELLED, LINE_HEIGHT, ringLabels } from './ring-labels';
 
 const band = ([inner, outer]: readonly [number, number]): ((span: AngleSpan) => string | null) =>
   arc<AngleSpan>().innerRadius(inner).outerRadius(outer).padAngle(0.018).cornerRadius(1.5);
@@ -19,15 +20,13 @@ const SIDE_RINGS = [band(DIFF_RINGS.inner), band(DIFF_RINGS.outer)];
 export const leadColor = (lead: number): string =>
   `color-mix(in oklab, var(${lead > 0 ? '--first' : '--second'}) ${Math.abs(lead) * 100}%, var(--even))`;
 
-export const shadeColor = (shade: number): string => `color-mix(in oklab, var(--ink) ${shade * 100}%, var(--even))`;
-
 interface GraphProps {
   name: string;
   /** The inner and the outer graph's names, in a diff. */
   sides?: readonly string[];
   layout: RadialLayout;
   highlight: Highlight;
-  /** With this, sectors and arcs select themselves. Without, the graph is small, and a click is for its card. */
+  /** With this, sectors have names, and they and the arcs select themselves. Without, the graph is small, and a click is for its card. */
   select?: Selector;
   viaOther?: boolean;
 }
@@ -42,7 +41,7 @@ export const Graph = memo(function Graph({ name, sides, layout, highlight, selec
   return (
     <svg
       className={`radial-graph ${select ? 'large' : ''}`}
-      viewBox="-104 -104 208 208"
+      viewBox={select ? `${-LABELLED.x} ${-LABELLED.y} ${2 * LABELLED.x} ${2 * LABELLED.y}` : '-104 -104 208 208'}
       role="img"
       aria-label={`Transition graph of ${name}`}
     >
@@ -68,7 +67,7 @@ export const Graph = memo(function Graph({ name, sides, layout, highlight, selec
           {sector.sides?.map(
             (span, side) =>
               span.dwellMs > 0 && (
-                <path key={side} d={SIDE_RINGS[side](span) ?? ''} style={{ fill: shadeColor(span.shade) }} />
+                <path key={side} d={SIDE_RINGS[side](span) ?? ''} style={{ fill: leadColor(side ? -1 : 1) }} />
               ),
           )}
         </g>
@@ -85,6 +84,22 @@ export const Graph = memo(function Graph({ name, sides, layout, highlight, selec
           {...withTip(() => arcTip(edge))}
         />
       ))}
+      {select &&
+        ringLabels(layout.sectors).map(({ sector, lines, at: [x, y], anchor }) => (
+          <g key={sector.aoi.id} className="ring-label" opacity={isFaintSector(sector, highlight) ? 0.45 : undefined}>
+            <line x1={anchor[0]} y1={anchor[1]} x2={x - 2 * Math.sign(x)} y2={y} />
+            {lines.map((line, i) => (
+              <text
+                key={i}
+                x={x}
+                y={y + (i - (lines.length - 1) / 2) * LINE_HEIGHT}
+                textAnchor={x < 0 ? 'end' : 'start'}
+              >
+                {line}
+              </text>
+            ))}
+          </g>
+        ))}
       <g className="anchors">
         {layout.sectors.flatMap((sector) =>
           sector.dwellMs > 0

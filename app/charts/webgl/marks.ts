@@ -17,6 +17,8 @@ import type { Project, Vector } from './vector';
 
 /** Marks fainter than this (of 255) are drawn first, so that what is selected lies on top. */
 export const FAINT_BELOW = 64;
+/** How much later in the render order the other marks come. */
+export const STRONG_ORDER = 100;
 /** The render order of something that cuts through the marks: those below it come before, and those above after. */
 export const CUT_ORDER = 200;
 
@@ -133,8 +135,13 @@ export class Marks extends Group implements Paintable, Vector {
     geometry.setAttribute('span', new InstancedBufferAttribute(span ?? new Float32Array(size.length * 2), 2));
     geometry.setAttribute('tint', this.tint);
     if (to) geometry.setAttribute('to', new InstancedBufferAttribute(to, 3));
-    this.upper = [true, false].map((faint) => this.mesh(faint, this.above, CUT_ORDER + order + (faint ? 0 : 100)));
-    this.add(...[true, false].map((faint) => this.mesh(faint, this.below, order + (faint ? 0 : 100))), ...this.upper);
+    this.upper = [true, false].map((faint) =>
+      this.mesh(faint, this.above, CUT_ORDER + order + (faint ? 0 : STRONG_ORDER)),
+    );
+    this.add(
+      ...[true, false].map((faint) => this.mesh(faint, this.below, order + (faint ? 0 : STRONG_ORDER))),
+      ...this.upper,
+    );
     this.cutAt(null);
   }
 

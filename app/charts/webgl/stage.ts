@@ -22,12 +22,14 @@ export class Stage<C extends Camera> {
   protected readonly renderer: WebGLRenderer;
   private frame = 0;
 
+  /** `depth` is for a scene in which solid things hide one another. */
   constructor(
     container: HTMLElement,
     readonly camera: C,
+    depth = false,
   ) {
     // Marks smooth their own edges, which is far cheaper than multisampling where WebGL runs in software.
-    this.renderer = new WebGLRenderer({ alpha: true, antialias: false, depth: false, preserveDrawingBuffer: true });
+    this.renderer = new WebGLRenderer({ alpha: true, antialias: false, depth, preserveDrawingBuffer: true });
     this.canvas.className = 'fill';
     this.canvas.addEventListener('webglcontextrestored', () => this.invalidate());
     container.append(this.canvas);

@@ -13,9 +13,9 @@ export interface Arrow {
 
 const MAX_ARROWS = 60;
 /** In screen pixels: how far apart arrows stay if they point the same way, and if they do not. */
-const APART_PX = { along: 64, across: 11 };
+const APART_PX = { along: 48, across: 11 };
 /** A shorter strand would be all arrow. */
-const SHORTEST_PX = 26;
+const SHORTEST_PX = 20;
 const SAME_WAY = 1 / 8;
 const PLACES = [0.5, 0.28, 0.72];
 
@@ -31,7 +31,7 @@ export function arrowsOn(
     const last = starts[c + 1] - 1;
     const lengthPx = Math.hypot(x[last] - x[first], y[last] - y[first]) * scale;
     if (lengthPx < SHORTEST_PX) continue;
-    for (const share of lengthPx > 3 * APART_PX.along ? PLACES : PLACES.slice(0, 1)) {
+    for (const share of lengthPx > 4 * APART_PX.along ? PLACES : PLACES.slice(0, 1)) {
       const i = Math.round(first + share * (last - first));
       if (isShown(i)) candidates.push({ x: x[i], y: y[i], turn: turns[i], load: loads[i] });
     }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { flowParameters, runFlow } from '@/engine/flow/analysis';
 import { keyScanpaths } from '@/engine/recording/scanpath';
 import { scanpath } from '@/engine/testing/fixtures';
+import { arrowsOn } from './arrows';
 import { bundleAt, spread, strandsAt } from './geometry';
 import { paintStrands } from './look';
 import { layerOf, mapsOf } from './maps';
@@ -83,4 +84,10 @@ test('a map reads as saccades across 100 px', () => {
   const { values, lattice } = layerOf(mapsOf(flow, 0), 'vertical');
   const row = values.subarray(88 * lattice.columns, 89 * lattice.columns);
   expect((row.reduce((a, b) => a + b) * lattice.cellSize) / 100).toBeCloseTo(1, 2);
+});
+
+test('each bundle has one arrowhead, which points its way', () => {
+  const quarters = (isShown) => arrowsOn(bundled, 0.4, isShown).map(({ turn }) => Math.round(4 * turn) % 4);
+  expect(quarters(() => true).sort()).toEqual([0, 1, 2]);
+  expect(quarters(() => false)).toEqual([]);
 });

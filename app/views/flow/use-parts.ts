@@ -32,7 +32,7 @@ export function useParts(
     () =>
       !flow || flow.from.length === 0
         ? []
-        : flow.parameters.phases > 1 && !isCompared
+        : (flow.parameters.phases ?? 1) > 1 && !isCompared
           ? phasesOf(flow)
           : [{ flow, span: null }],
     [flow, isCompared],

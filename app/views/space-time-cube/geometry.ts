@@ -79,12 +79,14 @@ export function frameLines(
   endMs: number,
   ticksMs: readonly number[],
   timeWindow: TimeWindow | null,
+  cutsMs: readonly number[] = [],
 ): CubeLine[] {
   const corners = cornersOf(size);
   return [
     ...uprights(corners, endMs, FRAME),
     ...[0, endMs].flatMap((ms) => ring(corners, ms, FRAME)),
     ...ticksMs.flatMap((ms) => ring(corners, ms, { ...FRAME, alpha: 30 })),
+    ...cutsMs.flatMap((ms) => (ms < endMs ? ring(corners, ms, { ...FRAME, alpha: cutsMs.length > 8 ? 70 : 230 }) : [])),
     ...(timeWindow ?? []).flatMap((ms) => ring(corners, Math.min(ms, endMs), WINDOW)),
   ];
 }

@@ -1,16 +1,29 @@
-import { BufferAttribute, BufferGeometry, Group, Matrix4, Mesh, PerspectiveCamera, Vector3, Vector4 } from 'three';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Group,
+  Matrix4,
+  Mesh,
+  PerspectiveCamera,
+  Vector2,
+  Vector3,
+  Vector4,
+} from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { toRgb } from '@/app/charts/colors';
+import { timeColor, toRgb } from '@/app/charts/colors';
 import type { Gaze, GazeColors } from '@/app/charts/gaze';
 import { Hairlines } from '@/app/charts/webgl/hairlines';
-import { CUT_ORDER, Marks, type Paintable } from '@/app/charts/webgl/marks';
+import { CUT_ORDER, Marks, STRONG_ORDER, type Paintable } from '@/app/charts/webgl/marks';
 import { flatMaterial } from '@/app/charts/webgl/material';
 import { PictureMesh, type PictureSource } from '@/app/charts/webgl/picture';
 import { Stage } from '@/app/charts/webgl/stage';
 import { createStore } from '@/collab/client/store';
 import type { Point } from '@/engine/aoi/shape';
-import type { Size } from '@/engine/recording/scanpath';
+import type { Densities } from '@/engine/gaze/cube-view-model';
+import type { Size, TimeWindow } from '@/engine/recording/scanpath';
+import { volumeColor } from './densities';
 import {
+  cornersOf,
   gazeMarks,
   toColors,
   toMarks,
@@ -20,6 +33,7 @@ import {
   type Tube,
   type CubeVertex,
 } from './geometry';
+import { volumeMesh } from './volume-mesh';
 
 /** The floor's longer side is 1. */
 const HEIGHT = 0.72;
@@ -52,6 +66,30 @@ export function pointAt({ matrix, panel }: Projection, [px, py]: Point, floor: S
   return x >= 0 && x <= floor.width && y >= 0 && y <= floor.height ? [x, y, 0] : [middle.x, middle.y, middle.z];
 }
 
+const RAY_STEPS = 400;
+
+/** Points behind a pixel, from the front of the cube to its back. */
+export function* rayAt(
+  { matrix, panel }: Projection,
+  [px, py]: Point,
+  floor: Size,
+  endMs: number,
+): Generator<CubeVertex> {
+  const transform = new Matrix4().fromArray(matrix);
+  const depths = cornersOf(floor).flatMap(([x, y]) =>
+    [0, endMs].map((ms) => new Vector3(x, y, ms).applyMatrix4(transform).z),
+  );
+  const inverse = transform.clone().invert();
+  const [front, back] = [Math.min(...depths), Math.max(...depths)].map((z) =>
+    new Vector3((2 * px) / panel.width - 1, 1 - (2 * py) / panel.height, z).applyMatrix4(inverse),
+  );
+  for (let step = 0; step <= RAY_STEPS; step++)
+    yield front
+      .clone()
+      .lerp(back, step / RAY_STEPS)
+      .toArray();
+}
+
 /** The camera's polar angle and azimuth. */
 export const PRESETS = {
   Oblique: [1.1, -0.42],
@@ -65,7 +103,7 @@ const CROWD = 12_000;
 
 function wallMesh(tube: Tube): Mesh {
   const { color, highlighted, rings } = tube;
-  const alpha = highlighted ? 0.24 : rings.length > 2 ? 0.13 : 0.055;
+  const alpha = highlighted ? 0.3 : rings.length > 2 ? 0.13 : 0.07;
   const tint = new Vector4(...toRgb(color), 255).multiplyScalar(alpha / 255);
   return new Mesh(
     new BufferGeometry().setAttribute('position', new BufferAttribute(tubeWalls(tube), 3)),
@@ -77,6 +115,9 @@ function wallMesh(tube: Tube): Mesh {
   );
 }
 
+/** After the floor, and before the densities. */
+const GUIDES_ORDER = -1.9;
+
 export class CubeScene extends Stage<PerspectiveCamera> {
   readonly projection = createStore<Projection | null>(null);
   /** Told the camera's position and target whenever the user moves it. */
@@ -85,6 +126,7 @@ export class CubeScene extends Stage<PerspectiveCamera> {
   private readonly data = new Group();
   private readonly controls: OrbitControls;
   private readonly look = { fade: { value: 0 }, opacity: { value: 1 } };
+  private readonly timeWindow = { value: new Vector2() };
   private readonly slice = new Group();
   /** Each flattens what it holds: the first along x, the second along y. */
   private readonly walls = [new Group(), new Group()];
@@ -93,7 +135,7 @@ export class CubeScene extends Stage<PerspectiveCamera> {
   private marks: { fixations: Paintable; saccades: Paintable } | undefined;
 
   constructor(container: HTMLElement) {
-    super(container, new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.05, 50));
+    super(container, new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.05, 50), true);
     this.data.matrixAutoUpdate = false;
     this.scene.add(this.data.add(this.slice, ...this.walls));
     this.walls[0].scale.x = this.walls[1].scale.y = 0;
@@ -173,9 +215,30 @@ export class CubeScene extends Stage<PerspectiveCamera> {
 
   showPicture(size: Size, source: PictureSource | undefined): () => void {
     const picture = new PictureMesh(size, source, this.look, () => this.invalidate());
+    // The solids above it hide it, and it hides nothing.
+    Object.assign(picture.material, { depthTest: true, depthWrite: false });
     const hide = this.show(picture, this.slice);
     this.sliceAt(this.sliceMs);
     return hide;
+  }
+
+  /** With `veiled`, nothing is solid, so that lines can be seen within. */
+  showDensities({ volumes, levels, request }: Densities, byTime: boolean, veiled: boolean): () => void {
+    const meshes = volumes.flatMap(({ cohort, volume }) => {
+      const own = toRgb(volumeColor(cohort));
+      const colorAt = (ms: number): typeof own => (byTime ? timeColor(ms / request.endMs) : own);
+      return [
+        volumeMesh(volume, levels.solid, colorAt, veiled ? 'veiled' : 'solid', this.timeWindow),
+        volumeMesh(volume, levels.haze, colorAt, veiled || volumes.length > 2 ? 'faint' : 'haze', this.timeWindow),
+      ];
+    });
+    return this.show(new Group().add(...meshes), this.data);
+  }
+
+  /** Densities turn grey outside it. */
+  setTimeWindow(timeWindow: TimeWindow | null): void {
+    this.timeWindow.value.fromArray(timeWindow ?? [-1e30, 1e30]);
+    this.invalidate();
   }
 
   /** Lifts the stimulus to a moment, or with null lays it on the floor. */
@@ -188,12 +251,15 @@ export class CubeScene extends Stage<PerspectiveCamera> {
     this.invalidate();
   }
 
-  showGuides(frame: readonly CubeLine[], tubes: readonly Tube[]): () => void {
+  /** With `behind`, densities are drawn over them, and so keep their own colours. */
+  showGuides(frame: readonly CubeLine[], tubes: readonly Tube[], behind = false): () => void {
     const lines = [...frame, ...tubeLines(tubes)];
     return this.show(
       new Group().add(
-        new Marks(toMarks(lines), this.resolution, CUT_ORDER + 1).paint(toColors(lines)),
-        ...tubes.map(wallMesh),
+        new Marks(toMarks(lines), this.resolution, behind ? GUIDES_ORDER - STRONG_ORDER : CUT_ORDER + 1).paint(
+          toColors(lines),
+        ),
+        ...tubes.map((tube) => Object.assign(wallMesh(tube), { renderOrder: behind ? GUIDES_ORDER : 0 })),
       ),
       this.data,
     );
@@ -213,10 +279,13 @@ export class CubeScene extends Stage<PerspectiveCamera> {
     return () => hiders.forEach((hide) => hide());
   }
 
-  paint(colors: GazeColors, { saccades, walls, fade }: { saccades: boolean; walls: boolean; fade: number }): void {
+  paint(
+    colors: GazeColors | null,
+    { saccades, walls, fade }: { saccades: boolean; walls: boolean; fade: number },
+  ): void {
     this.look.fade.value = fade;
     for (const wall of this.walls) wall.visible = walls;
-    if (this.marks) {
+    if (this.marks && colors) {
       this.marks.fixations.paint(colors.fixations, colors.weight);
       this.marks.saccades.paint(colors.saccades, colors.weight).visible = saccades;
     }

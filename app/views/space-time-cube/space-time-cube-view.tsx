@@ -13,28 +13,32 @@ import {
 import { timeTicks } from '@/app/charts/axis';
 import { CursorSurface, pointIn, type Mapping } from '@/app/charts/cursors/cursors';
 import { collectGaze, colorGaze, fixationTip, pickFixation, type Fixation } from '@/app/charts/gaze';
-import { AoiLegend, GazeLegend } from '@/app/charts/legends';
+import { ModeButtons } from '@/app/charts/row-modes';
 import { WithPositions } from '@/app/charts/states';
 import { usePicture } from '@/app/charts/use-picture';
+import type { ViewProps } from '@/app/charts/view';
 import { useStage } from '@/app/charts/webgl/use-stage';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
-import { describeSequence, occurrencesIn } from '@/app/model/sequence';
+import { occurrencesIn } from '@/app/model/sequence';
 import { useCamera } from '@/app/model/use-camera';
 import { Notice } from '@/app/ui/feedback';
 import { arrowOf, isAdditive } from '@/app/ui/keys';
-import { hideTip, showTip } from '@/app/ui/tip';
+import { hideTip, showTip, type Tip } from '@/app/ui/tip';
 import { useSize } from '@/app/ui/use-size';
 import { distanceToSegment } from '@/engine/aoi/distance';
 import type { Point } from '@/engine/aoi/shape';
-import { spaceTimeCubeResults, type SpaceTimeCubeSettings } from '@/engine/gaze/view-models';
+import { drawingOf, spaceTimeCubeResults, type SpaceTimeCubeSettings } from '@/engine/gaze/cube-view-model';
 import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath, Size } from '@/engine/recording/scanpath';
-import { cornersOf, frameLines, strokeOf, timeFactors, tubesOf } from './geometry';
-import { CubeScene, pointAt, PRESETS, projector } from './scene';
+import { densestOn, densityTip, useDensities } from './densities';
+import { cornersOf, frameLines, strokeOf, timeFactors, tubesOf, type CubeVertex } from './geometry';
+import { KeyFrames } from './key-frames';
+import { Legend } from './legend';
+import { CubeScene, pointAt, PRESETS, projector, rayAt } from './scene';
 
 /** The time axis, on whichever upright edge is furthest left, and the floor's size on its two nearest edges. */
 function Labels({
@@ -101,18 +105,31 @@ function Labels({
   );
 }
 
-function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTimeCubeSettings }): ReactNode {
+const DRAWINGS = [
+  ['density', 'Density'],
+  ['lines', 'Lines'],
+  ['both', 'Both'],
+] as const;
+
+function Plot({ paths, settings, set }: ViewProps<SpaceTimeCubeSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const scene = useScene();
   const { stimulus, activeAois, selection, timeWindow } = scene;
   const select = useSelector();
   const [sizeRef, panel] = useSize();
   const [stageRef, stage] = useStage(CubeScene);
-  useResults(spaceTimeCubeResults(paths, scene));
+  const drawing = drawingOf(paths, settings, scene);
+  const densities = useDensities(paths, settings, drawing);
+  useResults(spaceTimeCubeResults(paths, drawing, densities, scene));
   const pressedAt = useRef<Point>([0, 0]);
   const { playback } = useLocal();
   const { source, error } = usePicture();
   const gaze = useMemo(() => collectGaze(paths), [paths]);
-  const colors = useMemo(() => colorGaze(gaze, scene, settings.colorBy, true), [gaze, scene, settings.colorBy]);
+  const hasLines = drawing !== 'density';
+  // Where there is a density, it is the context, and not the faint lines.
+  const colors = useMemo(
+    () => (hasLines ? colorGaze(gaze, scene, settings.colorBy, drawing === 'lines' ? 'all' : 'none') : null),
+    [hasLines, drawing, gaze, scene, settings.colorBy],
+  );
   const normalised = settings.time === 'normalised';
   const endMs = normalised ? gaze.endMs : scene.endMs;
   const ticks = useMemo(
@@ -129,7 +146,13 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
   useLayoutEffect(() => stage?.steer(camera, turn), [stage, camera, turn]);
   useEffect(() => stage?.fit(panel, size, endMs), [stage, panel, size, endMs]);
   useEffect(() => stage?.showPicture(size, source), [stage, size, source]);
-  useEffect(() => stage?.showGaze(gaze, normalised), [stage, gaze, normalised]);
+  useEffect(() => (hasLines ? stage?.showGaze(gaze, normalised) : undefined), [stage, gaze, normalised, hasLines]);
+  const byTime = settings.colorBy === 'time';
+  useEffect(
+    () => (densities ? stage?.showDensities(densities, byTime, hasLines) : undefined),
+    [stage, densities, byTime, hasLines],
+  );
+  useEffect(() => stage?.setTimeWindow(normalised ? null : timeWindow), [stage, normalised, timeWindow]);
   useEffect(() => stage?.paint(colors, { saccades, walls, fade }), [stage, colors, normalised, saccades, walls, fade]);
   // Only what changes the guides themselves, so that selecting participants leaves them be.
   const guides = useEffectEvent(() =>
@@ -139,12 +162,17 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
         endMs,
         ticks.map(({ ms }) => ms),
         normalised ? null : timeWindow,
+        normalised ? [] : scene.cuts,
       ),
       aois ? tubesOf(scene, endMs, !normalised) : [],
+      drawing !== 'lines',
     ),
   );
   const highlighted = [selection.aois, selection.transition].join();
-  useEffect(() => guides(), [stage, size, endMs, ticks, timeWindow, aois, activeAois, highlighted, normalised]);
+  useEffect(
+    () => guides(),
+    [stage, size, endMs, ticks, timeWindow, aois, activeAois, highlighted, normalised, drawing, scene.cuts],
+  );
   useEffect(() => {
     const show = (): void => stage?.sliceAt(normalised ? null : playback.time.get());
     show();
@@ -153,7 +181,7 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
 
   const fixationAt = (point: Point): Fixation | null => {
     const projection = stage?.projection.get();
-    if (!projection) return null;
+    if (!projection || !colors) return null;
     const project = projector(projection);
     const factorOf = timeFactors(gaze, normalised);
     return pickFixation(gaze, colors, (fixation) => {
@@ -161,11 +189,21 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
       return distanceToSegment(point, project(from), project(to));
     });
   };
+  const denseAt = (point: Point): CubeVertex | null => {
+    const projection = stage?.projection.get();
+    return projection && densities ? densestOn(rayAt(projection, point, size, endMs), densities) : null;
+  };
+  const tipAt = (point: Point): Tip | null => {
+    const fixation = fixationAt(point);
+    if (fixation) return fixationTip(fixation, scene);
+    const dense = denseAt(point);
+    return dense && densities && densityTip(dense, densities, stimulus.unit);
+  };
   const mapping: Mapping = {
     toData(point) {
       const fixation = fixationAt(point);
       const projection = stage?.projection.get();
-      if (!fixation) return projection ? pointAt(projection, point, size, endMs) : [0, 0, 0];
+      if (!fixation) return denseAt(point) ?? (projection ? pointAt(projection, point, size, endMs) : [0, 0, 0]);
       const { from, to } = strokeOf(fixation, timeFactors(gaze, normalised)(fixation.path));
       return [from[0], from[1], (from[2] + to[2]) / 2];
     },
@@ -177,6 +215,7 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
   const onClick = (event: MouseEvent): void => {
     if (Math.hypot(event.clientX - pressedAt.current[0], event.clientY - pressedAt.current[1]) > 4) return;
     const fixation = fixationAt(pointIn(event.currentTarget, event));
+    const dense = normalised ? null : denseAt(pointIn(event.currentTarget, event));
     const occurrence =
       fixation &&
       selection.sequence &&
@@ -185,6 +224,7 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
       );
     if (occurrence) playback.seek(occurrence.startMs);
     else if (fixation) select.participants([fixation.path.participant], isAdditive(event));
+    else if (dense) playback.seek(dense[2]);
     else if (!isAdditive(event)) select.clear();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -212,15 +252,24 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
           aria-label="Space-time cube"
           tabIndex={0}
           onPointerDown={(event) => (pressedAt.current = [event.clientX, event.clientY])}
-          onPointerMove={(event) => {
-            const fixation = event.buttons === 0 ? fixationAt(pointIn(event.currentTarget, event)) : null;
-            showTip(event, fixation && fixationTip(fixation, scene));
-          }}
+          onPointerMove={(event) =>
+            showTip(event, event.buttons === 0 ? tipAt(pointIn(event.currentTarget, event)) : null)
+          }
           onPointerLeave={hideTip}
           onClick={onClick}
           onKeyDown={onKeyDown}
         />
         {stage && <Labels stage={stage} size={size} endMs={endMs} ticks={ticks} />}
+        {stage && settings.keyFrames && !normalised && stimulus.media?.video && scene.cuts.length > 0 && (
+          <KeyFrames stage={stage} />
+        )}
+        <div className="toolbar cube-drawing" role="group" aria-label="Gaze as">
+          <ModeButtons
+            modes={DRAWINGS}
+            value={drawing}
+            onChange={(show) => set('show', show === drawingOf(paths, { show: 'auto' }, scene) ? 'auto' : show)}
+          />
+        </div>
         <div className="toolbar" role="group" aria-label="Camera">
           {Object.entries(PRESETS).map(([name, angles]) => (
             <button key={name} className="button quiet small" onClick={() => stage?.lookFrom(angles)}>
@@ -229,22 +278,11 @@ function Plot({ paths, settings }: { paths: KeyedScanpath[]; settings: SpaceTime
           ))}
         </div>
       </CursorSurface>
-      <div className="legend">
-        {selection.sequence && (
-          <strong>
-            <span className="clip">
-              In colour: {describeSequence(selection.sequence, activeAois)}. Click one to move the playhead there.
-            </span>
-          </strong>
-        )}
-        <GazeLegend colorBy={settings.colorBy} endMs={gaze.endMs} />
-        {aois && activeAois.length > 0 && <span className="muted">AOIs:</span>}
-        {aois && <AoiLegend aois={scene.chartAois} />}
-      </div>
+      <Legend settings={settings} drawing={drawing} densities={densities} endMs={gaze.endMs} />
     </>
   );
 }
 
-export const SpaceTimeCubeView = ({ settings }: { settings: SpaceTimeCubeSettings }): ReactNode => (
-  <WithPositions>{(paths) => <Plot paths={paths} settings={settings} />}</WithPositions>
+export const SpaceTimeCubeView = (view: ViewProps<SpaceTimeCubeSettings>): ReactNode => (
+  <WithPositions>{(paths) => <Plot paths={paths} {...view} />}</WithPositions>
 );

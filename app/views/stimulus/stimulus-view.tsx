@@ -58,7 +58,7 @@ function Plot({ counted, ...view }: ViewProps<StimulusSettings> & { counted: Tri
   useResults(stimulusResults(paths, heat, settings, scene, time));
   const gaze = useMemo(() => collectGaze(paths), [paths]);
   const colors = useMemo(
-    () => colorGaze(gaze, { ...scene, timeWindow: time.window }, settings.colorBy, false),
+    () => colorGaze(gaze, { ...scene, timeWindow: time.window }, settings.colorBy, 'timely'),
     [gaze, scene, time.window, settings.colorBy],
   );
   // Marks follow the panel's size but not the zoom, so that zooming in pulls a crowd apart.

@@ -28,7 +28,7 @@ const AnchorKey = ({ kind, children }: { kind: string; children: string }): Reac
   </span>
 );
 
-export function Cards({ comparison }: { comparison: GraphComparison }): ReactNode {
+export function Cards({ comparison, hint }: { comparison: GraphComparison; hint: ReactNode }): ReactNode {
   const { listed, entries, reference, outliers, clusters, settings, pick } = comparison;
   const { selection, shown } = useScene();
   const highlight = useHighlight();
@@ -116,6 +116,7 @@ export function Cards({ comparison }: { comparison: GraphComparison }): ReactNod
                 <div
                   className="radial-card"
                   style={style}
+                  data-suggested={comparison.isSuggested && entry === reference}
                   draggable
                   onPointerDown={hideTip}
                   onDragStart={({ dataTransfer }) => {
@@ -162,14 +163,13 @@ export function Cards({ comparison }: { comparison: GraphComparison }): ReactNod
         <AnchorKey kind="outgoing">Leaves</AnchorKey>
         <AnchorKey kind="incoming">Enters</AnchorKey>
         {outliers.size > 0 && <OutlierKey />}
-        {reference ? (
+        {reference && (
           <span>
             <span className="clip">Similarity to {reference.name}:</span>
             <Ramp colors={SIMILARITY_RAMP} from="0" to="1" />
           </span>
-        ) : (
-          <span className="muted screen-only">Select one to shade by similarity</span>
         )}
+        {hint}
         {listed.length < entries.length && (
           <button className="link" onClick={() => comparison.set('above', 0)}>
             Show the {entries.length - listed.length} below {formatNumber(settings.above, 2)}

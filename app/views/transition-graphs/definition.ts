@@ -7,9 +7,10 @@ export const transitionGraphsView = defineView(transitionGraphsModel, {
   summary: 'Whose transitions between AOIs are alike, and how do two differ?',
   preview: new URL('./preview.webp', import.meta.url),
   help: [
-    'A ring stands for a participant, a group, a stimulus or a time range. Its sectors are the AOIs, clockwise from the top in the order of the list on the left, and as large as their share of the dwell time. An arc is a transition: it leaves at the black dot and enters at the white dot, and its width grows with the logarithm of its count.',
-    'Select a graph, and the others are shaded by their similarity to it, from 0 for nothing in common to 1. The bar under each is its total dwell time. A wide panel also shows the selected one large, above its scarf plot and sliders; click a sector or an arc there to highlight it in every view.',
-    'Drag one graph onto another, or press C on it, to see their diff. The dragged one is the inner ring. Blue arcs are transitions that it made more often, red ones those of the outer, grey ones equal. The grid shows the diff of every pair, or of those you have ticked.',
+    'A ring stands for a participant, a group, a stimulus or a time range. Its sectors are the AOIs, clockwise from the top in the order of the list on the left, and as large as their share of the dwell time. Grey is gaze outside every AOI. An arc is a transition: it leaves at the black dot and enters at the white dot, and its width grows with the logarithm of its count.',
+    'The graphs are shaded by their similarity to the selected one, from 0 for nothing in common to 1. Until you select one, that is the most typical: the one most like all the others. The bar under each is its total dwell time. Unless the panel is small, it also shows that graph large, with the names of its AOIs, its scarf plot and sliders; click a sector or an arc there to highlight it in every view.',
+    'Drag one graph onto another, or press C on it, to see their diff. The dragged one is blue and inside, the other red and outside. Their thin rings are as long as their dwell time in each AOI. An arc has the colour of the one that made that transition more often, and is grey if they are equal.',
+    'The grid shows every pair, or those you have ticked, shaded by similarity. Above the diagonal is the pair’s diff, and below it the similarity as a number. Zoom in for both in each cell, or if there are too many for either.',
     'To reorder, drop a graph on the left or right edge of another, or press Shift and an arrow key.',
   ],
   controls: {

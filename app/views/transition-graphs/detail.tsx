@@ -4,7 +4,7 @@ import { shorten } from '@/app/charts/dwell-blocks';
 import { Ramp } from '@/app/charts/legends';
 import { layoutDiff } from '@/app/charts/transition-graph/diff';
 import { layoutGraph } from '@/app/charts/transition-graph/geometry';
-import { Graph, leadColor, shadeColor } from '@/app/charts/transition-graph/graph';
+import { Graph, leadColor } from '@/app/charts/transition-graph/graph';
 import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
@@ -28,17 +28,13 @@ import { Tables } from './tables';
 import type { GraphComparison, ShownGraph } from './use-comparison';
 
 function Heading({ comparison, reference }: { comparison: GraphComparison; reference: ShownGraph }): ReactNode {
-  const { entries, pair, settings, pick } = comparison;
+  const { entries, pair, pairRanges, isSuggested, settings } = comparison;
   const stimuli = [...new Set(reference.tracks.map(({ path }) => path.stimulus))];
   const options = entries.map((entry): [string, string] => [
     String(entry.index),
     entry === reference ? `${entry.name}, at other times` : entry.name,
   ]);
-  const swap = (): void => {
-    if (!pair || !settings.pair) return;
-    comparison.compare(pair[1], pair[0]);
-    pick('pair', { ...settings.pair, sides: [settings.pair.sides[1], settings.pair.sides[0]] });
-  };
+  const swap = (): void => pair && comparison.compare(pair[1], pair[0], [pairRanges[1], pairRanges[0]]);
   const [participant] = reference.participants;
   const whose = isOfOne(settings) ? `${participant}, ` : '';
   return (
@@ -49,7 +45,13 @@ function Heading({ comparison, reference }: { comparison: GraphComparison; refer
           {pair && <span className="muted"> against</span>}
         </h3>
         <p className="clip muted" title={stimuli.join(', ')}>
-          {stimuli.length === 1 ? stimuli[0] : count(stimuli.length, 'stimulus', 'stimuli')}
+          {isSuggested
+            ? pair
+              ? 'Typical, least alike'
+              : 'The most typical graph'
+            : stimuli.length === 1
+              ? stimuli[0]
+              : count(stimuli.length, 'stimulus', 'stimuli')}
         </p>
       </div>
       <Select
@@ -79,16 +81,17 @@ function Heading({ comparison, reference }: { comparison: GraphComparison; refer
 
 /** The selected graph or the diff, large, with its scarf plots, sliders and numbers. */
 export function Detail({ comparison, reference }: { comparison: GraphComparison; reference: ShownGraph }): ReactNode {
-  const { pair, aois, most, entries, settings, pick } = comparison;
+  const { pair, pairRanges, isSuggested, aois, most, entries, settings } = comparison;
   const select = useSelector();
   const selected = useHighlight();
   const playheadMs = useStore(useLocal().playback.time);
   const byTime = settings.slider === 'time';
   const sides = (pair ?? [reference]).map((entry, i) => {
-    const ranges = (pair && settings.pair?.sides[i].ranges) || rangesOf(entry, comparison.ranges);
+    const ranges = pairRanges[i] ?? rangesOf(entry, comparison.ranges);
     const runs = runsOf(entry, byTime && playheadMs !== null ? upTo(ranges, playheadMs) : ranges, settings.other);
     const graph = graphOf(...runs);
-    return { entry, ranges, runs, graph, totalMs: sum(graph.nodes.map(({ dwellMs }) => dwellMs)) };
+    const lastMs = Math.ceil(Math.max(1, ...entry.tracks.map(({ path }) => endMs(path))));
+    return { entry, ranges, runs, graph, lastMs, totalMs: sum(graph.nodes.map(({ dwellMs }) => dwellMs)) };
   });
   const graphs = sides.map(({ graph }) => graph);
   const names = sides.map(({ entry }) => entry.name);
@@ -101,7 +104,7 @@ export function Detail({ comparison, reference }: { comparison: GraphComparison;
   const current = byTime || playheadMs === null ? -1 : steps.findLastIndex(({ ms }) => ms <= playheadMs);
   const idOf = (name: string): string => aois.find((aoi) => aoi.name === name)?.id ?? name;
   const transitions = steps[current]?.transitions.map(({ from, to }) => [idOf(from), idOf(to)]);
-  const lastMs = Math.max(1, ...sides.flatMap(({ entry }) => entry.tracks.map(({ path }) => endMs(path))));
+  const lastMs = Math.max(...sides.map((side) => side.lastMs));
   const extentMs = Math.ceil(lastMs / stepFor(lastMs)) * stepFor(lastMs);
   const longestMs = Math.max(
     1,
@@ -109,17 +112,14 @@ export function Detail({ comparison, reference }: { comparison: GraphComparison;
     ...sides.map(({ totalMs }) => totalMs),
   );
   const setRanges = (side: number, ranges: Ranges): void => {
-    if (!pair || !settings.pair) return comparison.setRanges(ranges);
-    const [inner, outer] = settings.pair.sides.map((own, i) =>
-      // A side that wants all of its recording must say so, or it would have the ranges of the list.
-      i === side
-        ? {
-            ...own,
-            ranges: ranges ? [...ranges] : rangesOf(sides[i].entry, comparison.ranges) && [[0, extentMs] as const],
-          }
-        : own,
-    );
-    pick('pair', { ...settings.pair, sides: [inner, outer] });
+    if (!pair) {
+      // Another graph may be the most typical in these ranges, and must not take this one's place under the pointer.
+      if (isSuggested) comparison.choose(reference, false);
+      return comparison.setRanges(ranges);
+    }
+    // A side that wants all of its recording must say so, or it would have the ranges of the list.
+    const own = ranges ?? (rangesOf(pair[side], comparison.ranges) && [[0, extentMs] as const]);
+    comparison.compare(pair[0], pair[1], side === 0 ? [own, pairRanges[1]] : [pairRanges[0], own]);
   };
 
   return (
@@ -141,7 +141,8 @@ export function Detail({ comparison, reference }: { comparison: GraphComparison;
       {pair && (
         <div className="legend">
           <span>
-            More by <Ramp colors={[1, 0, -1].map(leadColor)} from={shorten(names[0], 9)} to={shorten(names[1], 9)} />
+            Arcs: more by{' '}
+            <Ramp colors={[1, 0, -1].map(leadColor)} from={shorten(names[0], 9)} to={shorten(names[1], 9)} />
           </span>
           <span>
             Similarity{' '}
@@ -149,18 +150,11 @@ export function Detail({ comparison, reference }: { comparison: GraphComparison;
               {formatNumber(graphSimilarities(graphs, similarityOptions(settings))[0][1], 2)}
             </strong>
           </span>
-          <span>
-            Thin rings: dwell time{' '}
-            <Ramp
-              colors={[0, 1].map(shadeColor)}
-              from="0"
-              to={formatSeconds(Math.max(...sides.map(({ totalMs }) => totalMs)), 1)}
-            />
-          </span>
+          <span>Thin rings: the dwell time of each</span>
         </div>
       )}
       <SliderModes comparison={comparison} />
-      {sides.map(({ entry, ranges, totalMs }, i) => (
+      {sides.map(({ entry, ranges, totalMs, lastMs: ownMs }, i) => (
         <div key={i} className="radial-side">
           <div className="row">
             {pair && <Swatch round color={leadColor(i ? -1 : 1)} />}
@@ -171,15 +165,17 @@ export function Detail({ comparison, reference }: { comparison: GraphComparison;
                   {' '}
                   {ranges.length > 1
                     ? count(ranges.length, 'range')
-                    : formatRange([
-                        ranges[0][0],
-                        ranges[0][0] < extentMs ? Math.min(ranges[0][1], extentMs) : ranges[0][1],
-                      ])}
+                    : formatRange([ranges[0][0], ranges[0][0] < ownMs ? Math.min(ranges[0][1], ownMs) : ranges[0][1]])}
                 </span>
               )}
             </span>
             <span className="radial-total" title="Total dwell time, against the longest of all">
-              <span style={{ width: `${(100 * totalMs) / longestMs}%`, background: shadeColor(totalMs / longestMs) }} />
+              <span
+                style={{
+                  width: `${(100 * totalMs) / longestMs}%`,
+                  background: pair ? leadColor(i ? -1 : 1) : 'var(--ink-3)',
+                }}
+              />
             </span>
             <span className="numeric">{formatMs(totalMs)}</span>
           </div>
@@ -187,6 +183,7 @@ export function Detail({ comparison, reference }: { comparison: GraphComparison;
             name={pair ? `${entry.name}, ${i ? 'outside' : 'inside'}` : entry.name}
             tracks={entry.tracks}
             endMs={extentMs}
+            lastMs={ownMs}
             playheadMs={playheadMs}
             ranges={pair ? ranges : comparison.ranges}
             lit={ranges}

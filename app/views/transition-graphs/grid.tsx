@@ -8,16 +8,16 @@ import { leadColor } from '@/app/charts/transition-graph/graph';
 import { useHighlight } from '@/app/charts/transition-graph/highlight';
 import { usePaints } from '@/app/theme/use-paints';
 import { formatMs, formatNumber } from '@/engine/number-format';
-import { paintGraph } from './paint';
+import { paintGraph, paintSimilarity } from './paint';
 import type { GraphComparison } from './use-comparison';
 
-/** With more graphs than this, the grid opens whole, as a matrix of colours. */
-const MAX_DIFFS = 60;
-const DIFFS_FROM_PX = 20;
-const START_PX = 46;
+/** Smaller cells are only shaded. */
+const DETAIL_FROM_PX = 14;
+/** In smaller cells, a pair has its diff above the diagonal and its number below. From here on, each cell has both. */
+const BOTH_FROM_PX = 40;
 
 /** The diff of every pair, with the row's graph inside. The diagonal has each graph alone. */
-export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode {
+export function Grid({ comparison, hint }: { comparison: GraphComparison; hint: ReactNode }): ReactNode {
   const { visible: rows, similarity, aois, most, reference, pair, outliers, clusters, settings } = comparison;
   const paints = usePaints();
   const highlight = useHighlight();
@@ -30,11 +30,17 @@ export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode
       colorAt: (row, column) => shade(similarity[rows[row].index][rows[column].index]),
       detail: {
         name: 'diffs',
-        fromPx: DIFFS_FROM_PX,
+        fromPx: DETAIL_FROM_PX,
+        clearPx: BOTH_FROM_PX + 2,
         draw(context, row, column, px) {
+          const value = similarity[rows[row].index][rows[column].index];
+          if (px < BOTH_FROM_PX && row > column) return paintSimilarity(context, value, px, 'middle', paints);
           const layout =
             row === column ? rows[row].layout : layoutDiff(rows[row].graph, rows[column].graph, aois, options);
+          context.save();
           paintGraph(context, layout, px, highlight, paints);
+          context.restore();
+          if (px >= BOTH_FROM_PX && row !== column) paintSimilarity(context, value, px, 'corner', paints);
         },
       },
     };
@@ -53,7 +59,6 @@ export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode
         selected: comparison.isSelected(entry),
       }))}
       picture={picture}
-      startPx={rows.length <= MAX_DIFFS ? START_PX : 0}
       outlines={settings.order === 'cluster' && clusters.length > 1 ? diagonalBlocks(inClusters.filter(Boolean)) : []}
       picked={cell.includes(-1) ? null : [cell, cell]}
       tipAt={([r, c]) =>
@@ -76,6 +81,7 @@ export function Grid({ comparison }: { comparison: GraphComparison }): ReactNode
       <span>
         More in the <Ramp colors={[1, 0, -1].map(leadColor)} from="row" to="column" />
       </span>
+      {hint}
     </Matrix>
   );
 }

@@ -4,6 +4,7 @@ import { Plus, X } from 'lucide-react';
 import { Slider } from 'radix-ui';
 import { memo, useMemo, type ReactNode } from 'react';
 import { blocksOf, dwellTip } from '@/app/charts/dwell-blocks';
+import { leadColor } from '@/app/charts/transition-graph/graph';
 import { OTHER_AOI, useScene, type AoiKey, type Scene } from '@/app/model/scene';
 import { IconButton } from '@/app/ui/icon-button';
 import { withTip } from '@/app/ui/tip';
@@ -50,7 +51,9 @@ const Cursor = ({ ms }: { ms: number | null }): ReactNode =>
 interface StripProps {
   name: string;
   tracks: readonly Viewing[];
+  /** The end of the axis, which the two sides of a diff share, and the end of these scanpaths. */
   endMs: number;
+  lastMs: number;
   playheadMs: number | null;
   ranges: Ranges;
   /** What the graph takes in. The rest is veiled. */
@@ -59,25 +62,26 @@ interface StripProps {
   onChange?(ranges: Ranges): void;
 }
 
-export function Strip({ name, tracks, endMs, playheadMs, ranges, lit, onChange }: StripProps): ReactNode {
+export function Strip({ name, tracks, endMs, lastMs, playheadMs, ranges, lit, onChange }: StripProps): ReactNode {
   const scene = useScene();
   const selection = scene.selection;
   const shown = useMemo(
     (): readonly TimeWindow[] => ranges ?? [[0, Math.max(endMs, scene.endMs)]],
     [ranges, endMs, scene.endMs],
   );
-  const ends = shown.flat().map((ms) => clamp(ms, 0, endMs));
+  const ends = shown.flat().map((ms) => clamp(ms, 0, lastMs));
   const rows = Math.max(1, tracks.length);
-  const change = (values: number[]): void => {
+  const change = (moved: number[]): void => {
+    const values = moved.map((ms) => Math.min(ms, lastMs));
     // At the end of this scarf plot, a range goes on to the end of everyone else's.
     const next = shown.map((_, i): TimeWindow => {
       const [from, to] = values.slice(2 * i);
-      return [from, to >= endMs ? Math.ceil(Math.max(endMs + 1, scene.endMs)) : Math.max(to, from + 1)];
+      return [from, to >= lastMs ? Math.ceil(Math.max(endMs + 1, scene.endMs)) : Math.max(to, from + 1)];
     });
     // A range that was pushed to nothing is gone.
     const kept = next.filter((_, i) => values[2 * i + 1] > values[2 * i] || ends[2 * i + 1] === ends[2 * i]);
     if (kept.length === 0) return;
-    onChange?.(next.length === 1 && values[0] === 0 && values[1] >= endMs ? null : kept);
+    onChange?.(next.length === 1 && values[0] === 0 && values[1] >= lastMs ? null : kept);
   };
   const gaps = [0, ...(lit ?? shown).flat().map((ms) => clamp(ms, 0, endMs)), endMs];
   return (
@@ -115,7 +119,7 @@ export function Strip({ name, tracks, endMs, playheadMs, ranges, lit, onChange }
       </div>
       {onChange ? (
         <>
-          <IconButton icon={Plus} label="Add a time range" onClick={() => onChange(splitLongest(shown, endMs))} />
+          <IconButton icon={Plus} label="Add a time range" onClick={() => onChange(splitLongest(shown, lastMs))} />
           <IconButton icon={X} label="Back to the whole recording" disabled={!ranges} onClick={() => onChange(null)} />
         </>
       ) : null}
@@ -123,7 +127,7 @@ export function Strip({ name, tracks, endMs, playheadMs, ranges, lit, onChange }
   );
 }
 
-/** The transitions of both sides of a diff in one strip: the grey changes at each. */
+/** The transitions of both sides of a diff in one strip, as ticks: the inner graph's above the outer's. */
 export function UnionStrip({
   steps,
   endMs,
@@ -136,25 +140,34 @@ export function UnionStrip({
   return (
     <div className="radial-strip" role="img" aria-label="The transitions of both">
       <div className="grow">
-        <svg viewBox={`0 0 ${endMs} 1`} preserveAspectRatio="none" height={9}>
-          <rect width={steps.at(0)?.ms ?? endMs} height={1} fill="var(--other)" />
-          {steps.map(({ ms, transitions }, i) => (
-            <rect
+        <svg viewBox={`0 0 ${endMs} 2`} preserveAspectRatio="none" height={12}>
+          <line x2={endMs} y1={1} y2={1} stroke="var(--line-strong)" vectorEffect="non-scaling-stroke" />
+          {steps.map(({ ms, transitions }) => (
+            <g
               key={ms}
-              x={ms}
-              width={Math.max(0, (steps.at(i + 1)?.ms ?? endMs) - ms)}
-              height={1}
-              fill={i % 2 ? 'var(--other)' : 'var(--ink-3)'}
               {...withTip(() => ({
                 title: `At ${formatSeconds(ms)}`,
                 rows: transitions.map(({ from, to, side }) => [side ? 'Outside' : 'Inside', `${from} → ${to}`]),
               }))}
-            />
+            >
+              {[...new Set(transitions.map(({ side }) => side))].map((side) => (
+                <rect
+                  key={side}
+                  x={ms}
+                  y={side}
+                  width={endMs / 150}
+                  height={1}
+                  style={{ fill: leadColor(side ? -1 : 1) }}
+                />
+              ))}
+            </g>
           ))}
           <Cursor ms={playheadMs} />
         </svg>
       </div>
-      <span className="muted">Both</span>
+      <span className="muted" title="Each tick is a transition">
+        Moves
+      </span>
     </div>
   );
 }

@@ -1,13 +1,14 @@
 import './detail.css';
 import './transition-graphs.css';
-import { MousePointerClick } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { use, type ReactNode } from 'react';
 import { Verdict } from '@/app/charts/evidence/verdict';
 import { Loaded, NeedsAois } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
+import { useLocal } from '@/app/model/local';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
-import { Empty } from '@/app/ui/feedback';
+import { PanelIdContext } from '@/app/model/use-camera';
+import { PaperContext } from '@/app/ui/paper';
 import { useSize } from '@/app/ui/use-size';
 import { useStable } from '@/app/ui/use-stable';
 import { formatRange } from '@/engine/number-format';
@@ -26,25 +27,36 @@ import { Toolbar } from './toolbar';
 import { useComparison } from './use-comparison';
 import { useViewings } from './use-viewings';
 
-/** A narrower panel has no toolbar, and shows a diff in place of the list. */
+/** In a narrower panel, the large graph stands below the list. */
 const WIDE_FROM_PX = 520;
+/** A narrow panel that is also lower than this has room for only one of them, and no toolbar. */
+const TALL_FROM_PX = 380;
+
+type Arrangement = 'beside' | 'stacked' | 'small';
 
 function Plot({
   viewings,
+  arrangement,
   ...view
-}: ViewProps<TransitionGraphsSettings> & { viewings: readonly Viewing[] }): ReactNode {
-  const comparison = useComparison(viewings, view);
+}: ViewProps<TransitionGraphsSettings> & { viewings: readonly Viewing[]; arrangement: Arrangement }): ReactNode {
+  const roomy = arrangement !== 'small';
+  const comparison = useComparison(viewings, view, roomy);
   const { reference, pair, visible, entries, ranges } = comparison;
   useResults(transitionGraphsResults(comparison));
   const { takesWindow } = useScene();
+  const { maximized } = useLocal();
+  const panel = use(PanelIdContext);
   const without = entries.filter(({ graph }) => graph.edges.length === 0).length;
-  const [ref, { width }] = useSize();
-  const wide = width >= WIDE_FROM_PX;
   const All = view.settings.layout === 'grid' && visible.length > 0 ? Grid : Cards;
+  const hint = !roomy && (
+    <button className="link screen-only" onClick={() => maximized.set(panel)}>
+      Maximise for the large graph and tools
+    </button>
+  );
   return (
     <>
-      {wide && <Toolbar comparison={comparison} />}
-      {wide && isOfPeople(view.settings) && <Verdict evidence={comparison.evidence} working={comparison.working} />}
+      {roomy && <Toolbar comparison={comparison} />}
+      {roomy && isOfPeople(view.settings) && <Verdict evidence={comparison.evidence} working={comparison.working} />}
       {ranges && ranges.length > Number(takesWindow) && (
         <p className="view-note">
           These graphs take in only {ranges.map(formatRange).join(' and ')}.
@@ -54,31 +66,34 @@ function Plot({
           </button>
         </p>
       )}
-      <div ref={ref} className="radial" aria-busy={comparison.working}>
-        {width > 0 && (wide || !pair) && (
+      <div
+        className="radial"
+        data-arrangement={arrangement}
+        data-layout={view.settings.layout}
+        aria-busy={comparison.working}
+      >
+        {(roomy || !pair) && (
           <div className="column">
-            <All comparison={comparison} />
+            <All comparison={comparison} hint={hint} />
             {without > 1 && view.settings.by !== 'dwell' && (
               <p className="view-note">{without} have no transitions here, and so count as alike in them.</p>
             )}
           </div>
         )}
-        {reference && (wide || pair) && <Detail comparison={comparison} reference={reference} />}
-        {!reference && wide && (
-          <div className="radial-detail screen-only">
-            <Empty
-              icon={MousePointerClick}
-              title={All === Grid ? 'Select a cell' : 'Select a graph'}
-              text={
-                All === Grid
-                  ? 'Its diff is shown here, large, with both scarf plots.'
-                  : 'It is shown here with its numbers, and the others are shaded by their similarity to it. Drag one onto another for their diff.'
-              }
-            />
-          </div>
-        )}
+        {reference && (roomy || pair) && <Detail comparison={comparison} reference={reference} />}
       </div>
     </>
+  );
+}
+
+function Arranged(props: ViewProps<TransitionGraphsSettings> & { viewings: readonly Viewing[] }): ReactNode {
+  const [ref, { width, height }] = useSize();
+  // A figure grows until nothing in it scrolls, so its height must not decide what it holds.
+  const isTall = height >= TALL_FROM_PX && !use(PaperContext);
+  return (
+    <div ref={ref} className="column">
+      {width > 0 && <Plot arrangement={width >= WIDE_FROM_PX ? 'beside' : isTall ? 'stacked' : 'small'} {...props} />}
+    </div>
   );
 }
 
@@ -86,7 +101,7 @@ function Radial(props: ViewProps<TransitionGraphsSettings>): ReactNode {
   const view = { ...props, settings: useStable(settingsInView(props.settings, useScene())) };
   return (
     <Loaded from={useViewings(takesRelatedStimuli(view.settings))} label="Loading the scanpaths…">
-      {(viewings) => <Plot viewings={viewings} {...view} />}
+      {(viewings) => <Arranged viewings={viewings} {...view} />}
     </Loaded>
   );
 }

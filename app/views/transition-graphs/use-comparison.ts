@@ -17,7 +17,7 @@ import {
   type TransitionGraphsSettings,
 } from '@/engine/transitions/graphs-view-model';
 import { spanOf, type Ranges } from '@/engine/transitions/ranges';
-import { graphSimilarities } from '@/engine/transitions/similarity';
+import { graphSimilarities, typicalAndFurthest } from '@/engine/transitions/similarity';
 import { subjectsOf, withGraphs, type GraphSubject, type Viewing } from '@/engine/transitions/subjects';
 import { idOf } from '@/engine/study/references';
 
@@ -41,20 +41,26 @@ export interface GraphComparison extends ViewProps<TransitionGraphsSettings>, Ev
   outliers: Set<ShownGraph>;
   /** The highest count of any transition, which sets the scale of all arcs. */
   most: number;
-  /** The selected graph. */
+  /** The selected graph, or else the most typical. */
   reference: ShownGraph | undefined;
   /** The inner and the outer graph of the diff. */
   pair: [ShownGraph, ShownGraph] | undefined;
+  /** Whether nobody has chosen those, and they only stand in. */
+  isSuggested: boolean;
+  /** The own time ranges of the diff's two sides. */
+  pairRanges: [Ranges, Ranges];
   ranges: Ranges;
   isSelected(entry: ShownGraph): boolean;
   setRanges(ranges: Ranges): void;
   choose(entry: ShownGraph, additive: boolean): void;
-  compare(inner: ShownGraph, outer: ShownGraph): void;
+  compare(inner: ShownGraph, outer: ShownGraph, ranges?: [Ranges, Ranges]): void;
 }
 
+/** With `suggests`, a graph or a diff stands in while nobody is selected. That selects nothing in other views. */
 export function useComparison(
   viewings: readonly Viewing[],
   view: ViewProps<TransitionGraphsSettings>,
+  suggests: boolean,
 ): GraphComparison {
   const { settings, pick } = view;
   const { session } = useStudy();
@@ -115,12 +121,26 @@ export function useComparison(
   const isTouched = ({ participants }: ShownGraph): boolean =>
     participants.some((name) => selection.participants.includes(name));
   const candidates = entries.filter(({ participants }) => participants.includes(selection.participants[0]));
-  const reference = candidates.find(({ id }) => id === idOf(settings.chosen ?? '')) ?? candidates.at(0);
+  const chosen = candidates.find(({ id }) => id === idOf(settings.chosen ?? '')) ?? candidates.at(0);
   const sides = settings.pair?.stimulus === stimulus.name ? settings.pair.sides : [];
   const [inner, outer] = sides.map((side) => entries.find(({ id }) => id === idOf(side.id)));
   // The diff is part of the selection, and ends with it.
-  const pair: GraphComparison['pair'] =
-    inner && outer && outer === reference && isTouched(inner) ? [inner, outer] : undefined;
+  const chosenPair: GraphComparison['pair'] =
+    inner && outer && outer === chosen && isTouched(inner) ? [inner, outer] : undefined;
+  const isGrid = settings.layout === 'grid';
+  const markedIds = useMemo(() => settings.marked.map(idOf), [settings.marked]);
+  const [typical, furthest] = useMemo(() => {
+    const ticked = entries.filter(({ id }) => isGrid && markedIds.includes(id));
+    const among = ticked.length > 1 ? ticked : entries;
+    const found = typicalAndFurthest(
+      among.map(({ graph }) => graph),
+      among.map((row) => among.map(({ index }) => similarity[row.index][index])),
+    );
+    return [found.typical, found.furthest].map((i) => (i === undefined ? undefined : among[i]));
+  }, [entries, similarity, isGrid, markedIds]);
+  const isSuggested = suggests && !chosen && !!typical;
+  const reference = isSuggested ? typical : chosen;
+  const pair: GraphComparison['pair'] = isSuggested && isGrid && furthest ? [furthest, typical] : chosenPair;
 
   const { order, above } = settings;
   const listed = useMemo(() => {
@@ -129,13 +149,12 @@ export function useComparison(
     if (scores && order === 'similarity') ordered.sort((a, b) => scores[b.index] - scores[a.index]);
     return ordered.filter(({ index }) => !scores || scores[index] >= above - 1e-9);
   }, [entries, similarity, clusters, apart, reference, order, above]);
-  const markedIds = useMemo(() => settings.marked.map(idOf), [settings.marked]);
   const marked = useMemo(
     () => [...listed, ...entries.filter((entry) => !listed.includes(entry))].filter(({ id }) => markedIds.includes(id)),
     [listed, entries, markedIds],
   );
 
-  const ofMarked = settings.layout === 'grid' && marked.length > 1;
+  const ofMarked = isGrid && marked.length > 1;
   const visible = useMemo(
     () => (ofMarked ? listed.filter((entry) => marked.includes(entry)) : listed),
     [ofMarked, listed, marked],
@@ -145,6 +164,8 @@ export function useComparison(
     ...view,
     ...{ aois, entries, listed, marked, visible, similarity, clusters, outliers, most, reference, ranges },
     pair,
+    isSuggested,
+    pairRanges: chosenPair ? [sides[0].ranges, sides[1].ranges] : [null, null],
     evidence,
     working,
     isSelected: (entry) =>
@@ -162,14 +183,15 @@ export function useComparison(
       if (staysSelected) session.setFocus({ participants: entry.participants });
       else select.participants(entry.participants, additive);
     },
-    compare(first, second) {
+    compare(first, second, [inside, outside] = [null, null]) {
       pick('pair', {
         stimulus: stimulus.name,
         sides: [
-          { id: first.choice, ranges: null },
-          { id: second.choice, ranges: null },
+          { id: first.choice, ranges: inside && [...inside] },
+          { id: second.choice, ranges: outside && [...outside] },
         ],
       });
+      if (chosenPair?.[0] === first && chosenPair[1] === second) return;
       pick('chosen', second.choice);
       session.setFocus({ participants: [...new Set([...second.participants, ...first.participants])] });
     },
