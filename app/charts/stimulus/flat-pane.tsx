@@ -87,7 +87,8 @@ export function FlatPane({
       mapping={viewport}
       className={`plot flat-pane ${dark ? 'dark' : ''}`}
     >
-      <div ref={stageRef} />
+      {/* A figure must not be traced before the pane has its size. */}
+      <div ref={stageRef} aria-busy={viewport.panel.width === 0} />
       <div
         ref={setSurface}
         className="flat-surface fill"

@@ -1,3 +1,4 @@
+import { lab } from 'd3-color';
 import type { ReactNode } from 'react';
 import { shapeOf, type Gesture } from '@/app/charts/stimulus/gestures';
 import { Handles, Outline } from '@/app/charts/stimulus/outline';
@@ -98,7 +99,7 @@ export function AoiLayer({
               strokeWidth={2 * margin * viewport.scale}
             />
           )}
-          <Outline shape={shape} viewport={viewport} className="aoi-halo" />
+          <Outline shape={shape} viewport={viewport} className="aoi-halo" data-light={lab(color).l > 60} />
           <Outline
             shape={shape}
             viewport={viewport}

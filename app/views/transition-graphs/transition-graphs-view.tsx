@@ -91,7 +91,7 @@ function Arranged(props: ViewProps<TransitionGraphsSettings> & { viewings: reado
   // A figure grows until nothing in it scrolls, so its height must not decide what it holds.
   const isTall = height >= TALL_FROM_PX && !use(PaperContext);
   return (
-    <div ref={ref} className="column">
+    <div ref={ref} className="column" aria-busy={width === 0}>
       {width > 0 && <Plot arrangement={width >= WIDE_FROM_PX ? 'beside' : isTall ? 'stacked' : 'small'} {...props} />}
     </div>
   );
