@@ -6,7 +6,6 @@ import { META, stampFormat } from '@/collab/format';
 import { writeContents, type Contents } from '@/collab/history/decisions';
 import type { PlacedAoi } from '@/engine/aoi/aoi-file';
 import type { Cut } from '@/engine/aoi/files/entry';
-import { PRESETS } from '@/engine/metrics/settings';
 import { putAois, readAois, type StoredAoi } from './aois';
 import { addBoard, addPanel } from './boards';
 import { putCuts } from './cuts';
@@ -41,9 +40,6 @@ export function addStartingBoards(doc: SharedDoc, isNew = true): void {
   const meta = doc.getMap(META);
   // Strategies lead the board Groups. Only a study that has that board from before gets a board for them.
   if (!meta.has('board/groups')) meta.set('board/strategies', true);
-  if (isNew)
-    for (const [setting, value] of Object.entries({ ...PRESETS.general.settings, cells: 'combined' }))
-      setSetting(doc, 'metrics', setting, value);
   for (const [id, name, panels] of STARTING_BOARDS) {
     if (meta.has(`board/${id}`) || (!isNew && UNMARKED.includes(id))) continue;
     meta.set(`board/${id}`, true);

@@ -57,7 +57,7 @@ test('a study from before there were groupings keeps its groups, and gets each n
   expect(names()).not.toContain('Groups');
 });
 
-test('strategies lead the board Groups, or get their own where that is from before, whose weights stay', () => {
+test('strategies lead the board Groups, or get their own where that is from before', () => {
   const [fresh, older] = [createDoc(), createDoc()];
   addStartingBoards(fresh);
   older.getMap('meta').set('board/groups', true);
@@ -65,7 +65,6 @@ test('strategies lead the board Groups, or get their own where that is from befo
   const boards = (doc) =>
     readBoards(doc).flatMap(({ name, panels }) => (panels.some(({ view }) => view === 'strategies') ? [name] : []));
   expect([boards(fresh), boards(older)]).toEqual([['Groups'], ['Strategies']]);
-  expect([fresh, older].map((doc) => doc.getMap('settings').get('metrics/within'))).toEqual([true, undefined]);
 });
 
 test('reordering some participants leaves the others in their places', () => {

@@ -25,6 +25,8 @@ export const PRESETS = {
   },
 } as const;
 
+export const NEW_STUDY_SETTINGS = { ...PRESETS.general.settings, cells: 'combined' };
+
 const choices = z.array(choiceSchema).catch([]);
 const keys = z.array(z.string()).catch([]);
 const share = z.number().min(0).max(1);

@@ -18,6 +18,8 @@ import { mergeUpdates, type Change, type Replica, type Verdict } from '@/collab/
 import { decodeAois, decodeDecisions, encodeJson } from '@/server/json-files';
 import { NewNames } from '@/collab/study/new-names';
 import type { Renames } from '@/engine/recording/renames';
+import { setSetting } from '@/collab/study/focus';
+import { NEW_STUDY_SETTINGS } from '@/engine/metrics/settings';
 
 /** A deleted record is kept this long for the edits that colleagues made to it offline. */
 const KEEP_DELETED_MS = 30 * 24 * 3600_000;
@@ -49,6 +51,8 @@ const COMMANDS = {
       const isNew = readFormat(doc) === null;
       if (isNew) stampFormat(doc);
       addStartingBoards(doc, isNew);
+      if (isNew)
+        for (const [name, value] of Object.entries(NEW_STUDY_SETTINGS)) setSetting(doc, 'metrics', name, value);
       for (const { aois, ...names } of imports) adoptImport(doc, { ...names, aois: aois ? decodeAois(aois) : [] });
       if (occasion === 'loaded') purgeDeleted(doc, RECORD_ROOTS, Date.now() - KEEP_DELETED_MS);
       else announceChange(doc);
