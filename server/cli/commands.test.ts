@@ -118,9 +118,12 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
         '--aois',
         realData('data/metro/antwerpen-aois.json'),
       ),
-    ).toEqual(expected('antwerpen-transitions.json'));
+    ).toEqual({
+      ...expected('antwerpen-transitions.json'),
+      evidence: expect.objectContaining({ outliers: [], stability: [1] }),
+    });
     expect(
       json('analyze', 'transitions', realData('data/video/fixations.csv'), '--aois', realData('data/video/aois.json')),
-    ).toEqual(expected('video-transitions.json'));
+    ).toEqual({ ...expected('video-transitions.json'), evidence: expect.any(Object) });
   });
 });
