@@ -65,9 +65,10 @@ export const claimOf = ({ ways, ...rest }: DiagramResult): Claim => ({
 const MIN_SHARE = 0.1;
 
 /** The scanpaths for which alone much of the diagram is there, each with its share of the points, largest first. */
-export function demandingIn({ representatives, ways, size }: DiagramResult): { key: string; share: number }[] {
+export function demandingIn({ representatives, routes, ways, size }: DiagramResult): { key: string; share: number }[] {
   const alone = new Map<string, number>();
-  for (const { members, points } of representatives) {
+  // Main routes come first. They are there for everyone, also if only their own scanpath follows one from end to end.
+  for (const { members, points } of representatives.slice(routes.length)) {
     const [{ participant }] = members;
     if (members.every((member) => member.participant === participant))
       alone.set(participant, (alone.get(participant) ?? 0) + points);

@@ -13,6 +13,8 @@ const MAX_SAMPLES = 1500;
 /** What a route pays for each of its points, and for each width of its length, as shares of all fixations. */
 const POINT_COST = 0.0008;
 const LENGTH_COST = 0.012;
+/** The first route gets this back for each width that its ends lie apart, so that it pays mostly for its detours. */
+const SPAN_GAIN = 0.008;
 /** A further route must cross ground that the first has claimed, so it pays this share of that. */
 const FURTHER_COST = 0.4;
 /** A route should reach the places where tracks start and end, so those fixations count this many times. */
@@ -110,7 +112,9 @@ export function mainRoutes(tracks: Tracks): Stretch[] {
         const own = neighbours.get(e);
         if (!own) break;
         value += claim(trial, own) - costOf(e) * (routes.length > 0 ? FURTHER_COST : 1);
-        const whole = value + JOIN_GAIN * firstValue > best.value ? value + joining(e + 1) : 0;
+        const span = Math.hypot(x[e + 1] - x[from], y[e + 1] - y[from]) / width;
+        const worth = value + (routes.length > 0 ? 0 : SPAN_GAIN * samples.length * span);
+        const whole = worth + JOIN_GAIN * firstValue > best.value ? worth + joining(e + 1) : 0;
         if (whole > best.value) best = { from, to: e + 1, value: whole };
         // Then a later start does better.
         if (value < 0) break;
