@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { MAX_CLUSTERS } from '@/engine/clustering/clustering';
 import { sizeAsText } from '@/engine/parameters';
 import type { Size } from '@/engine/recording/scanpath';
-import { hasShots, onVideoSchema, timeInView, type TimeInView, type Timing } from '@/engine/shots/time-in-view';
+import { onVideoSchema, timeInSteps, type TimeInView, type Timing } from '@/engine/shots/time-in-view';
 import { flowParameters, type FlowParameters, type PhasedParameters } from './analysis';
 import { CRITERIA, flowOptions } from './options';
 import { MAX_PHASES } from './phases';
@@ -69,19 +69,9 @@ export const drawnParameters = (settings: FlowSettings, size: Size, sides: numbe
   phases: sides > 1 ? 1 : settings.phases,
 });
 
-/** Bundling takes too long to follow each frame, so the time at the playhead moves on in steps of this length. */
-const MOMENT_MS = 5000;
-
-/** On a video, a flow is of the shot in view. Without cuts, that would be every scene at once, so it is of the moment. */
-export function flowTime(study: Timing, { onVideo }: FlowSettings, playheadMs: number | null): TimeInView {
-  const mode = onVideo !== 'auto' ? onVideo : hasShots(study) ? 'shot' : 'moment';
-  return timeInView(study, mode, playheadMs, (ms, [from, to]) => {
-    // Equal steps leave no sliver at the end of the shot.
-    const stepMs = (to - from) / Math.max(1, Math.round((to - from) / MOMENT_MS));
-    const step = stepMs > 0 ? Math.floor((ms - from) / stepMs) : 0;
-    return [Math.round(from + step * stepMs), Math.round(from + (step + 1) * stepMs)];
-  });
-}
+/** On a video, a flow is of the shot in view, or of the moment. */
+export const flowTime = (study: Timing, { onVideo }: FlowSettings, playheadMs: number | null): TimeInView =>
+  timeInSteps(study, onVideo, playheadMs);
 
 /** The parameters of the flows that the matrix compares. */
 export const scoredParameters = (settings: FlowSettings, size: Size): FlowParameters =>

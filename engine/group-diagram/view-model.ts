@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { onVideoSchema, timeInSteps, timeSentence, type TimeInView } from '@/engine/shots/time-in-view';
 import type { Stimulus } from '@/engine/study/catalog';
 import { cohortsOf, everyone, ofCohort, type Cohort } from '@/engine/study/cohorts';
 import type { ResolvedStudy } from '@/engine/study/resolve';
@@ -15,6 +16,7 @@ export const groupDiagramSettings = z.object({
   distance: z.enum(DISTANCES).catch('frechet'),
   goal: z.enum(GOALS).catch('routes'),
   windowMs: z.number().min(0).catch(500),
+  onVideo: onVideoSchema,
   byGroup: z.boolean().catch(false),
   /** Whether rare links are drawn too. */
   links: z.boolean().catch(false),
@@ -105,6 +107,7 @@ export const groupDiagramResults = (
   { cohorts, delta, leftOut }: DiagramPlan,
   settings: GroupDiagramSettings,
   { stimulus }: ResolvedStudy,
+  time: TimeInView,
 ): Results => ({
   tables: {
     Representatives: () =>
@@ -114,7 +117,7 @@ export const groupDiagramResults = (
       ),
   },
   method: () =>
-    `The Group Diagram (Buchin et al. 2020, applied to scanpaths by Schäfer et al.) represents every stretch of every scanpath to within δ = ${delta} ${stimulus.unit}${DISTANCE_NOTES[settings.distance] || ', by the Fréchet distance'}, aiming at ${settings.goal === 'routes' ? 'a connected map of routes' : 'the fewest segments'}.${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
+    `The Group Diagram (Buchin et al. 2020, applied to scanpaths by Schäfer et al.) represents every stretch of every scanpath to within δ = ${delta} ${stimulus.unit}${DISTANCE_NOTES[settings.distance] || ', by the Fréchet distance'}, aiming at ${settings.goal === 'routes' ? 'a connected map of routes' : 'the fewest segments'}.${timeSentence(time)}${leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : ''}`,
   sources: ['buchin', 'schaefer'],
 });
 
@@ -127,9 +130,10 @@ export const groupDiagramModel: ViewModel<GroupDiagramSettings> = {
     requirePositions(study);
     const plan = planDiagrams(study.scanpaths, settings, study);
     const parameters = { delta: plan.delta, ...distanceParameters(settings) };
+    const time = timeInSteps(study, settings.onVideo, study.playheadMs);
     const diagrams = plan.keys.map((keys) =>
-      study.run({ analysis: groupDiagramAnalysis, parameters, timeWindow: study.timeWindow, keys }),
+      study.run({ analysis: groupDiagramAnalysis, parameters, timeWindow: time.window, keys }),
     );
-    return groupDiagramResults(diagrams, plan, settings, study);
+    return groupDiagramResults(diagrams, plan, settings, study, time);
   },
 };

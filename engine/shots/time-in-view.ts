@@ -77,3 +77,17 @@ export function timeSentence(time: TimeInView): string {
   const part = describeTime(time);
   return part ? ` Of the video, it takes in ${part}.` : '';
 }
+
+/** Bundles and diagrams take too long to follow each frame, so the time at the playhead moves on in steps of this length. */
+const MOMENT_MS = 5000;
+
+/** For what takes a while to compute: the shot if there are any, and else the step that the playhead is in. */
+export function timeInSteps(study: Timing, onVideo: OnVideo, playheadMs: number | null): TimeInView {
+  const mode = onVideo !== 'auto' ? onVideo : hasShots(study) ? 'shot' : 'moment';
+  return timeInView(study, mode, playheadMs, (ms, [from, to]) => {
+    // Equal steps leave no sliver at the end of the shot.
+    const stepMs = (to - from) / Math.max(1, Math.round((to - from) / MOMENT_MS));
+    const step = stepMs > 0 ? Math.floor((ms - from) / stepMs) : 0;
+    return [Math.round(from + step * stepMs), Math.round(from + (step + 1) * stepMs)];
+  });
+}

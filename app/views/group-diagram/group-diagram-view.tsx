@@ -2,10 +2,12 @@ import './group-diagram.css';
 import { Route, ShieldCheck } from 'lucide-react';
 import { use, useMemo, useState, type ReactNode } from 'react';
 import { WithPositions } from '@/app/charts/states';
+import { TimeChoice } from '@/app/charts/stimulus/time-choice';
 import { useFraming } from '@/app/charts/stimulus/use-framing';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
 import { useScene } from '@/app/model/scene';
+import { useAtPlayhead } from '@/app/model/use-at-playhead';
 import { Empty, Notice, Progress } from '@/app/ui/feedback';
 import { Swatch } from '@/app/ui/marks';
 import { PaperContext } from '@/app/ui/paper';
@@ -22,6 +24,7 @@ import {
 } from '@/engine/group-diagram/view-model';
 import { formatNumber } from '@/engine/number-format';
 import type { KeyedScanpath } from '@/engine/recording/scanpath';
+import { timeInSteps } from '@/engine/shots/time-in-view';
 import { count } from '@/engine/words';
 import { MAX_WAYS } from './drawing';
 import { checkGuarantee, Demanding } from './notes';
@@ -38,13 +41,21 @@ const SWITCHES = [
 
 function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { paths: KeyedScanpath[] }): ReactNode {
   const scene = useScene();
-  const { stimulus, selection, timeWindow } = scene;
+  const { stimulus, selection } = scene;
+  const time = useAtPlayhead((ms) => timeInSteps(scene, settings.onVideo, ms));
+  const timeWindow = time.window;
   const framing = useFraming();
   const onPaper = use(PaperContext);
   const { stops } = sliderStops(stimulus);
   const plan = planDiagrams(paths, settings, scene);
   const { delta, cohorts, wanted, keys, leftOut } = plan;
-  const { known, working, done, error, cancelled, cancel, retry } = useDiagrams(keys, delta, stops, settings);
+  const { known, working, done, error, cancelled, cancel, retry } = useDiagrams(
+    keys,
+    delta,
+    stops,
+    settings,
+    timeWindow,
+  );
   const scanpaths = useMemo(() => new Map(paths.map((path) => [path.key, verticesOf(path, null)])), [paths]);
   const owners = useMemo(() => new Map(paths.map(({ key, participant }) => [key, participant])), [paths]);
   const inWindow = useMemo(
@@ -66,7 +77,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
   const ready = current.every((diagram) => diagram !== undefined) ? current : null;
   const setLeftOut = (next: Choice[]): void => set('leftOut', { ...settings.leftOut, [stimulus.name]: next });
   const selected = keys.flat().filter((key) => selection.participants.includes(owners.get(key) ?? ''));
-  useResults(ready ? groupDiagramResults(ready, plan, settings, scene) : undefined);
+  useResults(ready ? groupDiagramResults(ready, plan, settings, scene, time) : undefined);
   const columns = Math.ceil(Math.sqrt(cohorts.length));
 
   return (
@@ -181,6 +192,7 @@ function Plot({ paths, settings, set }: ViewProps<GroupDiagramSettings> & { path
         </span>
       </div>
       <div className="legend routes-legend">
+        <TimeChoice time={time} onChange={(mode) => set('onVideo', mode)} />
         <Demanding
           diagrams={ready ?? []}
           leftOut={leftOut}

@@ -6,6 +6,7 @@ import { useStable } from '@/app/ui/use-stable';
 import { useRested } from '@/app/ui/use-throttled';
 import { groupDiagramAnalysis, type DiagramResult } from '@/engine/group-diagram/analysis';
 import { distanceParameters, type GroupDiagramSettings } from '@/engine/group-diagram/view-model';
+import type { TimeWindow } from '@/engine/recording/scanpath';
 
 const REST_MS = 200;
 
@@ -27,8 +28,9 @@ export function useDiagrams(
   delta: number,
   stops: readonly number[],
   settings: GroupDiagramSettings,
+  timeWindow: TimeWindow | null,
 ): Diagrams {
-  const { timeWindow, stimulus } = useScene();
+  const { stimulus } = useScene();
   const wanted = useStable({
     timeWindow,
     ...distanceParameters(settings),

@@ -155,7 +155,7 @@ function Plot({ metrics }: { metrics: Metrics }): ReactNode {
           value={single ? settings.cells : 'stacked'}
           options={[
             ['stacked', 'All metrics, stacked'],
-            ['combined', 'The weighted metrics, combined'],
+            ['combined', 'Weighted, combined'],
             ...parts.map(({ column }) => [column.key, column.name] as const),
           ]}
           onChange={(cells) => metrics.set('cells', cells)}

@@ -6,10 +6,12 @@ import { layoutGraph } from '@/app/charts/transition-graph/geometry';
 import { Graph } from '@/app/charts/transition-graph/graph';
 import { useScene } from '@/app/model/scene';
 import { useSelector } from '@/app/model/selection';
+import { useAtPlayhead } from '@/app/model/use-at-playhead';
 import { useScanpaths } from '@/app/model/use-scanpaths';
 import { isAdditive } from '@/app/ui/keys';
 import { Swatch } from '@/app/ui/marks';
 import { formatPercent } from '@/engine/number-format';
+import { describeTime, timeInSteps } from '@/engine/shots/time-in-view';
 import { DOUBTS, type Standing } from '@/engine/strategies/agreement';
 import type { StrategiesResult } from '@/engine/strategies/analysis';
 import { pooledGraph } from '@/engine/strategies/view-model';
@@ -57,7 +59,9 @@ export function Cards({
   /** Those who must not be named. */
   blind: readonly string[];
 }): ReactNode {
-  const { stimulus, activeAois, chartAois, groups } = useScene();
+  const scene = useScene();
+  const { stimulus, activeAois, chartAois, groups } = scene;
+  const time = useAtPlayhead((ms) => timeInSteps(scene, 'auto', ms));
   const select = useSelector();
   const paths = useScanpaths().data;
   const layouts = useMemo(() => {
@@ -104,7 +108,12 @@ export function Cards({
               <div className="group-pictures">
                 {path && stimulus.hasPositions && (
                   <figure>
-                    <Scanpath path={path} stimulus={stimulus} aois={chartAois} />
+                    <Scanpath
+                      path={path}
+                      stimulus={stimulus}
+                      aois={chartAois}
+                      shot={(time.mode && time.window) ?? undefined}
+                    />
                     <figcaption className="muted clip">
                       {shownMember}, the most typical{shownMember !== members[0] && ' who saw it'}
                     </figcaption>
@@ -149,6 +158,7 @@ export function Cards({
             Time: <Ramp colors={TIME_RAMP} from="start" to="end" />
           </span>
         )}
+        {time.mode && <span>Scanpaths: {describeTime(time)}</span>}
         <AoiLegend aois={chartAois} />
         {chartAois.length > 0 && <span>Arcs run from a black dot to a white one</span>}
       </div>
