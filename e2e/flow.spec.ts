@@ -56,10 +56,6 @@ test('two people see the same flow, pick a bundle and compare', async ({ lab, pe
   });
 
   await test.step('the wheel filters, and a bundle tells what it holds and selects it', async () => {
-    // Without the lone strands, any blue pixel is part of a bundle.
-    await ada.button('Filters').click();
-    await ada.page.getByLabel('Fewest saccades in a bundle').fill('4');
-    await ada.page.keyboard.press('Escape');
     await ada.button('Only saccades going left').click();
     for (const who of [ada, ben]) await expect.poll(() => who.pixelsOf('Flow', '#ffb238')).toBe(0);
     const point = await ada.whereIs('Flow', '#4d94ff');

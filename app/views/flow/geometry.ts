@@ -125,17 +125,17 @@ export function bundleAt(
     if (nearest.i >= 0) passing.push(nearest);
   }
   const share = ({ distance, i }: (typeof passing)[number]): number => distance / reachOf(loads[i]);
-  const hit = passing
-    .filter((each) => share(each) <= 1)
-    .sort((a, b) => share(a) - share(b))
-    .at(0);
-  if (!hit) return [];
+  const reached = passing.filter((each) => share(each) <= 1).sort((a, b) => share(a) - share(b));
+  if (reached.length === 0) return [];
+  const goTogether = (i: number, j: number): boolean => Math.abs(((turns[i] - turns[j] + 1.5) % 1) - 0.5) <= SAME_WAY;
+  // At the edge of a wide bundle, a lone strand that joins it can be nearer than the bundle's middle.
+  const hit = reached
+    .filter(({ i }) => goTogether(i, reached[0].i))
+    .reduce((widest, each) => (loads[each.i] > loads[widest.i] ? each : widest));
   const spot: Point = [(x[hit.i] + x[hit.i - 1]) / 2, (y[hit.i] + y[hit.i - 1]) / 2];
   const isAlongside = ({ curve, i }: typeof hit): boolean =>
     [i - 1, i, i + 1].some(
       (k) => k > starts[curve] && k < starts[curve + 1] && distanceToPiece(curves, k, spot) <= together,
     );
-  return passing
-    .filter((each) => Math.abs(((turns[each.i] - turns[hit.i] + 1.5) % 1) - 0.5) <= SAME_WAY && isAlongside(each))
-    .map(({ curve }) => curve);
+  return passing.filter((each) => goTogether(each.i, hit.i) && isAlongside(each)).map(({ curve }) => curve);
 }
