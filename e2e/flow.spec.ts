@@ -76,7 +76,7 @@ test('two people see the same flow, pick a bundle and compare', async ({ lab, pe
     await ada.page.mouse.move(
       ...(await ada.at(ada.page.getByRole('application', { name: 'Similarity matrix' }), 0.7, 0.3)),
     );
-    const score = Number(/Similarity(.+)/.exec(await ada.page.getByRole('tooltip').textContent())[1]);
+    const score = Number(/Similarity(-?[\d.]+)/.exec(await ada.page.getByRole('tooltip').textContent())[1]);
     await ada.page.mouse.down();
     await ada.page.mouse.up();
     await expect(ben.page.getByRole('application', { name: /^Flow of P/ })).toHaveCount(2);

@@ -43,8 +43,12 @@ function Plot(view: ViewProps<FlowSettings>): ReactNode {
           onPair={(pair) => {
             pick('of', pair.at(0) ?? '');
             pick('against', pair.at(1) ?? '');
-            // The two then show what the cell compares.
-            if (pair.length > 1) pick('stage', settings.scored === 'raw' ? 0 : 2);
+            if (pair.length < 2) return;
+            // The two then show what the cell compares: the same stage, and all saccades.
+            pick('stage', settings.scored === 'raw' ? 0 : 2);
+            pick('sectors', []);
+            pick('fromShare', 0);
+            pick('toShare', 1);
           }}
           notes={[...(part ? [`Of ${part}, as in Flow.`] : []), ...(flowSimilarityAnalysis.warnings?.(result) ?? [])]}
         >
