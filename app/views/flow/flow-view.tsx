@@ -41,9 +41,9 @@ function useSide(
   return { ...flowing, parts: useParts(flowing.flow, settings, filter, compared ? keys.length : null) };
 }
 
-/** Saccades within a cluster have no length left, and cannot be seen. */
-function describeSaccades({ from, clustered: { x, y } }: FlowResult, stage: number): string {
-  const within = stage < 1 ? 0 : from.filter((f) => x[f] === x[f + 1] && y[f] === y[f + 1]).length;
+/** Saccades within a cluster have no length left, and cannot be seen. A short caption leaves them uncounted. */
+function describeSaccades({ from, clustered: { x, y } }: FlowResult, stage: number, isShort: boolean): string {
+  const within = stage < 1 || isShort ? 0 : from.filter((f) => x[f] === x[f + 1] && y[f] === y[f + 1]).length;
   return `${count(from.length, 'saccade')}${within > 0 ? `, ${formatNumber(within)} within clusters` : ''}`;
 }
 
@@ -144,7 +144,9 @@ function Plot(props: Props): ReactNode {
                   <span className="flat-caption row">
                     {second && <Swatch round color={shown[i].color} />}
                     <strong>{span ? `${k + 1}. ${formatRange(span)}` : shown[i].name}</strong>
-                    <span className="muted clip">{own.final ? describeSaccades(flow, settings.stage) : 'Draft…'}</span>
+                    <span className="muted clip">
+                      {own.final ? describeSaccades(flow, settings.stage, parts.length > 4) : 'Draft…'}
+                    </span>
                   </span>
                   {i + k === 0 && (settings.layer !== 'fixations' || settings.overlay) && (
                     <Wheel

@@ -173,11 +173,13 @@ function Plot({ paths, settings, set }: ViewProps<SpaceTimeCubeSettings> & { pat
     () => guides(),
     [stage, size, endMs, ticks, timeWindow, aois, activeAois, highlighted, normalised, drawing, scene.cuts],
   );
+  // A video shows the frame where the time window begins, which would be false on the floor.
+  const restingMs = stimulus.media?.video && timeWindow && timeWindow[0] > 0 ? timeWindow[0] : null;
   useEffect(() => {
-    const show = (): void => stage?.sliceAt(normalised ? null : playback.time.get());
+    const show = (): void => stage?.sliceAt(normalised ? null : (playback.time.get() ?? restingMs));
     show();
     return playback.time.subscribe(show);
-  }, [stage, playback, normalised]);
+  }, [stage, playback, normalised, restingMs]);
 
   const fixationAt = (point: Point): Fixation | null => {
     const projection = stage?.projection.get();

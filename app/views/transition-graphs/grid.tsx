@@ -31,16 +31,18 @@ export function Grid({ comparison, hint }: { comparison: GraphComparison; hint: 
       detail: {
         name: 'diffs',
         fromPx: DETAIL_FROM_PX,
-        clearPx: BOTH_FROM_PX + 2,
+        clearPx: BOTH_FROM_PX + 8,
         draw(context, row, column, px) {
           const value = similarity[rows[row].index][rows[column].index];
           if (px < BOTH_FROM_PX && row > column) return paintSimilarity(context, value, px, 'middle', paints);
           const layout =
             row === column ? rows[row].layout : layoutDiff(rows[row].graph, rows[column].graph, aois, options);
+          const hasNumber = px >= BOTH_FROM_PX && row !== column;
           context.save();
-          paintGraph(context, layout, px, highlight, paints);
+          // The diff makes way for the number in its corner.
+          paintGraph(context, layout, hasNumber ? px - 5 : px, highlight, paints);
           context.restore();
-          if (px >= BOTH_FROM_PX && row !== column) paintSimilarity(context, value, px, 'corner', paints);
+          if (hasNumber) paintSimilarity(context, value, px, 'corner', paints);
         },
       },
     };
