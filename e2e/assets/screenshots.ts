@@ -25,6 +25,7 @@ test('flow and transition trees', async ({ lab, person }) => {
   await ada.openBoard('Flow');
   await expect(ada.page.locator('.panes').first()).toHaveAttribute('aria-busy', 'false');
   await expect(ada.page.getByRole('progressbar')).toHaveCount(0);
+  await expect(ada.button('Make groups')).toBeEnabled();
   await picture(ada, 'flow');
   await ada.page.emulateMedia({ colorScheme: 'light' });
   await ada.openBoard('Trees');
