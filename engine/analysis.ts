@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Aoi } from './aoi/aoi';
 import type { Table } from './csv';
+import type { RunParts } from './parallel/task';
 import type { ParticipantRow } from './recording/attributes';
 import type { ReadBytes } from './recording/samples';
 import type { KeyedScanpath, Scanpath, Size, TimeWindow } from './recording/scanpath';
@@ -8,7 +9,7 @@ import type { TrialPlan } from './trials/plan';
 import type { Trial } from './trials/trials';
 
 /** Changes whenever any analysis would give another result, so that cached results are not reused. */
-export const ENGINE_VERSION = 3;
+export const ENGINE_VERSION = 4;
 
 /** Recordings, and what people decided about them. */
 export interface AnalysisInput {
@@ -19,6 +20,8 @@ export interface AnalysisInput {
   plan?: TrialPlan;
   /** Reads the file with the trials' samples, saccades and blinks. */
   readBytes?: ReadBytes;
+  /** Shares work among several cores. Without it, all is done on the calling thread. */
+  runParts?: RunParts;
   aois: Aoi[];
   timeWindow: TimeWindow | null;
   /** The size of each stimulus that has an image. */

@@ -36,7 +36,7 @@ export { transitionMatrixAnalysis } from './transitions/matrix-analysis';
 export { treeAnalysis } from './tree/analysis';
 export { blinksAnalysis, eventsAnalysis, fixationsAnalysis, saccadesAnalysis, trialsAnalysis } from './trials/analyses';
 
-export type Input = Partial<Omit<AnalysisInput, 'scanpaths' | 'fileOrder' | 'trials' | 'plan'>> & {
+export type Input = Partial<Omit<AnalysisInput, 'scanpaths' | 'fileOrder' | 'trials' | 'plan' | 'runParts'>> & {
   scanpaths: readonly Scanpath[];
   /** Filters, the period and the convention. By default, every trial is taken whole. */
   plan?: z.input<typeof planSchema>;

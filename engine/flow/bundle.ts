@@ -1,7 +1,9 @@
 // Attribute-driven edge bundling: Peysakhovich et al. 2015.
 import type { ReportProgress } from '@/engine/analysis';
 import { bow, pickCurves, resample, smooth, type Curves } from './curves';
-import { DENSITY, Field, FLOW_X, FLOW_Y } from './field';
+import { Field, FIRST_ATTRIBUTE } from './field';
+import { Neighbourhood } from './neighbourhood';
+import { normalise } from './normalise';
 import { gaussian, isNear, OFFSET_CELLS, SMOOTHING_PASSES, STEP_CELLS, type Lattice } from './options';
 
 export interface Compatibility {
@@ -20,24 +22,12 @@ export interface Effort {
 /** Density this faint, at the very edge of a kernel, is rounding and draws nothing. */
 export const FAINTEST = 1e-7;
 
-/** Turns the flow into unit vectors, and the attributes' sums into means. */
-function normalise({ values, channels }: Field): void {
-  for (let at = 0; at < values.length; at += channels) {
-    if (values[at] === 0) continue;
-    const speed = Math.sqrt(values[at + FLOW_X] ** 2 + values[at + FLOW_Y] ** 2) || 1;
-    values[at + FLOW_X] /= speed;
-    values[at + FLOW_Y] /= speed;
-    for (let k = 3; k < channels; k++) values[at + k] /= values[at + DENSITY];
-  }
-}
-
 /** Moves each inner point to the centroid of the compatible density around it, across its curve only. */
 function advect({ x, y, starts }: Curves, field: Field, { cosine, attributes }: Compatibility): void {
-  const { values, channels, width, scale, lattice } = field;
-  const half = (lattice.reach + 0.5) / scale;
-  const own = new Float64Array(attributes.length);
+  const { scale, lattice } = field;
+  const around = new Neighbourhood(field, cosine);
   for (let c = 0; c + 1 < starts.length; c++) {
-    for (let k = 0; k < own.length; k++) own[k] = attributes[k][c];
+    for (let k = 0; k < attributes.length; k++) around.attributes[k] = attributes[k][c];
     let beforeX = x[starts[c]];
     let beforeY = y[starts[c]];
     for (let i = starts[c] + 1; i < starts[c + 1] - 1; i++) {
@@ -47,34 +37,8 @@ function advect({ x, y, starts }: Curves, field: Field, { cosine, attributes }: 
       beforeX = x[i];
       beforeY = y[i];
       if (length === 0 || !isNear(lattice, x[i], y[i])) continue;
-      const u = field.place(x[i]);
-      const v = field.place(y[i]);
-      const left = (u - half + 0.5) | 0;
-      const right = (u + half + 0.5) | 0;
-      let mass = 0;
-      let momentX = 0;
-      let momentY = 0;
-      for (let row = (v - half + 0.5) | 0; row < v + half + 0.5; row++) {
-        let rowMass = 0;
-        let rowMoment = 0;
-        cells: for (
-          let column = left, at = (row * width + left) * channels;
-          column <= right;
-          column++, at += channels
-        ) {
-          if (values[at + FLOW_X] * dx + values[at + FLOW_Y] * dy < cosine) continue;
-          for (let k = 3; k < channels; k++) if (Math.abs(values[at + k] - own[k - 3]) > 1) continue cells;
-          // The cells at the neighbourhood's edge count by how much of them is inside.
-          const density =
-            column === left || column === right ? values[at] * (half + 0.5 - Math.abs(column - u)) : values[at];
-          rowMass += density;
-          rowMoment += density * (column - u);
-        }
-        const share = Math.min(1, half + 0.5 - Math.abs(row - v));
-        mass += share * rowMass;
-        momentX += share * rowMoment;
-        momentY += share * rowMass * (row - v);
-      }
+      around.weigh(x[i], y[i], dx, dy);
+      const { mass, momentX, momentY } = around;
       if (mass < FAINTEST) continue;
       const across = (scale * (momentY * dx - momentX * dy)) / mass;
       x[i] -= dy * across;
@@ -120,7 +84,7 @@ export function bundle(
   const sigma = Math.sqrt((lattice.radius / 3) ** 2 - (scale * scale - 1) / 6) / scale;
   const kernel = gaussian(Math.round(lattice.radius / scale), sigma);
   const margin = Math.ceil((lattice.surround + Math.max(lattice.radius, lattice.reach)) / scale) + 2;
-  const field = new Field(lattice, 3 + compatibility.attributes.length, scale, margin);
+  const field = new Field(lattice, FIRST_ATTRIBUTE + compatibility.attributes.length, scale, margin);
   for (let iteration = 0; iteration < iterations; iteration++) {
     report?.(iteration / iterations);
     field.values.fill(0);
@@ -132,5 +96,6 @@ export function bundle(
     smooth(curves.y, curves.starts, SMOOTHING_PASSES);
     curves = resample(curves, STEP_CELLS);
   }
+  field.close();
   return pickCurves(curves, standIns);
 }

@@ -47,6 +47,7 @@ export function loadsOf(curves: Curves, lattice: Lattice): Float32Array {
       loads[i] = Math.max(1, total / ridge);
     }
   }
+  field.close();
   smooth(loads, starts, 4);
   return loads;
 }

@@ -10,7 +10,8 @@ export interface VectorMap {
   y: Float32Array;
 }
 
-const fieldOf = (lattice: Lattice, channels: number): Field =>
+/** A field with the lattice's own cells. */
+export const fieldOf = (lattice: Lattice, channels: number): Field =>
   new Field(lattice, channels, 1, lattice.surround + lattice.radius + 2);
 
 export function fixationDensity({ x, y }: Points, lattice: Lattice): Float32Array {
@@ -18,7 +19,9 @@ export function fixationDensity({ x, y }: Points, lattice: Lattice): Float32Arra
   const one = Float64Array.of(1);
   x.forEach((own, i) => field.add(own, y[i], one));
   field.blur(gaussian(lattice.radius));
-  return field.channel(0);
+  const density = field.channel(0);
+  field.close();
+  return density;
 }
 
 /** The saccade density and the flow direction map. The curves' pieces must be short. */
@@ -26,7 +29,9 @@ export function flowMaps(curves: Curves, lattice: Lattice): VectorMap & { densit
   const field = fieldOf(lattice, 3);
   field.addCurves(curves);
   field.blur(gaussian(lattice.radius));
-  return { density: field.channel(DENSITY), x: field.channel(FLOW_X), y: field.channel(FLOW_Y) };
+  const maps = { density: field.channel(DENSITY), x: field.channel(FLOW_X), y: field.channel(FLOW_Y) };
+  field.close();
+  return maps;
 }
 
 /** A flow as the cells where it is not zero, in ascending order, each with its direction and magnitude. */
@@ -36,11 +41,10 @@ export interface SparseFlow extends VectorMap {
   total: number;
 }
 
-/** Magnitudes are divided by `scanpaths`, so that a large group does not outweigh a small one. `counts` can leave cells out. */
-export function sparseFlow({ x, y }: VectorMap, scanpaths = 1, counts?: (cell: number) => boolean): SparseFlow {
+/** Magnitudes are divided by `scanpaths`, so that a large group does not outweigh a small one. */
+export function sparseFlow({ x, y }: VectorMap, scanpaths = 1): SparseFlow {
   const found: number[] = [];
-  for (let cell = 0; cell < x.length; cell++)
-    if ((x[cell] !== 0 || y[cell] !== 0) && (!counts || counts(cell))) found.push(cell);
+  for (let cell = 0; cell < x.length; cell++) if (x[cell] !== 0 || y[cell] !== 0) found.push(cell);
   const [unitX, unitY, magnitudes] = [0, 1, 2].map(() => new Float32Array(found.length));
   let total = 0;
   found.forEach((cell, i) => {
@@ -53,6 +57,9 @@ export function sparseFlow({ x, y }: VectorMap, scanpaths = 1, counts?: (cell: n
   return { cells: Uint32Array.from(found), x: unitX, y: unitY, magnitudes, total };
 }
 
+/** The maps have seven digits, so the score keeps six. */
+export const scoreFrom = (weighted: number, total: number): number => Math.round((1e6 * weighted) / total) / 1e6 || 0;
+
 /** Σ mask · cos / Σ mask, where the mask is the mean magnitude and the cosine is 0 unless both flow. 0 if neither flows anywhere. */
 export function flowSimilarity(a: SparseFlow, b: SparseFlow): number {
   let weighted = 0;
@@ -61,8 +68,7 @@ export function flowSimilarity(a: SparseFlow, b: SparseFlow): number {
     else if (a.cells[i] > b.cells[j]) j++;
     else weighted += (a.x[i] * b.x[j] + a.y[i] * b.y[j]) * (a.magnitudes[i++] + b.magnitudes[j++]);
   }
-  // The maps have seven digits.
-  return Math.round((1e6 * weighted) / (a.total + b.total)) / 1e6 || 0;
+  return scoreFrom(weighted, a.total + b.total);
 }
 
 /** The cosine in each of `cells` cells, and the mask, scaled to reach 1. */

@@ -18,9 +18,43 @@ function foldedFilters({ radius, reach }: Lattice): { mass: Float64Array; moment
   return { mass, moment };
 }
 
+/** Up to this many fixations, visiting every pair takes less time than making the maps would. */
+const MAX_BY_PAIRS = 200;
+
+function shiftByPairs({ x, y }: Points, lattice: Lattice, iterations: number): void {
+  const { mass, moment } = foldedFilters(lattice);
+  const span = mass.length >> 1;
+  const near = new Int32Array(x.length);
+  const columns = new Int32Array(x.length);
+  const rows = new Int32Array(x.length);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    let count = 0;
+    for (let i = 0; i < x.length; i++) {
+      if (!isNear(lattice, x[i], y[i])) continue;
+      columns[count] = cellOf(x[i]);
+      rows[count] = cellOf(y[i]);
+      near[count++] = i;
+    }
+    for (let p = 0; p < count; p++) {
+      let total = 0;
+      let alongX = 0;
+      let alongY = 0;
+      for (let q = 0; q < count; q++) {
+        const across = columns[p] - columns[q] + span;
+        const down = rows[p] - rows[q] + span;
+        if (across < 0 || down < 0 || across >= mass.length || down >= mass.length) continue;
+        total += mass[across] * mass[down];
+        alongX += moment[across] * mass[down];
+        alongY += mass[across] * moment[down];
+      }
+      x[near[p]] = columns[p] + 0.5 + alongX / total;
+      y[near[p]] = rows[p] + 0.5 + alongY / total;
+    }
+  }
+}
+
 /** Only cells that hold a fixation are ever visited, and those grow few as the clusters form. */
-export function meanShift(points: Points, lattice: Lattice, iterations: number): Points {
-  const [x, y] = [points.x.slice(), points.y.slice()];
+function shiftByCells({ x, y }: Points, lattice: Lattice, iterations: number): void {
   const { mass, moment } = foldedFilters(lattice);
   const span = mass.length >> 1;
   const margin = lattice.surround + span;
@@ -64,7 +98,12 @@ export function meanShift(points: Points, lattice: Lattice, iterations: number):
       filtered.fill(0, 2 * (cell - span), 2 * (cell + span + 1));
     }
   }
-  return { x, y };
+}
+
+export function meanShift({ x, y }: Points, lattice: Lattice, iterations: number): Points {
+  const shifted = { x: x.slice(), y: y.slice() };
+  if (iterations > 0) (x.length <= MAX_BY_PAIRS ? shiftByPairs : shiftByCells)(shifted, lattice, iterations);
+  return shifted;
 }
 
 export interface FixationCluster {

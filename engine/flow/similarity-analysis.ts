@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import type { Analysis } from '@/engine/analysis';
-import { allPairs, describeSimilarities } from '@/engine/clustering/similarities';
+import { describeSimilarities } from '@/engine/clustering/similarities';
+import { runInTurn } from '@/engine/parallel/task';
 import { stimulusSize } from '@/engine/parameters';
 import { listSome } from '@/engine/words';
 import { flowParameters, type FlowParameters } from './analysis';
-import { flowOf } from './flow';
-import { flowMaps, flowSimilarity, sparseFlow } from './maps';
 import { latticeFor } from './options';
 import { saccadesOf } from './saccades';
+import { tiledFlowTask } from './tiled-flow';
+import { tiledSimilarities } from './tiled-similarity';
 
 const result = z.object({
   rows: z.array(z.object({ key: z.string(), participant: z.string() })),
@@ -28,22 +29,19 @@ export const flowSimilarityAnalysis: Analysis<FlowParameters, FlowSimilarityResu
   parameters: flowParameters,
   result,
   run(input, parameters, report) {
-    const { scanpaths, timeWindow } = input;
+    const { scanpaths, timeWindow, runParts = runInTurn } = input;
     const lattice = latticeFor(stimulusSize(input, parameters.size), parameters);
     const every = Math.min(Math.ceil(lattice.radius / 3), Math.ceil(Math.sqrt(scanpaths.length / MAX_IN_FULL)));
-    const counts = (cell: number): boolean =>
-      (cell % lattice.columns) % every === 0 && Math.floor(cell / lattice.columns) % every === 0;
-    const all = scanpaths.map((path, i) => {
-      report((0.8 * i) / scanpaths.length);
-      const { curves } = flowOf(saccadesOf([path], timeWindow, lattice.cellSize), lattice, parameters);
-      return { key: path.key, participant: path.participant, flow: sparseFlow(flowMaps(curves, lattice), 1, counts) };
-    });
+    const saccades = scanpaths.map((path) => saccadesOf([path], timeWindow, lattice.cellSize));
+    const flows = runParts(tiledFlowTask, { saccades, lattice, options: parameters, every }, saccades.length, (done) =>
+      report(0.8 * done),
+    );
+    const all = scanpaths.map(({ key, participant }, i) => ({ key, participant, flow: flows[i] }));
     const flowing = all.filter(({ flow }) => flow.total > 0);
     return {
       rows: flowing.map(({ key, participant }) => ({ key, participant })),
-      similarity: allPairs(
-        flowing.length,
-        (p, q) => flowSimilarity(flowing[p].flow, flowing[q].flow),
+      similarity: tiledSimilarities(
+        flowing.map(({ flow }) => flow),
         (done) => report(0.8 + 0.2 * done),
       ),
       leftOut: all.flatMap(({ key, flow }) => (flow.total > 0 ? [] : [key])),

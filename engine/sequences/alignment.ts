@@ -40,10 +40,15 @@ export function alignmentScore(a: SymbolString, b: SymbolString, { pairs, gap }:
   return row[b.length];
 }
 
-/** A table of one byte for each pair of positions. */
-export function movesTable(rows: number, columns: number): Uint8Array {
+/** Refuses a pair whose table of moves would take too much memory. */
+export function requireAlignable(rows: number, columns: number): void {
   if (rows * columns > 2e8)
     throw new InputError(`Scanpaths of ${rows} and ${columns} steps are too long to align. Choose a time window.`);
+}
+
+/** A table of one byte for each pair of positions. */
+export function movesTable(rows: number, columns: number): Uint8Array {
+  requireAlignable(rows, columns);
   return new Uint8Array(rows * columns);
 }
 

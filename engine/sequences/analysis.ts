@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import type { Analysis, AnalysisInput, ReportProgress } from '@/engine/analysis';
-import { allPairs, describeSimilarities } from '@/engine/clustering/similarities';
+import { describeSimilarities } from '@/engine/clustering/similarities';
 import { byPair } from '@/engine/csv';
 import { listSome } from '@/engine/words';
 import { levenshteinSimilarities } from './levenshtein';
 import { aoiSequences, saccadeSequences, scoreOf, sequenceParameters, type SequenceParameters } from './measures';
-import { DIMENSIONS, multiMatch } from './multimatch';
-import { scanMatch } from './scanmatch';
+import { DIMENSIONS } from './multimatch';
+import { multiMatchSimilarities } from './multimatch-pairs';
+import { scanMatchSimilarities } from './scanmatch-pairs';
 
 const matrix = z.array(z.array(z.number()));
 
@@ -25,19 +26,32 @@ export type SequencesResult = z.infer<typeof result>;
 function byMultiMatch(input: AnalysisInput, options: SequenceParameters, report: ReportProgress): SequencesResult {
   const { stops, diagonal } = saccadeSequences(input, options);
   const usable = stops.flatMap(({ length }, i) => (length > 1 ? [i] : []));
-  const scores = allPairs(
-    usable.length,
-    (p, q) => multiMatch(stops[usable[p]], stops[usable[q]], diagonal).scores,
+  const dimensions = multiMatchSimilarities(
+    usable.map((i) => stops[i]),
+    diagonal,
     report,
+    input.runParts,
   );
+  const [vector, direction, length, position, duration] = dimensions;
+  const scoreAt = (p: number, q: number): number =>
+    scoreOf(
+      {
+        vector: vector[p][q],
+        direction: direction[p][q],
+        length: length[p][q],
+        position: position[p][q],
+        duration: duration[p][q],
+      },
+      options.dimension,
+    );
   const { steps } = aoiSequences(input, options);
   return {
     rows: usable.map((i) => {
       const { key, participant } = input.scanpaths[i];
       return { key, participant, sequence: steps[i].map(({ aoi }) => aoi) };
     }),
-    similarity: scores.map((row) => row.map((own) => scoreOf(own, options.dimension))),
-    dimensions: DIMENSIONS.map((dimension) => scores.map((row) => row.map((own) => own[dimension]))),
+    similarity: vector.map((row, p) => row.map((_, q) => scoreAt(p, q))),
+    dimensions,
     leftOut: input.scanpaths.flatMap(({ key }, i) => (stops[i].length > 1 ? [] : [key])),
   };
 }
@@ -53,7 +67,7 @@ function byAois(input: AnalysisInput, options: SequenceParameters, report: Repor
     similarity:
       options.measure === 'levenshtein'
         ? levenshteinSimilarities(symbols, report)
-        : allPairs(symbols.length, (p, q) => scanMatch(symbols[p], symbols[q], scoring), report),
+        : scanMatchSimilarities(symbols, scoring, report, input.runParts),
     dimensions: [],
     leftOut: [],
   };

@@ -42,7 +42,7 @@ export const scanMatchScoring = (places: readonly (Point | null)[], threshold: n
 });
 
 /** The score as a share of the best that the longer sequence could have. Costly gaps can take it below 0. */
-export function scanMatch(a: SymbolString, b: SymbolString, scoring: Scoring): number {
-  const longer = Math.max(a.length, b.length);
-  return longer === 0 ? 1 : alignmentScore(a, b, scoring) / longer;
-}
+export const shareOfBest = (score: number, longer: number): number => (longer === 0 ? 1 : score / longer);
+
+export const scanMatch = (a: SymbolString, b: SymbolString, scoring: Scoring): number =>
+  shareOfBest(alignmentScore(a, b, scoring), Math.max(a.length, b.length));

@@ -17,8 +17,9 @@ export interface Pages {
 const policyFor = (nonce: string, dev: boolean): string =>
   [
     "default-src 'self'",
-    // Not 'self', which would cover uploaded files.
-    `script-src 'nonce-${nonce}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ''}`,
+    // Not 'self', which would cover uploaded files. The last keyword lets those scripts compile the engine's
+    // WebAssembly kernels, and allows no `eval` of JavaScript.
+    `script-src 'nonce-${nonce}' 'strict-dynamic' 'wasm-unsafe-eval'${dev ? " 'unsafe-eval'" : ''}`,
     "worker-src 'self' blob:",
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' blob: data:",

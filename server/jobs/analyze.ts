@@ -11,6 +11,7 @@ import { faultOf } from '@/engine/trials/account';
 import { WHOLE_TRIALS } from '@/engine/trials/plan';
 import { isKept } from '@/engine/trials/trials';
 import { withSampleReader } from '@/server/sample-files';
+import { Helpers } from './helpers';
 
 /** All that a result depends on. Recordings are the hashes of their content, so this is also the key of the cache. */
 export interface AnalysisJob extends Scope {
@@ -22,6 +23,8 @@ export interface AnalysisJob extends Scope {
 
 /** A change of filter or period asks about the same recordings again, and decoding them would be most of the work. */
 const decoded = new LRUCache<string, Scanpath[]>({ maxSize: 100e6, ttl: 60_000, ttlAutopurge: true });
+
+const { runParts } = new Helpers();
 
 export async function readRecordings(store: FileStore, recordings: AnalysisJob['recordings']): Promise<Scanpath[]> {
   const recorded: Scanpath[][] = [];
@@ -50,7 +53,7 @@ export async function runAnalysis(job: AnalysisJob & { store: string }, report: 
       const { trials = [], plan = WHOLE_TRIALS } = input;
       const fault = !analysis.withExcluded && !trials.some(isKept) && faultOf(trials, plan);
       if (fault) throw new InputError(fault);
-      return JSON.stringify(analysis.run(input, job.parameters, report));
+      return JSON.stringify(analysis.run({ ...input, runParts }, job.parameters, report));
     },
   );
 }

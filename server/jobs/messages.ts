@@ -1,3 +1,5 @@
+import type { MessagePort } from 'node:worker_threads';
+
 export interface JobRequest<Name = string, Input = unknown> {
   name: Name;
   input: Input;
@@ -16,3 +18,18 @@ export type ThreadMessage = { type: 'progress'; done: number } | JobOutcome;
 /** A process is not reusable if its thread has died, or if it holds so much memory that the next job would lack some. */
 export type ProcessMessage<Output = unknown> =
   { type: 'progress'; done: number } | (JobOutcome<Output> & { reusable: boolean });
+
+/** Asks a helper to take parts of a task, until the counter that all threads share in `next` has reached `count`. */
+export interface HelpRequest {
+  name: string;
+  data: unknown;
+  count: number;
+  next: Int32Array;
+  /** Where the outputs go. */
+  port: MessagePort;
+}
+
+export interface PartMessage<Output = unknown> {
+  part: number;
+  output: Output;
+}

@@ -69,6 +69,7 @@ async function bundleServer() {
       jointgaze: 'server/cli/main.ts',
       engine: 'engine/index.ts',
       'document-thread': 'server/sync/document-thread.ts',
+      'job-helper': 'server/jobs/helper-thread.ts',
       'job-process': 'server/jobs/process.ts',
       'job-thread': 'server/jobs/thread.ts',
       'database-initializer': 'db/pglite/initialize.ts',
