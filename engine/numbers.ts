@@ -24,12 +24,17 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 }
 
 /** NaN when there are no values. */
-export const mean = (values: ArrayLike<number> & Iterable<number>): number => sum(values) / values.length;
+export function mean(values: ArrayLike<number>): number {
+  let total = 0;
+  // An iterator would box each number, since this is called with arrays of every kind.
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total / values.length;
+}
 
 /** The sample standard deviation, with n − 1. NaN for fewer than two values. */
-export function deviation(values: ArrayLike<number> & Iterable<number>): number {
+export function deviation(values: ArrayLike<number>): number {
   const centre = mean(values);
   let squares = 0;
-  for (const value of values) squares += (value - centre) ** 2;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
   return values.length < 2 ? NaN : Math.sqrt(squares / (values.length - 1));
 }

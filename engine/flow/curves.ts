@@ -10,9 +10,14 @@ export interface Curves extends Points {
 export const MAX_PIECES = 1000;
 
 export function straightCurves({ x, y }: Points, from: Uint32Array): Curves {
-  const ends = (along: Float64Array): Float64Array =>
-    new Float64Array(2 * from.length).map((_, i) => along[from[i >> 1] + (i & 1)]);
-  return { x: ends(x), y: ends(y), starts: new Uint32Array(from.length + 1).map((_, c) => 2 * c) };
+  const ends = { x: new Float64Array(2 * from.length), y: new Float64Array(2 * from.length) };
+  const starts = new Uint32Array(from.length + 1);
+  for (let i = 0; i < 2 * from.length; i++) {
+    ends.x[i] = x[from[i >> 1] + (i & 1)];
+    ends.y[i] = y[from[i >> 1] + (i & 1)];
+    starts[(i >> 1) + 1] = i + 1;
+  }
+  return { ...ends, starts };
 }
 
 export function pickCurves({ x, y, starts }: Curves, picked: readonly number[]): Curves {

@@ -35,10 +35,10 @@ export function saccadesOf(paths: readonly Scanpath[], timeWindow: TimeWindow | 
     }
   });
   return {
-    fixations: { x: Float64Array.from(x), y: Float64Array.from(y) },
-    from: Uint32Array.from(from),
-    owner: Uint32Array.from(owner),
-    index: Uint32Array.from(index),
-    onsetMs: Float64Array.from(onsetMs),
+    fixations: { x: new Float64Array(x), y: new Float64Array(y) },
+    from: new Uint32Array(from),
+    owner: new Uint32Array(owner),
+    index: new Uint32Array(index),
+    onsetMs: new Float64Array(onsetMs),
   };
 }

@@ -55,7 +55,7 @@ export function eventsOf(path: Scanpath & { period?: TimeWindow | null }, timeWi
 }
 
 /** Rounding can leave equal values a spread that is not there. */
-const hasSpread = (values: readonly number[]): boolean => values.some((value) => value !== values[0]);
+const hasSpread = (values: readonly number[] | Float64Array): boolean => values.some((value) => value !== values[0]);
 
 function shapeOf(values: readonly number[]): { skew: number; kurtosis: number } {
   if (!hasSpread(values)) return { skew: NaN, kurtosis: NaN };
@@ -70,7 +70,10 @@ function shapeOf(values: readonly number[]): { skew: number; kurtosis: number } 
   return { skew: m3 / m2 ** 1.5, kurtosis: m4 / (m2 * m2) - 3 };
 }
 
-function zScorer(values: readonly number[]): (value: number) => number {
+function zScorer(parts: readonly (readonly number[])[]): (value: number) => number {
+  // For the million values of a large study, `flat` takes many times as long as this.
+  const values = new Float64Array(sum(parts.map(({ length }) => length)));
+  for (let p = 0, at = 0; p < parts.length; at += parts[p++].length) values.set(parts[p], at);
   const centre = mean(values);
   const spread = hasSpread(values) ? deviation(values) : NaN;
   return (value) => (value - centre) / spread;
@@ -78,8 +81,8 @@ function zScorer(values: readonly number[]): (value: number) => number {
 
 /** The coefficient K of Krejtz et al. 2016, with z-scores taken over `pool`. */
 function kOver(pool: readonly Events[]): (events: Events) => number {
-  const ofDuration = zScorer(pool.flatMap(({ durationsMs }) => durationsMs));
-  const ofLength = zScorer(pool.flatMap(({ lengths }) => lengths));
+  const ofDuration = zScorer(pool.map(({ durationsMs }) => durationsMs));
+  const ofLength = zScorer(pool.map(({ lengths }) => lengths));
   return ({ beforeMs, lengths }) => ofDuration(mean(beforeMs)) - ofLength(mean(lengths));
 }
 

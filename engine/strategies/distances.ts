@@ -89,6 +89,12 @@ function firstViewings(paths: KeyedScanpath[]): KeyedScanpath[] {
     : people.flatMap((own) => own.slice(0, Math.ceil(MAX_ON_A_STIMULUS / people.length)));
 }
 
+function meanAmong(matrix: readonly number[][], rows: readonly number[], columns: readonly number[]): number {
+  let total = 0;
+  for (const row of rows) for (const column of columns) total += matrix[row][column];
+  return total / (rows.length * columns.length);
+}
+
 /** On each stimulus, a distance counts as a multiple of the mean there, so that no stimulus outweighs the others. */
 export function acrossStimuli(
   input: AnalysisInput,
@@ -108,7 +114,7 @@ export function acrossStimuli(
     ];
     const { values, size } = distancesOf(
       owners.length,
-      (p, q) => 1 - mean(owners[p][1].flatMap((i) => owners[q][1].map((j) => similarity[i][j]))),
+      (p, q) => 1 - meanAmong(similarity, owners[p][1], owners[q][1]),
     );
     const usual = (mean(values) * size) / (size - 1);
     return size > 1 ? [{ stimulus, names: owners.map(([name]) => name), values, usual }] : [];
@@ -122,12 +128,12 @@ export function acrossStimuli(
   const shared = new Int32Array(n * n);
   for (const { names, values, usual } of used) {
     const places = names.map((name) => placeOf.get(name) ?? 0);
-    places.forEach((p, i) =>
-      places.forEach((q, j) => {
-        totals[p * n + q] += usual > 0 ? values[i * names.length + j] / usual : 1;
-        shared[p * n + q]++;
-      }),
-    );
+    for (let i = 0; i < places.length; i++) {
+      for (let j = 0; j < places.length; j++) {
+        totals[places[i] * n + places[j]] += usual > 0 ? values[i * places.length + j] / usual : 1;
+        shared[places[i] * n + places[j]]++;
+      }
+    }
   }
   return {
     people,
