@@ -2,17 +2,18 @@
 // selection rewrites only the colours, and the playhead only uniforms.
 import {
   BufferAttribute,
+  BufferGeometry,
   Group,
-  InstancedBufferAttribute,
-  InstancedBufferGeometry,
   Mesh,
   Vector2,
   type IUniform,
+  type Material,
   type Object3D,
 } from 'three';
 import { hexOf, tag } from '@/app/charts/svg-markup';
 import { clamp } from '@/engine/numbers';
 import { flatMaterial } from './material';
+import { cornersOf, forEachCorner, quadIndices } from './quads';
 import type { Project, Vector } from './vector';
 
 /** Marks fainter than this (of 255) are drawn first, so that what is selected lies on top. */
@@ -105,8 +106,12 @@ export interface Paintable extends Object3D {
 const FAR = 1e30;
 
 export class Marks extends Group implements Paintable, Vector {
-  private readonly geometry = new InstancedBufferGeometry();
-  private readonly tint: InstancedBufferAttribute;
+  private readonly geometry = new BufferGeometry();
+  /** Four bytes for each mark, which `tint` repeats for its corners. */
+  private readonly colors: Uint8Array;
+  private readonly tint: BufferAttribute;
+  /** Those of the pass that draws the faint marks, which is skipped while there are none. */
+  private readonly faintMaterials: Material[] = [];
   private readonly shaders: string[];
   private readonly shared: { resolution: IUniform; scale: IUniform<number>; replay: IUniform<Vector2> };
   private readonly below = new Vector2(-FAR, FAR);
@@ -121,20 +126,17 @@ export class Marks extends Group implements Paintable, Vector {
     super();
     const { from, to, size, span } = data;
     const { geometry } = this;
-    this.tint = new InstancedBufferAttribute(new Uint8Array(size.length * 4), 4, true);
+    this.colors = new Uint8Array(size.length * 4);
+    this.tint = new BufferAttribute(new Uint8Array(size.length * 16), 4, true);
     this.shaders = SHADERS[to ? 'segments' : 'discs'];
     this.shared = { resolution, scale: { value: 1 }, replay: { value: new Vector2(0, -1) } };
-    geometry.instanceCount = size.length;
-    geometry.setIndex([0, 1, 2, 2, 1, 3]);
-    geometry.setAttribute(
-      'position',
-      new BufferAttribute(new Float32Array([-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0]), 3),
-    );
-    geometry.setAttribute('from', new InstancedBufferAttribute(from, 3));
-    geometry.setAttribute('size', new InstancedBufferAttribute(size, 1));
-    geometry.setAttribute('span', new InstancedBufferAttribute(span ?? new Float32Array(size.length * 2), 2));
+    geometry.setIndex(quadIndices(size.length));
+    geometry.setAttribute('position', cornersOf(size.length));
+    geometry.setAttribute('from', forEachCorner(from, 3));
+    geometry.setAttribute('size', forEachCorner(size, 1));
+    geometry.setAttribute('span', forEachCorner(span ?? new Float32Array(size.length * 2), 2));
     geometry.setAttribute('tint', this.tint);
-    if (to) geometry.setAttribute('to', new InstancedBufferAttribute(to, 3));
+    if (to) geometry.setAttribute('to', forEachCorner(to, 3));
     this.upper = [true, false].map((faint) =>
       this.mesh(faint, this.above, CUT_ORDER + order + (faint ? 0 : STRONG_ORDER)),
     );
@@ -152,14 +154,18 @@ export class Marks extends Group implements Paintable, Vector {
       heights: { value: heights },
       opacity: { value: opacity },
     };
-    return Object.assign(new Mesh(this.geometry, flatMaterial(uniforms, this.shaders[0], this.shaders[1])), {
-      frustumCulled: false,
-      renderOrder,
-    });
+    const material = flatMaterial(uniforms, this.shaders[0], this.shaders[1]);
+    if (faint) this.faintMaterials.push(material);
+    return Object.assign(new Mesh(this.geometry, material), { frustumCulled: false, renderOrder });
   }
 
   paint(colors: Uint8Array, scale = 1): this {
-    this.tint.array.set(colors);
+    this.colors.set(colors);
+    const corners = new Uint32Array(this.tint.array.buffer);
+    const marks = new Uint32Array(this.colors.buffer);
+    for (let corner = 0; corner < corners.length; corner++) corners[corner] = marks[corner >> 2];
+    const hasFaint = colors.some((value, i) => i % 4 === 3 && value > 0 && value < FAINT_BELOW);
+    for (const material of this.faintMaterials) material.visible = hasFaint;
     this.tint.needsUpdate = true;
     this.shared.scale.value = scale;
     return this;
@@ -168,7 +174,7 @@ export class Marks extends Group implements Paintable, Vector {
   /** Draws the marks as SVG, just as the shaders do. */
   toSvg(project: Project): string {
     const { from, to, size, span = new Float32Array(2 * size.length) } = this.data;
-    const colors = this.tint.array;
+    const { colors } = this;
     const { x: nowMs, y: trailMs } = this.shared.replay.value;
     const scale = this.shared.scale.value;
     const [faint, strong]: string[][] = [[], []];

@@ -11,6 +11,7 @@ import { matchesSearch, SearchField } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
 import { Swatch } from '@/app/ui/marks';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
+import { useRowsReached } from '@/app/ui/use-rows-reached';
 import { useStable } from '@/app/ui/use-stable';
 import { moveParticipant, setExcluded } from '@/collab/study/participants';
 import { isAnalysed, type Participant } from '@/engine/study/participants';
@@ -71,6 +72,8 @@ function ParticipantActions({
   );
 }
 
+const ROW_PX = 26;
+
 interface RowsProps {
   participants: readonly Participant[];
   hasGroups: boolean;
@@ -89,6 +92,8 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
   );
   const listed = [...found.filter((p) => p.present), ...found.filter((p) => !p.present)];
   const firstAbsent = listed.find((p) => !p.present);
+  const [list, reached] = useRowsReached(ROW_PX);
+  const drawn = listed.slice(0, Math.max(reached, 1 + listed.findIndex(({ name }) => name === selected.at(-1))));
 
   return (
     <Section
@@ -106,11 +111,11 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
       <SearchField label="Search participants" value={search} onChange={setSearch} />
       {listed.length === 0 && <p className="side-empty">Nobody has this in their name or group.</p>}
       <Sortable
-        items={listed.map(({ name }) => ({ id: name, name }))}
+        items={drawn.map(({ name }) => ({ id: name, name }))}
         onMove={(name, target) => session.edit((doc) => moveParticipant(doc, name, target))}
       >
-        <ul className="side-list">
-          {listed.map((participant) => {
+        <ul className="side-list" {...list}>
+          {drawn.map((participant) => {
             const { name, group, excluded, present } = participant;
             return (
               <Fragment key={name}>
@@ -156,6 +161,9 @@ const Rows = memo(function Rows({ participants, hasGroups, selected }: RowsProps
               </Fragment>
             );
           })}
+          {drawn.length < listed.length && (
+            <li aria-hidden style={{ height: (listed.length - drawn.length) * ROW_PX }} />
+          )}
         </ul>
       </Sortable>
       {renaming !== undefined && <NamesDialog participant={renaming} onClose={() => setRenaming(undefined)} />}
