@@ -8,12 +8,14 @@ const shareAt = (distance: number, edge: number): number => Math.min(1, Math.max
 
 /** The kernel's plain twin. It rounds alike and adds in the same order, so the two agree to the last bit. */
 function plainTwin({ values, scratch, channels, plane, width }: Field): BoundKernel {
+  const [flowX, flowY, densities] = [FLOW_X, FLOW_Y, DENSITY].map((k) => values.subarray(k * plane));
+  const [shares, moments] = [SCRATCH.rowShares, SCRATCH.rowMoments].map((at) => scratch.subarray(at));
   const distances = new Float32Array(4);
   return (_scratch, _planeBytes, _rowBytes, corner, columns, rows, left, top, edge, dx, dy, cosine) => {
     for (let row = 0; row < rows; row++) {
       distances[row & 3] = row < 4 ? top + row : distances[row & 3] + 4;
-      scratch[SCRATCH.rowShares + row] = shareAt(distances[row & 3], edge);
-      scratch[SCRATCH.rowMoments + row] = scratch[SCRATCH.rowShares + row] * distances[row & 3];
+      shares[row] = shareAt(distances[row & 3], edge);
+      moments[row] = shares[row] * distances[row & 3];
     }
     scratch.fill(0, 0, SCRATCH.attributes);
     // Like the kernel, it takes whole strips. Rounding can give a share to the first column beyond the last.
@@ -21,15 +23,14 @@ function plainTwin({ values, scratch, channels, plane, width }: Field): BoundKer
       let sum = 0;
       let moment = 0;
       cells: for (let row = 0, at = (corner >> 2) + column; row < rows; row++, at += width) {
-        const density = values[DENSITY * plane + at];
+        const density = densities[at];
         if (density === 0) continue;
-        if (fround(fround(values[FLOW_X * plane + at] * dx) + fround(values[FLOW_Y * plane + at] * dy)) < cosine)
-          continue;
+        if (fround(fround(flowX[at] * dx) + fround(flowY[at] * dy)) < cosine) continue;
         for (let k = FIRST_ATTRIBUTE; k < channels; k++)
           if (Math.abs(fround(values[k * plane + at] - scratch[SCRATCH.attributes + k - FIRST_ATTRIBUTE])) > 1)
             continue cells;
-        sum = fround(sum + fround(density * scratch[SCRATCH.rowShares + row]));
-        moment = fround(moment + fround(density * scratch[SCRATCH.rowMoments + row]));
+        sum = fround(sum + fround(density * shares[row]));
+        moment = fround(moment + fround(density * moments[row]));
       }
       const lane = column & 3;
       distances[lane] = column < 4 ? left + column : distances[lane] + 4;
