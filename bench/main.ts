@@ -7,6 +7,7 @@ import { benchCrash } from './crash';
 import { benchCube } from './cube';
 import { benchExperiment } from './experiment';
 import { benchFlow } from './flow';
+import { benchFlowSimilarity } from './flow-similarity';
 import { benchGroupDiagram } from './group-diagram';
 import { benchGroups } from './groups';
 import { benchImport, readOnce } from './import';
@@ -31,6 +32,7 @@ const BENCHMARKS = new Map<string, () => Promise<BenchResult>>([
   ['brush', benchBrush],
   ['tree', benchTree],
   ['flow', benchFlow],
+  ['flow-similarity', benchFlowSimilarity],
   ['group-diagram', benchGroupDiagram],
   ['sync', benchSync],
   ['crash', benchCrash],

@@ -26,5 +26,8 @@ export const raceOnProcessor = (rounds: number, tasks: readonly (() => unknown)[
 
 export const ratio = (a: number, b: number): number => Math.round((100 * a) / b) / 100;
 
+export const beside = (oursMs: number, baselineMs: number): string =>
+  `${oursMs} ms against ${baselineMs} ms, ${ratio(baselineMs, oursMs)} times faster`;
+
 /** The most memory that this process has held. */
 export const peakMb = (): number => Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);

@@ -8,7 +8,7 @@ import { editDistances, type SymbolString } from '@/engine/sequences/levenshtein
 import { aoiSequences, type SequenceParameters } from '@/engine/sequences/measures';
 import { withoutSimd } from '@/engine/wasm/workspace';
 import { Helpers } from '@/server/jobs/helpers';
-import { peakMb, race, raceOnProcessor, ratio } from './measure';
+import { beside, peakMb, race, raceOnProcessor, ratio } from './measure';
 
 const SEQUENCES = 100;
 const SYMBOLS = 300;
@@ -140,8 +140,6 @@ export async function benchSequences(): Promise<Record<string, number | string>>
   );
   await helpers.close();
 
-  const beside = (oursMs: number, baselineMs: number): string =>
-    `${oursMs} ms against ${baselineMs} ms, ${ratio(baselineMs, oursMs)} times faster`;
   return {
     data: `${SEQUENCES} simulated scanpaths of ${SYMBOLS} dwells in ${AOIS.length} AOIs`,
     oursMs: levenshteinMs,

@@ -1,12 +1,13 @@
 // A server of the benchmark's own, on loopback, and the ways to talk to it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createTRPCClient, httpBatchStreamLink, httpLink, splitLink, type TRPCClient } from '@trpc/client';
 import { z } from 'zod';
+import { sum } from '@/engine/numbers';
 import type { AppRouter } from '@/server/api/router';
 import { packagePath } from '@/server/package-root';
 
@@ -59,6 +60,27 @@ export function residentMb(pid: number): number {
     const kilobytes = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
     return children.reduce((total, child) => total + residentMb(Number(child)), Math.round((kilobytes * 1024) / 1e6));
+  } catch {
+    // The process has just ended, or this is not Linux.
+    return 0;
+  }
+}
+
+const TICK_MS = 10;
+
+/** The processor time that a process and all that it started have used, whether they still run or not. It reads Linux's `/proc`. */
+export function processorMs(pid: number): number {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    // After the name come eleven other fields, then its own user and system time, and then those of its ended children.
+    const ticks = stat
+      .slice(stat.lastIndexOf(')') + 2)
+      .split(' ')
+      .slice(11, 15);
+    const children = readdirSync(`/proc/${pid}/task`).flatMap((thread) =>
+      readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').split(' ').filter(Boolean),
+    );
+    return TICK_MS * sum(ticks.map(Number)) + sum(children.map((child) => processorMs(Number(child))));
   } catch {
     // The process has just ended, or this is not Linux.
     return 0;
