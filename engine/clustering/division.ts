@@ -1,8 +1,9 @@
 // Whether points fall into groups more clearly than points of the same spread that have none, and into which.
 import { deviation, mean, sum } from '@/engine/numbers';
 import { dot, orthonormalise, type Points } from './coordinates';
-import { kMeans, type Partition } from './k-means';
-import { elongatedGroups } from './elongated';
+import type { Partition } from './k-means';
+import { tunedElongatedGroups } from './tuned/elongated';
+import { tunedKMeans } from './tuned/k-means';
 
 export const MAX_GROUPS = 6;
 /** Fewer are no strategy, and cannot be told from chance. */
@@ -25,7 +26,7 @@ export const partitionOf = (
   { count, dimensions, isElongated }: Shape,
   runs: number,
   random: () => number,
-): Partition => (isElongated ? elongatedGroups : kMeans)(points.slice(0, dimensions), count, runs, random);
+): Partition => (isElongated ? tunedElongatedGroups : tunedKMeans)(points.slice(0, dimensions), count, runs, random);
 
 export interface Division extends Shape {
   /** Each item's group. */

@@ -7,7 +7,7 @@ export interface Partition {
   within: number;
 }
 
-const MAX_STEPS = 25;
+export const MAX_STEPS = 25;
 
 /** The best of several runs of Lloyd's algorithm, each from centres that lie well apart (Arthur and Vassilvitskii 2007). */
 export function kMeans(points: Points, k: number, runs: number, random: () => number): Partition {

@@ -1,6 +1,6 @@
 // The compatible density around a point, and its moments, in strips of eight columns.
 import { advance, f32x4, forRange, i32, v128, type Vector } from '@/engine/wasm/instructions';
-import { defineKernel, type Kernel } from '@/engine/wasm/kernel';
+import { defineKernel, kernelsBySize, type Kernel } from '@/engine/wasm/kernel';
 import { DENSITY, FIRST_ATTRIBUTE, FLOW_X, FLOW_Y } from './field';
 
 /** Where things are in the field's scratch, counted in numbers. Each result is four lanes, which add up to it. */
@@ -84,8 +84,4 @@ const neighbourhoodKernel = (attributeCount: number): Kernel =>
     ];
   });
 
-const kernels: Kernel[] = [];
-
-/** Each number of attributes has a kernel of its own, so that none has a loop over them. */
-export const neighbourhoodKernelFor = (attributeCount: number): Kernel =>
-  (kernels[attributeCount] ??= neighbourhoodKernel(attributeCount));
+export const neighbourhoodKernelFor = kernelsBySize(neighbourhoodKernel);

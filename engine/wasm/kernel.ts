@@ -23,3 +23,16 @@ export function defineKernel(write: (parameter: Declare, local: Declare) => Code
   };
   return () => (compiled ??= compile());
 }
+
+/** A kernel for each combination of some sizes, so that loops over those can be written out. */
+export function kernelsBySize<Sizes extends number[]>(
+  define: (...sizes: Sizes) => Kernel,
+): (...sizes: Sizes) => Kernel {
+  const known = new Map<string, Kernel>();
+  return (...sizes) => {
+    const key = sizes.join();
+    const kernel = known.get(key) ?? define(...sizes);
+    known.set(key, kernel);
+    return kernel;
+  };
+}
