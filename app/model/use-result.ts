@@ -9,6 +9,9 @@ import type { AppRouter } from '@/server/api/router';
 import type { Loading } from './loading';
 import { useStudy } from './study';
 
+/** Each new step draws the view again, which in a large study competes with the work itself. */
+const PROGRESS_STEPS = 20;
+
 export interface AnalysisState<Result> extends Loading<Result> {
   /** The result of this very request, once it is there. */
   fresh: Result | undefined;
@@ -46,7 +49,7 @@ export function useResult<Parameters, Result>({
       setDone(null);
       for await (const message of await client.analysis.run.query(input, { signal })) {
         if ('json' in message) return analysis.result.parse(JSON.parse(message.json));
-        if (message.done > 0) setDone(message.done);
+        if (message.done > 0) setDone(Math.ceil(PROGRESS_STEPS * message.done) / PROGRESS_STEPS);
       }
       throw new Error(UNREACHABLE);
     },

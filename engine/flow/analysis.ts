@@ -19,7 +19,8 @@ const phasedParameters = flowParameters.extend({
 });
 export type PhasedParameters = z.infer<typeof phasedParameters>;
 
-const numbers = z.array(z.number());
+/** A flow can have half a million numbers, which `z.array` takes much longer to check. */
+const numbers = z.custom<number[]>((value) => Array.isArray(value) && value.every(Number.isFinite));
 const points = z.object({ x: numbers, y: numbers });
 
 /** In pixels, with the columns of `Saccades` and `Curves`. */
