@@ -49,7 +49,7 @@ export function useResult<Parameters, Result>({
       setDone(null);
       for await (const message of await client.analysis.run.query(input, { signal })) {
         if ('json' in message) return analysis.result.parse(JSON.parse(message.json));
-        if (message.done > 0) setDone(Math.ceil(PROGRESS_STEPS * message.done) / PROGRESS_STEPS);
+        if (message.done > 0) setDone(Math.floor(PROGRESS_STEPS * message.done) / PROGRESS_STEPS);
       }
       throw new Error(UNREACHABLE);
     },

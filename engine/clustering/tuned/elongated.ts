@@ -1,7 +1,7 @@
 import { openWorkspace } from '@/engine/wasm/workspace';
-import { orthonormalise, type Points } from '../coordinates';
-import { elongatedGroups } from '../elongated';
-import type { Partition } from '../k-means';
+import { orthonormalise, type Points } from '@/engine/clustering/coordinates';
+import { elongatedGroups } from '@/engine/clustering/elongated';
+import type { Partition } from '@/engine/clustering/k-means';
 import { climbKernelFor, recordBytes } from './elongated-kernel';
 import { suitsKernels } from './suits';
 

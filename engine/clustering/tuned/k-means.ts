@@ -1,6 +1,6 @@
 import { openWorkspace } from '@/engine/wasm/workspace';
-import type { Points } from '../coordinates';
-import { kMeans, MAX_STEPS, type Partition } from '../k-means';
+import type { Points } from '@/engine/clustering/coordinates';
+import { kMeans, MAX_STEPS, type Partition } from '@/engine/clustering/k-means';
 import { assignKernelFor, centreBytes, centreKernelFor, nearestKernelFor } from './k-means-kernels';
 import { suitsKernels } from './suits';
 

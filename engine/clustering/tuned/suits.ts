@@ -1,4 +1,4 @@
-import type { Points } from '../coordinates';
+import type { Points } from '@/engine/clustering/coordinates';
 
 /** Kernels are written out for each number of groups and of dimensions, so both must be small. */
 const MAX_SIZE = 12;

@@ -3,8 +3,8 @@ import { randomLcg } from 'd3-random';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withoutSimd } from '@/engine/wasm/workspace';
-import { elongatedGroups } from '../elongated';
-import { kMeans } from '../k-means';
+import { elongatedGroups } from '@/engine/clustering/elongated';
+import { kMeans } from '@/engine/clustering/k-means';
 import { tunedElongatedGroups } from './elongated';
 import { tunedKMeans } from './k-means';
 
