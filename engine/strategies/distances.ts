@@ -104,7 +104,7 @@ export function acrossStimuli(
   const all = [...groupBy(input.scanpaths, ({ stimulus }) => stimulus)];
   const compared = all.flatMap(([stimulus, paths], s) => {
     report(s / all.length);
-    const aois = input.aoisByStimulus?.get(stimulus) ?? [];
+    const aois = input.aoisByStimulus?.get(stimulus) ?? input.aois;
     const { rows, similarity } = similarityOn({ ...input, scanpaths: firstViewings(paths), aois }, by);
     const owners = [
       ...groupBy(

@@ -57,9 +57,9 @@ const MAX_STEPS = 3;
 const MAX_CANDIDATES = 400;
 
 /** AOIs go by their names on all stimuli. A person's value is their mean share, so that a longer scanpath has no more of everything. */
-export function aoiTraits({ scanpaths, aoisByStimulus, timeWindow }: AnalysisInput): Trait[] {
+export function aoiTraits({ scanpaths, aois: common, aoisByStimulus, timeWindow }: AnalysisInput): Trait[] {
   const counted = scanpaths.flatMap((path) => {
-    const aois = aoisByStimulus?.get(path.stimulus) ?? [];
+    const aois = aoisByStimulus?.get(path.stimulus) ?? common;
     if (aois.length === 0) return [];
     const all = dwellsIn(trackOf(path, aois), timeWindow);
     const names = withoutOther(all).map(({ aoi }) => aoi);
