@@ -75,7 +75,7 @@ export const roundsRouter = router({
           trials: z
             .array(z.object({ stimulus: z.string(), trial: z.string() }))
             .max(MAX_ROUND_TRIALS, `A round can have at most ${count(MAX_ROUND_TRIALS, 'trial')}.`)
-            .optional(),
+            .nullish(),
           categories: codebookSchema,
           coders: codersSchema,
         })
@@ -85,7 +85,8 @@ export const roundsRouter = router({
           'Each trial needs its participant.',
         )
         .refine(
-          ({ participants, trials = [] }) => distinct(trials.map((each, i) => JSON.stringify([participants[i], each]))),
+          ({ participants, trials }) =>
+            distinct((trials ?? []).map((each, i) => JSON.stringify([participants[i], each]))),
           'A trial is named twice.',
         ),
     )
