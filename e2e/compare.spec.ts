@@ -97,8 +97,13 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
     await ada.button('MultiMatch').click();
     await expect(ben.region('Alignment of P01 and P02')).toContainText('Direction');
     const matrix = ada.page.getByRole('application', { name: 'Similarity matrix' });
+    const similarity = ada.region('Sequence similarity');
+    await expect(similarity.locator('[role=progressbar], [aria-busy=true]')).toHaveCount(0);
+    const names = await similarity.locator('.matrix-labels').first().locator('text').allTextContents();
+    const [first, last] = [names[0], names.at(-1)].map((name) => name.replace('▲', ''));
     await ada.page.mouse.click(...(await ada.at(matrix, 0.02, 0.98)));
-    await expect(ben.page.getByRole('region', { name: /^Alignment of .*P16/ })).toBeVisible();
+    const pair = new RegExp(`^Alignment of (${first} and ${last}|${last} and ${first})`);
+    await expect(ben.page.getByRole('region', { name: pair })).toBeVisible();
     await ada.button('Deselect 2').click();
     await ada.button('Key → Origin: 1').click();
     await expect(ben.region('Scarf plot').locator('.scarf-row g rect:not([opacity])')).toHaveCount(2);
