@@ -1,4 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
+import { sampleOf } from '@/server/testing/sample';
 import { picture } from './support/pictures';
 import { expect, test } from './support/test';
 
@@ -46,7 +47,7 @@ test('the tour, the palette and the keys; then no board has a serious violation'
   await picture(ada, 'gallery');
   await page.keyboard.press('Escape');
 
-  for (const [i, board] of (await page.getByRole('tab').allTextContents()).entries()) {
+  for (const [i, board] of sampleOf(await page.getByRole('tab').allTextContents(), 4).entries()) {
     await page.emulateMedia({ colorScheme: i % 2 ? 'dark' : 'light' });
     await ada.openBoard(board);
     await expect(page.locator('.panel .legend, .panel table').first()).toBeVisible();

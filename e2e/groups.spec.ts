@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { hasRealData, realData } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import { expect, test } from './support/test';
 
 const axis = (who, name) => who.page.getByRole('img', { name: new RegExp(`^Axis ${name}(,|$)`) });
@@ -144,7 +145,7 @@ test('one participant with one fixation gets no NaN', async ({ lab, person }) =>
 });
 
 test("the paper's analyses of the metro study", async ({ lab, person }) => {
-  test.skip(!hasRealData);
+  test.skip(!hasRealData || !isFullRun, 'It needs JOINTGAZE_REAL_DATA and a full run');
   const ada = await person();
   await ada.arrive(lab, 'Ada');
   await ada.createStudy(realData('data/metro/all_fixation_data_cleaned_up.csv'));

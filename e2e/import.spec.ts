@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { hasRealData, realData, scratchFile, scratchFolder } from '@/server/testing/folders';
+import { sampleOf } from '@/server/testing/sample';
 import { realRecordings } from '@/server/testing/real-recordings';
 import type { Person } from './support/person';
 import { expect, test } from './support/test';
@@ -189,11 +190,11 @@ test('AOI labels without positions fill the AOI views, and the stimulus says wha
   await expect(ada.page.getByRole('table', { name: 'Dwell times' })).toContainText(/Apple67%400 ms/);
 });
 
-test('every real export gives its counts or its refusal', async ({ lab, person }) => {
+test('real exports give their counts or their refusal', async ({ lab, person }) => {
   test.skip(!hasRealData, 'JOINTGAZE_REAL_DATA is not set');
   const ada = await person();
   await ada.arrive(lab, 'Ada');
-  for (const { file, refusal, fixations, totalMs } of realRecordings) {
+  for (const { file, refusal, fixations, totalMs } of sampleOf(realRecordings, 6)) {
     await test.step(basename(file), async () => {
       await ada.chooseFiles(ada.button('Choose files'), realData('data', file));
       const dialog = ada.page.getByRole('dialog');

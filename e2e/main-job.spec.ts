@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { GROUP_COLORS } from '@/collab/palette';
 import { hasRealData, realData } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import type { Person } from './support/person';
 import { expect, test } from './support/test';
 
@@ -107,6 +108,7 @@ async function workTogether(
 const LARGER = { viewport: { width: 1500, height: 860 } };
 
 test('on the demo', async ({ lab, person }) => {
+  test.skip(hasRealData && !isFullRun && !process.env.JOINTGAZE_BIN, 'The metro study stands in for it');
   const ada = await person({ reducedMotion: 'no-preference' });
   await lab.install();
   await ada.signIn(lab.server.startUrl, 'Ada');

@@ -2,7 +2,8 @@
 import { addCut } from '@/collab/study/cuts';
 import { setExcluded } from '@/collab/study/participants';
 import { viewModels } from '@/engine/registry';
-import { openGroupedDemo, VIEWS_BY_BOARD } from './support/demo';
+import { sampleOf } from '@/server/testing/sample';
+import { boardsWith, openGroupedDemo, VIEWS } from './support/demo';
 import { arrange, expectFromCommand, saveArchive, tablesOf } from './support/panels';
 import { expect, test } from './support/test';
 
@@ -32,7 +33,7 @@ const settingsFor = ([first, second]: string[]) => ({
   },
 });
 
-test('the command line gives every table of every view, with the panel’s settings', async ({ lab, person }) => {
+test('the command line gives a view’s tables, with the panel’s settings', async ({ lab, person }) => {
   const ada = await person();
   await openGroupedDemo(lab, ada);
   await arrange(ada, (session) => {
@@ -51,8 +52,8 @@ test('the command line gives every table of every view, with the panel’s setti
   await expect(ada.button('Deselect 2')).toBeVisible();
   const archive = await saveArchive(ada);
 
-  expect(Object.values(VIEWS_BY_BOARD).flat().sort()).toEqual(viewModels.map(({ title }) => title).sort());
-  for (const [board, titles] of Object.entries(VIEWS_BY_BOARD)) {
+  expect(VIEWS.toSorted()).toEqual(viewModels.map(({ title }) => title).sort());
+  for (const [board, titles] of boardsWith(sampleOf(VIEWS, 7, 2))) {
     await ada.openBoard(board);
     for (const title of titles) {
       await expect(ada.region(title)).toBeVisible();

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { GROUP_COLORS } from '@/collab/palette';
 import { hasRealData, realData, scratchFile } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import type { Person } from './support/person';
 import { expect, test } from './support/test';
 
@@ -117,7 +118,7 @@ test('a video that the browser cannot play says what works', async ({ lab, perso
 });
 
 test('the real video plays with its eight AOIs, and the car-pursuit AOIs import', async ({ lab, person }) => {
-  test.skip(!hasRealData, 'JOINTGAZE_REAL_DATA is not set');
+  test.skip(!hasRealData || !isFullRun, 'It needs JOINTGAZE_REAL_DATA and a full run');
   const ada = await person();
   const file = (name) => realData('data/video', name);
   await ada.arrive(lab, 'Ada');

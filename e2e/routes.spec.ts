@@ -1,4 +1,5 @@
 import { hasRealData, realData } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import { expect, test } from './support/test';
 
 const captions = (who) => who.region('Group Diagram').getByRole('status');
@@ -66,7 +67,7 @@ test('two people explore a Group Diagram of the demo', async ({ lab, person }) =
 });
 
 test('bus tracks, with δ in metres', async ({ lab, person }) => {
-  test.skip(!hasRealData);
+  test.skip(!hasRealData || !isFullRun, 'It needs JOINTGAZE_REAL_DATA and a full run');
   const ada = await person();
   await ada.arrive(lab, 'Ada');
   await ada.createStudy(realData('data/gps/route14_outbound.csv'));

@@ -1,14 +1,16 @@
 // Every view's figure and tables on the demo, so that a change to one shows in a diff.
-import { openGroupedDemo, slugOf, VIEWS_BY_BOARD } from './support/demo';
+import { sampleOf } from '@/server/testing/sample';
+import { boardsWith, openGroupedDemo, slugOf, VIEWS } from './support/demo';
 import { tablesOf } from './support/panels';
 import { expectFigure, expectTable } from './support/snapshots';
 import { expect, test } from './support/test';
 
-test('every view’s figure and tables are as they were', async ({ lab, person }) => {
+test('the views’ figures and tables are as they were', async ({ lab, person }) => {
   const ada = await person();
   const { page } = ada;
   await openGroupedDemo(lab, ada);
-  for (const [board, titles] of Object.entries(VIEWS_BY_BOARD)) {
+  const isRenewing = test.info().config.updateSnapshots !== 'missing';
+  for (const [board, titles] of boardsWith(isRenewing ? VIEWS : sampleOf(VIEWS, 7))) {
     await ada.openBoard(board);
     for (const title of titles) {
       if (title === 'Scanpaths') await ada.select('P01', 'P02', 'P03');
@@ -18,5 +20,5 @@ test('every view’s figure and tables are as they were', async ({ lab, person }
     }
   }
   await ada.choose(ada.button('Add a view or a board'), 'Add a view to this board');
-  await expect(page.getByRole('dialog').locator('img')).toHaveCount(Object.values(VIEWS_BY_BOARD).flat().length);
+  await expect(page.getByRole('dialog').locator('img')).toHaveCount(VIEWS.length);
 });

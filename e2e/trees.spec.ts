@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { hasRealData, realData } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import { expect, test } from './support/test';
 
 const cuts = (who) => who.page.getByRole('group', { name: 'Shots' }).getByRole('button', { name: /^Cut at/ });
@@ -108,7 +109,7 @@ test('two people cut the demo film and read its trees', async ({ lab, person }) 
 });
 
 test('the real video: its two cuts, its counts and a thumbnail for each face', async ({ lab, person }) => {
-  test.skip(!hasRealData, 'JOINTGAZE_REAL_DATA is not set');
+  test.skip(!hasRealData || !isFullRun, 'It needs JOINTGAZE_REAL_DATA and a full run');
   const ada = await person();
   await ada.arrive(lab, 'Ada');
   await ada.createStudy(['fixations.csv', 'three-scenes.mp4', 'aois.json'].map((name) => realData('data/video', name)));

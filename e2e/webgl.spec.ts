@@ -1,5 +1,6 @@
 import { GROUP_COLORS } from '@/collab/palette';
 import { scratchFile } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import type { Person } from './support/person';
 import { expect, test } from './support/test';
 
@@ -39,7 +40,7 @@ test('heat lies where people looked, and a difference takes the colour of the gr
   await expect.poll(async () => [await isBlue(200, 150), await isBlue(600, 450)]).toEqual([true, false]);
 });
 
-test('the cube picks without new buffers, recovers a lost context, and leaks none in 50 openings', async ({
+test('the cube picks without new buffers, recovers a lost context, and leaks none as it is reopened', async ({
   lab,
   person,
 }) => {
@@ -91,7 +92,9 @@ test('the cube picks without new buffers, recovers a lost context, and leaks non
     await ada.choose(ada.button('Panel actions', ada.region(view)), 'Remove from the board');
   await ada.page.setViewportSize({ width: 900, height: 520 });
   const before = await contexts();
-  for (let i = 0; i < 50; i++) {
+  // A browser keeps at most 16 contexts.
+  const openings = isFullRun ? 50 : 20;
+  for (let i = 0; i < openings; i++) {
     await ada.page.getByRole('tab', { name: 'Statistics' }).dispatchEvent('click');
     await cube.waitFor({ state: 'detached' });
     await ada.page.getByRole('tab', { name: 'Space-time' }).dispatchEvent('click');
@@ -99,7 +102,7 @@ test('the cube picks without new buffers, recovers a lost context, and leaks non
   }
   await expect.poll(() => drawn(FIRST)).toBe(true);
   const after = await contexts();
-  expect(after.made - before.made).toBeGreaterThanOrEqual(50);
+  expect(after.made - before.made).toBeGreaterThanOrEqual(openings);
   expect(after.live).toBe(before.live);
 });
 

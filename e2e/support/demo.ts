@@ -17,6 +17,14 @@ export const VIEWS_BY_BOARD = {
   Groups: ['Strategies', 'Metrics', 'Clusters', 'Similarity by metric', 'Scanpaths'],
 };
 
+export const VIEWS = Object.values(VIEWS_BY_BOARD).flat();
+
+/** The boards that have any of these views, each with those that it has. */
+export const boardsWith = (views: string[]) =>
+  Object.entries(VIEWS_BY_BOARD)
+    .map(([board, titles]) => [board, titles.filter((title) => views.includes(title))] as const)
+    .filter(([, titles]) => titles.length > 0);
+
 export const slugOf = (title: string) => title.toLowerCase().replace(/\W+/g, '-');
 
 /** The demo, with a group for each strategy that was planted in it. */

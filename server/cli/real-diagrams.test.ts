@@ -1,6 +1,4 @@
 import { statSync } from 'node:fs';
-import { shuffler } from 'd3-array';
-import { randomLcg } from 'd3-random';
 import { describe, expect, test } from 'vitest';
 import { readFiles } from '@/engine/formats/read';
 import { claimOf, groupDiagramAnalysis } from '@/engine/group-diagram/analysis';
@@ -9,9 +7,9 @@ import { groupBy, keyScanpaths } from '@/engine/recording/scanpath';
 import { diskFile } from '@/server/disk-file';
 import { hasRealData, realData } from '@/server/testing/folders';
 import { jointgaze } from '@/server/testing/process';
+import { isFullRun, sampleOf } from '@/server/testing/sample';
 
-/** `npm run test:full` checks every stimulus. Otherwise each δ has a seeded sample of its own. */
-const STIMULI = process.env.npm_lifecycle_event === 'test:full' ? 96 : 8;
+const STIMULI = isFullRun ? 96 : 4;
 
 const fixationsOf = (paths) =>
   new Map(
@@ -27,7 +25,7 @@ describe.skipIf(!hasRealData)('Group Diagrams of the metro study', async () => {
   const stimuli = groupBy(keyScanpaths(scanpaths), ({ stimulus }) => stimulus);
 
   test.each([100, 200, 400, 800])(`pass the checker on ${STIMULI} stimuli at δ = %i`, { timeout: 300_000 }, (delta) => {
-    const sample = shuffler(randomLcg(delta))([...stimuli.values()]).slice(0, STIMULI);
+    const sample = sampleOf([...stimuli.values()], STIMULI, delta);
     const faults = sample.map((paths) => {
       const diagram = groupDiagramAnalysis.run(
         { scanpaths: paths, aois: [], timeWindow: null },

@@ -15,6 +15,7 @@ import { rect } from '@/engine/testing/fixtures';
 import { saved } from '@/server/testing/harness';
 import { inBothModes } from '@/server/testing/modes';
 import { excludeTrials, includeTrials } from '@/collab/study/experiment';
+import { sampleOf } from '@/server/testing/sample';
 
 const SEEDS = [1, 2];
 const STEPS = 400;
@@ -149,7 +150,7 @@ inBothModes(async (lab) => {
     Math.floor(Math.random() * 2 ** 31),
   );
 
-  test.each([...SEEDS, ...more])('replicas converge, with seed %i', async (seed) => {
+  test.each([...sampleOf(SEEDS, 1), ...more])('replicas converge, with seed %i', async (seed) => {
     const random = randomLcg(seed);
     const pick = (all) => all[Math.floor(random() * all.length)];
     const studyId = await owner.import({ 'table.csv': TABLE });
