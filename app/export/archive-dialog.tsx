@@ -12,6 +12,7 @@ export function ArchiveDialog({ onClose }: { onClose(): void }): ReactNode {
   const [renamed, setRenamed] = useState(false);
   const alone = useStore(session.alone);
   const save = async (): Promise<void> => {
+    session.view.markPlace();
     await session.settled();
     const fail = (): never => {
       throw new Error(UNREACHABLE);

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { StudySession } from '@/collab/client/session';
-import type { Focus } from '@/collab/study/focus';
+import { placeOf, type Focus } from '@/collab/study/focus';
 import type { TrialReference } from '@/engine/trials/plan';
 import { fromQuery, toQuery } from './address';
 
 /** Browsers refuse to rewrite the address many times a second, as dragging the time window would. */
 const WRITE_EVERY_MS = 150;
+/** Who is here arrives with the study. Someone who comes later must not pull a newcomer away. */
+const INVITER_WAIT_MS = 2000;
 
 /**
  * Marks the history entries that this page wrote, as opposed to links that were followed. With its own state kept, Next
@@ -32,11 +34,8 @@ export function navigate(session: StudySession, change: Partial<Focus>): void {
   history.pushState(visited(), '', addressOf(session));
 }
 
-/** AOIs and times mean nothing on another stimulus, so only the selected participants go along. */
-const ON_ANOTHER_STIMULUS = { selected: null, trial: null, timeWindow: null, playhead: null };
-
 export function showStimulus(session: StudySession, stimulus: string): void {
-  navigate(session, { stimulus, ...ON_ANOTHER_STIMULUS });
+  navigate(session, { stimulus, playhead: null });
 }
 
 /** Shows one trial alone on its stimulus. Stepping through hundreds must not fill the browser's history. */
@@ -44,20 +43,36 @@ export function showTrial(session: StudySession, { participant, stimulus, trial 
   const moves = stimulus !== session.focus.get().stimulus;
   session.setFocus({
     stimulus,
-    ...(moves && ON_ANOTHER_STIMULUS),
+    ...(moves && { playhead: null }),
     participants: [participant],
     trial: { participant, stimulus, trial },
   });
 }
 
-/** Opens the view in the address. A link to another view than the shared one opens alone, so that it moves nobody else. */
+/** Goes to where the person who invited me is, if they turn up before I move. */
+function joinInviter({ presence, view }: StudySession, userId: string): void {
+  const attempt = (): void => {
+    const peer = presence.peers.get().find(({ user }) => user.id === userId);
+    if (peer?.board && !peer.version) view.goTo({ board: peer.board, stimulus: peer.stimulus, playhead: null });
+    if (peer) stop();
+  };
+  const stops = [presence.peers.subscribe(attempt), view.moves.subscribe(() => stop())];
+  const timer = setTimeout(() => stop(), INVITER_WAIT_MS);
+  const stop = (): void => [...stops, () => clearTimeout(timer)].forEach((each) => each());
+  attempt();
+}
+
+/** Opens the view in the address. A link with another selection than the shared one opens alone, so as to change nobody's. */
 export function openAddress(session: StudySession): void {
+  const inviter = new URLSearchParams(location.search).get('with');
+  if (inviter) return joinInviter(session, inviter);
+  if (location.search === '' && !isVisited()) return;
   const { focus, settings } = fromQuery(location.search);
-  // After a reload, or Back from another page, the address is merely where the group was a while ago.
-  const returned = isVisited();
-  const linked =
-    location.search !== '' && !returned && toQuery({ focus }) !== toQuery({ focus: session.sharedFocus.get() });
-  if (settings || linked) session.exploreAlone(focus, settings);
+  const place = placeOf(focus);
+  // After a reload, or Back from another page, the address has merely what was selected a while ago.
+  const differs = !isVisited() && toQuery({ focus }) !== toQuery({ focus: session.view.sharedAt(place) });
+  session.view.goTo(place);
+  if (settings || differs) session.exploreAlone(focus, settings);
 }
 
 /** Keeps the address and the view in step. Returns a function that stops it. */
@@ -77,9 +92,8 @@ export function followAddress(session: StudySession): () => void {
     const { focus, settings } = fromQuery(location.search);
     // A step that I took alone must not move the others when I go back to it.
     if (settings) session.exploreAlone(focus, settings);
-    // What colleagues have selected since is theirs to keep, as long as it is of this stimulus.
-    else if (focus.stimulus === session.focus.get().stimulus) session.setFocus({ board: focus.board });
-    else session.setFocus({ ...focus, participants: session.focus.get().participants });
+    // What colleagues have selected since is theirs to keep.
+    else session.setFocus(placeOf(focus));
   };
   const stops = [session.focus, session.settings, session.alone].map((store) => store.subscribe(write));
   addEventListener('popstate', read);

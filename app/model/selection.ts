@@ -1,6 +1,7 @@
 // The one selection. Views change it here and read it from the scene; they never talk to each other.
 import { useMemo } from 'react';
 import type { StudySession } from '@/collab/client/session';
+import type { Focus, Selection } from '@/collab/study/focus';
 import { selectedAois } from '@/collab/study/selected';
 import { OTHER } from '@/engine/aoi/aoi';
 import { formatRange } from '@/engine/number-format';
@@ -22,11 +23,38 @@ export function toggled<T>(current: readonly T[], items: readonly T[], additive:
 export class Selector {
   constructor(private readonly session: StudySession) {}
 
+  /** A click on what a colleague has just selected means to select it too, so it is the next click that deselects. */
+  private click(items: readonly string[], additive: boolean, listed: (selection: Selection) => string[]): string[] {
+    const current = listed(this.session.focus.get());
+    const theirs = this.session.view.changedBy.get();
+    const isNew = theirs && items.some((item) => !listed(theirs.before).includes(item));
+    if (!isNew) return toggled(current, items, additive);
+    return additive ? [...new Set([...current, ...items])] : [...items];
+  }
+
+  private pick(
+    items: readonly string[],
+    additive: boolean,
+    listed: (selection: Selection) => string[],
+    toChange: (list: string[]) => Partial<Focus>,
+  ): void {
+    const next = this.click(items, additive, listed);
+    if (!additive) return this.session.setFocus(toChange(next));
+    const adds = items.some((item) => next.includes(item));
+    this.session.view.adjust((focus) =>
+      toChange(
+        adds ? [...new Set([...listed(focus), ...items])] : listed(focus).filter((item) => !items.includes(item)),
+      ),
+    );
+  }
+
   participants(names: readonly string[], additive = false): void {
-    this.session.setFocus({
-      participants: toggled(this.session.focus.get().participants, names, additive),
-      trial: null,
-    });
+    this.pick(
+      names,
+      additive,
+      ({ participants }) => participants,
+      (participants) => ({ participants, trial: null }),
+    );
   }
 
   aois(ids: string[]): void {
@@ -34,8 +62,12 @@ export class Selector {
   }
 
   aoi(id: string, additive = false): void {
-    const { selected } = this.session.focus.get();
-    this.aois(toggled(selected?.kind === 'aois' ? selected.ids : [], [id], additive));
+    this.pick(
+      [id],
+      additive,
+      ({ selected }) => (selected?.kind === 'aois' ? selected.ids : []),
+      (ids) => ({ selected: selectedAois(ids) }),
+    );
   }
 
   transition(from: string, to: string, viaOther = false): void {

@@ -29,7 +29,7 @@ export interface SavedViews {
   take(): SavedView;
   /** The same in words. */
   label: string;
-  /** Moves everyone who is with me, unless `alone`, or unless that would change the study's settings. */
+  /** Selects for everyone who is with me, unless `alone`, or unless that would change the study's settings. */
   show(view: SavedView, alone?: boolean): void;
 }
 

@@ -8,17 +8,7 @@ import { BOARDS, PANELS, readBoards } from '@/collab/study/boards';
 import { CUTS, readCuts } from '@/collab/study/cuts';
 import { readRevision } from '@/collab/study/defaults';
 import { EXPERIMENT, readExperiment } from '@/collab/study/experiment';
-import {
-  FOCUS,
-  readFocus,
-  readSettings,
-  replaceSettings,
-  setFocus,
-  setSetting,
-  SETTINGS,
-  type Focus,
-  type Settings,
-} from '@/collab/study/focus';
+import { clearTimeWindows, FOCUS, readFocus, setSetting, type Focus, type Settings } from '@/collab/study/focus';
 import { GROUPINGS, readGroupings } from '@/collab/study/groupings';
 import { GROUPS, MEMBERSHIP } from '@/collab/study/groups';
 import { PARTICIPANTS, readParticipants } from '@/collab/study/participants';
@@ -27,8 +17,9 @@ import type { Topic } from '@/collab/sync/protocol';
 import { Connection, hasUnsavedEdits, worstStatus, type SaveStatus, type ServerAddress } from './connection';
 import { sheetOn, type Sheet } from './open-sheet';
 import { Presence } from './presence';
-import { createStore, observe, sameItems, select, type Store } from './store';
+import { createStore, sameItems, select, type Store } from './store';
 import { UndoHistory } from './undo';
+import { View } from './view';
 
 /** Also calls `then` if the edits were refused, since waiting would not help. */
 function onceSaved(status: Store<SaveStatus>, then: () => void): void {
@@ -55,9 +46,6 @@ export interface SessionOptions {
 export class StudySession {
   readonly status = createStore<SaveStatus>({ state: 'connecting' });
   readonly loaded = createStore(false);
-  readonly alone = createStore(false);
-  /** Counts the times that I have selected, navigated or changed a setting myself. */
-  readonly moves = createStore(0);
   readonly stranded = createStore(false);
   readonly history = new UndoHistory();
   readonly progress;
@@ -70,8 +58,10 @@ export class StudySession {
   readonly boards;
   readonly threads;
   readonly revision;
-  /** The focus of everyone who is together, whether or not I am. */
+  /** The document's own focus, at the place of the editor who acted last. */
   readonly sharedFocus;
+  readonly view;
+  readonly alone;
   readonly focus;
   readonly settings;
   private readonly analysis: Connection;
@@ -79,9 +69,6 @@ export class StudySession {
   private readonly rooms = new Set<Connection>();
   /** The analysis document, or a version's. */
   private readonly doc: SharedDoc;
-  /** Takes the place of the analysis document for focus and settings while I explore alone. */
-  private readonly own = createDoc();
-  private mayEdit = true;
 
   constructor(
     private readonly server: ServerAddress,
@@ -94,6 +81,8 @@ export class StudySession {
     const rooms = [...this.rooms];
     for (const room of rooms) room.loaded.subscribe(() => this.loaded.set(rooms.every(({ loaded }) => loaded.get())));
     const doc = (this.doc = version ? docOf(version) : this.analysis.doc);
+    this.view = new View(doc, !withNotes);
+    this.loaded.subscribe(() => this.view.land(version !== undefined));
     this.progress = this.analysis.progress;
     this.presence = new Presence(this.analysis.provider);
     this.aois = select(doc, [AOIS], readAois, sameItems);
@@ -105,9 +94,9 @@ export class StudySession {
     this.revision = select(this.analysis.doc, [META], readRevision);
     this.threads = select(this.annotations.doc, NOTE_ROOTS, readThreads);
     this.sharedFocus = select(doc, [FOCUS], readFocus);
-    this.focus = createStore(readFocus(doc));
-    this.settings = createStore(readSettings(doc));
-    for (const source of [doc, this.own]) observe(source, [FOCUS, SETTINGS], () => this.readView());
+    this.alone = this.view.alone;
+    this.focus = this.view.focus;
+    this.settings = this.view.settings;
     this.history.track(doc, DECISION_ROOTS);
     this.history.track(this.annotations.doc, NOTE_ROOTS);
   }
@@ -123,22 +112,6 @@ export class StudySession {
     const rooms = [...this.rooms];
     this.status.set(worstStatus(rooms.map(({ status }) => status.get())));
     this.stranded.set(rooms.some(({ stranded }) => stranded.get()));
-  }
-
-  private get viewDoc(): SharedDoc {
-    return this.alone.get() ? this.own : this.doc;
-  }
-
-  /** Someone who cannot edit sees the shared view until they change it, which detaches them. */
-  private viewToChange(): SharedDoc {
-    this.moves.set(this.moves.get() + 1);
-    if (!this.mayEdit && !this.alone.get()) this.exploreAlone();
-    return this.viewDoc;
-  }
-
-  private readView(): void {
-    this.focus.set(readFocus(this.viewDoc));
-    this.settings.set(readSettings(this.viewDoc));
   }
 
   /** Runs a command on the analysis document, as one step of undo. */
@@ -179,33 +152,33 @@ export class StudySession {
 
   /** Selects or navigates. Undo skips it. */
   setFocus(change: Partial<Focus>): void {
-    setFocus(this.viewToChange(), change);
+    this.view.set(change);
+  }
+
+  clearTimeWindows(): void {
+    clearTimeWindows(this.view.docToChange());
+    this.view.set({ timeWindow: null });
   }
 
   setSetting(panel: string, name: string, value: unknown): void {
-    this.history.record(this.viewToChange(), (doc) => setSetting(doc, panel, name, value), `${panel}/${name}`);
+    this.history.record(this.view.docToChange(), (doc) => setSetting(doc, panel, name, value), `${panel}/${name}`);
   }
 
   /** Writes a setting that is a selection within its panel. Undo skips it. */
   selectInPanel(panel: string, name: string, value: unknown): void {
-    setSetting(this.viewToChange(), panel, name, value);
+    setSetting(this.view.docToChange(), panel, name, value);
   }
 
-  /** Detaches my focus and view settings, starting from those given or else from what I see now. */
-  exploreAlone(focus: Focus = this.focus.get(), settings: Settings = this.settings.get()): void {
-    setFocus(this.own, focus);
-    replaceSettings(this.own, settings);
-    this.alone.set(true);
-    this.readView();
+  exploreAlone(focus?: Focus, settings?: Settings): void {
+    this.view.exploreAlone(focus, settings);
   }
 
   rejoin(): void {
-    this.alone.set(false);
-    this.readView();
+    this.view.rejoin();
   }
 
   allowEditing(allowed: boolean): void {
-    this.mayEdit = allowed;
+    this.view.mayEdit = allowed;
   }
 
   /** Whether a reload would lose none of my edits. */

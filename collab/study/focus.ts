@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { SharedDoc } from '@/collab/doc';
+import { fieldsOf } from '@/collab/history/differences';
 import { FOUR_FIELDS, selectedSchema, spanSchema, withSelected } from './selected';
 import { trialSchema } from './experiment';
 
@@ -38,15 +39,71 @@ const fieldsSchema = z.object({
 export const focusSchema = z.preprocess(withSelected, fieldsSchema);
 export type Focus = z.infer<typeof focusSchema>;
 
-export const readFocus = (doc: SharedDoc): Focus => focusSchema.parse(doc.getMap(FOCUS).toJSON());
+/** Where someone looks. Each person has their own, and the document has that of the editor who acted last. */
+export type Place = Pick<Focus, 'board' | 'stimulus' | 'playhead'>;
+export const placeOf = ({ board, stimulus, playhead }: Place): Place => ({ board, stimulus, playhead });
 
-export function setFocus(doc: SharedDoc, change: Partial<Focus>): void {
+export type Selection = Pick<Focus, 'participants' | 'selected'>;
+export const selectionOf = ({ participants, selected }: Selection): Selection => ({ participants, selected });
+
+/**
+ * AOIs and times mean nothing on another stimulus, so these fields are stored for each, as "field/stimulus". The first
+ * release stored them bare. A bare one is of the document's own stimulus, and is moved at the next write.
+ */
+const BY_STIMULUS = ['selected', 'timeWindow'];
+
+const keyOf = (field: string, stimulus: string | null): string =>
+  stimulus !== null && BY_STIMULUS.includes(field) ? `${field}/${stimulus}` : field;
+
+/** The focus as it is on a stimulus, by default the document's own. */
+export function readFocus(doc: SharedDoc, on?: string | null): Focus {
+  const stored: Record<string, unknown> = doc.getMap(FOCUS).toJSON();
+  const bare = fieldsOf(withSelected(stored));
+  const own = fieldsSchema.shape.stimulus.parse(stored.stimulus);
+  const stimulus = on ?? own;
+  const valueOf = (field: string): unknown =>
+    field in bare && (own ?? stimulus) === stimulus ? bare[field] : stored[keyOf(field, stimulus)];
+  return fieldsSchema.parse({ ...bare, selected: valueOf('selected'), timeWindow: valueOf('timeWindow') });
+}
+
+/** `shown` is the stimulus that the writer sees, for a document that names none yet. */
+export function setFocus(doc: SharedDoc, change: Partial<Focus>, shown: string | null = null): void {
+  const focus = doc.getMap(FOCUS);
+  const before = readFocus(doc);
+  const put = (fields: Partial<Focus>, stimulus: string | null): void => {
+    for (const [field, value] of Object.entries(fields)) {
+      const key = keyOf(field, stimulus);
+      if (JSON.stringify(focus.get(key) ?? null) !== JSON.stringify(value)) focus.set(key, value);
+    }
+  };
+  doc.transact(() => {
+    const bare = [...BY_STIMULUS, ...FOUR_FIELDS].filter((field) => focus.has(field));
+    const owner = before.stimulus ?? shown;
+    if (bare.length > 0 && (owner !== null || 'selected' in change)) {
+      for (const field of bare) focus.delete(field);
+      put({ selected: before.selected, timeWindow: before.timeWindow }, owner);
+    }
+    put(change, change.stimulus === undefined ? before.stimulus : change.stimulus);
+  });
+}
+
+/** A stored focus, with its fields under the new names of their stimuli. */
+export const onRenamedStimuli = (
+  stored: Record<string, unknown>,
+  names: ReadonlyMap<string, string>,
+): Record<string, unknown> =>
+  Object.fromEntries(
+    Object.entries(stored).map(([key, value]) => [
+      key.replace(/(?<=^\w+\/).*/s, (name) => names.get(name) ?? name),
+      value,
+    ]),
+  );
+
+/** Removes the time window of every stimulus, for when times count from another event. */
+export function clearTimeWindows(doc: SharedDoc): void {
   const focus = doc.getMap(FOCUS);
   doc.transact(() => {
-    if ('selected' in change) for (const field of FOUR_FIELDS) focus.delete(field);
-    for (const [key, value] of Object.entries(change)) {
-      if (JSON.stringify(focus.get(key)) !== JSON.stringify(value)) focus.set(key, value);
-    }
+    for (const key of [...focus.keys()]) if (key.split('/')[0] === 'timeWindow') focus.delete(key);
   });
 }
 

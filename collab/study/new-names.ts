@@ -8,6 +8,7 @@ import { SHEET } from '@/collab/sheets/sheet';
 import { wholeContents } from '@/collab/sync/rebuild';
 import type { Renames } from '@/engine/recording/renames';
 import { AOIS } from './aois';
+import { FOCUS, onRenamedStimuli } from './focus';
 import { MEMBERSHIP } from './groups';
 import { PARTICIPANTS } from './participants';
 import { NAME_FIELDS, NAME_KEYS, Renaming } from './renaming';
@@ -71,6 +72,7 @@ export class NewNames {
   contents(contents: Contents): Contents {
     const prepared = { ...contents };
     if (AOIS in contents) prepared[AOIS] = this.withoutTwins(contents[AOIS]);
+    if (FOCUS in contents) prepared[FOCUS] = onRenamedStimuli(contents[FOCUS], this.stimuli);
     for (const root of [PARTICIPANTS, MEMBERSHIP, SHEET])
       if (root in contents) prepared[root] = this.withoutLosers(root, contents[root]);
     return contentsSchema.parse(this.onStimuli(this.people.contents(prepared)));

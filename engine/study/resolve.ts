@@ -89,7 +89,7 @@ export interface AoiDraft {
 }
 
 /** The chosen stimulus, or else the first with a picture, or else the first. */
-const openStimulus = (stimuli: readonly Stimulus[], chosen: string | null): Stimulus =>
+export const openStimulus = (stimuli: readonly Stimulus[], chosen: string | null): Stimulus =>
   stimuli.find(({ name }) => name === chosen) ?? stimuli.find(({ media }) => media) ?? stimuli[0];
 
 function endOf({ media, participantMedia }: Stimulus, { endMs }: KeptTrials, { period }: TrialPlan): number {

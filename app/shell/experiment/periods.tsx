@@ -75,7 +75,7 @@ function PeriodForm({ edited, onDone }: { edited: NamedPeriod | undefined; onDon
     session.edit((doc) =>
       doc.transact(() => choosePeriod(doc, putEntry(doc, 'periods', { ...period, name }, edited?.id))),
     );
-    session.setFocus({ timeWindow: null });
+    session.clearTimeWindows();
     onDone();
   };
   return (
@@ -138,8 +138,8 @@ export function Periods(): ReactNode {
         disabled={!study.can.edit}
         onChange={() => {
           session.edit((doc) => choosePeriod(doc, id));
-          // Its times counted from another event.
-          session.setFocus({ timeWindow: null });
+          // Their times counted from another event.
+          session.clearTimeWindows();
         }}
       />
       <span>

@@ -125,9 +125,10 @@ export function HistoryDrawer(): ReactNode {
       {saving && (
         <FormDialog
           title="Save a version"
-          description="It keeps the recordings, AOIs, groups, boards and settings as they are now, and opens in the shared view."
+          description="It keeps the recordings, AOIs, groups, boards and settings as they are now, and opens on your board and stimulus."
           action="Save version"
           submit={async (text) => {
+            session.view.markPlace();
             await session.settled();
             await client.history.save.mutate({ studyId: study.id, name: text('name') });
           }}
