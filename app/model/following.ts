@@ -1,9 +1,11 @@
+import { shownTip } from '@/app/ui/tip';
 import type { StudySession } from '@/collab/client/session';
 import { createStore, type WritableStore } from '@/collab/client/store';
 import { newId } from '@/collab/doc';
+import { placeOf } from '@/collab/study/focus';
 import type { Cameras, SavedView } from '@/collab/study/view';
 
-interface Screen {
+export interface Screen {
   cameras: WritableStore<Cameras>;
   maximized: WritableStore<string | null>;
 }
@@ -16,7 +18,7 @@ export class Following {
   /** Where I was before. */
   private origin: { view: SavedView; alone: boolean } | undefined;
   /** Whether I follow a presentation, and so stop when it does. */
-  private invited = false;
+  private isAudience = false;
   private copying = false;
 
   constructor(
@@ -28,12 +30,18 @@ export class Following {
   run(): () => void {
     const { session, screen } = this;
     const stops = [
-      ...[session.moves, session.alone, screen.cameras, screen.maximized].map((store) =>
+      ...[session.view.moves, session.alone, screen.cameras, screen.maximized].map((store) =>
         store.subscribe(() => this.copying || this.stop()),
       ),
-      ...[session.focus, session.settings, session.alone, screen.cameras, screen.maximized, session.presence.peers].map(
-        (store) => store.subscribe(() => this.publish()),
-      ),
+      ...[
+        session.focus,
+        session.settings,
+        session.alone,
+        screen.cameras,
+        screen.maximized,
+        session.presence.peers,
+        shownTip,
+      ].map((store) => store.subscribe(() => this.publish())),
       session.presence.peers.subscribe(() => this.keepUp()),
     ];
     return () => stops.forEach((stop) => stop());
@@ -52,13 +60,17 @@ export class Following {
   private publish(): void {
     const { presence } = this.session;
     const followed = presence.peers.get().some(({ following }) => following === presence.clientId);
-    presence.set({ view: followed ? this.view : null, alone: this.session.alone.get() });
+    const tip = followed ? (shownTip.get()?.tip ?? null) : null;
+    presence.set({ view: followed ? this.view : null, tip, alone: this.session.alone.get() });
   }
 
   private copy(view: SavedView, alone: boolean): void {
     this.copying = true;
     if (alone) this.session.exploreAlone(view.focus, view.settings);
-    else this.session.rejoin();
+    else {
+      this.session.view.goTo(placeOf(view.focus));
+      this.session.rejoin();
+    }
     this.screen.cameras.set(view.cameras);
     this.screen.maximized.set(view.maximized);
     this.copying = false;
@@ -69,15 +81,16 @@ export class Following {
   private keepUp(): void {
     if (this.leader.get() === null) return;
     const peer = this.session.presence.peers.get().find(({ clientId }) => clientId === this.leader.get());
-    if (!peer || peer.coding || (this.invited && !peer.presenting)) return this.stop();
+    if (!peer || peer.coding || (this.isAudience && !peer.presenting)) return this.stop();
+    this.isAudience ||= peer.presenting !== null;
     const json = JSON.stringify([peer.view, peer.alone]);
     if (peer.view && json !== this.copied) this.copy(peer.view, peer.alone);
     this.copied = json;
   }
 
-  follow(clientId: number, invited = false): void {
+  follow(clientId: number): void {
     if (this.leader.get() === null) this.origin = { view: this.view, alone: this.session.alone.get() };
-    [this.invited, this.copied] = [invited, ''];
+    [this.isAudience, this.copied] = [false, ''];
     this.present(false);
     this.leader.set(clientId);
     this.session.presence.set({ following: clientId });

@@ -7,12 +7,12 @@ export const Logo = ({ withName }: { withName?: boolean }): ReactNode => (
   </span>
 );
 
-const initials = (name: string): string =>
-  name
-    .split(' ')
-    .slice(0, 2)
-    .map((word) => [...word].at(0)?.toUpperCase())
-    .join('');
+/** A name that ends in a number, such as "E1" or "Expert 12", keeps it. */
+function initials(name: string): string {
+  const words = name.split(' ').map((word) => [...word].at(0)?.toUpperCase());
+  const number = /(?<=\D)\d+$/.exec(name)?.[0].slice(-2);
+  return number ? `${words[0]}${number}` : words.slice(0, 2).join('');
+}
 
 export const Avatar = ({ person }: { person: { name: string; color: string } }): ReactNode => (
   <span className="avatar" style={{ background: person.color }} aria-hidden>

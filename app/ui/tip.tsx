@@ -11,13 +11,13 @@ export interface Tip {
   rows: [label: string, value: string][];
 }
 
-const current = createStore<(Tip & { x: number; y: number }) | null>(null);
+export const shownTip = createStore<{ tip: Tip; x: number; y: number } | null>(null);
 
 export function showTip({ clientX, clientY }: { clientX: number; clientY: number }, tip: Tip | null): void {
-  current.set(tip && { ...tip, x: clientX, y: clientY });
+  shownTip.set(tip && { tip, x: clientX, y: clientY });
 }
 
-export const hideTip = (): void => current.set(null);
+export const hideTip = (): void => shownTip.set(null);
 
 /** Props that give an element a tip. Of nested elements, the innermost shows its own. */
 export const withTip = (tip: () => Tip): { onPointerMove(event: PointerEvent): void; onPointerLeave(): void } => ({
@@ -31,17 +31,13 @@ export const withTip = (tip: () => Tip): { onPointerMove(event: PointerEvent): v
 
 const PLACEMENT = [offset({ mainAxis: 14, alignmentAxis: 14 }), flip({ padding: 8 }), shift({ padding: 8 })];
 
-export function TipLayer(): ReactNode {
-  const tip = useStore(current);
+/** A tooltip beside a point of the screen. */
+export function TipCard({ tip, x, y }: { tip: Tip; x: number; y: number }): ReactNode {
   const {
     refs: { setFloating, setReference },
     floatingStyles,
   } = useFloating({ placement: 'bottom-start', strategy: 'fixed', middleware: PLACEMENT });
-  useLayoutEffect(
-    () => setReference(tip && { getBoundingClientRect: () => new DOMRect(tip.x, tip.y) }),
-    [setReference, tip],
-  );
-  if (!tip) return null;
+  useLayoutEffect(() => setReference({ getBoundingClientRect: () => new DOMRect(x, y) }), [setReference, tip, x, y]);
   return (
     <div ref={setFloating} className="floating tip" role="tooltip" style={floatingStyles}>
       <strong className="row">
@@ -58,4 +54,9 @@ export function TipLayer(): ReactNode {
       </dl>
     </div>
   );
+}
+
+export function TipLayer(): ReactNode {
+  const shown = useStore(shownTip);
+  return shown && <TipCard {...shown} />;
 }

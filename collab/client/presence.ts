@@ -4,6 +4,12 @@ import { personSchema } from '@/collab/notes/notes';
 import { viewSchema } from '@/collab/study/view';
 import { createStore } from './store';
 
+/** A position on a named surface, in that surface's own coordinates, or else in those of a spot on it. */
+export const cursorSchema = z
+  .object({ surface: z.string(), spot: z.string().optional(), x: z.number(), y: z.number(), z: z.number().optional() })
+  .nullable()
+  .catch(null);
+
 const activitySchema = z.object({
   board: z.string().nullable().catch(null),
   stimulus: z.string().nullable().catch(null),
@@ -12,23 +18,18 @@ const activitySchema = z.object({
   version: z.string().nullable().catch(null),
   /** Whether they are at the coding desk, of which others learn nothing more. */
   coding: z.boolean().catch(false),
-  /** A position on a named surface, in that surface's own coordinates, or else in those of a spot on it. */
-  cursor: z
-    .object({
-      surface: z.string(),
-      spot: z.string().optional(),
-      x: z.number(),
-      y: z.number(),
-      z: z.number().optional(),
-    })
-    .nullable()
-    .catch(null),
+  cursor: cursorSchema,
   /** The id of the client being followed. */
   following: z.number().nullable().catch(null),
   /** New for each presentation, so that declining one does not decline the next. */
   presenting: z.string().nullable().catch(null),
   /** Sent only while someone follows, since every move of the cursor repeats it. */
   view: viewSchema.nullable().catch(null),
+  /** The tooltip under the cursor, which is also sent only while someone follows. */
+  tip: z
+    .object({ title: z.string(), color: z.string().optional(), rows: z.array(z.tuple([z.string(), z.string()])) })
+    .nullable()
+    .catch(null),
   /** The shape being drawn or dragged, and the AOI that it will replace. */
   draft: z.object({ aoi: z.string().nullable(), shape: z.unknown() }).nullable().catch(null),
 });
@@ -48,6 +49,8 @@ const SEND_EVERY_MS = 40;
 /** Who else is here and what they are doing. None of it is stored. */
 export class Presence {
   readonly peers = createStore<Peer[]>([]);
+  /** The cursor in the walk-through that I am playing. */
+  readonly replayed = createStore<Pick<Peer, 'user' | 'cursor'> | null>(null);
   private readonly awareness;
   private activity = activitySchema.parse({});
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -75,6 +78,10 @@ export class Presence {
 
   get clientId(): number {
     return this.awareness.clientID;
+  }
+
+  get own(): Activity {
+    return this.activity;
   }
 
   set(change: Partial<Activity>): void {

@@ -1,7 +1,10 @@
 import './cursors.css';
-import { useLayoutEffect, useRef, type ComponentProps, type PointerEvent, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, useState, type ComponentProps, type PointerEvent, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import { useStore } from '@/app/client/use-store';
 import { usePeersAlongside } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
+import { TipCard, type Tip } from '@/app/ui/tip';
 import type { Peer } from '@/collab/client/presence';
 import type { Point } from '@/engine/aoi/shape';
 import { locate, place } from './spots';
@@ -14,13 +17,21 @@ export interface Mapping {
 
 /** What a resting cursor points at can scroll or turn away under it. */
 const RECHECK_MS = 150;
+/** The tooltip of the person whom I follow goes below their name. */
+const NAME_HEIGHT_PX = 22;
 
 export function pointIn(element: Element, { clientX, clientY }: { clientX: number; clientY: number }): Point {
   const { left, top } = element.getBoundingClientRect();
   return [clientX - left, clientY - top];
 }
 
-function Cursor({ peer: { cursor, user }, mapping }: { peer: Peer; mapping?: Mapping }): ReactNode {
+function Cursor({
+  cursor,
+  user,
+  tip,
+  mapping,
+}: Pick<Peer, 'cursor' | 'user'> & { tip?: Tip | null; mapping?: Mapping }): ReactNode {
+  const [[x, y], setOnScreen] = useState([NaN, NaN]);
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const element = ref.current;
@@ -29,6 +40,10 @@ function Cursor({ peer: { cursor, user }, mapping }: { peer: Peer; mapping?: Map
     const move = (): void => {
       const point = mapping ? mapping.toScreen([cursor.x, cursor.y], cursor.z) : place(surface, cursor);
       element.hidden = !point;
+      if (tip) {
+        const { left, top } = surface.getBoundingClientRect();
+        setOnScreen(point ? [left + point[0], top + point[1] + NAME_HEIGHT_PX] : [NaN, NaN]);
+      }
       if (!point) return;
       Object.assign(element.style, { left: `${point[0]}px`, top: `${point[1]}px` });
       element.dataset.flipped = String(point[0] > surface.clientWidth - 70);
@@ -36,7 +51,7 @@ function Cursor({ peer: { cursor, user }, mapping }: { peer: Peer; mapping?: Map
     move();
     const timer = setInterval(move, RECHECK_MS);
     return () => clearInterval(timer);
-  }, [cursor, mapping]);
+  }, [cursor, mapping, tip]);
   return (
     <div ref={ref} className="cursor" data-cursor={user.name}>
       <svg width="16" height="18">
@@ -45,17 +60,30 @@ function Cursor({ peer: { cursor, user }, mapping }: { peer: Peer; mapping?: Map
       <span className="clip" style={{ background: user.color }}>
         {user.name}
       </span>
+      {tip && !Number.isNaN(x) && createPortal(<TipCard tip={tip} x={x} y={y} />, document.body)}
     </div>
   );
 }
 
-const Cursors = ({ id, mapping }: { id: string; mapping?: Mapping }): ReactNode => (
-  <div className="cursors" aria-hidden>
-    {usePeersAlongside().map(
-      (peer) => peer.cursor?.surface === id && <Cursor key={peer.clientId} peer={peer} mapping={mapping} />,
-    )}
-  </div>
-);
+function Cursors({ id, mapping }: { id: string; mapping?: Mapping }): ReactNode {
+  const { presence } = useStudy().session;
+  const replayed = useStore(presence.replayed);
+  return (
+    <div className="cursors" aria-hidden>
+      {usePeersAlongside().map(
+        ({ clientId, cursor, user, tip }) =>
+          cursor?.surface === id && (
+            <Cursor
+              key={clientId}
+              {...{ cursor, user, mapping }}
+              tip={presence.own.following === clientId ? tip : null}
+            />
+          ),
+      )}
+      {replayed?.cursor?.surface === id && <Cursor {...replayed} mapping={mapping} />}
+    </div>
+  );
+}
 
 /**
  * An area on which people see each other's cursors. Surfaces nest, and the innermost takes the pointer. Over an element
@@ -76,8 +104,10 @@ export function CursorSurface({
     const [x, y, z] = mapping.toData(pointIn(surface, event));
     presence.set({ cursor: { surface: id, x, y, z } });
   };
+  // Firefox reports the move on the next surface before the leaving of this one.
+  const onLeave = (): void => void (presence.own.cursor?.surface === id && presence.set({ cursor: null }));
   return (
-    <div data-surface onPointerMoveCapture={onMove} onMouseLeave={() => presence.set({ cursor: null })} {...rest}>
+    <div data-surface onPointerMoveCapture={onMove} onMouseLeave={onLeave} {...rest}>
       {children}
       <Cursors id={id} mapping={mapping} />
     </div>

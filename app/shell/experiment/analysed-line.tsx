@@ -4,6 +4,7 @@ import { Filter, Timer, Variable, type LucideIcon } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { useScene } from '@/app/model/scene';
 import { useStudy } from '@/app/model/study';
+import { SelectedBy } from '@/app/teamwork/presence/selected-by';
 import { Notice } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { Popover } from '@/app/ui/popover';
@@ -102,6 +103,7 @@ export function AnalysedLine(): ReactNode {
           )}
         </span>
         <span className="grow" />
+        <SelectedBy />
         {comparable.length > 0 && (
           <Select
             bare

@@ -41,7 +41,7 @@ export function FollowBar(): ReactNode {
   if (presenter)
     return (
       <Bar color={presenter.user.color} text={`${presenter.user.name} is presenting`}>
-        <button onClick={() => following.follow(presenter.clientId, true)}>Follow</button>
+        <button onClick={() => following.follow(presenter.clientId)}>Follow</button>
         <button onClick={() => setDeclined([...declined, presenter.presenting])}>Not now</button>
       </Bar>
     );
