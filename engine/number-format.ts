@@ -24,3 +24,10 @@ export function formatCell(cell: string | number | null): string {
     ? '–'
     : String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(6)));
 }
+
+/** As a player shows it: 1:05, or 1:02:05. */
+export function formatClock(ms: number): string {
+  const [hours, minutes, seconds] = [3600_000, 60_000, 1000].map((unit) => Math.floor(ms / unit) % 60);
+  const padded = (n: number): string => String(n).padStart(2, '0');
+  return `${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds)}`;
+}
