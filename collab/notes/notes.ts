@@ -27,6 +27,7 @@ const anchorSchema = z.object({
   size: z.tuple([z.number(), z.number()]).optional(),
   group: z.string().optional(),
   panel: z.string().optional(),
+  walkthrough: z.object({ id: z.string(), ms: z.number().min(0) }).optional(),
 });
 
 const noteSchema = z.object({

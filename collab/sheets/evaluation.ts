@@ -2,7 +2,9 @@
 import { z } from 'zod';
 import { newId, type SharedDoc } from '@/collab/doc';
 import { MAX_NOTE_CHARACTERS } from '@/collab/notes/notes';
+import { selectedSchema } from '@/collab/study/selected';
 import { viewSchema } from '@/collab/study/view';
+import type { Picked } from '@/engine/evaluation/questions';
 import { readEntries, writeEntry } from './sheet';
 
 const timeSchema = z.number().min(0).max(8.64e15);
@@ -16,6 +18,15 @@ const findingSchema = z.object({
   view: viewSchema,
   createdAt: timeSchema,
 });
+
+export const pickedSchema = z.object({
+  participants: z.array(z.string()),
+  selected: selectedSchema.nullable(),
+  label: z.string().max(1000),
+});
+
+/** The text that was agreed to, and when. */
+const consentSchema = z.object({ text: z.string(), at: timeSchema });
 
 /** One stretch of work on a task. */
 const visitSchema = z.object({ task: z.string(), from: timeSchema, to: timeSchema.nullable(), finished: z.boolean() });
@@ -34,6 +45,11 @@ export interface Timing {
 export interface ExpertSheet {
   /** The answers, by the id of their question. */
   answers: Partial<Record<string, Answer>>;
+  /** The answers that were given by selecting. */
+  picks: Partial<Record<string, Picked>>;
+  consent: z.infer<typeof consentSchema> | null;
+  /** Every stretch of work, the earliest first. */
+  visits: z.infer<typeof visitSchema>[];
   findings: Finding[];
   timings: Timing[];
   /** The task being worked on. */
@@ -65,6 +81,9 @@ export function readExpertSheet(doc: SharedDoc, withDrafts = false): ExpertSheet
   }
   return {
     answers: Object.fromEntries(readEntries(doc, 'answer', answerSchema)),
+    picks: Object.fromEntries(readEntries(doc, 'pick', pickedSchema)),
+    consent: readEntries(doc, 'consent', consentSchema).at(0)?.[1] ?? null,
+    visits,
     findings: readEntries(doc, 'finding', findingSchema)
       .map(([id, finding]) => ({ ...finding, id }))
       .concat(drafts)
@@ -91,6 +110,12 @@ export function beginTask(doc: SharedDoc, task: string, now: number): void {
 
 export const setAnswer = (doc: SharedDoc, question: string, answer: Answer | null): void =>
   writeEntry(doc, 'answer', question, answer);
+
+export const setPick = (doc: SharedDoc, question: string, pick: Picked | null): void =>
+  writeEntry(doc, 'pick', question, pick);
+
+export const giveConsent = (doc: SharedDoc, text: string, at: number): void =>
+  writeEntry(doc, 'consent', 'given', { text, at });
 
 export const addFinding = (doc: SharedDoc, finding: Omit<Finding, 'id'>): void =>
   writeEntry(doc, 'finding', newId(), finding);

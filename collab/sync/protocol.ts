@@ -18,7 +18,7 @@ export const PART = 103;
 /** The answer to each part. */
 export const PART_RECEIVED = 104;
 
-export const TOPICS = ['history', 'reviews', 'rounds', 'evaluations', 'progress'] as const;
+export const TOPICS = ['history', 'reviews', 'rounds', 'evaluations', 'progress', 'walkthroughs'] as const;
 export type Topic = (typeof TOPICS)[number];
 
 /** The stock provider stops retrying on codes from 4400 to 4499. */

@@ -43,3 +43,7 @@ export async function decideReview(
 export async function deleteReview(sql: Sql, id: string): Promise<void> {
   await sql.delete(reviews).where(eq(reviews.id, id));
 }
+
+export async function setReviewer(sql: Sql, id: string, reviewerId: string): Promise<void> {
+  await sql.update(reviews).set({ reviewerId }).where(eq(reviews.id, id));
+}

@@ -1,11 +1,11 @@
-// Short-lived facts that every server must know: start-up links, and attempts to sign in.
+// Short-lived facts that every server must know: start-up links, links that reset a password, and attempts to sign in.
 import { randomUUID } from 'node:crypto';
 import { and, eq, gt, lt, type SQL } from 'drizzle-orm';
 import type { Sql } from '@/db/database';
 import { verifications } from '@/db/schema/identity';
 import { hashOf } from '@/db/token-hash';
 
-export type TicketKind = 'start-link' | 'sign-in';
+export type TicketKind = 'start-link' | 'sign-in' | `reset ${string}`;
 
 const matching = (kind: TicketKind, value?: string): SQL | undefined =>
   and(eq(verifications.identifier, kind), value === undefined ? undefined : eq(verifications.value, hashOf(value)));

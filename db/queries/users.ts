@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { and, eq } from 'drizzle-orm';
 import type { Sql } from '@/db/database';
-import { accounts, users } from '@/db/schema/identity';
+import { accounts, sessions, users } from '@/db/schema/identity';
 
 export type User = Pick<typeof users.$inferSelect, 'id' | 'name' | 'kind' | 'color'>;
 
@@ -38,6 +38,25 @@ export async function setCredentials(sql: Sql, userId: string, email: string, pa
   await sql
     .insert(accounts)
     .values({ id: randomUUID(), userId, accountId: userId, providerId: 'credential', password: passwordHash });
+}
+
+/** Only someone who has a password. */
+export const findByEmail = async (sql: Sql, email: string): Promise<User | undefined> =>
+  (
+    await sql
+      .select(userFields)
+      .from(users)
+      .innerJoin(accounts, and(eq(accounts.userId, users.id), eq(accounts.providerId, 'credential')))
+      .where(eq(users.email, email))
+  ).at(0);
+
+/** Also ends all their sessions. */
+export async function replacePassword(sql: Sql, userId: string, password: string): Promise<void> {
+  await sql
+    .update(accounts)
+    .set({ password })
+    .where(and(eq(accounts.userId, userId), eq(accounts.providerId, 'credential')));
+  await sql.delete(sessions).where(eq(sessions.userId, userId));
 }
 
 /** An identity provider's name for a person. */

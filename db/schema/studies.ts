@@ -65,6 +65,11 @@ export const invitations = pgTable('invitations', {
   role: text({ enum: STUDY_ROLES }),
   /** Whoever accepts also becomes an expert in this evaluation. */
   evaluationId: text(),
+  /** The first to accept also becomes the reviewer of this request. */
+  reviewId: text(),
+  /** Whoever accepts also becomes a coder in this round. */
+  roundId: text(),
+  inviterId: text(),
   expiresAt: timestamp({ withTimezone: true }).notNull(),
   ...createdAt,
 });

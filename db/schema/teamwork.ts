@@ -47,6 +47,12 @@ export const settlements = pgTable(
   (table) => [primaryKey({ columns: [table.roundId, table.participant] })],
 );
 
+export interface Theme {
+  name: string;
+  /** Each as "expert/finding", by their ids. */
+  findings: string[];
+}
+
 export const evaluations = pgTable(
   'evaluations',
   {
@@ -55,6 +61,13 @@ export const evaluations = pgTable(
     name: text().notNull(),
     moderatorId: text().notNull(),
     tasks: json().notNull(),
+    consent: text().notNull().default(''),
+    order: text({ enum: ['free', 'fixed', 'balanced'] })
+      .notNull()
+      .default('free'),
+    /** Whether experts are asked to record a walk-through of their work. */
+    records: boolean().notNull().default(false),
+    themes: json().$type<Theme[]>().notNull().default([]),
     stage: text({ enum: ['preparing', 'running', 'closed'] })
       .notNull()
       .default('preparing'),
