@@ -1,6 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import { setTimeout } from 'node:timers/promises';
+import { createServer } from 'node:http';
 import type { Logger } from 'pino';
 import { openDataFolder } from '@/db/data-folder';
 import { createIdentity } from './access/identity';
@@ -8,21 +7,18 @@ import { Oidc, type OidcSettings } from './access/oidc';
 import { Site } from './access/site';
 import { issueStartLink } from './access/start-link';
 import { ControlKey } from './backup/control';
-import { dispatchRequest, dispatchUpgrade } from './http/dispatch';
+import { answer, turnAway } from './http/answer';
 import type { Pages } from './http/pages';
 import { AnalysisRunner } from './jobs/analysis-runner';
 import { JobPool } from './jobs/pool';
 import { Quota } from './jobs/quota';
+import { Network, type NetworkOptions } from './network/network';
 import { DATABASE_CODE } from './package-root';
 import type { Services } from './services';
 import { Staging } from './studies/staging';
 import { NO_BUS } from './sync/bus';
-import { createSyncEndpoint } from './sync/endpoint';
 import { Rooms } from './sync/rooms';
 import { startUpkeep } from './upkeep';
-
-/** How long requests under way get to finish when the server stops. */
-const DRAIN_MS = 5000;
 
 export interface ServerOptions {
   port: number;
@@ -31,6 +27,8 @@ export interface ServerOptions {
   /** Turns on team mode. An origin, such as "http://lab-pc:3000". */
   publicUrl?: string;
   trustProxy?: boolean;
+  /** For local mode. */
+  network?: NetworkOptions;
   databaseUrl?: string;
   /** Needs `databaseUrl`, and lets several servers share it and the data folder. */
   redisUrl?: string;
@@ -53,12 +51,6 @@ export interface RunningServer {
 }
 
 const urlOf = (host: string, port: number): string => `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
-
-/** Until `http` gets other listeners, requests get a 503 with this reason. */
-function turnAway(http: Server, reason: string): void {
-  http.removeAllListeners('request').removeAllListeners('upgrade');
-  http.on('request', (_, response) => response.writeHead(503, { connection: 'close' }).end(`${reason}\n`));
-}
 
 /** One process and one port for the pages, the procedures, the files and the shared documents. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
@@ -97,8 +89,22 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       () => pool.close(),
       () => http.close().closeAllConnections(),
     );
+    const network = new Network(
+      {
+        sql: database.sql,
+        folder: place.folder,
+        port,
+        async serve(https, outer) {
+          const identity = await createIdentity(database.sql, outer);
+          const { drain, closeSockets } = answer(https, { ...services, site: outer, identity }, pages);
+          return () => drain().then(closeSockets);
+        },
+      },
+      options.network,
+    );
     const services: Services = {
       site,
+      network,
       build: pages.build,
       log,
       place,
@@ -118,20 +124,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     if (!databaseUrl) cleanUps.push(await services.controlKey.leaveIn(place.folder, ownUrl));
     cleanUps.push(startUpkeep(folder, log, options.backupMinutes ?? (databaseUrl ? 0 : 60)));
 
-    const sync = createSyncEndpoint(services);
-    const underWay = new Set<Promise<void>>();
+    const { drain, closeSockets } = answer(http, services, pages);
     cleanUps.push(async () => {
-      turnAway(http, 'JointGaze is stopping.');
-      await Promise.race([Promise.all(underWay), setTimeout(DRAIN_MS, undefined, { ref: false })]);
+      await Promise.all([drain(), network.close()]);
       await services.rooms.close();
-      await sync.close();
+      await closeSockets();
     });
-    http.removeAllListeners('request');
-    http.on('request', (request, response) => {
-      const answer = dispatchRequest(services, pages, request, response).then(() => void underWay.delete(answer));
-      underWay.add(answer);
-    });
-    http.on('upgrade', (request, stream, head) => dispatchUpgrade(services, pages, sync, request, stream, head));
+    await network.openIfWaiting();
     return { services, port, startUrl: `${site.url}/start/${startToken}`, close };
   } catch (error) {
     await close();

@@ -9,12 +9,15 @@ import type { ControlKey } from './backup/control';
 import type { AnalysisRunner } from './jobs/analysis-runner';
 import type { JobPool } from './jobs/pool';
 import type { Quota } from './jobs/quota';
+import type { Network } from './network/network';
 import type { Staging } from './studies/staging';
 import type { Rooms } from './sync/rooms';
 
 /** The parts of a running server. */
 export interface Services {
+  /** The address at which this request arrived. */
   site: Site;
+  network: Network;
   build: string;
   log: Logger;
   place: DataPlace;

@@ -27,7 +27,7 @@ export const sessionRouter = router({
     };
   }),
 
-  /** Follows the start-up link. In team mode an administrator without a password has to choose one first. */
+  /** Follows the start-up link. Where others can reach the server, an administrator has to choose a password first. */
   start: openProcedure
     .input(z.object({ token: z.string(), account: credentialsSchema.extend({ name: nameSchema }).optional() }))
     .mutation(async ({ ctx, input: { token, account } }) => {
@@ -39,7 +39,8 @@ export const sessionRouter = router({
       }
       const administrator = await ctx.database.transaction(async (sql) => {
         const found = await findAdministrator(sql);
-        const needsAccount = ctx.site.mode === 'team' && !(found && (await hasPassword(sql, found.id)));
+        const isShared = ctx.site.mode === 'team' || ctx.network.isWaiting;
+        const needsAccount = isShared && !(found && (await hasPassword(sql, found.id)));
         if (needsAccount && !account) return null;
         const user = found ?? (await createUser(sql, UNNAMED, 'administrator', PERSON_COLORS));
         if (needsAccount && account) {
@@ -49,6 +50,7 @@ export const sessionRouter = router({
         return user;
       });
       if (administrator) await ctx.identity.startSession(administrator.id, ctx.responseHeaders);
+      await ctx.network.openIfWaiting();
       return { needsAccount: !administrator };
     }),
 

@@ -1,5 +1,7 @@
+import { isIPv4 } from 'node:net';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { isLoopback } from '@/server/access/site';
+import { readCertificate } from '@/server/network/certificate';
 import { databaseUrlFor, dataOption, logOption, memoryOption, oidcFor, redisUrlFor, wholeNumber } from './settings';
 
 export interface ServeFlags {
@@ -8,6 +10,10 @@ export interface ServeFlags {
   data: string;
   publicUrl?: string;
   trustProxy?: boolean;
+  network?: boolean;
+  networkAddress?: string;
+  tlsCert?: string;
+  tlsKey?: string;
   backupMinutes?: number;
   jobMemoryMb?: number;
   logLevel: string;
@@ -18,6 +24,12 @@ function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
+}
+
+function parseAddress(text: string): string {
+  if (!isIPv4(text) || text === '0.0.0.0')
+    throw new InvalidArgumentError('Give one IPv4 address, such as 192.168.1.20.');
+  return text;
 }
 
 function parsePublicUrl(text: string): string {
@@ -35,6 +47,14 @@ export function addServeCommand(program: Command): void {
     .option('--port <number>', 'the port to listen on', parsePort, 3000)
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
     .addOption(dataOption())
+    .option('--network', 'also serve colleagues on the network, by HTTPS, once the administrator has a password')
+    .option(
+      '--network-address <address>',
+      "which of this machine's addresses to offer them (default: found)",
+      parseAddress,
+    )
+    .option('--tls-cert <file>', 'the certificate for the network, in PEM format (default: one of its own)')
+    .option('--tls-key <file>', "the certificate's private key")
     .option(
       '--public-url <url>',
       'the address at which colleagues reach this server; turns on team mode',
@@ -54,9 +74,14 @@ export function addServeCommand(program: Command): void {
       if (command.args.length > 0) command.error(`error: unknown command '${command.args[0]}'. See jointgaze --help.`);
       if (!isLoopback(host) && !flags.publicUrl) {
         command.error(
-          `error: --host ${host} would open local mode to the network. Add --public-url, the address that colleagues will use.`,
+          `error: --host ${host} would open local mode to the network. Use --network instead, or add --public-url, the address that colleagues will use.`,
         );
       }
+      const { network: atStart, networkAddress: address, tlsCert, tlsKey } = flags;
+      if (flags.publicUrl && (atStart || address || tlsCert))
+        command.error('error: --network and its options take the place of --public-url. Use one or the other.');
+      if (!tlsCert !== !tlsKey) command.error('error: Give both --tls-cert and --tls-key, or neither.');
+      const certificate = tlsCert && tlsKey ? await readCertificate(tlsCert, tlsKey) : undefined;
       const databaseUrl = databaseUrlFor(command);
       const redisUrl = redisUrlFor(command);
       const oidc = oidcFor(command);
@@ -68,6 +93,6 @@ export function addServeCommand(program: Command): void {
         command.error('error: OIDC_ISSUER needs --public-url, to which the provider sends people back.');
       // Loaded only here, so that the other commands start without Next or the database.
       const { serve } = await import('./run-server');
-      await serve({ ...flags, host, databaseUrl, redisUrl, oidc });
+      await serve({ ...flags, network: { atStart, address, certificate }, host, databaseUrl, redisUrl, oidc });
     });
 }

@@ -25,7 +25,7 @@ export async function freePort() {
   return port;
 }
 
-function daemon(command, args, ready: RegExp, signal, options = {}) {
+export function daemon(command, args, ready: RegExp, signal, options = {}) {
   let child, exited;
   return {
     start: () =>

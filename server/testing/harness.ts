@@ -145,7 +145,14 @@ const noPages = async () => ({
 });
 
 export async function startLab({ data = freshDataFolder(), ...more } = {}) {
-  const options = { ...more, host: '127.0.0.1', data, log: pino({ level: 'silent' }), loadPages: noPages };
+  const options = {
+    network: { address: '127.0.0.2' },
+    ...more,
+    host: '127.0.0.1',
+    data,
+    log: pino({ level: 'silent' }),
+    loadPages: noPages,
+  };
   const visitors: Visitor[] = [];
   const lab = {
     data,

@@ -69,7 +69,9 @@ export function objectsOfCsv(text) {
 }
 
 export async function serve(data, { port = 0, args = [], env = {} } = {}) {
-  const server = launch(['serve', '--port', String(port), '--data', data, ...args], env);
+  // No test opens a server to a real network.
+  const network = args.includes('--public-url') ? [] : ['--network-address', '127.0.0.2'];
+  const server = launch(['serve', '--port', String(port), '--data', data, ...network, ...args], env);
   const startUrl = await server.printed(/http\S+\/start\/\S+(?=\s)/);
   const { origin, port: boundPort } = new URL(startUrl);
   return { ...server, startUrl, url: origin, port: Number(boundPort) };
