@@ -6,6 +6,7 @@ import type { User } from '@/db/queries/users';
 import { describeFault, refusal, toRefusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
 import type { SyncEndpoint } from '@/server/sync/endpoint';
+import { compress } from './compress';
 import type { Pages } from './pages';
 import { ROUTES } from './routes';
 
@@ -29,7 +30,7 @@ async function route(
   if (!site.answersTo(headers)) {
     throw refusal(
       'FORBIDDEN',
-      'This JointGaze answers only on its own machine. Start it with --public-url to reach it by another name.',
+      'This JointGaze answers only on its own machine. Its administrator can open it to the network under Share.',
     );
   }
   const reads = method === 'GET' || method === 'HEAD';
@@ -38,6 +39,7 @@ async function route(
 
   const url = urlOf(request);
   const { pathname } = url;
+  if (pathname.startsWith('/api/')) await compress(request, response);
   const visitor = (): Promise<User | null> => identity.userOf(fromNodeHeaders(headers));
   for (const { path, methods, handle } of Object.values(ROUTES)) {
     const parts = path.exec(pathname)?.slice(1);
@@ -57,7 +59,7 @@ export async function dispatchRequest(
   for (const [name, value] of Object.entries(SAFETY_HEADERS)) response.setHeader(name, value);
   const started = performance.now();
   // Links carry their tokens in the path, and procedures their input in the query.
-  const path = urlOf(request).pathname.replace(/^\/(start|join)\/.*/, '/$1/…');
+  const path = urlOf(request).pathname.replace(/^\/(start|join|reset)\/.*/, '/$1/…');
   response.on('close', () =>
     services.log.debug(
       { method: request.method, path, status: response.statusCode, ms: Math.round(performance.now() - started) },
