@@ -1,17 +1,19 @@
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import { KeyRound, LogOut, Monitor, Moon, Pencil, Sun, UserPlus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { api, client, messageOf, queryClient, type Me } from '@/app/client/api';
 import { currentTheme, setTheme, THEMES } from '@/app/theme/theme';
 import { Dialog } from '@/app/ui/dialog';
-import { CopyField, Field } from '@/app/ui/fields';
+import { Field } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { capitalize } from '@/app/ui/format';
+import { LinkDialog } from '@/app/ui/link-dialog';
 import { Avatar } from '@/app/ui/marks';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
 import { NameForm } from './name-form';
 import { ProviderButton } from './provider';
+import { ResetDialog } from './reset-dialog';
 
 const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
 
@@ -25,6 +27,9 @@ const ThemeItems = (): ReactNode =>
 export function AccountMenu({ me, team }: { me: Me; team: boolean }): ReactNode {
   const [renaming, setRenaming] = useState(false);
   const [securing, setSecuring] = useState(false);
+  const [resetting, setResetting] = useState(false);
+  const isAdministrator = me.kind === 'administrator';
+  const network = useQuery(api.network.status.queryOptions(undefined, { enabled: isAdministrator && !team }));
   const onError = (error: unknown): void => void toast.error(messageOf(error));
   const invite = useMutation(api.invitations.createForAccount.mutationOptions({ onError }));
   const signOut = useMutation(api.session.signOut.mutationOptions({ onError, onSuccess: () => location.assign('/') }));
@@ -50,9 +55,14 @@ export function AccountMenu({ me, team }: { me: Me; team: boolean }): ReactNode 
             Make an account
           </MenuItem>
         )}
-        {team && me.kind === 'administrator' && (
+        {isAdministrator && (team || network.data?.open) && (
           <MenuItem icon={UserPlus} onSelect={() => invite.mutate()}>
             Invite someone to make an account
+          </MenuItem>
+        )}
+        {isAdministrator && (
+          <MenuItem icon={KeyRound} onSelect={() => setResetting(true)}>
+            Reset a password
           </MenuItem>
         )}
         <MenuSeparator />
@@ -95,14 +105,14 @@ export function AccountMenu({ me, team }: { me: Me; team: boolean }): ReactNode 
           <ProviderButton />
         </FormDialog>
       )}
+      {resetting && <ResetDialog onClose={() => setResetting(false)} />}
       {invite.data && (
-        <Dialog
+        <LinkDialog
           title="Invite someone to make an account"
           description={`The link works once, for ${invite.data.days} days.`}
+          url={invite.data.url}
           onClose={invite.reset}
-        >
-          <CopyField label="Account link" value={invite.data.url} />
-        </Dialog>
+        />
       )}
     </>
   );

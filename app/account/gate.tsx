@@ -51,7 +51,7 @@ export interface Answers {
 }
 
 interface IdentityFormProps {
-  asks: 'nothing' | 'name' | 'sign-in' | 'new-account';
+  asks: 'nothing' | 'name' | 'sign-in' | 'new-account' | 'new-password';
   action: string;
   name?: string;
   /** Resolves with the address to go on to. */
@@ -61,7 +61,7 @@ interface IdentityFormProps {
 export function IdentityForm({ asks, action, name, submit }: IdentityFormProps): ReactNode {
   // A full page load, so that nothing fetched as one person is shown to the next.
   const sending = useMutation({ mutationFn: submit, onSuccess: (path) => location.replace(path) });
-  const isNew = asks === 'new-account';
+  const isNew = asks === 'new-account' || asks === 'new-password';
   return (
     <form
       className="stack"
@@ -72,7 +72,7 @@ export function IdentityForm({ asks, action, name, submit }: IdentityFormProps):
         sending.mutate({ name: text('name'), email: text('email'), password: text('password') });
       }}
     >
-      {(asks === 'name' || isNew) && (
+      {(asks === 'name' || asks === 'new-account') && (
         <Field
           label="Your name"
           name="name"
@@ -85,7 +85,9 @@ export function IdentityForm({ asks, action, name, submit }: IdentityFormProps):
       )}
       {(asks === 'sign-in' || isNew) && (
         <>
-          <Field label="Email address" name="email" type="email" autoComplete="email" required />
+          {asks !== 'new-password' && (
+            <Field label="Email address" name="email" type="email" autoComplete="email" required />
+          )}
           <Field
             label={isNew ? 'Password (10 characters or more)' : 'Password'}
             name="password"

@@ -11,6 +11,8 @@ interface FormDialogProps {
   /** Marks an action that cannot be undone. */
   danger?: boolean;
   disabled?: boolean;
+  /** For a form whose caller shows something else once it has succeeded. */
+  staysOpen?: boolean;
   width?: number;
   /** `text` gives a named field's value. The dialog closes if this succeeds, and else says why and keeps what was entered. */
   submit(text: (name: string) => string): Promise<unknown>;
@@ -22,6 +24,7 @@ export function FormDialog({
   action,
   danger,
   disabled,
+  staysOpen,
   submit,
   children,
   width = 460,
@@ -30,7 +33,7 @@ export function FormDialog({
   const id = useId();
   const sending = useMutation({
     mutationFn: (form: FormData) => submit((name) => String(form.get(name) ?? '')),
-    onSuccess: () => dialog.onClose(),
+    onSuccess: () => staysOpen || dialog.onClose(),
   });
   return (
     <Dialog
@@ -57,6 +60,8 @@ export function FormDialog({
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
+          // React would pass it on to the form of a dialog beneath this one.
+          event.stopPropagation();
           sending.mutate(new FormData(event.currentTarget));
         }}
       >
