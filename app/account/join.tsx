@@ -16,7 +16,7 @@ export function Join(): ReactNode {
   const error = invitation.error ?? session.error;
   if (error) return <DeadEnd title="This link does not work" message={messageOf(error)} />;
   if (!invitation.data || !session.data) return <PageWait label="Opening the invitation…" />;
-  const { studyName, role, evaluationName } = invitation.data;
+  const { studyName, role, evaluationName, request } = invitation.data;
   const { user } = session.data;
   if (!role && user?.kind === 'limited')
     return (
@@ -46,19 +46,17 @@ export function Join(): ReactNode {
       message={
         evaluationName
           ? `You are invited as an expert, to work through tasks in the study “${studyName}”.`
-          : `You are invited as ${role}, and can ${ROLE_RIGHTS[role]}.`
+          : request
+            ? `You are asked to ${request === 'review' ? 'review this analysis' : 'label scanpaths in a blind coding round'}. You can also ${ROLE_RIGHTS[role]}.`
+            : `You are invited as ${role}, and can ${ROLE_RIGHTS[role]}.`
       }
     >
       <IdentityForm
         asks={user ? 'nothing' : 'name'}
         action={user ? `Join as ${user.name}` : 'Join'}
-        submit={async ({ name }) => {
-          const { studyId, evaluationId } = await client.invitations.accept.mutate({
-            token,
-            name: user ? undefined : name,
-          });
-          return `/studies/${studyId}${evaluationId ? `/evaluations/${evaluationId}` : ''}`;
-        }}
+        submit={async ({ name }) =>
+          (await client.invitations.accept.mutate({ token, name: user ? undefined : name })).path
+        }
       />
       {!user && <ProviderButton />}
     </Gate>

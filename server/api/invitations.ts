@@ -10,6 +10,7 @@ import { credentialsSchema, giveCredentials } from '@/server/access/credentials'
 import { createLink, daysSchema, LINK_DAYS } from '@/server/access/links';
 import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
+import { takeUpRequest } from '@/server/teamwork/requests';
 import { manageProcedure, nameSchema, openProcedure, router, userProcedure } from './trpc';
 
 const gone = (): Error => refusal('NOT_FOUND', 'This invitation has expired or was withdrawn. Ask for a new link.');
@@ -27,9 +28,7 @@ async function requireInvitation(
 export const invitationsRouter = router({
   create: manageProcedure
     .input(z.object({ role: z.enum(['editor', 'commenter', 'viewer']), days: daysSchema }))
-    .mutation(({ ctx, input: { studyId, role, days } }) =>
-      createLink(ctx, { studyId, role, evaluationId: null }, days),
-    ),
+    .mutation(({ ctx, input: { studyId, role, days } }) => createLink(ctx, { studyId, role }, days)),
 
   list: manageProcedure.query(({ ctx, input }) => listInvitations(ctx.database.sql, input.studyId)),
 
@@ -42,20 +41,25 @@ export const invitationsRouter = router({
   createForAccount: userProcedure.mutation(async ({ ctx }) => {
     if (ctx.user.kind !== 'administrator')
       throw refusal('FORBIDDEN', 'Only the administrator can invite people to make an account.');
-    return createLink(ctx, { studyId: null, role: null, evaluationId: null }, LINK_DAYS);
+    return createLink(ctx, {}, LINK_DAYS);
   }),
 
   describe: openProcedure.input(tokenSchema).query(async ({ ctx, input }) => {
-    const { studyId, studyName, role, evaluationId } = await requireInvitation(ctx.database.sql, input.token);
+    const { studyId, studyName, role, evaluationId, reviewId, roundId } = await requireInvitation(
+      ctx.database.sql,
+      input.token,
+    );
     const evaluation =
       studyId && evaluationId ? await findEvaluation(ctx.database.sql, studyId, evaluationId) : undefined;
-    return { studyName, role, ...(evaluation && { evaluationName: evaluation.name }) };
+    const request = reviewId ? 'review' : roundId ? 'coding' : null;
+    return { studyName, role, ...(request && { request }), ...(evaluation && { evaluationName: evaluation.name }) };
   }),
 
   /** Joins a study. Someone who is not signed in gives a name, and becomes a guest. */
   accept: openProcedure.input(tokenSchema.extend({ name: nameSchema.optional() })).mutation(async ({ ctx, input }) => {
-    const { studyId, user, gained, evaluationId } = await ctx.database.transaction(async (sql) => {
-      const { studyId, role, evaluationId } = await requireInvitation(sql, input.token);
+    const { studyId, user, gained, evaluationId, path } = await ctx.database.transaction(async (sql) => {
+      const invitation = await requireInvitation(sql, input.token);
+      const { studyId, role, evaluationId, inviterId } = invitation;
       if (!studyId || !role) throw gone();
       const user = ctx.visitor ?? (input.name && (await createUser(sql, input.name, 'guest', PERSON_COLORS)));
       if (!user) throw refusal('BAD_REQUEST', 'Enter a name.');
@@ -65,16 +69,21 @@ export const invitationsRouter = router({
       if (gained) await setRole(sql, studyId, user.id, gained, asExpert);
       const evaluation = evaluationId ? await findEvaluation(sql, studyId, evaluationId) : undefined;
       // A moderator who tries their own link stays the moderator.
-      if (!evaluation || evaluation.moderatorId === user.id) return { studyId, user, gained };
+      if (!evaluation || evaluation.moderatorId === user.id) {
+        const path =
+          (await takeUpRequest(sql, studyId, invitation, user.id)) ?? (inviterId ? `?with=${inviterId}` : '');
+        return { studyId, user, gained, path };
+      }
       await updateEvaluation(sql, evaluation.id, { experts: [...new Set([...evaluation.experts, user.id])] });
-      return { studyId, user, gained, evaluationId: evaluation.id };
+      return { studyId, user, gained, evaluationId: evaluation.id, path: `/evaluations/${evaluation.id}` };
     });
     if (!ctx.visitor) await ctx.identity.startSession(user.id, ctx.responseHeaders);
     ctx.rooms.reconnect({ userId: user.id, studyId });
     if (gained) await recordHistory({ ...ctx, user }, studyId, `joined as ${evaluationId ? 'expert' : gained}`);
     await ctx.rooms.studyChanged(studyId);
-    if (evaluationId) ctx.rooms.nudge(studyId, 'evaluations');
-    return { studyId, evaluationId };
+    for (const topic of evaluationId ? (['evaluations'] as const) : (['reviews', 'rounds', 'progress'] as const))
+      ctx.rooms.nudge(studyId, topic);
+    return { studyId, evaluationId, path: `/studies/${studyId}${path}` };
   }),
 
   /** The same link, for someone who signs in already but cannot create studies. */

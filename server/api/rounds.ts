@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { newId } from '@/collab/doc';
 import { deleteSheets } from '@/db/queries/documents';
+import { withdrawLinksTo } from '@/db/queries/invitations';
 import { listRecordings } from '@/db/queries/recordings';
 import {
   addRound,
@@ -16,18 +17,20 @@ import type { RevealedLabels } from '@/db/schema/teamwork';
 import { MAX_ROUND_TRIALS, unitsOf } from '@/engine/agreement/units';
 import { count } from '@/engine/words';
 import { requireCommenters, type Access } from '@/server/access/authorize';
+import { createLink, LINK_DAYS, requireInviter } from '@/server/access/links';
 import { recordHistory } from '@/server/history/record';
 import { refusal } from '@/server/refusal';
-import { countLabels, labelsOf, requireRound } from '@/server/teamwork/rounds';
+import { countLabels, labelsOf, MAX_CODERS, requireRound } from '@/server/teamwork/rounds';
 import { commentProcedure, editProcedure, idSchema, nameSchema, proseSchema, router, viewProcedure } from './trpc';
 
 const ofRound = z.object({ roundId: idSchema });
 const distinct = (values: readonly string[]): boolean => new Set(values).size === values.length;
 
+const TOO_FEW_CODERS = 'A round needs at least two coders.';
+
 const codersSchema = z
   .array(idSchema)
-  .min(2, 'A round needs at least two coders.')
-  .max(30, 'A round can have at most 30 coders.')
+  .max(MAX_CODERS, `A round can have at most ${MAX_CODERS} coders.`)
   .refine(distinct, 'A coder is named twice.');
 
 const codebookSchema = z
@@ -78,7 +81,10 @@ export const roundsRouter = router({
             .nullish(),
           categories: codebookSchema,
           coders: codersSchema,
+          /** Whether more coders will come by a link, so that fewer than two are enough to begin. */
+          awaitsCoders: z.boolean().default(false),
         })
+        .refine(({ coders, awaitsCoders }) => awaitsCoders || coders.length >= 2, TOO_FEW_CODERS)
         .refine(({ participants, trials }) => trials || distinct(participants), 'A participant is named twice.')
         .refine(
           ({ participants, trials }) => !trials || trials.length === participants.length,
@@ -128,16 +134,25 @@ export const roundsRouter = router({
     ctx.rooms.nudge(input.studyId, 'progress');
   }),
 
+  /** Whoever opens the link before the reveal joins the study as a commenter, and this round as a coder. */
+  invite: editProcedure.input(ofRound).mutation(async ({ ctx, input: { studyId, roundId } }) => {
+    requireInviter(ctx.role);
+    requireBlind(await requireRound(ctx.database.sql, studyId, roundId));
+    return createLink(ctx, { studyId, role: 'commenter', roundId }, LINK_DAYS);
+  }),
+
   /** Makes every coder's labels final, and shows them to everyone in the study. */
   reveal: editProcedure.input(ofRound).mutation(async ({ ctx, input: { studyId, roundId } }) => {
     const round = await requireRound(ctx.database.sql, studyId, roundId);
     requireLead(round, ctx);
+    if (round.coders.length < 2) throw refusal('CONFLICT', TOO_FEW_CODERS);
     const readAll = (): Promise<RevealedLabels> =>
       Promise.all(round.coders.map((coder) => labelsOf(ctx.rooms, round, coder)));
     const labels = await readAll();
     await ctx.database.transaction(async (sql) => {
       requireBlind(await requireRound(sql, studyId, roundId));
       await updateRound(sql, roundId, { labels, coders: round.coders });
+      await withdrawLinksTo(sql, roundId);
     });
     ctx.rooms.reconnect({ studyId, activityId: roundId });
     // The sheets took labels until now, and whatever a coder was told is saved must count.
@@ -187,6 +202,7 @@ export const roundsRouter = router({
     const round = await requireRound(ctx.database.sql, studyId, roundId);
     requireLead(round, ctx);
     await ctx.database.transaction(async (sql) => {
+      await withdrawLinksTo(sql, roundId);
       await deleteRound(sql, roundId);
       await deleteSheets(sql, studyId, roundId);
     });

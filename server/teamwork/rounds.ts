@@ -20,3 +20,5 @@ export async function labelsOf(rooms: Rooms, round: StoredRound, coder: string):
 
 export const countLabels = async (rooms: Rooms, round: StoredRound, coder: string): Promise<number> =>
   (await labelsOf(rooms, round, coder)).filter((label) => label !== null).length;
+
+export const MAX_CODERS = 30;

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { ROLE_RIGHTS, type Role } from '@/app/account/roles';
 import { api, messageOf, queryClient } from '@/app/client/api';
 import { useStudy } from '@/app/model/study';
+import { Reach, useReachable } from '@/app/teamwork/reach';
 import { Dialog } from '@/app/ui/dialog';
 import { Notice } from '@/app/ui/feedback';
 import { CopyField, Select } from '@/app/ui/fields';
@@ -21,7 +22,8 @@ const MEMBER_OPTIONS: [Role | 'remove', string][] = [
 ];
 
 function Links(): ReactNode {
-  const { study, team } = useStudy();
+  const { study } = useStudy();
+  const reachable = useReachable();
   const studyId = study.id;
   const [role, setRole] = useState<(typeof LINK_ROLES)[number]>('editor');
   const [days, setDays] = useState<Lifetime>('14');
@@ -63,29 +65,21 @@ function Links(): ReactNode {
       </div>
       {create.data && (
         <div className="field">
-          <CopyField label="Invitation link" value={create.data.url} />
+          <CopyField label="Invitation link" value={reachable(create.data.url)} />
           <p className="muted">It works for {count(create.data.days, 'day')}. Copy it now: it is not shown again.</p>
         </div>
       )}
       {error && <Notice kind="error">{messageOf(error)}</Notice>}
-      {!team && (
-        <Notice kind="info">
-          Links work on this machine only. To open JointGaze to your lab&apos;s network, restart it with this
-          machine&apos;s name in place of NAME:
-          <code className="share-command">
-            jointgaze --host 0.0.0.0 --port {location.port || 80} --public-url http://NAME:{location.port || 80}
-          </code>
-        </Notice>
-      )}
+      <Reach />
       {!!links.data?.length && (
         <ul className="share-list" aria-label="Open links">
-          {links.data.map(({ id, role: linkRole, evaluationId, expiresAt }) => (
+          {links.data.map(({ id, role: linkRole, evaluationId, reviewId, roundId, expiresAt }) => (
             <li key={id} className="row">
               <span className="icon-button">
                 <Link2 />
               </span>
               <span className="grow">
-                {evaluationId ? 'Expert' : capitalize(linkRole ?? '')} link{' '}
+                {evaluationId ? 'Expert' : reviewId ? 'Reviewer' : roundId ? 'Coder' : capitalize(linkRole ?? '')} link{' '}
                 <span className="muted">until {formatDate(expiresAt)}</span>
               </span>
               <button className="button small" onClick={() => revoke.mutate({ studyId, id })}>

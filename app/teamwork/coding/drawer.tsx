@@ -1,6 +1,6 @@
 import './coding.css';
 import { useQuery } from '@tanstack/react-query';
-import { Ellipsis, Tags, Trash2, UserPlus } from 'lucide-react';
+import { Ellipsis, Link2, Tags, Trash2, UserPlus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, client } from '@/app/client/api';
 import { useAction } from '@/app/client/use-action';
@@ -9,6 +9,7 @@ import { useLocal } from '@/app/model/local';
 import { commentersOf, personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
 import { Drawer, PersonProgress } from '@/app/teamwork/drawer';
+import { InvitationDialog } from '@/app/teamwork/invitation-dialog';
 import { Empty } from '@/app/ui/feedback';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { IconButton } from '@/app/ui/icon-button';
@@ -21,7 +22,7 @@ import { formatCoefficient, isOpen, isRevealed, outcomesOf, type Round } from '.
 import { leads, RevealButton } from './reveal-button';
 import { RoundDialog } from './round-dialog';
 
-function RoundCard({ round }: { round: Round }): ReactNode {
+function RoundCard({ round, invite }: { round: Round; invite(): void }): ReactNode {
   const opened = useStudy();
   const { study, me } = opened;
   const local = useLocal();
@@ -43,6 +44,11 @@ function RoundCard({ round }: { round: Round }): ReactNode {
                 Add {name} as a coder
               </MenuItem>
             ))}
+            {!round.labels && study.can.manage && (
+              <MenuItem icon={Link2} onSelect={invite}>
+                Invite coders by link
+              </MenuItem>
+            )}
             <MenuItem icon={Trash2} onSelect={() => setDeleting(true)}>
               Delete this round
             </MenuItem>
@@ -103,6 +109,7 @@ export function CodingDrawer(): ReactNode {
   const { study } = useStudy();
   const { data: rounds, error } = useQuery(api.rounds.list.queryOptions({ studyId: study.id }));
   const [doing, setDoing] = useState<'starting' | 'comparing'>();
+  const invite = useAction((roundId: string) => client.rounds.invite.mutate({ studyId: study.id, roundId }));
   const { roundDraft } = useLocal();
   const draft = useStore(roundDraft);
   const close = (): void => {
@@ -130,7 +137,7 @@ export function CodingDrawer(): ReactNode {
       )}
       <ul className="drawer-list">
         {rounds?.map((round) => (
-          <RoundCard key={round.id} round={round} />
+          <RoundCard key={round.id} round={round} invite={() => invite.mutate(round.id)} />
         ))}
       </ul>
       <div className="drawer-card">
@@ -138,7 +145,17 @@ export function CodingDrawer(): ReactNode {
           Compare groupings
         </button>
       </div>
-      {(doing === 'starting' || draft) && rounds && <RoundDialog rounds={rounds} draft={draft} onClose={close} />}
+      {(doing === 'starting' || draft) && rounds && (
+        <RoundDialog rounds={rounds} draft={draft} invite={invite.mutate} onClose={close} />
+      )}
+      {invite.data && (
+        <InvitationDialog
+          title="Send this link to your coders"
+          outcome="becomes a coder in this round, unless it has been revealed"
+          link={invite.data}
+          onClose={invite.reset}
+        />
+      )}
       {doing === 'comparing' && <CompareGroupings onClose={close} />}
     </Drawer>
   );

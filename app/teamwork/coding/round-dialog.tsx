@@ -23,16 +23,19 @@ const BLANK = { name: '', description: '' };
 export function RoundDialog({
   rounds,
   draft,
+  invite,
   onClose,
 }: {
   rounds: Round[];
   draft: RoundDraft | null;
+  invite(roundId: string): void;
   onClose(): void;
 }): ReactNode {
   const { study, session, me } = useStudy();
   const { stimulus, groupings } = useScene();
   const people = commentersOf(study, me.id);
   const [coders, setCoders] = useState(people.map(({ id }) => id));
+  const [awaitsCoders, setAwaitsCoders] = useState(study.can.manage && people.length < 2);
   const scopes = useScopes(draft);
   const [scopeId, setScopeId] = useState('');
   const scope = scopes.find(({ id }) => id === scopeId) ?? scopes.at(0);
@@ -56,17 +59,19 @@ export function RoundDialog({
       action="Start the round"
       width={660}
       disabled={seen.length > 0}
-      submit={(text) =>
-        client.rounds.create.mutate({
+      submit={async (text) => {
+        const { roundId } = await client.rounds.create.mutate({
           studyId: study.id,
           name: text('name'),
           stimulus: stimulus.name,
           participants,
           trials: scope?.trials,
           coders,
+          awaitsCoders,
           categories: categories.filter(({ name, description }) => name.trim() || description.trim()),
-        })
-      }
+        });
+        if (awaitsCoders) invite(roundId);
+      }}
       onClose={onClose}
     >
       <div className="round-fields">
@@ -150,9 +155,15 @@ export function RoundDialog({
             {name}
           </label>
         ))}
+        {study.can.manage && (
+          <label className="row">
+            <input type="checkbox" checked={awaitsCoders} onChange={() => setAwaitsCoders(!awaitsCoders)} />
+            People who have not joined yet, by a link
+          </label>
+        )}
       </fieldset>
-      {people.length < 2 && (
-        <Notice kind="info">A round needs two coders. Use Share to invite colleagues as commenters or editors.</Notice>
+      {people.length < 2 && !awaitsCoders && (
+        <Notice kind="info">A round needs two coders. An owner can invite them.</Notice>
       )}
     </FormDialog>
   );

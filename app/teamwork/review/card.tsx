@@ -64,7 +64,7 @@ export function ReviewCard({
   const withdraw = useAction(() => client.reviews.withdraw.mutate({ studyId: study.id, id }));
   const mine = reviewerId === me.id;
   const isOpen = version?.id === versionId;
-  const reviewer = personOf(study, reviewerId);
+  const reviewer = study.people.find((person) => person.id === reviewerId);
   const [kind, state] = STATES[verdict ?? 'waiting'];
   const notes = useThreads().filter((thread) => thread.author.id === reviewerId && thread.version === versionId);
   const since = verdict ? isLatest && review : earlier;
@@ -77,7 +77,7 @@ export function ReviewCard({
         <span className={`badge ${kind}`}>{state}</span>
       </div>
       <Said by={review.requesterId} when={review.createdAt} text={review.message}>
-        Asked {mine ? 'you' : reviewer.name} for review.
+        Asked {mine ? 'you' : (reviewer?.name ?? 'someone by link')} for review.
       </Said>
       {decidedAt && (
         <Said by={reviewerId} when={decidedAt} text={review.remark}>
