@@ -5,6 +5,7 @@ import { findRound } from '@/db/queries/rounds';
 import type { User } from '@/db/queries/users';
 import { refusal } from '@/server/refusal';
 import type { Standing } from '@/server/sync/client';
+import { moderates } from '@/server/teamwork/evaluations';
 import { authorize, objectionTo } from './authorize';
 
 /**
@@ -23,6 +24,7 @@ export async function authorizeRoom(sql: Sql, user: User, studyId: string, room:
     const evaluation = await findEvaluation(sql, studyId, sheet.activityId);
     if (evaluation?.experts.includes(user.id))
       return evaluation.stage === 'closed' ? 'This evaluation has ended.' : objectionTo(access, 'answer');
+    if (evaluation && (await moderates(sql, evaluation, user.id, access))) return objectionTo(access, 'edit');
   }
   throw refusal('NOT_FOUND', 'There is no such room.');
 }

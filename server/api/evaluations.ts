@@ -3,7 +3,9 @@ import { newId } from '@/collab/doc';
 import { sheetRoom } from '@/collab/sheets/sheet';
 import { deleteSheets } from '@/db/queries/documents';
 import { addEvaluation, deleteEvaluation, updateEvaluation, withdrawExpertLinks } from '@/db/queries/evaluations';
-import { createLink, daysSchema } from '@/server/access/links';
+import { deleteWalkthroughs } from '@/db/queries/walkthroughs';
+import { kindOf } from '@/engine/evaluation/questions';
+import { createLink, daysSchema, requireInviter } from '@/server/access/links';
 import { recordHistory } from '@/server/history/record';
 import { saveVersion } from '@/server/history/saving';
 import { refusal } from '@/server/refusal';
@@ -13,10 +15,13 @@ import {
   removeIdleExperts,
   requireEvaluation,
   sheetOf,
+  procedureSchema,
+  tagged,
   tasksSchema,
+  withoutRightAnswers,
   type Task,
 } from '@/server/teamwork/evaluations';
-import { editProcedure, exploreProcedure, idSchema, nameSchema, router } from './trpc';
+import { commentProcedure, editProcedure, exploreProcedure, idSchema, nameSchema, router } from './trpc';
 import { withFourFields } from '@/collab/study/view';
 
 const ofEvaluation = z.object({ evaluationId: idSchema });
@@ -34,20 +39,27 @@ const moderatorProcedure = editProcedure.input(ofEvaluation).use(async ({ ctx, i
 const partsOf = (tasks: readonly Task[]): string[] =>
   tasks.flatMap(({ id, questions }) => [
     id,
-    ...questions.map((question) => `${question.id} ${question.scale?.points}`),
+    ...questions.map(
+      (question) => `${question.id} ${kindOf(question)} ${question.scale?.points ?? question.choices?.length}`,
+    ),
   ]);
 
 export const evaluationsRouter = router({
-  /** Without any answers. Only the moderator sees the tasks before they begin. */
+  /** Without any answers. Only the moderator sees the tasks before they begin, and an expert no right answer before the end. */
   list: exploreProcedure.query(async ({ ctx, input }) =>
     Promise.all(
       (await listVisibleEvaluations(ctx.database.sql, input.studyId, ctx.user.id, ctx)).map(async (evaluation) => {
         const mine = await moderates(ctx.database.sql, evaluation, ctx.user.id, ctx);
+        const { stage, shared, experts, themes } = evaluation;
+        const tasks = mine || stage !== 'preparing' ? tasksSchema.parse(evaluation.tasks) : [];
+        const isExpert = experts.includes(ctx.user.id);
         return {
           ...evaluation,
           mine,
-          tasks:
-            mine || evaluation.stage !== 'preparing' ? tasksSchema.parse(evaluation.tasks).map(withFourFields) : [],
+          tasks: tasks.map((task) =>
+            withFourFields(mine || (shared && (!isExpert || stage === 'closed')) ? task : withoutRightAnswers(task)),
+          ),
+          themes: mine || (shared && !ctx.expertOnly) ? themes : [],
         };
       }),
     ),
@@ -75,6 +87,51 @@ export const evaluationsRouter = router({
     return { evaluationId: id };
   }),
 
+  /** For the next session: the same tasks and procedure, without experts or answers. */
+  copy: moderatorProcedure.input(z.object({ name: nameSchema })).mutation(async ({ ctx, input: { studyId, name } }) => {
+    const { tasks, consent, order, records } = ctx.evaluation;
+    const id = newId();
+    await addEvaluation(ctx.database.sql, {
+      id,
+      studyId,
+      name,
+      moderatorId: ctx.user.id,
+      tasks,
+      consent,
+      order,
+      records,
+      experts: [],
+    });
+    await recordHistory(ctx, studyId, `set up the evaluation “${name}”`);
+    return { evaluationId: id };
+  }),
+
+  setProcedure: moderatorProcedure
+    .input(procedureSchema)
+    .mutation(async ({ ctx, input: { consent, order, records } }) => {
+      if (ctx.evaluation.stage !== 'preparing') throw refusal('CONFLICT', 'The tasks have already begun.');
+      await updateEvaluation(ctx.database.sql, ctx.evaluation.id, { consent, order, records });
+    }),
+
+  /** Puts a finding into a theme, or takes it out. Once the answers are shared, everyone who can comment helps. */
+  tag: commentProcedure
+    .input(
+      ofEvaluation.extend({
+        finding: z.string().regex(/^[\w-]{1,64}\/[\w-]{1,64}$/),
+        theme: nameSchema,
+        on: z.boolean(),
+      }),
+    )
+    .mutation(async ({ ctx, input: { studyId, evaluationId, finding, theme, on } }) => {
+      await ctx.database.transaction(async (sql) => {
+        const evaluation = await requireEvaluation(sql, studyId, evaluationId);
+        if (!evaluation.shared && !(await moderates(sql, evaluation, ctx.user.id, ctx)))
+          throw refusal('FORBIDDEN', 'The moderator has not shared the answers.');
+        await updateEvaluation(sql, evaluationId, { themes: tagged(evaluation.themes, theme, finding, on) });
+      });
+      ctx.rooms.nudge(studyId, 'evaluations');
+    }),
+
   setTasks: moderatorProcedure
     .input(z.object({ tasks: tasksSchema }))
     .mutation(async ({ ctx: { database, evaluation }, input }) => {
@@ -86,7 +143,7 @@ export const evaluationsRouter = router({
       )
         throw refusal(
           'CONFLICT',
-          'The tasks have begun, so none of them or their questions can be removed, and no scale changed.',
+          'The tasks have begun, so none of them or their questions can be removed, and no scale or number of options changed.',
         );
       await updateEvaluation(database.sql, evaluation.id, { tasks: input.tasks });
     }),
@@ -95,7 +152,7 @@ export const evaluationsRouter = router({
   invite: moderatorProcedure
     .input(z.object({ days: daysSchema }))
     .mutation(({ ctx, input: { studyId, evaluationId, days } }) => {
-      if (ctx.role !== 'owner') throw refusal('FORBIDDEN', 'Only an owner can invite people. Ask to be made one.');
+      requireInviter(ctx.role);
       if (ctx.evaluation.stage === 'closed') throw refusal('CONFLICT', 'This evaluation has ended.');
       return createLink(ctx, { studyId, role: 'viewer', evaluationId }, days);
     }),
@@ -140,6 +197,7 @@ export const evaluationsRouter = router({
   delete: moderatorProcedure.mutation(async ({ ctx, input: { studyId, evaluationId } }) => {
     await ctx.database.transaction(async (sql) => {
       await deleteEvaluation(sql, evaluationId);
+      await deleteWalkthroughs(sql, 'evaluationId', evaluationId);
       await deleteSheets(sql, studyId, evaluationId);
       await removeIdleExperts(sql, studyId);
     });

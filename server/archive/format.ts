@@ -8,7 +8,7 @@ import { readWhole, type SourceFile } from '@/engine/formats/source-file';
 import { InputError } from '@/engine/input-error';
 import { participantRowSchema } from '@/engine/recording/attributes';
 import { baseName } from '@/engine/words';
-import { tasksSchema } from '@/server/teamwork/evaluations';
+import { procedureSchema, tasksSchema, themesSchema } from '@/server/teamwork/evaluations';
 import { renamesSchema } from '@/engine/recording/renames';
 
 export const ARCHIVE_FORMAT = 1;
@@ -122,6 +122,8 @@ export const archiveSchema = z.object({
       name: text,
       moderatorId: id,
       tasks: tasksSchema,
+      ...procedureSchema.shape,
+      themes: themesSchema.default([]),
       versionId: id.nullable(),
       experts: z.array(id),
       createdAt: moment,

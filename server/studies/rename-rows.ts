@@ -77,6 +77,10 @@ export function renameRows(rows: StudyRows, { imports, recordings }: RenamedImpo
       };
     }),
     settlements: own(rows.settlements).filter(({ participant }) => !erasedTrials.has(participant)),
-    evaluations: rows.evaluations.map((evaluation) => ({ ...evaluation, tasks: renaming.within(evaluation.tasks) })),
+    evaluations: rows.evaluations.map((evaluation) => ({
+      ...evaluation,
+      tasks: renaming.within(evaluation.tasks),
+      themes: evaluation.themes.map((theme) => ({ ...theme, name: renaming.prose(theme.name) })),
+    })),
   };
 }
