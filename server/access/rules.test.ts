@@ -7,7 +7,7 @@ import { sheetRoom } from '@/collab/sheets/sheet';
 import { appRouter } from '@/server/api/router';
 import { ROUTES } from '@/server/http/routes';
 import { lastOf, startLab, TABLE } from '@/server/testing/harness';
-import { prepareEvaluation, startRound, TASKS, tokenOf } from '@/server/testing/team';
+import { prepareEvaluation, recordWalkthrough, startRound, TASKS, tokenOf } from '@/server/testing/team';
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="80" height="60"/>';
 const lab = await startLab();
@@ -67,6 +67,9 @@ async function aReview(asker, reviewer) {
   await asker.api.reviews.ask.mutate({ studyId, ...(await aVersion()), reviewerId: await reviewer.id(), message: '' });
   return { id: (await owner.api.reviews.list.query({ studyId }))[0].id };
 }
+const aWalkthrough = async (who) => ({
+  id: (await recordWalkthrough([editor, commenter].includes(who) ? who : owner, { studyId })).id,
+});
 async function aSpareStudy() {
   const spare = await owner.import();
   for (const role of ['editor', 'commenter', 'viewer'])
@@ -87,6 +90,12 @@ const OF_A_STUDY = {
     async () => withExpert(await after(anEvaluation, 'evaluations.share', { shared: true })(owner)),
   ],
   'evaluations.create': [EDITORS, { name: 'New' }],
+  'evaluations.copy': [EDITORS, plus(anEvaluation, { name: 'Next' })],
+  'evaluations.setProcedure': [EDITORS, anEvaluation],
+  'evaluations.tag': [
+    COMMENTERS,
+    plus(after(anEvaluation, 'evaluations.share', { shared: true }), { finding: 'a/b', theme: 'A', on: true }),
+  ],
   'evaluations.setTasks': [EDITORS, plus(anEvaluation, { tasks: TASKS })],
   'evaluations.invite': [OWNERS, anEvaluation],
   'evaluations.begin': [EDITORS, anEvaluation],
@@ -112,6 +121,7 @@ const OF_A_STUDY = {
   'invitations.revoke': [OWNERS, async () => (await owner.api.invitations.list.query({ studyId }))[0]],
   'reviews.list': [MEMBERS],
   'reviews.ask': [EDITORS, plus(aVersion, { reviewerId: await commenter.id(), message: '' })],
+  'reviews.invite': [OWNERS, plus(aVersion, { message: '' })],
   'reviews.decide': [
     COMMENTERS,
     plus((who) => (who === owner ? aReview(editor, owner) : aReview(owner, who === editor ? editor : commenter)), {
@@ -124,9 +134,17 @@ const OF_A_STUDY = {
   'rounds.progress': [MEMBERS, aRound],
   'rounds.create': [EDITORS, () => startRound(owner, studyId, [owner, editor])],
   'rounds.addCoder': [EDITORS, plus(aRound, { coder: await editor.id() })],
+  'rounds.invite': [OWNERS, aRound],
   'rounds.reveal': [EDITORS, aRound],
   'rounds.settle': [COMMENTERS, plus(after(aRound, 'rounds.reveal'), { participant: 'p1', category: null })],
   'rounds.delete': [EDITORS, aRound],
+  'walkthroughs.list': [WITH_EXPERTS],
+  'walkthroughs.open': [MEMBERS, aWalkthrough],
+  'walkthroughs.start': [COMMENTERS, { name: 'Walk' }],
+  'walkthroughs.append': [COMMENTERS, plus(aWalkthrough, { number: 1, untilMs: 9, steps: [], voice: '' })],
+  'walkthroughs.finish': [COMMENTERS, aWalkthrough],
+  'walkthroughs.setTranscript': [COMMENTERS, plus(aWalkthrough, { transcript: [] })],
+  'walkthroughs.delete': [COMMENTERS, aWalkthrough],
   'studies.get': [WITH_EXPERTS],
   'studies.rename': [OWNERS, { name: 'Renamed' }],
   'studies.archive': [OWNERS, { archived: false }],
@@ -143,6 +161,11 @@ const OTHERS = {
   'inbox.list': SIGNED_IN,
   'invitations.createForAccount': SIGNED_IN,
   'invitations.acceptRights': SIGNED_IN,
+  'network.status': SIGNED_IN,
+  'network.open': SIGNED_IN,
+  'network.close': SIGNED_IN,
+  'passwords.createLink': SIGNED_IN,
+  'passwords.reset': ANYONE,
   'session.makeAccount': SIGNED_IN,
   'session.rename': SIGNED_IN,
   'session.signOut': SIGNED_IN,
@@ -181,6 +204,11 @@ const ROUTE_RULES = [
     'decisions',
     MEMBERS,
     async (who) => fetched(who, `/api/studies/${studyId}/versions/${(await aVersion()).versionId}/decisions`),
+  ],
+  [
+    'voice',
+    MEMBERS,
+    async (who) => fetched(who, `/api/studies/${studyId}/walkthroughs/${(await aWalkthrough(who)).id}/voice`),
   ],
   ['archive', EDITORS, (who) => fetched(who, `/api/studies/${studyId}/archive`)],
   ['file', EDITORS, (who) => fetched(who, original.url)],

@@ -4,11 +4,14 @@ import { historyRouter } from './history';
 import { importsRouter } from './imports';
 import { inboxRouter } from './inbox';
 import { invitationsRouter } from './invitations';
+import { networkRouter } from './network';
+import { passwordsRouter } from './passwords';
 import { reviewsRouter } from './reviews';
 import { roundsRouter } from './rounds';
 import { sessionRouter } from './session';
 import { studiesRouter } from './studies';
 import { router } from './trpc';
+import { walkthroughsRouter } from './walkthroughs';
 
 export const appRouter = router({
   analysis: analysisRouter,
@@ -17,6 +20,9 @@ export const appRouter = router({
   imports: importsRouter,
   inbox: inboxRouter,
   invitations: invitationsRouter,
+  network: networkRouter,
+  passwords: passwordsRouter,
+  walkthroughs: walkthroughsRouter,
   reviews: reviewsRouter,
   rounds: roundsRouter,
   session: sessionRouter,

@@ -122,10 +122,12 @@ export const studiesRouter = router({
   }),
 
   /** Erases a participant for good, from the recordings, the originals, every version and the history. */
-  eraseParticipant: manageProcedure.input(z.object({ participant: z.string() })).mutation(async ({ ctx, input }) => {
-    await eraseParticipant(ctx, input.studyId, input.participant);
-    await recordHistory(ctx, input.studyId, 'erased a participant');
-  }),
+  eraseParticipant: manageProcedure
+    .input(z.object({ participant: z.string(), keepVoices: z.boolean().default(false) }))
+    .mutation(async ({ ctx, input }) => {
+      await eraseParticipant(ctx, input);
+      await recordHistory(ctx, input.studyId, 'erased a participant');
+    }),
 
   /** A null role removes the member. */
   setRole: manageProcedure

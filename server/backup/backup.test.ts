@@ -12,6 +12,7 @@ import { freshDataFolder, scratchFile, scratchFolder } from '@/server/testing/fo
 import { makeFullStudy, readWholeStudy } from '@/server/testing/full-study';
 import { saved, startLab } from '@/server/testing/harness';
 import { run } from '@/server/testing/process';
+import { recordWalkthrough } from '@/server/testing/team';
 import { expired, RollingBackups } from './rolling';
 
 const lab = await startLab();
@@ -19,10 +20,11 @@ afterAll(() => lab.close());
 const owner = await lab.administrator();
 
 const file = join(scratchFolder(), 'backup.zip');
-let studyId, whole;
+let studyId, whole, walkthrough;
 
 test('a backup is taken while serving', async () => {
   ({ studyId } = await makeFullStudy(lab, owner));
+  walkthrough = await recordWalkthrough(owner, { studyId });
   whole = await readWholeStudy(owner, studyId);
   expect(await run(['backup', file, '--data', lab.data])).toEqual({
     status: 0,
@@ -36,6 +38,9 @@ async function expectWhole(options) {
   try {
     const there = owner.at(restored.visitor().url);
     expect(await readWholeStudy(there, studyId)).toEqual(whole);
+    expect(await (await there.fetch(`/api/studies/${studyId}/walkthroughs/${walkthrough.id}/voice`)).text()).toBe(
+      'Hello',
+    );
     const session = await there.open(studyId);
     session.edit((doc) => drawAoi(doc, 'map', rect('', 0, 0, 5, 5).region));
     await saved(session);

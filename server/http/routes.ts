@@ -4,6 +4,7 @@ import { receiveUpload, sendDecisions, sendStudyFile } from './files';
 import { leaveForProvider, returnFromProvider } from './oidc';
 import { checkHealth, prepareBackup } from './operations';
 import { callProcedure } from './procedures';
+import { sendVoice } from './voice';
 
 interface HttpRoute {
   path: RegExp;
@@ -36,6 +37,7 @@ export const ROUTES: Record<string, HttpRoute> = {
     methods: ['GET'],
     handle: sendDecisions,
   },
+  voice: { path: /^\/api\/studies\/([\w-]+)\/walkthroughs\/([\w-]+)\/voice$/, methods: ['GET'], handle: sendVoice },
   file: {
     path: /^\/api\/studies\/([\w-]+)\/(media|recordings|originals)\/([0-9a-f]{64})$/,
     methods: READS,

@@ -8,6 +8,7 @@ import { readStudyRows } from '@/db/queries/study-rows';
 import { describeOlderLog } from '@/server/history/older-log';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
+import { deleteVoices, renameInWalkthroughs } from '@/server/teamwork/walkthroughs';
 import { participantsOf, renameRows, stimuliOf, withFormerNames } from './rename-rows';
 import { rewriteStudy } from './rewrite';
 
@@ -38,7 +39,10 @@ export async function eraseStudy(services: Services, studyId: string): Promise<v
   await forget(services, studyId);
 }
 
-export async function eraseParticipant(services: Services, studyId: string, participant: string): Promise<void> {
+export async function eraseParticipant(
+  services: Services,
+  { studyId, participant, keepVoices }: { studyId: string; participant: string; keepVoices: boolean },
+): Promise<void> {
   const { database, files, staging, pool, rooms } = services;
   await describeOlderLog(services, studyId);
   const before = await database.freeze((sql) => readStudyRows(sql, studyId));
@@ -46,6 +50,7 @@ export async function eraseParticipant(services: Services, studyId: string, part
   const stimuli = stimuliOf(before);
   const names = withFormerNames(new Map([[participant, null]]), before);
   if (!participants.has(participant)) throw refusal('NOT_FOUND', 'The study has no such participant.');
+  const renaming = new Renaming(names, stimuli, participants);
   // The imports' own copies of their AOIs go too, so the document must have them.
   await rooms.studyChanged(studyId);
   await staging.withFolder(async (scratch) => {
@@ -63,7 +68,11 @@ export async function eraseParticipant(services: Services, studyId: string, part
       files: imports.files,
       reason: 'erased',
       changeDocuments: (stored) => pool.run('rebuildDocuments', { ...stored, names, stimuli, participants }),
-      changeRows: (rows) => renameRows(rows, imports, new Renaming(names, stimuli, participants)),
+      changeRows: (rows) => renameRows(rows, imports, renaming),
+      async changeWalkthroughs(sql) {
+        await renameInWalkthroughs(sql, studyId, renaming);
+        if (!keepVoices) await deleteVoices(sql, studyId);
+      },
       storeDocument: replaceDocument,
     }).finally(() => forget(services, studyId));
   });

@@ -6,6 +6,7 @@ import { renamer, type Renames } from '@/engine/recording/renames';
 import { quote } from '@/engine/words';
 import { refusal } from '@/server/refusal';
 import type { Services } from '@/server/services';
+import { renameInWalkthroughs } from '@/server/teamwork/walkthroughs';
 import { deleteMarkedFiles } from './erase';
 import { participantsOf, stimuliOf, type RenamedImports } from './rename-rows';
 import { rewriteStudy } from './rewrite';
@@ -94,6 +95,7 @@ export async function giveNames(services: Services, studyId: string, renames: Re
       reason: 'replaced',
       changeDocuments: (stored) => pool.run('nameDocuments', { ...stored, renames }),
       changeRows: (rows) => nameRows(rows, imports, renames),
+      changeWalkthroughs: (sql) => renameInWalkthroughs(sql, studyId, new NewNames(renames)),
       storeDocument: (sql, key, content) => appendUpdates(sql, key, [{ ...content, author: null }]),
     });
   });

@@ -22,6 +22,7 @@ export interface Rewriting {
   reason: 'erased' | 'replaced';
   changeDocuments(stored: StoredDocuments): Promise<ChangedDocuments>;
   changeRows(rows: StudyRows): StudyRows;
+  changeWalkthroughs(sql: Sql): Promise<void>;
   storeDocument(sql: Sql, key: RoomKey, content: Content): Promise<unknown>;
 }
 
@@ -59,6 +60,7 @@ export async function rewriteStudy({ database, files }: Services, rewriting: Rew
         decisionsFile: changed.versionFiles.get(version.decisionsFile) ?? version.decisionsFile,
       }));
       await writeStudyRows(sql, studyId, { ...renamed, versions });
+      await rewriting.changeWalkthroughs(sql);
       for (const [room, content] of changed.documents)
         if (logEnds.has(room)) await rewriting.storeDocument(sql, { studyId, room }, content);
     });

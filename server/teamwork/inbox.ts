@@ -5,6 +5,7 @@ import { listMembers } from '@/db/queries/members';
 import { listReadNotes } from '@/db/queries/read-notes';
 import { listReviews } from '@/db/queries/reviews';
 import { listRounds } from '@/db/queries/rounds';
+import { listWalkthroughs } from '@/db/queries/walkthroughs';
 import { count } from '@/engine/words';
 import type { Services } from '@/server/services';
 import { sheetOf, tasksSchema } from './evaluations';
@@ -12,7 +13,7 @@ import { countLabels } from './rounds';
 import { countUnits } from '@/engine/agreement/units';
 
 export interface Waiting {
-  kind: 'review' | 'changes' | 'coding' | 'evaluation' | 'mention';
+  kind: 'review' | 'changes' | 'coding' | 'evaluation' | 'mention' | 'walkthrough';
   text: string;
   url: string;
   since: number;
@@ -64,6 +65,13 @@ export async function waitingIn(
     const left = round.participants.length - (await countLabels(rooms, round, userId));
     if (left > 0)
       add('coding', `${countUnits(round, left)} to label in “${round.name}”`, `#coding/${round.id}`, round.createdAt);
+  }
+  const walkthroughs = await listWalkthroughs(sql, studyId);
+  const played = new Set(walkthroughs.length > 0 ? await listReadNotes(sql, studyId, userId) : []);
+  for (const { id, authorId, replyTo, evaluationId, startedAt } of walkthroughs) {
+    const answered = walkthroughs.find((each) => each.id === replyTo && each.authorId === userId);
+    if (answered && !evaluationId && !played.has(id))
+      add('walkthrough', `${nameOf(authorId)} has answered “${answered.name}”`, `#walkthroughs/${id}`, startedAt);
   }
   // Checked first, so that the home page does not load every study's notes.
   if (!(await wasMentioned(sql, studyId, userId))) return items;

@@ -56,3 +56,21 @@ export async function openSheet(who: Visitor, studyId: string, activityId: strin
     },
   };
 }
+
+/** A walk-through of one piece, in which p1 and p2 are selected and the "voice" is the text "Hello". */
+export async function recordWalkthrough(who: Visitor, opening) {
+  const { id } = await who.api.walkthroughs.start.mutate({ name: 'Walk', voiceType: 'audio/webm', ...opening });
+  const changed = {
+    focus: { ...A_VIEW.focus, participants: ['p1', 'p2'] },
+    cursor: { surface: 'a', spot: '0 p2', x: 0, y: 0 },
+  };
+  const target = { studyId: opening.studyId, id };
+  await who.api.walkthroughs.append.mutate({
+    ...target,
+    number: 0,
+    untilMs: 2000,
+    steps: [{ ms: 0, changed }],
+    voice: btoa('Hello'),
+  });
+  return target;
+}
