@@ -1,10 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
-import { AtSign, BadgeCheck, ListChecks, PencilLine, Tags } from 'lucide-react';
+import { AtSign, BadgeCheck, ListChecks, Mic, PencilLine, Tags } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '@/app/client/api';
 import { formatMoment } from '@/app/ui/format';
 
-const ICONS = { review: BadgeCheck, changes: PencilLine, coding: Tags, evaluation: ListChecks, mention: AtSign };
+const ICONS = {
+  review: BadgeCheck,
+  changes: PencilLine,
+  coding: Tags,
+  evaluation: ListChecks,
+  mention: AtSign,
+  walkthrough: Mic,
+};
 
 export function Inbox(): ReactNode {
   const { data } = useQuery(

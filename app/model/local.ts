@@ -4,12 +4,15 @@ import { createStore } from '@/collab/client/store';
 import type { Anchor } from '@/collab/notes/notes';
 import type { Panel } from '@/collab/study/boards';
 import type { Cameras, SavedView } from '@/collab/study/view';
+import type { Moment } from '@/collab/walkthroughs/steps';
 import type { Region } from '@/engine/aoi/aoi';
 import type { Results } from '@/engine/study/results';
 import { Following } from './following';
 import type { Playback } from './playback';
+import { Player } from './player';
+import { Recorder } from './recorder';
 
-export const DRAWERS = ['notes', 'history', 'review', 'coding', 'experts', 'tasks'] as const;
+export const DRAWERS = ['notes', 'history', 'review', 'walkthroughs', 'coding', 'experts', 'tasks'] as const;
 export type DrawerName = (typeof DRAWERS)[number];
 
 export type Tool = 'select' | 'rect' | 'ellipse' | 'polygon' | 'grid' | 'suggest' | 'note';
@@ -27,7 +30,7 @@ export interface RoundDraft {
 /** What is mine alone and not worth keeping: open drawers, the tool in my hand. */
 export class LocalState {
   readonly drawer = createStore<DrawerName | null>(innerWidth >= 1700 ? 'notes' : null);
-  readonly sidebar = createStore(true);
+  readonly sidebar = createStore(innerWidth >= 900);
   readonly dialog = createStore<OpenDialog | null>(null);
   readonly tourStep = createStore<number | null>(null);
   /** Text that has been typed and not sent, by what it is for. */
@@ -45,6 +48,8 @@ export class LocalState {
   readonly newPanel = createStore<string | null>(null);
   readonly activeThread = createStore<string | null>(null);
   readonly maximized = createStore<string | null>(null);
+  /** The only panels that I get, during a task that is limited to them. */
+  readonly panels = createStore<string[] | null>(null);
   readonly cameras = createStore<Cameras>({});
   readonly tool = createStore<Tool>('select');
 
@@ -52,12 +57,31 @@ export class LocalState {
   readonly draft = createStore<{ id: string; region: Region } | null>(null);
   readonly grid = createStore({ columns: 4, rows: 3 });
   readonly following;
+  readonly recorder;
+  readonly player;
 
   constructor(
-    session: StudySession,
+    studyId: string,
+    private readonly session: StudySession,
     readonly playback: Playback,
   ) {
     this.following = new Following(session, this);
+    this.recorder = new Recorder(studyId, () => this.moment());
+    this.player = new Player(studyId, session, this);
+  }
+
+  /** All that is on my screen now. */
+  moment(): Moment {
+    const { focus, settings, presence } = this.session;
+    const { board, stimulus, cursor } = presence.own;
+    return {
+      focus: { ...focus.get(), ...(stimulus !== null && { board, stimulus }), playhead: this.playback.paused },
+      settings: settings.get(),
+      cameras: this.cameras.get(),
+      maximized: this.maximized.get(),
+      panels: this.panels.get(),
+      cursor,
+    };
   }
 
   beginNote(anchor: Anchor): void {

@@ -4,7 +4,7 @@ import { createContext, use, useMemo, useState } from 'react';
 import { useStore } from '@/app/client/use-store';
 import { useStable } from '@/app/ui/use-stable';
 import { GROUP_COLORS } from '@/collab/palette';
-import type { Board } from '@/collab/study/boards';
+import { limitedTo, type Board } from '@/collab/study/boards';
 import { ancestorsOf, OTHER, standIns } from '@/engine/aoi/aoi';
 import type { ResolvedAoi } from '@/engine/aoi/resolve';
 import { needsCounting } from '@/engine/study/experiment';
@@ -38,7 +38,7 @@ export interface Scene extends ResolvedStudy {
 const colorOfRank = (rank: number): string =>
   GROUP_COLORS[rank] ?? hcl(rank * 137.508, 58, [40, 56, 48][rank % 3]).formatHex();
 
-export function useResolvedScene(draft: AoiDraft | null): Scene {
+export function useResolvedScene(draft: AoiDraft | null, onlyPanels: string[] | null): Scene {
   const { study, session } = useStudy();
   const [resolve] = useState(() => studyResolver(colorOfRank));
   // Without the playhead, which moves too often to rebuild the scene for.
@@ -47,7 +47,8 @@ export function useResolvedScene(draft: AoiDraft | null): Scene {
   const cuts = useStore(session.cuts);
   const participants = useStore(session.participants);
   const groupings = useStore(session.groupings);
-  const boards = useStore(session.boards);
+  const allBoards = useStore(session.boards);
+  const boards = useMemo(() => (onlyPanels ? limitedTo(allBoards, onlyPanels) : allBoards), [allBoards, onlyPanels]);
   const experiment = useStore(session.experiment);
   const { stimuli, attributes, events } = study;
   const [counts, setCounts] = useState<TrialCounts>();

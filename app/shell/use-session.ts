@@ -13,6 +13,7 @@ const STALE_AFTER = {
   rounds: () => [api.rounds.list.pathFilter()],
   evaluations: () => [api.evaluations.pathFilter()],
   progress: () => [api.rounds.progress.pathFilter(), api.evaluations.results.pathFilter()],
+  walkthroughs: () => [api.walkthroughs.list.pathFilter()],
 } satisfies Record<Topic, unknown>;
 
 function refetch(topic: Topic): void {

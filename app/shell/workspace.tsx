@@ -1,5 +1,5 @@
 import './workspace.css';
-import { Suspense, useEffect, useState, type ReactNode } from 'react';
+import { Suspense, useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
 import { CursorSurface } from '@/app/charts/cursors/cursors';
 import { useStore } from '@/app/client/use-store';
 import { lookOf } from '@/app/model/address';
@@ -11,10 +11,12 @@ import { VersionBar } from '@/app/teamwork/history/version-bar';
 import { useNoteToasts } from '@/app/teamwork/notes/use-note-toasts';
 import { FollowBar } from '@/app/teamwork/presence/follow-bar';
 import { SaveTrouble } from '@/app/teamwork/save-state';
+import { PlayerBar } from '@/app/teamwork/walkthroughs/player-bar';
 import { Boundary } from '@/app/ui/boundary';
 import { Notice } from '@/app/ui/feedback';
 import { later } from '@/app/ui/later';
 import { TipLayer } from '@/app/ui/tip';
+import { openStimulus } from '@/engine/study/resolve';
 import { BoardGrid } from './board/board';
 import { Dialogs } from './dialogs';
 import { Rail } from './drawer/rail';
@@ -28,8 +30,8 @@ import { useShortcuts } from './use-shortcuts';
 
 const Desk = later(async () => (await import('@/app/teamwork/coding/desk')).Desk);
 
-function createLocal({ session, clockOffsetMs, entry, evaluationId }: OpenedStudy): LocalState {
-  const local = new LocalState(session, new Playback(session, clockOffsetMs));
+function createLocal({ study, session, clockOffsetMs, entry, evaluationId }: OpenedStudy): LocalState {
+  const local = new LocalState(study.id, session, new Playback(session, clockOffsetMs));
   const { cameras, maximized } = lookOf(entry.search);
   local.cameras.set(cameras);
   local.maximized.set(maximized);
@@ -41,9 +43,15 @@ export function Workspace(): ReactNode {
   const opened = useStudy();
   const { study, session } = opened;
   const [local] = useState(() => createLocal(opened));
-  const scene = useResolvedScene(useStore(local.draft));
+  useLayoutEffect(
+    () => session.view.resolveStimuli((name) => openStimulus(study.stimuli, name).name),
+    [session, study.stimuli],
+  );
+  const scene = useResolvedScene(useStore(local.draft), useStore(local.panels));
   useEffect(() => local.playback.follow(scene.endMs), [local, scene.endMs]);
   useEffect(() => local.following.run(), [local]);
+  useEffect(() => local.player.run(), [local]);
+  useEffect(() => () => void local.recorder.stop(), [local]);
   const alone = useStore(session.alone);
   const desk = useStore(local.desk);
   const sidebar = useStore(local.sidebar);
@@ -76,6 +84,7 @@ export function Workspace(): ReactNode {
               <main className="centre">
                 <AnalysedLine />
                 <VersionBar />
+                <PlayerBar />
                 {study.archived && !version && (
                   <Notice kind="info">
                     This study is archived, so nobody can change it. An owner can bring it back from the study’s menu.

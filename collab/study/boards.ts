@@ -72,3 +72,18 @@ export function placePanels(doc: SharedDoc, places: readonly (Cells & { id: stri
 export function deletePanel(doc: SharedDoc, id: string): void {
   deleteRecord(doc, PANELS, id);
 }
+
+/** The board that has these panels, with those alone. If some are left out, the rest share its width. */
+export function limitedTo(boards: readonly Board[], ids: readonly string[]): Board[] {
+  return boards.flatMap((board) => {
+    const kept = board.panels.filter(({ id }) => ids.includes(id));
+    const columns = Math.min(kept.length, 2);
+    const w = GRID / columns;
+    const h = kept.length > 2 ? GRID / 2 : GRID;
+    const tiled = kept.map((panel, i) => ({
+      ...panel,
+      cells: { x: w * (i % columns), y: h * Math.floor(i / columns), w, h },
+    }));
+    return kept.length === 0 ? [] : [kept.length === board.panels.length ? board : { ...board, panels: tiled }];
+  });
+}

@@ -8,6 +8,7 @@ import {
   History,
   ListChecks,
   MessageSquare,
+  Mic,
   Presentation,
   Redo2,
   Tags,
@@ -38,6 +39,12 @@ const DRAWERS: Record<DrawerName, { label: string; hint: string; icon: LucideIco
     hint: 'Have a version reviewed',
     icon: BadgeCheck,
     Body: later(async () => (await import('@/app/teamwork/review/drawer')).ReviewDrawer),
+  },
+  walkthroughs: {
+    label: 'Record',
+    hint: 'Record a walk through the analysis with your voice, or play one',
+    icon: Mic,
+    Body: later(async () => (await import('@/app/teamwork/walkthroughs/drawer')).WalkthroughsDrawer),
   },
   coding: {
     label: 'Coding',
@@ -106,8 +113,8 @@ export function Rail(): ReactNode {
   const offered: DrawerName[] = evaluationId
     ? ['tasks']
     : version
-      ? ['notes', 'history', 'review']
-      : ['notes', 'history', 'review', 'coding', 'experts'];
+      ? ['notes', 'history', 'review', 'walkthroughs']
+      : ['notes', 'history', 'review', 'walkthroughs', 'coding', 'experts'];
 
   return (
     <>
@@ -146,7 +153,7 @@ export function Rail(): ReactNode {
             icon={Footprints}
             label="Alone"
             aria-label="Explore alone"
-            hint="Explore alone: select and navigate without moving anyone else"
+            hint="Explore alone: select and change view settings for yourself only"
             aria-pressed={alone}
             onClick={() => (alone ? session.rejoin() : session.exploreAlone())}
           />

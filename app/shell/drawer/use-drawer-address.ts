@@ -8,6 +8,7 @@ export function openHash(local: LocalState, hash: string): void {
   const drawer = DRAWERS.find((each) => each === name);
   if (drawer) local.drawer.set(drawer);
   if (drawer === 'coding') local.desk.set(id);
+  if (drawer === 'walkthroughs' && id) void local.player.open(id, 0);
   if (drawer === 'notes') local.activeThread.set(id);
 }
 

@@ -41,6 +41,7 @@ function useEntries(): Record<string, PaletteItem[]> {
       drawer('notes', 'the notes', true),
       drawer('history', 'the history and versions', true),
       drawer('review', 'reviews', true),
+      drawer('walkthroughs', 'recorded walk-throughs', true),
       drawer('coding', 'coding rounds', false),
       drawer('experts', 'expert evaluations', false),
       [

@@ -14,9 +14,9 @@ export function EraseDialog({ participant, onClose }: { participant: string; onC
       description="This is for a participant who withdraws consent. To leave someone out of the analysis, exclude them instead."
       action="Erase for good"
       disabled={typed.trim() !== participant}
-      submit={async () => {
+      submit={async (text) => {
         await session.settled();
-        await client.studies.eraseParticipant.mutate({ studyId: study.id, participant });
+        await client.studies.eraseParticipant.mutate({ studyId: study.id, participant, keepVoices: !!text('keep') });
       }}
       onClose={onClose}
     >
@@ -26,7 +26,12 @@ export function EraseDialog({ participant, onClose }: { participant: string; onC
         <li>Notes and the history keep their words, without this name. Names of stimuli stay as they are.</li>
         <li>Everyone’s page reloads, and edits that someone has made offline can no longer be saved.</li>
         <li>Earlier backups, archives and copies of the study still hold them.</li>
+        <li>Walk-throughs lose this name, and their voices, which may say it.</li>
       </ul>
+      <label className="row">
+        <input type="checkbox" name="keep" />
+        Keep the voices: nobody says anything that identifies {participant}
+      </label>
       <Field
         label={`Type “${participant}” to confirm`}
         value={typed}

@@ -8,6 +8,7 @@ import { useLocal } from '@/app/model/local';
 import { useStudy } from '@/app/model/study';
 import { People } from '@/app/teamwork/presence/people';
 import { SaveState } from '@/app/teamwork/save-state';
+import { RecordingSign } from '@/app/teamwork/walkthroughs/sign';
 import { capitalize } from '@/app/ui/format';
 import { Hint, IconButton } from '@/app/ui/icon-button';
 import { Logo } from '@/app/ui/marks';
@@ -20,10 +21,11 @@ function Together(): ReactNode {
   const { study, session, version, evaluationId } = useStudy();
   const alone = useStore(session.alone);
   const leader = useStore(useLocal().following.leader);
-  if (version || evaluationId || leader !== null || (study.can.edit && !alone)) return null;
+  const isPlaying = useStore(useLocal().player.opened) !== null;
+  if (version || evaluationId || isPlaying || leader !== null || (study.can.edit && !alone)) return null;
   if (!alone) {
     return (
-      <Hint text="You see what the editors select and play. What you select or open yourself changes nothing for them.">
+      <Hint text="You see what the editors select. What you select yourself changes nothing for them.">
         <span className="badge" tabIndex={0}>
           {study.archived ? 'Archived' : capitalize(study.role)}
         </span>
@@ -31,7 +33,7 @@ function Together(): ReactNode {
     );
   }
   return (
-    <Hint text="You are exploring alone. Your selection, stimulus, board and view settings are your own until you rejoin.">
+    <Hint text="You are exploring alone. Your selection and view settings are your own until you rejoin.">
       <button className="button rejoin" onClick={() => session.rejoin()}>
         <Footprints />
         Rejoin
@@ -69,6 +71,7 @@ export function TopBar(): ReactNode {
         </>
       )}
       <span className="grow" />
+      <RecordingSign />
       <SaveState />
       <People />
       {!desk && <Together />}

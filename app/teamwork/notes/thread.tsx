@@ -49,7 +49,9 @@ export function ThreadView({ thread, fresh, unread, onSeen, onTag }: ThreadProps
   const label = thread.anchor?.label ?? 'A reply to a deleted note';
   const open = (): void => {
     local.activeThread.set(thread.id);
-    if (focus && look) views.show({ focus, ...look });
+    const moment = thread.anchor?.walkthrough;
+    if (moment) void local.player.open(moment.id, moment.ms);
+    else if (focus && look) views.show({ focus, ...look });
     else if (focus) navigate(session, focus);
   };
   return (
