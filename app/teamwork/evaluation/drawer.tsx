@@ -1,6 +1,6 @@
 import './evaluation.css';
 import { useQuery } from '@tanstack/react-query';
-import { ClipboardList, Trash2 } from 'lucide-react';
+import { ClipboardList, Copy, Ellipsis, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, client } from '@/app/client/api';
 import { personOf } from '@/app/model/people';
@@ -10,6 +10,7 @@ import { Empty } from '@/app/ui/feedback';
 import { Field } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { IconButton } from '@/app/ui/icon-button';
+import { Menu, MenuItem } from '@/app/ui/menu';
 import { Moderating } from './moderating';
 import { ResultsDialog } from './results-dialog';
 import type { Evaluation } from './tables';
@@ -18,7 +19,7 @@ const STAGES = { preparing: ['', 'Not begun'], running: ['accent', 'Running'], c
 
 function EvaluationCard({ evaluation }: { evaluation: Evaluation }): ReactNode {
   const { study, me } = useStudy();
-  const [doing, setDoing] = useState<'reading' | 'deleting'>();
+  const [doing, setDoing] = useState<'reading' | 'copying' | 'deleting'>();
   const { id, name, stage, mine, shared, experts, moderatorId } = evaluation;
   const close = (): void => setDoing(undefined);
   return (
@@ -27,7 +28,14 @@ function EvaluationCard({ evaluation }: { evaluation: Evaluation }): ReactNode {
         <h3 className="grow">{name}</h3>
         <span className={`badge ${STAGES[stage][0]}`}>{STAGES[stage][1]}</span>
         {mine && study.can.edit && (
-          <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setDoing('deleting')} />
+          <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} hint="More" />}>
+            <MenuItem icon={Copy} onSelect={() => setDoing('copying')}>
+              Copy for another session
+            </MenuItem>
+            <MenuItem icon={Trash2} onSelect={() => setDoing('deleting')}>
+              Delete
+            </MenuItem>
+          </Menu>
         )}
       </div>
       {mine && study.can.edit ? (
@@ -42,17 +50,35 @@ function EvaluationCard({ evaluation }: { evaluation: Evaluation }): ReactNode {
           Open my tasks
         </a>
       )}
-      {stage !== 'preparing' && (mine || shared) && (
+      {stage !== 'preparing' && (mine ? !study.can.edit : shared) && (
         <button className="button primary" onClick={() => setDoing('reading')}>
           Results
         </button>
       )}
       {doing === 'reading' && <ResultsDialog evaluation={evaluation} onClose={close} />}
+      {doing === 'copying' && (
+        <FormDialog
+          title={`Copy “${name}”`}
+          description="The copy has its tasks, questionnaires, consent text and order, and no experts or answers."
+          action="Copy the evaluation"
+          submit={(text) => client.evaluations.copy.mutate({ studyId: study.id, evaluationId: id, name: text('name') })}
+          onClose={close}
+        >
+          <Field
+            label="Name of the copy"
+            name="name"
+            defaultValue={`${name.slice(0, 66)}, next session`}
+            maxLength={80}
+            required
+            autoFocus
+          />
+        </FormDialog>
+      )}
       {doing === 'deleting' && (
         <FormDialog
           danger
           title={`Delete “${name}”?`}
-          description="Its tasks and all findings and answers are deleted for good. Those who came only as its experts lose their access to the study."
+          description="Its tasks and all findings, answers, observations and walk-throughs are deleted for good. Those who came only as its experts lose their access to the study."
           action="Delete the evaluation"
           submit={() => client.evaluations.delete.mutate({ studyId: study.id, evaluationId: id })}
           onClose={close}

@@ -1,69 +1,21 @@
 import './evaluation.css';
 import { useQuery } from '@tanstack/react-query';
-import { ClipboardX, Hourglass } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { ClipboardX } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { api } from '@/app/client/api';
+import { useLocal } from '@/app/model/local';
 import { personOf } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
-import { useSheet, type OwnSheet } from '@/app/model/use-sheet';
+import { useSheet } from '@/app/model/use-sheet';
 import { Drawer } from '@/app/teamwork/drawer';
-import { useSavedViews } from '@/app/teamwork/saved-views';
 import { Empty, Notice, Working } from '@/app/ui/feedback';
 import { CopyField } from '@/app/ui/fields';
-import { beginTask, readOwnSheet, type OwnExpertSheet } from '@/collab/sheets/evaluation';
+import { readOwnSheet } from '@/collab/sheets/evaluation';
+import { describeAnswer } from '@/engine/evaluation/questions';
 import { count } from '@/engine/words';
+import { OwnRecordings, TakingPart, type SheetProps } from './expert-tasks';
 import { ResultsDialog } from './results-dialog';
-import { viewOf, type Evaluation } from './tables';
-import { TaskForm } from './task-form';
-
-const serverClock = (offsetMs: number) => (): number => Date.now() + offsetMs;
-
-interface SheetProps {
-  evaluation: Evaluation;
-  sheet: OwnSheet<OwnExpertSheet>;
-}
-
-function Tasks({ evaluation: { tasks }, sheet }: SheetProps): ReactNode {
-  const { clockOffsetMs } = useStudy();
-  const views = useSavedViews();
-  const { current, timings } = sheet.contents;
-  const now = serverClock(clockOffsetMs);
-  const isDone = (task: { id: string }): boolean =>
-    timings.some((timing) => timing.task === task.id && timing.finishedAt);
-  const next = tasks.find((task) => !isDone(task));
-  return (
-    <>
-      {!next && !current && (
-        <Notice kind="info">
-          You have finished every task. Thank you. You can change your answers until the evaluation ends.
-        </Notice>
-      )}
-      <ol className="drawer-list">
-        {tasks.map((task, i) => (
-          <li key={task.id} className="drawer-card evaluation" aria-label={task.title}>
-            <div className="row">
-              <kbd>{i + 1}</kbd>
-              <h3 className="grow">{task.title}</h3>
-              {isDone(task) && task.id !== current && <span className="badge good">Done</span>}
-              {task.id !== current && (
-                <button
-                  className={`button small ${task === next && !current ? 'primary' : ''}`}
-                  onClick={() => {
-                    sheet.write((doc) => beginTask(doc, task.id, now()));
-                    views.show(viewOf(task), true);
-                  }}
-                >
-                  {isDone(task) ? 'Revisit' : 'Start'}
-                </button>
-              )}
-            </div>
-            {task.id === current && <TaskForm task={task} sheet={sheet} now={now} />}
-          </li>
-        ))}
-      </ol>
-    </>
-  );
-}
+import type { Evaluation } from './tables';
 
 function Ended({ evaluation: { name, tasks }, sheet: { contents, delivery } }: SheetProps): ReactNode {
   if (delivery === 'pending') return <Working label="Sending your last changes…" />;
@@ -72,15 +24,16 @@ function Ended({ evaluation: { name, tasks }, sheet: { contents, delivery } }: S
       <Empty
         icon={ClipboardX}
         title={`“${name}” has ended`}
-        text={`Thank you. The moderator has ${count(contents.findings.length + contents.drafts.length, 'finding')} and ${count(Object.keys(contents.answers).length, 'answer')} from you.`}
+        text={`Thank you. The moderator has ${count(contents.findings.length + contents.drafts.length, 'finding')} and ${count(Object.keys({ ...contents.answers, ...contents.picks }).length, 'answer')} from you.`}
       />
     );
   const written = tasks.flatMap(({ id, title, questions }) => [
     title,
     ...[...contents.findings, ...contents.drafts].flatMap(({ task, text }) => (task === id ? [`- ${text}`] : [])),
-    ...questions.flatMap(({ id: question, text }) =>
-      question in contents.answers ? [`- ${text} ${contents.answers[question]}`] : [],
-    ),
+    ...questions.flatMap((question) => {
+      const answer = describeAnswer(contents, question);
+      return answer === null ? [] : [`- ${question.text} ${answer}`];
+    }),
   ]);
   return (
     <div className="drawer-card evaluation">
@@ -95,8 +48,18 @@ function Ended({ evaluation: { name, tasks }, sheet: { contents, delivery } }: S
 /** The sheet stays open when the evaluation ends, so that the page knows whether all of it arrived. */
 function OwnWork({ evaluation, ended }: { evaluation: Evaluation; ended: boolean }): ReactNode {
   const sheet = useSheet(evaluation.id, readOwnSheet, !ended);
+  const local = useLocal();
+  useEffect(() => void (ended && local.panels.set(null)), [local, ended]);
   if (!sheet) return <Working label="Opening your answers…" />;
-  return ended ? <Ended evaluation={evaluation} sheet={sheet} /> : <Tasks evaluation={evaluation} sheet={sheet} />;
+  if (!ended) return <TakingPart evaluation={evaluation} sheet={sheet} />;
+  return (
+    <>
+      <Ended evaluation={evaluation} sheet={sheet} />
+      <ul className="drawer-list">
+        <OwnRecordings evaluation={evaluation} />
+      </ul>
+    </>
+  );
 }
 
 export function ExpertDrawer(): ReactNode {
@@ -125,16 +88,10 @@ export function ExpertDrawer(): ReactNode {
             text="This evaluation has been deleted, or you did not join it by its link."
           />
         )
-      ) : evaluation.stage === 'preparing' && !study.archived ? (
-        <Empty
-          icon={Hourglass}
-          title={`Welcome to “${evaluation.name}”`}
-          text={`Your tasks appear here when ${moderator} begins them. Look around meanwhile: nothing you do changes the study.`}
-        />
       ) : (
         <OwnWork evaluation={evaluation} ended={evaluation.stage === 'closed' || study.archived} />
       )}
-      {evaluation?.stage === 'running' && (
+      {evaluation && evaluation.stage !== 'closed' && (
         <p className="expert-privacy muted">
           {evaluation.shared
             ? `${moderator} has shared everyone’s answers.`

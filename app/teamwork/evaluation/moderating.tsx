@@ -6,22 +6,35 @@ import { useStore } from '@/app/client/use-store';
 import { useLocal } from '@/app/model/local';
 import { personOf, usePeersAlongside } from '@/app/model/people';
 import { useStudy } from '@/app/model/study';
+import { useSheet } from '@/app/model/use-sheet';
 import { PersonProgress } from '@/app/teamwork/drawer';
+import { Reach, useReachable } from '@/app/teamwork/reach';
 import { CopyField } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { IconButton } from '@/app/ui/icon-button';
+import { readObservations } from '@/collab/sheets/observations';
+import { inOrder } from '@/engine/evaluation/order';
 import { count } from '@/engine/words';
+import { ObservationField, type Observations } from './observations';
+import { ProcedureDialog } from './procedure-dialog';
+import { ResultsDialog } from './results-dialog';
 import type { Evaluation, ExpertResult } from './tables';
 import { TaskList } from './task-list';
 import { useResults } from './use-results';
 
 function Expert({
-  result: { expert, name, timings, findings, current },
-  evaluation: { tasks, stage },
+  result,
+  evaluation,
+  observations,
 }: {
   result: ExpertResult;
+  observations: Observations | undefined;
   evaluation: Evaluation;
 }): ReactNode {
+  const { expert, name, timings, findings, current } = result;
+  const { stage } = evaluation;
+  const tasks = inOrder(evaluation.tasks, 'fixed', 0);
+  const observed = observations?.contents.filter((each) => each.expert === expert).length ?? 0;
   const { study } = useStudy();
   const { following } = useLocal();
   const peer = usePeersAlongside().findLast(({ user }) => user.id === expert);
@@ -43,7 +56,9 @@ function Expert({
       />
       <small className="muted">
         {!peer ? 'Not here' : working >= 0 ? `On task ${working + 1}` : 'Here'} · {count(findings.length, 'finding')}
+        {observed > 0 && ` · ${count(observed, 'observation')}`}
       </small>
+      {observations && <ObservationField result={result} sheet={observations} />}
     </div>
   );
 }
@@ -53,7 +68,10 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
   const target = { studyId, evaluationId: id };
   const results = useResults(evaluation);
   const { following } = useLocal();
-  const [ending, setEnding] = useState(false);
+  const observations = useSheet(id, readObservations, true);
+  const [doing, setDoing] = useState<'ending' | 'reading' | 'arranging'>();
+  const close = (): void => setDoing(undefined);
+  const reachable = useReachable();
   const working = results.filter(({ current }) => current !== null).length;
   const invite = useAction(() => client.evaluations.invite.mutate(target));
   const begin = useAction(() => client.evaluations.begin.mutate(target).then(() => following.present(false)));
@@ -61,6 +79,11 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
   return (
     <>
       <TaskList evaluation={evaluation} />
+      {stage === 'preparing' && (
+        <button className="button small" onClick={() => setDoing('arranging')}>
+          Consent, order and recording
+        </button>
+      )}
       <div className="row">
         <h4 className="grow">{count(results.length, 'expert')}</h4>
         {stage !== 'closed' && !invite.data && (
@@ -71,7 +94,8 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
       </div>
       {stage !== 'closed' && invite.data && (
         <>
-          <CopyField label="Link for experts" value={invite.data.url} />
+          <CopyField label="Link for experts" value={reachable(invite.data.url)} />
+          <Reach />
           <p className="muted">
             One link serves them all, for {invite.data.days} days or until the end. It shows them the recordings and the
             analysis, but no notes or history.
@@ -79,7 +103,7 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
         </>
       )}
       {results.map((result) => (
-        <Expert key={result.expert} result={result} evaluation={evaluation} />
+        <Expert key={result.expert} result={result} evaluation={evaluation} observations={observations} />
       ))}
       {stage === 'preparing' ? (
         <>
@@ -90,23 +114,28 @@ export function Moderating({ evaluation }: { evaluation: Evaluation }): ReactNod
         </>
       ) : (
         <div className="row wrap">
+          <button className="button small primary" onClick={() => setDoing('reading')}>
+            Results
+          </button>
           <button className="button small" onClick={() => share.mutate()}>
             {shared ? 'Stop sharing the answers' : 'Share the answers'}
           </button>
           {stage === 'running' && (
-            <button className="button small" onClick={() => setEnding(true)}>
+            <button className="button small" onClick={() => setDoing('ending')}>
               End
             </button>
           )}
         </div>
       )}
-      {ending && (
+      {doing === 'reading' && <ResultsDialog evaluation={evaluation} observations={observations} onClose={close} />}
+      {doing === 'arranging' && <ProcedureDialog evaluation={evaluation} onClose={close} />}
+      {doing === 'ending' && (
         <FormDialog
           title="End the evaluation?"
           description={`${working > 0 ? `${count(working, 'expert is', 'experts are')} still on a task. ` : ''}Answers become final, with what is still being typed, and the experts’ link stops working. The study is saved as a version, in which exported findings open.`}
           action="End the evaluation"
           submit={() => client.evaluations.close.mutate(target)}
-          onClose={() => setEnding(false)}
+          onClose={close}
         />
       )}
     </>

@@ -9,62 +9,24 @@ import {
   addFinding,
   deleteFinding,
   leaveTask,
-  setAnswer,
   setDraft,
-  type Answer,
   type Finding,
   type OwnExpertSheet,
 } from '@/collab/sheets/evaluation';
+import { describeAnswer } from '@/engine/evaluation/questions';
 import { count } from '@/engine/words';
+import { QuestionField } from './question';
 import { viewOf, type Task } from './tables';
 
-function Question({
-  question: { id, text, scale },
-  answer,
-  onAnswer,
-}: {
-  question: Task['questions'][number];
-  answer: Answer | undefined;
-  onAnswer(answer: Answer | null): void;
-}): ReactNode {
-  if (!scale)
-    return (
-      <TextField
-        label={text}
-        defaultValue={answer}
-        maxLength={MAX_NOTE_CHARACTERS}
-        onChange={({ target }) => onAnswer(target.value || null)}
-      />
-    );
-  return (
-    <fieldset className="rating">
-      <legend>{text}</legend>
-      <div>
-        {Array.from({ length: scale.points }, (_, i) => (
-          <label key={i}>
-            <input type="radio" name={id} checked={answer === i + 1} onChange={() => onAnswer(i + 1)} />
-            {i + 1}
-          </label>
-        ))}
-      </div>
-      <small className="row muted">
-        <span className="grow">{scale.low}</span>
-        {scale.high}
-      </small>
-    </fieldset>
-  );
-}
-
-/** The task that I am working on. `now` is the server's time. */
-export function TaskForm({
-  task,
-  sheet: { contents, write },
-  now,
-}: {
+interface TaskProps {
   task: Task;
   sheet: OwnSheet<OwnExpertSheet>;
+  /** The server's time. */
   now(): number;
-}): ReactNode {
+}
+
+function Findings({ task, sheet, now }: TaskProps): ReactNode {
+  const { contents, write } = sheet;
   const views = useSavedViews();
   // It is saved as it is typed, since the moderator can end the evaluation at any moment.
   const text = contents.drafts.find((draft) => draft.task === task.id)?.text ?? '';
@@ -80,10 +42,8 @@ export function TaskForm({
       if (text.trim()) addFinding(doc, findingOf(text.trim()));
       setDraft(doc, findingOf(''));
     });
-  const unanswered = task.questions.filter(({ id }) => contents.answers[id] === undefined).length;
   return (
     <>
-      {task.instructions && <p className="prose">{task.instructions}</p>}
       <button className="anchor row" onClick={() => views.show(viewOf(task), true)}>
         <RotateCcw />
         Back to the starting view
@@ -116,23 +76,35 @@ export function TaskForm({
             </div>
           </div>
         ))}
+    </>
+  );
+}
+
+/** The task or the questionnaire that I am working on. */
+export function TaskForm({ task, sheet, now }: TaskProps): ReactNode {
+  const open = task.questions.filter((question) => describeAnswer(sheet.contents, question) === null);
+  const missing = open.filter(({ required }) => required).length;
+  const draft = sheet.contents.drafts.find((each) => each.task === task.id);
+  const finish = (): void =>
+    sheet.write((doc) => {
+      if (draft?.text.trim()) addFinding(doc, { ...draft, text: draft.text.trim() });
+      if (draft) setDraft(doc, { ...draft, text: '' });
+      leaveTask(doc, now(), true);
+    });
+  return (
+    <>
+      {task.instructions && <p className="prose">{task.instructions}</p>}
+      {!task.phase && <Findings task={task} sheet={sheet} now={now} />}
       {task.questions.map((question) => (
-        <Question
-          key={question.id}
-          question={question}
-          answer={contents.answers[question.id]}
-          onAnswer={(answer) => write((doc) => setAnswer(doc, question.id, answer))}
-        />
+        <QuestionField key={question.id} question={question} sheet={sheet} />
       ))}
-      <button
-        className="button primary"
-        onClick={() => {
-          record();
-          write((doc) => leaveTask(doc, now(), true));
-        }}
-      >
-        Finish task{unanswered > 0 && ` (${count(unanswered, 'question')} open)`}
+      <button className="button primary" disabled={missing > 0} onClick={finish}>
+        Finish {task.phase ? 'questionnaire' : 'task'}
+        {missing === 0 && open.length > 0 && ` (${count(open.length, 'question')} open)`}
       </button>
+      {missing > 0 && (
+        <p className="muted">{count(missing, 'question marked * needs', 'questions marked * need')} an answer first.</p>
+      )}
     </>
   );
 }

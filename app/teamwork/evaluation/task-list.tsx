@@ -5,13 +5,16 @@ import { useAction } from '@/app/client/use-action';
 import { useSavedViews } from '@/app/teamwork/saved-views';
 import { IconButton } from '@/app/ui/icon-button';
 import { Menu, MenuItem } from '@/app/ui/menu';
+import { inOrder } from '@/engine/evaluation/order';
 import { count } from '@/engine/words';
 import { viewOf, type Evaluation, type Task } from './tables';
 import { TaskDialog } from './task-dialog';
 
-export function TaskList({ evaluation: { id, studyId, tasks, stage } }: { evaluation: Evaluation }): ReactNode {
+export function TaskList({ evaluation }: { evaluation: Evaluation }): ReactNode {
+  const { id, studyId, stage } = evaluation;
+  const tasks = inOrder(evaluation.tasks, 'fixed', 0);
   const views = useSavedViews();
-  const [editing, setEditing] = useState<number>();
+  const [editing, setEditing] = useState<{ at: number; isQuestionnaire: boolean }>();
   const save = async (next: Task[]): Promise<void> => {
     await client.evaluations.setTasks.mutate({ studyId, evaluationId: id, tasks: next });
     // The next change builds on the list that the page has.
@@ -26,20 +29,25 @@ export function TaskList({ evaluation: { id, studyId, tasks, stage } }: { evalua
             <kbd>{i + 1}</kbd>
             <button
               className="grow"
-              title={`Show its starting view: ${task.label}`}
+              title={task.phase ? undefined : `Show its starting view: ${task.label}`}
+              disabled={!!task.phase}
               onClick={() => views.show(viewOf(task))}
             >
               <span className="clip">{task.title}</span>
-              <span className="muted">{count(task.questions.length, 'question')}</span>
+              <span className="muted">
+                {count(task.questions.length, 'question')}
+                {task.phase && `, ${task.phase} the tasks`}
+                {task.panels && `, ${count(task.panels.length, 'view')}`}
+              </span>
             </button>
             {stage !== 'closed' && (
               <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${task.title}`} hint="More" />}>
-                <MenuItem icon={Pencil} onSelect={() => setEditing(i)}>
+                <MenuItem icon={Pencil} onSelect={() => setEditing({ at: i, isQuestionnaire: !!task.phase })}>
                   Edit
                 </MenuItem>
                 <MenuItem
                   icon={ArrowUp}
-                  disabled={i === 0}
+                  disabled={i === 0 || tasks[i - 1].phase !== task.phase}
                   onSelect={() => change.mutate(tasks.toSpliced(i - 1, 2, task, tasks[i - 1]))}
                 >
                   Move up
@@ -57,16 +65,23 @@ export function TaskList({ evaluation: { id, studyId, tasks, stage } }: { evalua
         ))}
       </ol>
       {stage !== 'closed' && (
-        <button className="button small" onClick={() => setEditing(tasks.length)}>
-          <Plus />
-          Add a task that starts in this view
-        </button>
+        <>
+          <button className="button small" onClick={() => setEditing({ at: tasks.length, isQuestionnaire: false })}>
+            <Plus />
+            Add a task that starts in this view
+          </button>
+          <button className="button small" onClick={() => setEditing({ at: tasks.length, isQuestionnaire: true })}>
+            <Plus />
+            Add a questionnaire
+          </button>
+        </>
       )}
       {editing !== undefined && (
         <TaskDialog
-          task={tasks.at(editing)}
+          task={tasks.at(editing.at)}
+          isQuestionnaire={editing.isQuestionnaire}
           begun={stage !== 'preparing'}
-          save={(task) => save(tasks.toSpliced(editing, 1, task))}
+          save={(task) => save(tasks.toSpliced(editing.at, 1, task))}
           onClose={() => setEditing(undefined)}
         />
       )}

@@ -17,3 +17,13 @@ export function useResults({ id, mine, shared }: Evaluation): ExpertResult[] {
     []
   );
 }
+
+/** Returns a function that finds an expert's walk-through that was running at a time of the server's clock. */
+export function useRecordedAt(): (expert: string, at: number) => { id: string; ms: number } | undefined {
+  const { data = [] } = useQuery(api.walkthroughs.list.queryOptions({ studyId: useStudy().study.id }));
+  return (expert, at) =>
+    data
+      .filter(({ authorId, evaluationId }) => evaluationId && authorId === expert)
+      .map(({ id, startedAt, durationMs }) => ({ id, durationMs, ms: at - Date.parse(startedAt) }))
+      .find(({ ms, durationMs }) => ms >= 0 && ms <= durationMs);
+}

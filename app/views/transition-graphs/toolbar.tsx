@@ -3,8 +3,10 @@ import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { clustersAsGroups } from '@/app/charts/cluster-groups';
 import { RowModes } from '@/app/charts/row-modes';
+import { useStore } from '@/app/client/use-store';
 import { useGrouper } from '@/app/model/grouper';
 import { useScene } from '@/app/model/scene';
+import { useLocal } from '@/app/model/local';
 import { useStudy } from '@/app/model/study';
 import { Select } from '@/app/ui/fields';
 import { IconButton } from '@/app/ui/icon-button';
@@ -117,14 +119,17 @@ export function Toolbar({ comparison }: { comparison: GraphComparison }): ReactN
   const grouper = useGrouper();
   const { shape } = transitionGraphsSettings;
   const least = formatNumber(settings.above, 2);
+  const layouts: [typeof settings.layout, string][] = [
+    ['list', LAYOUTS.list],
+    ['grid', marked.length > 1 ? `Grid of ${marked.length}` : LAYOUTS.grid],
+  ];
+  // The list and the grid count as two views, where an expert's task is limited to some.
+  const isLimited = useStore(useLocal().panels) !== null;
   const groupable = study.can.edit && settings.above > 0 && isOfPeople(settings);
   return (
     <RowModes
       label="Layout and filter"
-      modes={[
-        ['list', LAYOUTS.list],
-        ['grid', marked.length > 1 ? `Grid of ${marked.length}` : LAYOUTS.grid],
-      ]}
+      modes={isLimited ? layouts.filter(([layout]) => layout === settings.layout) : layouts}
       value={settings.layout}
       onChange={(layout) => set('layout', layout)}
     >
