@@ -9,11 +9,14 @@ const PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+const onPath = (commands: string[]): string[] =>
+  commands.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+
+export const findFirefox = (): string | undefined => onPath(['firefox-esr', 'firefox']).find(existsSync);
+
 /** JOINTGAZE_BROWSER, else an installed Chromium or Chrome, else the Linux build that comes from npm. */
 export async function findBrowser(): Promise<string> {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = COMMANDS.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const installed = process.env.JOINTGAZE_BROWSER ?? [...onPath, ...PLACES].find(existsSync);
+  const installed = process.env.JOINTGAZE_BROWSER ?? [...onPath(COMMANDS), ...PLACES].find(existsSync);
   return installed ?? (await import('@sparticuz/chromium')).default.executablePath();
 }
 

@@ -49,6 +49,9 @@ test('a grid, its parent and a margin reach the metrics of a colleague, and copy
   });
 
   await ada.button('Grid 1 stands in for its children').click();
+  await expect.poll(async () => (await metrics('Grid 1'))[1]).toMatch(/^2[45]\d$/);
+  await ada.type('Window start in seconds', '0');
+  await ada.type('Window end in seconds', '9');
   await expect.poll(() => metrics('Grid 1')).toEqual(['100', '500', '0']);
 
   await ada.choose(ada.button('More for the AOIs'), 'Copy all');

@@ -38,7 +38,7 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
     await expect(cellsOf(ben, 'Dwell times', 'Key')).toHaveText(['Key', '3,512 ms', '0 ms']);
     await ada.button('Transition', panel).click();
     await panel.getByRole('slider', { name: 'Transition' }).press('End');
-    await expect(ben.region('Diff of P16 and P02').locator('.arc[data-state=selected]')).toHaveCount(1);
+    await expect(ada.region('Diff of P16 and P02').locator('.arc[data-state=selected]')).toHaveCount(1);
     await ada.button('Time', panel).click();
     await ada.button('Close the diff').click();
   });
@@ -91,7 +91,7 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
   });
 
   await test.step('a cell of each matrix', async () => {
-    await ada.openBoard('Sequences');
+    await ada.openBoard('Sequences', ben);
     await ada.select('P01', 'P02');
     await expect(ben.region('Alignment of P01 and P02')).toContainText(/Similarity 0.550.*11 matches.*9 gaps/);
     await ada.button('MultiMatch').click();
@@ -110,7 +110,7 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
   });
 
   await test.step('the time slider changes the graph within the frame, with the server gone', async () => {
-    await ada.openBoard('Compare');
+    await ada.openBoard('Compare', ben);
     await panel.getByLabel('A graph for each').selectOption('scanpath');
     await card('P01').click();
     await expect(ada.saveState).toHaveText('Saved');

@@ -64,7 +64,7 @@ test('correct a mapping once, add files, join a table, check quality, and remove
   });
 
   await test.step('an exclusion from the quality table is shared, and can be undone', async () => {
-    await ada.openBoard('Quality');
+    await ada.openBoard('Quality', ben);
     const row = ben.page.getByRole('table', { name: 'Data quality' }).getByRole('row', { name: /ann/ });
     await expect(row.getByRole('cell')).toHaveText(['1', '2', '–', '–', '50.0%', '0.0%']);
     await ada.page.getByLabel('Include ann').uncheck();

@@ -47,7 +47,7 @@ test('the command line gives a view’s tables, with the panel’s settings', as
       setExcluded(doc, ['P04'], true);
       addCut(doc, { stimulus: 'Outward trip', ms: 3000 });
     });
-    session.setFocus({ participants: ['P03', 'P02'], timeWindow: [400, 6000] });
+    session.setFocus({ stimulus: 'Outward trip', participants: ['P03', 'P02'], timeWindow: [400, 6000] });
   });
   await expect(ada.button('Deselect 2')).toBeVisible();
   const archive = await saveArchive(ada);
@@ -66,9 +66,10 @@ test('the command line gives a view’s tables, with the panel’s settings', as
     await arrange(ada, (session) => {
       session.setSetting('flow', 'against', '');
       session.setSetting('flow', 'phases', 2);
-      const playhead = { ms: 5000, speed: 1, since: null };
-      session.setFocus({ stimulus: 'Travel film', participants: [], timeWindow: null, playhead });
+      session.setFocus({ participants: [] });
     });
+    await ada.pickStimulus('Travel film');
+    await ada.page.mouse.click(...(await ada.at(ada.page.getByRole('slider', { name: 'Playhead' }), 0.45)));
     await ada.openBoard('Flow');
     await expect(ada.region('Flow')).toContainText('shot 2, 4.00–8.00 s');
     const ofFilm = await saveArchive(ada);

@@ -37,6 +37,7 @@ test('two people replay the demo film together, and move an AOI by keyframes', a
   await ada.arriveInDemo(lab, 'Ada');
   await ada.pickStimulus('Travel film');
   await bo.arriveAsGuest(ada, 'viewer', 'Bo');
+  await bo.button('Follow Ada').click();
 
   await test.step('only the gaze of the frame is drawn: its moment, or its shot', async () => {
     const [legend, part] = [bo.region('Stimulus').locator('.legend'), ada.page.getByLabel('Part of the video')];

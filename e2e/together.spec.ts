@@ -1,5 +1,50 @@
 import { expect, test } from './support/test';
 
+test('two editors work on different boards and stimuli, and only the selection of participants passes', async ({
+  lab,
+  person,
+}) => {
+  const [ada, ben] = [await person(), await person()];
+  const lastChange = ({ page }) => page.getByRole('status', { name: 'Last change of the selection' });
+  await ada.arriveInDemo(lab, 'E1');
+  await ben.arriveAsGuest(ada, 'editor', 'E2');
+  await expect(ada.button('Follow E2')).toHaveText('E2');
+  const corner = async (x, y) => ada.page.mouse.click(...(await ada.onStimulus([x, y], [1600, 1000])));
+  await ada.type('Window end in seconds', '4');
+  await ada.button('Draw a polygon').click();
+  await corner(100, 400);
+  await corner(300, 400);
+  await ben.openBoard('Quality');
+  await ben.pickStimulus('Return trip');
+  await ben.type('Window end in seconds', '2');
+  await ben.select('P05');
+  await expect(lastChange(ada)).toHaveText('Selected by E2');
+  await corner(200, 550);
+  await corner(100, 400);
+  await expect(ada.names('AOIs')).toHaveCount(7);
+  await expect(ada.page.getByLabel('Window end in seconds')).toHaveValue('4');
+
+  await ada.select('P07');
+  await expect(lastChange(ben)).toHaveText('Selected by E1');
+  await ben.select('P07');
+  await expect(lastChange(ben)).toHaveCount(0);
+  await expect(ben.button('Deselect 1')).toBeVisible();
+  await ben.page.keyboard.press('Escape');
+  await expect(lastChange(ada)).toContainText('E2 cleared the selection');
+  await ada.button('Bring it back').click();
+  await expect(ben.button('Deselect 1')).toBeVisible();
+  await ben.page.reload();
+  await expect(ben.page.getByRole('tab', { selected: true })).toHaveText('Quality');
+  await expect(ben.page.getByLabel('Window end in seconds')).toHaveValue('2');
+
+  await ben.button('Follow E1').click();
+  await ada.button('Present').click();
+  await ada.button('P07', ada.region('Scarf plot')).locator('g > rect').nth(2).hover();
+  await expect(ben.page.getByRole('tooltip')).toHaveText(await ada.page.getByRole('tooltip').textContent());
+  await ada.button('Stop presenting').click();
+  await expect(ben.button('Stop following')).toHaveCount(0);
+});
+
 test('cursors keep their mark at another window size, and following brings the camera along', async ({
   lab,
   person,

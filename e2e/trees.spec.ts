@@ -56,7 +56,7 @@ test('two people cut the demo film and read its trees', async ({ lab, person }) 
     await expect(marks).toHaveCount(times);
     const start = /at ([\d.]+)–/.exec(await marks.last().getAttribute('aria-label'))[1];
     await marks.last().press('Enter');
-    await expect(ada.page.getByRole('timer')).toHaveText(`${start} s`);
+    await expect(ben.page.getByRole('timer')).toHaveText(`${start} s`);
   });
 
   await test.step('a search makes a group, which is compared with the rest', async () => {

@@ -10,7 +10,7 @@ test('boards, panels and settings are shared, and undo takes back only my own ed
 
   await ada.choose(ada.button('Add a view or a board'), 'New board');
   await ada.type('Board name', 'Mine');
-  await expect(ben.page.getByRole('tab', { name: 'Mine' })).toHaveAttribute('aria-selected', 'true');
+  await ben.openBoard('Mine');
   await ben.button('Scarf plot').click();
   const left = () =>
     ben
@@ -72,8 +72,9 @@ test('every view has an address: Back and reload work, and a link moves nobody e
   await ben.page.reload();
   await expect(ben.region('Graph of P08')).toBeVisible();
   await expect(board(ada)).toHaveText('Overview');
+  await expect(ada.button(/Deselect/)).toHaveCount(0);
   await ben.button('Rejoin').click();
-  await expect(board(ben)).toHaveText('Overview');
+  await expect(ben.button(/Deselect/)).toHaveCount(0);
 });
 
 test("a colleague's clicks change neither the note I am writing nor whether I am with them", async ({
@@ -91,14 +92,13 @@ test("a colleague's clicks change neither the note I am writing nor whether I am
   await expect(ben.region('Transition graphs')).toContainText('Similarity to P24');
   await ben.button('P24', ben.region('Scarf plot')).locator('g > rect').first().hover();
   await expect(ben.page.getByRole('tooltip')).toContainText('P24');
-  await ada.pickStimulus('Return trip');
-  await expect(ben.button('Stimulus: Return trip')).toBeVisible();
-  await expect(ben.page.getByRole('tooltip')).toHaveCount(0);
+  await ben.pickStimulus('Return trip');
   await expect(ben.button('P24', ben.region('Transition graphs'))).toBeInViewport();
   await ben.button('Notes').click();
   await ben.button('Add note').click();
   await ben.notes.getByRole('button', { name: '1 P04' }).click();
-  await expect(ada.button('Stimulus: Outward trip')).toBeVisible();
+  await expect(ben.button('Stimulus: Outward trip')).toBeVisible();
+  await expect(ada.region('Transition graphs')).toContainText('Similarity to P04');
 
   await ben.page.getByRole('link', { name: 'All studies' }).click();
   await expect(ben.page.getByRole('heading', { name: 'Your studies' })).toBeVisible();
@@ -128,7 +128,7 @@ test('a viewer watches or explores alone, a new role applies at once, and a stra
   await expect(ada.button(/Deselect/)).toHaveCount(0);
 
   await ada.button('Share').click();
-  await expect(ada.page.getByRole('dialog')).toContainText('--public-url');
+  await expect(ada.page.getByRole('dialog')).toContainText('The administrator can open JointGaze to the network');
   await ada.page.getByLabel('Role of Vic').selectOption('editor');
   await vic.button('New group').click();
   await expect(ada.page.locator('.side-section.groups')).toContainText('Group 1');

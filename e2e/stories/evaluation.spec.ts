@@ -32,7 +32,6 @@ test('a moderator runs a live expert evaluation', async ({ lab, person }) => {
   });
 
   await test.step('the moderator presents; one expert follows and one declines', async () => {
-    await moderator.button('Explore alone').click();
     await moderator.button('Present').click();
     await first.button('Follow').click();
     await second.button('Not now').click();
@@ -42,7 +41,8 @@ test('a moderator runs a live expert evaluation', async ({ lab, person }) => {
     await expect(board(second)).toHaveText('Quality');
     await expect(second.button('Follow Expert 1')).toHaveCount(0);
     await moderator.button('Begin the tasks').click();
-    await moderator.button('Rejoin').click();
+    await expect(bar(first)).toHaveCount(0);
+    await moderator.openBoard('Quality');
   });
 
   await test.step('each explores alone, and records findings and ratings', async () => {
@@ -98,15 +98,14 @@ test('a moderator runs a live expert evaluation', async ({ lab, person }) => {
     await moderator.button('Results').click();
     await expect(moderator.page.getByText('Expert 2: P09 goes back')).toBeVisible();
     await expect(moderator.region('Find the outlier')).toContainText('Median 3.5, from 2 of 2');
-    await picture(moderator, 'results');
     const exported = (kind) => moderator.download(() => moderator.button(`Export ${kind}`).click());
     expect(await exported('answers')).toContain(
-      'Expert 2,Find the outlier,How sure are you?,2,5,\nExpert 2,Find the outlier,What gave it away?,,,The thick arcs\n',
+      'Expert 2,Find the outlier,How sure are you?,2,5,,,\nExpert 2,Find the outlier,What gave it away?,,,The thick arcs,,\n',
     );
     expect(await exported('timings')).toMatch(
-      /^Expert 1,Find the outlier,\S+Z,\S+Z,[\d.]+\nExpert 1,Judge the data,,,$/m,
+      /^Expert 1,Find the outlier,\S+Z,\S+Z,[\d.]+,1\nExpert 1,Judge the data,,,,$/m,
     );
-    const [, link] = /^Expert 1,.*,P16 wanders\.,Compare · Outward trip · P16,(.*)$/m.exec(await exported('findings'));
+    const [, link] = /^Expert 1,.*,P16 wanders\.,Compare · Outward trip · P16,(.*),$/m.exec(await exported('findings'));
     await moderator.page.goto(link);
     await expect(moderator.region('Saved version')).toContainText('End of Transition graphs');
     await expect(moderator.region('Graph of P16')).toBeVisible();

@@ -31,7 +31,7 @@ test('a student analyses an experiment, and the supervisor sees each decision', 
   });
 
   await test.step('they keep the correct trials, and a filter that leaves nothing says so', async () => {
-    await student.openBoard('Trials');
+    await student.openBoard('Trials', supervisor);
     await student.button(/^Filters/).click();
     await addRule('correct', '1');
     await expect(analysed).toContainText(/correct is 1.*\d+ of 192 trials/);
@@ -57,7 +57,6 @@ test('a student analyses an experiment, and the supervisor sees each decision', 
   });
 
   await test.step('the supervisor steps through trials and excludes one, with a reason', async () => {
-    await supervisor.openBoard('Trials');
     await supervisor.button('Next trial').click();
     await supervisor.button('Next trial').click();
     await expect(supervisor.region('Trials')).toContainText('Trial 2 of P01');

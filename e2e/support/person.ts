@@ -75,9 +75,10 @@ export class Person {
     await expect(owner.page).toHaveURL(/\/studies\//);
     const { origin, pathname } = new URL(owner.page.url());
     const studyId = pathname.split('/')[2];
+    await expect(owner.saveState).toHaveText('Saved');
     const { url } = await owner.call(origin, 'invitations.create', { studyId, role });
-    await this.call(origin, 'invitations.accept', { token: url.split('/').at(-1), name });
-    await this.page.goto(`${origin}/studies/${studyId}`);
+    const { path } = await this.call(origin, 'invitations.accept', { token: url.split('/').at(-1), name });
+    await this.page.goto(origin + path);
     await expect(this.saveState).toHaveText('Saved');
   }
 
@@ -121,8 +122,9 @@ export class Person {
     await expect(this.button(`Stimulus: ${name}`)).toBeVisible();
   }
 
-  async openBoard(name: string) {
-    await this.page.getByRole('tab', { name }).click();
+  /** Each person's board is their own, so those who come along click too. */
+  async openBoard(name: string, ...companions: Person[]) {
+    for (const { page } of [this, ...companions]) await page.getByRole('tab', { name }).click();
   }
 
   async select(...participants: string[]) {
@@ -138,7 +140,14 @@ export class Person {
   }
 
   async type(label: string, text: string) {
-    await this.page.getByLabel(label, { exact: true }).fill(text);
+    const field = this.page.getByLabel(label, { exact: true });
+    // Through BiDi, `fill` sets a value in a way that React does not notice, and only the front window has a focus.
+    if (this.page.context().browser().browserType().name() === 'chromium') await field.fill(text);
+    else {
+      await this.page.bringToFront();
+      await field.selectText();
+      await this.page.keyboard.type(text);
+    }
     await this.page.keyboard.press('Enter');
   }
 

@@ -89,4 +89,6 @@ export const test = base.extend<
   },
 });
 
+export const TABLET = { viewport: { width: 768, height: 1024 }, hasTouch: true, isMobile: true };
+
 export { expect };
