@@ -145,10 +145,11 @@ export function benchSync(): Promise<Record<string, number | string>> {
     const delivery = {
       p95Ms: await measure(who.socketUrl(lecture), 50),
       baselineP95Ms: await throughRelay(50),
-      p95MsLarge: await measure(who.socketUrl(reading), 50),
-      baselineP95MsLarge: await throughRelay(50, readingState),
       p95Ms100: await measure(who.socketUrl(lecture), 100),
       baselineP95Ms100: await throughRelay(100),
+      // Last, since collecting its documents would stall the clients of a later hall.
+      p95MsLarge: await measure(who.socketUrl(reading), 50),
+      baselineP95MsLarge: await throughRelay(50, readingState),
     };
     await giveHistory(who, old);
     await server.stop();

@@ -4,8 +4,9 @@ import { encodeMessage, type AwarenessEntry } from '@/collab/sync/protocol';
 import type { PresenceEntry } from './bus';
 import type { Client } from './client';
 
-/** Each batch costs every client work in proportion to the room, so a large room gets fewer. */
-const fanOutMs = (people: number): number => Math.max(25, 2 * people);
+/** A batch costs every client work, and an edit waits behind it. So in a large room, people's states take turns. */
+const MAX_BATCH = 20;
+const fanOutMs = (people: number): number => (people > MAX_BATCH ? 50 : 25);
 const MAX_STATE_CHARACTERS = 64_000;
 /** A stock client renews its state every 15 s, and forgets others' after this long. */
 const OUTDATED_MS = 30_000;
@@ -126,13 +127,19 @@ export class PresenceRelay {
   /** The sender gets its own state back too: the stock client drops a connection that is silent for 30 s. */
   private announce(entry: PresenceEntry): void {
     this.changed.set(entry.clientId, entry);
+    this.schedule();
+  }
+
+  private schedule(): void {
     this.timer ??= setTimeout(
       () => {
-        const entries = [...this.changed.values()];
+        // A state that changes again keeps its place in the queue.
+        const entries = [...this.changed.values()].slice(0, MAX_BATCH);
+        for (const { clientId } of entries) this.changed.delete(clientId);
         this.timer = undefined;
-        this.changed.clear();
         this.send(this.clients, entries);
         this.publish(entries);
+        if (this.changed.size > 0) this.schedule();
       },
       fanOutMs(this.states.size + this.distant.size),
     ).unref();
