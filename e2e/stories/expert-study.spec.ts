@@ -74,7 +74,6 @@ test('an expert study is set up, run on a tablet with a simulated microphone, an
     await expert.button('Record it with this view').tap();
     await expect(moderator.page.getByText('On task 1 · 1 finding')).toBeVisible();
     await moderator.type('Observation on E1', 'Looks for a legend');
-    await picture(expert, 'tablet');
     await expert.page.context().setOffline(true);
     await expect(expert.button('Stop recording')).toContainText('Not sent yet');
     await expert.page.context().setOffline(false);

@@ -1,4 +1,3 @@
-import { picture } from '@/e2e/support/pictures';
 import { expect, TABLET, test } from '@/e2e/support/test';
 
 test('a supervisor on another machine gets one link, plays the student’s walk-through, and answers', async ({
@@ -37,7 +36,6 @@ test('a supervisor on another machine gets one link, plays the student’s walk-
     await student.type('Password (10 characters or more)', 'a long password');
     const link = student.page.getByLabel('Link', { exact: true });
     await expect(link).toHaveValue(/^https:\/\/127\.0\.0\.2:/);
-    await picture(student, 'network');
     lab.providers.push(new URL(await link.inputValue()).origin);
     await supervisor.join(await link.inputValue(), 'Supervisor');
     await student.button('Close').click();
@@ -56,7 +54,6 @@ test('a supervisor on another machine gets one link, plays the student’s walk-
     await supervisor.button('Record').tap();
     await supervisor.button('Answer').tap();
     await supervisor.button('Agree and record').tap();
-    await picture(supervisor, 'tablet-review');
     await supervisor.button('Stop recording').tap();
     await supervisor.button('Review').tap();
     await supervisor.button('Approve').tap();
