@@ -8,6 +8,8 @@ import type { Cameras, SavedView } from '@/collab/study/view';
 export interface Screen {
   cameras: WritableStore<Cameras>;
   maximized: WritableStore<string | null>;
+  panels: WritableStore<string[] | null>;
+  player: { close(): void };
 }
 
 /** Shows me what someone else sees until I move, and tells my own followers what I see. */
@@ -16,7 +18,7 @@ export class Following {
   readonly leader = createStore<number | null>(null);
   readonly presenting = createStore(false);
   /** Where I was before. */
-  private origin: { view: SavedView; alone: boolean } | undefined;
+  private origin: { view: SavedView; alone: boolean; panels: string[] | null } | undefined;
   /** Whether I follow a presentation, and so stop when it does. */
   private isAudience = false;
   private copying = false;
@@ -39,6 +41,7 @@ export class Following {
         session.alone,
         screen.cameras,
         screen.maximized,
+        screen.panels,
         session.presence.peers,
         shownTip,
       ].map((store) => store.subscribe(() => this.publish())),
@@ -50,7 +53,8 @@ export class Following {
   private get view(): SavedView {
     const { session, screen } = this;
     return {
-      focus: session.focus.get(),
+      // A task that is limited to some views shows their board, whichever is asked for.
+      focus: { ...session.focus.get(), ...(screen.panels.get() && { board: session.presence.own.board }) },
       settings: session.alone.get() ? session.settings.get() : {},
       cameras: screen.cameras.get(),
       maximized: screen.maximized.get(),
@@ -61,7 +65,12 @@ export class Following {
     const { presence } = this.session;
     const followed = presence.peers.get().some(({ following }) => following === presence.clientId);
     const tip = followed ? (shownTip.get()?.tip ?? null) : null;
-    presence.set({ view: followed ? this.view : null, tip, alone: this.session.alone.get() });
+    presence.set({
+      view: followed ? this.view : null,
+      panels: this.screen.panels.get(),
+      tip,
+      alone: this.session.alone.get(),
+    });
   }
 
   private copy(view: SavedView, alone: boolean): void {
@@ -85,11 +94,14 @@ export class Following {
     this.isAudience ||= peer.presenting !== null;
     const json = JSON.stringify([peer.view, peer.alone]);
     if (peer.view && json !== this.copied) this.copy(peer.view, peer.alone);
+    if (peer.view) this.screen.panels.set(peer.panels);
     this.copied = json;
   }
 
   follow(clientId: number): void {
-    if (this.leader.get() === null) this.origin = { view: this.view, alone: this.session.alone.get() };
+    this.screen.player.close();
+    if (this.leader.get() === null)
+      this.origin = { view: this.view, alone: this.session.alone.get(), panels: this.screen.panels.get() };
     [this.isAudience, this.copied] = [false, ''];
     this.present(false);
     this.leader.set(clientId);
@@ -99,6 +111,7 @@ export class Following {
 
   /** Leaves me at the view that I was shown last. */
   stop(): void {
+    if (this.leader.get() !== null) this.screen.panels.set(this.origin?.panels ?? null);
     this.leader.set(null);
     this.session.presence.set({ following: null });
   }

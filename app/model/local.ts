@@ -30,7 +30,7 @@ export interface RoundDraft {
 /** What is mine alone and not worth keeping: open drawers, the tool in my hand. */
 export class LocalState {
   readonly drawer = createStore<DrawerName | null>(innerWidth >= 1700 ? 'notes' : null);
-  readonly sidebar = createStore(innerWidth >= 900);
+  readonly sidebar = createStore(innerWidth > 1050);
   readonly dialog = createStore<OpenDialog | null>(null);
   readonly tourStep = createStore<number | null>(null);
   /** Text that has been typed and not sent, by what it is for. */
@@ -56,9 +56,9 @@ export class LocalState {
   /** The AOI that I am dragging, as it is now. Every view follows it before the document does. */
   readonly draft = createStore<{ id: string; region: Region } | null>(null);
   readonly grid = createStore({ columns: 4, rows: 3 });
-  readonly following;
-  readonly recorder;
-  readonly player;
+  readonly following: Following;
+  readonly recorder: Recorder;
+  readonly player: Player;
 
   constructor(
     studyId: string,
@@ -67,6 +67,7 @@ export class LocalState {
   ) {
     this.following = new Following(session, this);
     this.recorder = new Recorder(studyId, () => this.moment());
+    this.recorder.state.subscribe(() => session.presence.set({ recording: this.recorder.state.get() !== null }));
     this.player = new Player(studyId, session, this);
   }
 

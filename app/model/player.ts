@@ -1,7 +1,7 @@
 import { toast } from 'sonner';
 import { client, messageOf, type Outputs } from '@/app/client/api';
 import type { StudySession } from '@/collab/client/session';
-import { createStore, type WritableStore } from '@/collab/client/store';
+import { createStore } from '@/collab/client/store';
 import { timelineOf, type Moment } from '@/collab/walkthroughs/steps';
 import { clamp } from '@/engine/numbers';
 import type { Screen } from './following';
@@ -38,7 +38,7 @@ export class Player {
   constructor(
     private readonly studyId: string,
     private readonly session: StudySession,
-    private readonly screen: Screen & { panels: WritableStore<string[] | null>; moment(): Moment },
+    private readonly screen: Screen & { moment(): Moment },
   ) {}
 
   /** Works until the returned function is called. */
@@ -54,14 +54,14 @@ export class Player {
     this.voice = element;
   };
 
-  /** Plays from the start, or pauses at the given time. */
-  async open(id: string, ms?: number): Promise<void> {
+  /** Plays from the start, or pauses at the given time. Resolves with false if it cannot be opened. */
+  async open(id: string, ms?: number): Promise<boolean> {
     const request = ++this.requests;
     try {
       if (this.opened.get()?.id !== id) {
         const { steps, ...found } = await client.walkthroughs.open.query({ studyId: this.studyId, id });
         const voiceUrl = found.voiceType ? URL.createObjectURL(await fetchVoice(this.studyId, id)) : undefined;
-        if (request !== this.requests) return;
+        if (request !== this.requests) return true;
         this.origin ??= { moment: this.screen.moment(), alone: this.session.alone.get() };
         this.release();
         this.momentAt = timelineOf(steps);
@@ -72,8 +72,10 @@ export class Player {
       this.pause();
       this.seek(ms ?? 0);
       if (ms === undefined) this.play();
+      return true;
     } catch (error) {
       toast.error(messageOf(error));
+      return false;
     }
   }
 

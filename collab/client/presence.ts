@@ -18,6 +18,8 @@ const activitySchema = z.object({
   version: z.string().nullable().catch(null),
   /** Whether they are at the coding desk, of which others learn nothing more. */
   coding: z.boolean().catch(false),
+  /** Whether they are recording a walk-through. */
+  recording: z.boolean().catch(false),
   cursor: cursorSchema,
   /** The id of the client being followed. */
   following: z.number().nullable().catch(null),
@@ -25,6 +27,8 @@ const activitySchema = z.object({
   presenting: z.string().nullable().catch(null),
   /** Sent only while someone follows, since every move of the cursor repeats it. */
   view: viewSchema.nullable().catch(null),
+  /** The only panels that they see, during a task that is limited to those. */
+  panels: z.array(z.string()).nullable().catch(null),
   /** The tooltip under the cursor, which is also sent only while someone follows. */
   tip: z
     .object({ title: z.string(), color: z.string().optional(), rows: z.array(z.tuple([z.string(), z.string()])) })

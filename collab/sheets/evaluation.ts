@@ -29,7 +29,14 @@ export const pickedSchema = z.object({
 const consentSchema = z.object({ text: z.string(), at: timeSchema });
 
 /** One stretch of work on a task. */
-const visitSchema = z.object({ task: z.string(), from: timeSchema, to: timeSchema.nullable(), finished: z.boolean() });
+const visitSchema = z.object({
+  task: z.string(),
+  from: timeSchema,
+  to: timeSchema.nullable(),
+  finished: z.boolean(),
+  /** When the clock was stopped for the task's standard questionnaire. */
+  stoppedAt: timeSchema.optional(),
+});
 
 export type Answer = z.infer<typeof answerSchema>;
 export type Finding = z.infer<typeof findingSchema> & { id: string };
@@ -71,12 +78,12 @@ export function readExpertSheet(doc: SharedDoc, withDrafts = false): ExpertSheet
   const drafts = withDrafts ? readDrafts(doc).filter(({ text }) => text.trim()) : [];
   const visits = readVisits(doc).map(([, visit]) => visit);
   const timings = new Map<string, Timing>();
-  for (const { task, from, to, finished } of visits) {
+  for (const { task, from, to, finished, stoppedAt } of visits) {
     const timing = timings.get(task) ?? { task, startedAt: from, finishedAt: null, spentMs: 0 };
     timings.set(task, {
       ...timing,
       finishedAt: finished ? to : timing.finishedAt,
-      spentMs: timing.spentMs + Math.max(0, (to ?? from) - from),
+      spentMs: timing.spentMs + Math.max(0, (stoppedAt ?? to ?? from) - from),
     });
   }
   return {
@@ -98,6 +105,11 @@ export const readOwnSheet = (doc: SharedDoc): OwnExpertSheet => ({ ...readExpert
 export function leaveTask(doc: SharedDoc, now: number, finished: boolean): void {
   for (const [id, visit] of readVisits(doc))
     if (visit.to === null) writeEntry(doc, 'visit', id, { ...visit, to: now, finished });
+}
+
+export function stopClock(doc: SharedDoc, now: number): void {
+  for (const [id, visit] of readVisits(doc))
+    if (visit.to === null) writeEntry(doc, 'visit', id, { ...visit, stoppedAt: now });
 }
 
 /** The server calls this when the evaluation ends, so that the time on an unfinished task counts too. */

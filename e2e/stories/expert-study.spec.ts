@@ -34,7 +34,7 @@ test('an expert study is set up, run on a tablet with a simulated microphone, an
     };
     await addTask('List');
     await moderator.select('P01', 'P02');
-    await addTask('Diff');
+    await addTask('Diff', () => moderator.button('Raw NASA-TLX').click());
     await moderator.button('Grid', graphs(moderator)).click();
     await moderator.select('P16');
     await addTask('Grid', async () => {
@@ -73,12 +73,19 @@ test('an expert study is set up, run on a tablet with a simulated microphone, an
     await expert.page.getByLabel('What did you find?').fill('P03 never reads the key.');
     await expert.button('Record it with this view').tap();
     await expect(moderator.page.getByText('On task 1 · 1 finding')).toBeVisible();
+    await moderator.button('Look over the shoulder of E1').click();
+    await expect(moderator.page.getByRole('tab')).toHaveText(['Compare']);
+    await moderator.button('Stop following').click();
     await moderator.type('Observation on E1', 'Looks for a legend');
     await expert.page.context().setOffline(true);
     await expect(expert.button('Stop recording')).toContainText('Not sent yet');
     await expert.page.context().setOffline(false);
     for (let task = 0; task < 2; task++) {
       await expert.button('Finish task').tap();
+      if (task === 1) {
+        for (const item of await expert.page.locator('.rating').all()) await item.getByRole('radio').nth(7).tap();
+        await expert.button('Finish questionnaire').tap();
+      }
       await expert.button('Start').tap();
     }
     await expect(expert.button('Finish task')).toBeDisabled();
@@ -106,7 +113,7 @@ test('an expert study is set up, run on a tablet with a simulated microphone, an
     await expect(moderator.region('Themes')).toContainText('Skipped AOIs 1 finding by 1 expert');
     await picture(moderator, 'results');
     const exported = (kind) => moderator.download(() => moderator.button(`Export ${kind}`).click());
-    expect(await exported('scores')).toContain('E1,Grid,accuracy,0.5\nE1,Overall,sus,55\n');
+    expect(await exported('scores')).toContain('E1,Diff,tlx,35\nE1,Grid,accuracy,0.5\nE1,Overall,sus,55\n');
     expect(await exported('observations')).toMatch(/E1,List,\S+Z,Looks for a legend/);
     await moderator.region('List').getByTitle('Open the walk-through at this moment').first().click();
     await expect(moderator.region('Graph of P03')).toBeVisible();

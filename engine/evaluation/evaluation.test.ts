@@ -34,6 +34,7 @@ test.each([2, 3, 4, 5, 6, 7])('with %i tasks, each is in each place and after ea
       ...(i > 0 ? [`${task} after ${all[i - 1]}`] : []),
     ]))
       counts.set(key, (counts.get(key) ?? 0) + 1);
+  expect(new Set(Array.from({ length: n }, (_, row) => balancedRow(n, row)[0])).size).toBe(n);
   expect([...counts.values()]).toEqual(new Array(n * n + n * (n - 1)).fill(rounds));
 });
 
@@ -85,6 +86,7 @@ test('WebVTT and SRT give the same cues, and other files a reason', () => {
   const srt =
     '1\r\n00:00:01,500 --> 00:00:04,000\r\nAda: Here & there,\r\ntwice\r\n\r\n2\r\n01:02:03,004 --> 01:02:04,000\r\n{\\an8}Done\r\n';
   expect([readTranscript('a.vtt', vtt), readTranscript('a.srt', srt)]).toEqual([cues, cues]);
+  expect(readTranscript('a.vtt', '00:01.000 --> 00:02.000\n<v A>1 < 2</v>')[0].text).toBe('A: 1 < 2');
   expect(() => readTranscript('a.txt', 'Only words')).toThrow('a.txt has no timed text');
   expect(() => readTranscript('a.srt', '1\n1 s --> 2 s\nWords')).toThrow('a.srt, line 2: times must look like');
 });

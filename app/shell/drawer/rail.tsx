@@ -15,7 +15,7 @@ import {
   Undo2,
   type LucideIcon,
 } from 'lucide-react';
-import { createElement, Suspense, type ComponentProps, type ComponentType, type ReactNode } from 'react';
+import { createElement, Suspense, useEffect, type ComponentProps, type ComponentType, type ReactNode } from 'react';
 import { api } from '@/app/client/api';
 import { useStore } from '@/app/client/use-store';
 import { useLocal, type DrawerName } from '@/app/model/local';
@@ -110,6 +110,12 @@ export function Rail(): ReactNode {
   const alone = useStore(session.alone);
   const available = useStore(session.history.available);
   const waiting = useWaiting();
+  const evaluations = useQuery(
+    api.evaluations.list.queryOptions({ studyId: study.id }, { enabled: !!evaluationId }),
+  ).data;
+  // An expert must learn that the tasks have begun or ended, also with the drawer closed.
+  const stage = evaluations?.find(({ id }) => id === evaluationId)?.stage;
+  useEffect(() => void (stage && local.drawer.set('tasks')), [local, stage]);
   const offered: DrawerName[] = evaluationId
     ? ['tasks']
     : version

@@ -56,7 +56,7 @@ function OwnWork({ evaluation, ended }: { evaluation: Evaluation; ended: boolean
     <>
       <Ended evaluation={evaluation} sheet={sheet} />
       <ul className="drawer-list">
-        <OwnRecordings evaluation={evaluation} />
+        <OwnRecordings evaluation={evaluation} playable />
       </ul>
     </>
   );

@@ -25,24 +25,38 @@ export interface SheetProps {
 const serverClock = (offsetMs: number) => (): number => Date.now() + offsetMs;
 
 /** What I have recorded in this evaluation, to play or to delete. */
-export function OwnRecordings({ evaluation: { id, studyId } }: { evaluation: Evaluation }): ReactNode {
+export function OwnRecordings({
+  evaluation: { id, studyId },
+  playable,
+}: {
+  evaluation: Evaluation;
+  playable: boolean;
+}): ReactNode {
   const { data } = useQuery(api.walkthroughs.list.queryOptions({ studyId }));
   const isRecording = useStore(useLocal().recorder.state) !== null;
   return (
     !isRecording &&
-    data?.map((each) => each.evaluationId === id && <WalkthroughCard key={each.id} walkthrough={each} />)
+    data?.map(
+      (each) => each.evaluationId === id && <WalkthroughCard key={each.id} walkthrough={each} playable={playable} />,
+    )
   );
 }
 
 function RecordingOffer({ evaluation }: { evaluation: Evaluation }): ReactNode {
   const moderator = personOf(useStudy().study, evaluation.moderatorId).name;
+  const { data } = useQuery(api.walkthroughs.list.queryOptions({ studyId: evaluation.studyId }));
+  const hasStopped = data?.some(({ evaluationId }) => evaluationId === evaluation.id);
   const [asking, setAsking] = useState(false);
   const isRecording = useStore(useLocal().recorder.state) !== null;
   return (
     <>
       {!isRecording && (
         <li className="drawer-card">
-          <p>{moderator} asks you to think aloud, and to record your work.</p>
+          {hasStopped ? (
+            <Notice kind="warning">You are not being recorded any more.</Notice>
+          ) : (
+            <p>{moderator} asks you to think aloud, and to record your work.</p>
+          )}
           <button className="button" onClick={() => setAsking(true)}>
             Record my work
           </button>
@@ -88,6 +102,7 @@ function Tasks({ evaluation, sheet }: SheetProps): ReactNode {
                 <button
                   className={`button small ${task === next && !current ? 'primary' : ''}`}
                   onClick={() => {
+                    local.player.close();
                     sheet.write((doc) => beginTask(doc, task.id, now()));
                     if (!task.phase) views.show(viewOf(task), true);
                   }}
@@ -99,7 +114,7 @@ function Tasks({ evaluation, sheet }: SheetProps): ReactNode {
             {task.id === current && <TaskForm task={task} sheet={sheet} now={now} />}
           </li>
         ))}
-        <OwnRecordings evaluation={evaluation} />
+        <OwnRecordings evaluation={evaluation} playable={isFinished} />
       </ol>
     </>
   );

@@ -56,6 +56,7 @@ function Expert({
       />
       <small className="muted">
         {!peer ? 'Not here' : working >= 0 ? `On task ${working + 1}` : 'Here'} · {count(findings.length, 'finding')}
+        {peer && evaluation.records && (peer.recording ? ' · recording' : ' · not recording')}
         {observed > 0 && ` · ${count(observed, 'observation')}`}
       </small>
       {observations && <ObservationField result={result} sheet={observations} />}

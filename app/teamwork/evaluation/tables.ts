@@ -30,6 +30,9 @@ export const themesOf = ({ themes }: Evaluation, key: string): string[] =>
 const titleOf = ({ tasks }: Evaluation, task: string | null): string | null =>
   tasks.find(({ id }) => id === task)?.title ?? null;
 
+const hasFinished = ({ timings }: ExpertResult, id: string): boolean =>
+  timings.some(({ task, finishedAt }) => task === id && finishedAt);
+
 export const findingsTable = (
   evaluation: Evaluation,
   results: readonly ExpertResult[],
@@ -50,10 +53,11 @@ export const findingsTable = (
 export const answersTable = ({ tasks }: Evaluation, results: readonly ExpertResult[]): Table => ({
   columns: ['expert', 'task', 'question', 'rating', 'scale_points', 'text', 'number', 'right'],
   rows: results.flatMap((result) =>
-    tasks.flatMap(({ title, questions }) =>
+    tasks.flatMap(({ id, title, questions }) =>
       questions.map((question) => {
         const kind = kindOf(question);
-        const right = isRight(result, question);
+        const counts = describeAnswer(result, question) !== null || hasFinished(result, id);
+        const right = counts ? isRight(result, question) : null;
         return [
           result.name,
           title,
@@ -95,9 +99,8 @@ export const scoresTable = ({ tasks }: Evaluation, results: readonly ExpertResul
   rows: results.flatMap((result) =>
     tasks.flatMap(({ id, title, questions }) => {
       const accuracy = accuracyOf(result, questions);
-      const isFinished = result.timings.some(({ task, finishedAt }) => task === id && finishedAt);
       return [
-        ...(accuracy === null ? [] : [[result.name, title, 'accuracy', isFinished ? accuracy : null]]),
+        ...(accuracy === null ? [] : [[result.name, title, 'accuracy', hasFinished(result, id) ? accuracy : null]]),
         ...instrumentsIn(questions).map((of) => [result.name, title, of, scoreOf(of, result, questions)]),
       ];
     }),

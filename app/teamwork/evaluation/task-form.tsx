@@ -10,6 +10,7 @@ import {
   deleteFinding,
   leaveTask,
   setDraft,
+  stopClock,
   type Finding,
   type OwnExpertSheet,
 } from '@/collab/sheets/evaluation';
@@ -82,24 +83,30 @@ function Findings({ task, sheet, now }: TaskProps): ReactNode {
 
 /** The task or the questionnaire that I am working on. */
 export function TaskForm({ task, sheet, now }: TaskProps): ReactNode {
-  const open = task.questions.filter((question) => describeAnswer(sheet.contents, question) === null);
+  // The SUS and the NASA-TLX are about the task, and no part of its time.
+  const later = task.phase ? [] : task.questions.filter(({ item }) => item);
+  const isStopped = sheet.contents.visits.at(-1)?.stoppedAt !== undefined;
+  const asked = task.questions.filter((question) => later.includes(question) === isStopped);
+  const goesOn = later.length > 0 && !isStopped;
+  const open = asked.filter((question) => describeAnswer(sheet.contents, question) === null);
   const missing = open.filter(({ required }) => required).length;
   const draft = sheet.contents.drafts.find((each) => each.task === task.id);
   const finish = (): void =>
     sheet.write((doc) => {
       if (draft?.text.trim()) addFinding(doc, { ...draft, text: draft.text.trim() });
       if (draft) setDraft(doc, { ...draft, text: '' });
-      leaveTask(doc, now(), true);
+      if (goesOn) stopClock(doc, now());
+      else leaveTask(doc, now(), true);
     });
   return (
     <>
-      {task.instructions && <p className="prose">{task.instructions}</p>}
-      {!task.phase && <Findings task={task} sheet={sheet} now={now} />}
-      {task.questions.map((question) => (
+      {task.instructions && !isStopped && <p className="prose">{task.instructions}</p>}
+      {!task.phase && !isStopped && <Findings task={task} sheet={sheet} now={now} />}
+      {asked.map((question) => (
         <QuestionField key={question.id} question={question} sheet={sheet} />
       ))}
       <button className="button primary" disabled={missing > 0} onClick={finish}>
-        Finish {task.phase ? 'questionnaire' : 'task'}
+        Finish {task.phase || isStopped ? 'questionnaire' : 'task'}
         {missing === 0 && open.length > 0 && ` (${count(open.length, 'question')} open)`}
       </button>
       {missing > 0 && (

@@ -17,13 +17,14 @@ import { readTranscript } from '@/engine/evaluation/transcript';
 import { formatClock } from '@/engine/number-format';
 import { Transcript } from './transcript';
 
-export function WalkthroughCard({
-  walkthrough,
-  children,
-}: {
+interface CardProps {
   walkthrough: Walkthrough;
+  /** False during an expert's tasks, whose view it would take over. */
+  playable?: boolean;
   children?: ReactNode;
-}): ReactNode {
+}
+
+export function WalkthroughCard({ walkthrough, playable = true, children }: CardProps): ReactNode {
   const { study, me, version } = useStudy();
   const { player, following } = useLocal();
   const [deleting, setDeleting] = useState(false);
@@ -51,7 +52,7 @@ export function WalkthroughCard({
       <div className="row">
         <h3 className="grow">{name}</h3>
         <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} hint="More" />}>
-          {(study.can.comment || evaluationId) && (
+          {playable && (study.can.comment || evaluationId) && (
             <MenuItem icon={Captions} onSelect={() => addTranscript.mutate()}>
               Add a transcript (WebVTT or SRT)
             </MenuItem>
@@ -74,11 +75,12 @@ export function WalkthroughCard({
       <p className="muted">
         {personOf(study, authorId).name} · {formatMoment(Date.parse(startedAt))}
         {durationMs > 0 && ` · ${formatClock(durationMs)}`}
+        {!walkthrough.ended && ' · not finished'}
         {!voiceType && ' · no voice'}
         {evaluationId && ' · only for the expert and the moderator'}
       </p>
       <div className="row wrap">
-        {!isOpen && (
+        {playable && !isOpen && (
           <button
             className="button small primary"
             onClick={() => {
