@@ -24,7 +24,7 @@ export function ArchiveDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
     <FormDialog
       title="Export the study as one file"
-      description="With its recordings, stimuli, decisions, versions and notes. Drop it on the start page of any JointGaze, or give it to “jointgaze analyze”. Blind labels and unshared answers stay behind."
+      description="With its recordings, stimuli, decisions, versions and notes. Drop it on the start page of any JointGaze, or give it to “jointgaze analyze”. Blind labels, unshared evaluations, private observations and walk-throughs stay behind."
       action="Save archive"
       submit={save}
       onClose={onClose}

@@ -17,7 +17,7 @@ const plainText = (lines: string[]): string =>
   lines
     .join(' ')
     .replace(/<v(?:\.\S+)? ([^>]*)>/g, '$1: ')
-    .replace(/<[^>]*>|\{\\[^}]*\}|\0/g, '')
+    .replace(/<\/?\w[^<>]*>|\{\\[^}]*\}|\0/g, '')
     .replace(/&(amp|lt|gt|nbsp);/g, (_, name: string) => ENTITIES[name])
     .replace(/\s+/g, ' ')
     .trim();

@@ -72,7 +72,8 @@ function Cursors({ id, mapping }: { id: string; mapping?: Mapping }): ReactNode 
     <div className="cursors" aria-hidden>
       {usePeersAlongside().map(
         ({ clientId, cursor, user, tip }) =>
-          cursor?.surface === id && (
+          cursor?.surface === id &&
+          user.id !== replayed?.user.id && (
             <Cursor
               key={clientId}
               {...{ cursor, user, mapping }}

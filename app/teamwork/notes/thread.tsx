@@ -47,11 +47,11 @@ export function ThreadView({ thread, fresh, unread, onSeen, onTag }: ThreadProps
   const { focus, look } = thread;
   const where = study.stimuli.length > 1 && stimulusOf(thread);
   const label = thread.anchor?.label ?? 'A reply to a deleted note';
-  const open = (): void => {
+  const open = async (): Promise<void> => {
     local.activeThread.set(thread.id);
     const moment = thread.anchor?.walkthrough;
-    if (moment) void local.player.open(moment.id, moment.ms);
-    else if (focus && look) views.show({ focus, ...look });
+    if (moment && (await local.player.open(moment.id, moment.ms))) return;
+    if (focus && look) views.show({ focus, ...look });
     else if (focus) navigate(session, focus);
   };
   return (
@@ -60,7 +60,7 @@ export function ThreadView({ thread, fresh, unread, onSeen, onTag }: ThreadProps
         <button
           className="anchor row grow"
           title={`${label}. Click to open the view that this note was written in.`}
-          onClick={open}
+          onClick={() => void open()}
         >
           <MapPin />
           <strong>{thread.number}</strong>
