@@ -1,4 +1,5 @@
 import { AOI_COLORS } from '@/collab/palette';
+import { isFullRun } from '@/server/testing/sample';
 import { expect, test } from './support/test';
 
 const cards = (who) => who.page.locator('.radial-card').evaluateAll((all) => all.map((card) => card.ariaLabel));
@@ -128,6 +129,7 @@ test('two people compare viewing patterns in the demo', async ({ lab, person }) 
 });
 
 test('300 participants, 30 AOIs, one AOI and no dwell all draw', async ({ lab, person }) => {
+  test.skip(!isFullRun, 'It needs a full run');
   const ada = await person();
   const rows = Array.from({ length: 300 * 40 }, (_, i) => {
     const [p, n] = [Math.floor(i / 40), i % 40];

@@ -1,3 +1,4 @@
+import { isFullRun } from '@/server/testing/sample';
 import { expect, test } from './support/test';
 
 const settled = (who) => expect(who.page.locator('.flow-panes')).toHaveAttribute('aria-busy', 'false');
@@ -97,6 +98,7 @@ test('streaks run along the flow with their bright end in front, and move unless
   lab,
   person,
 }) => {
+  test.skip(!isFullRun, 'It needs a full run');
   // On each stimulus, 41 parallel saccades make an even flow.
   const WAYS = { right: [1, 0], 'up-left': [-0.6, -0.8] };
   const rows = Object.entries(WAYS).flatMap(([name, [dx, dy]]) =>

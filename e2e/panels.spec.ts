@@ -53,7 +53,7 @@ test('the command line gives a view’s tables, with the panel’s settings', as
   const archive = await saveArchive(ada);
 
   expect(VIEWS.toSorted()).toEqual(viewModels.map(({ title }) => title).sort());
-  for (const [board, titles] of boardsWith(sampleOf(VIEWS, 7, 2))) {
+  for (const [board, titles] of boardsWith(sampleOf(VIEWS, 5, 2))) {
     await ada.openBoard(board);
     for (const title of titles) {
       await expect(ada.region(title)).toBeVisible();

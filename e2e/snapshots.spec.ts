@@ -10,7 +10,7 @@ test('the views’ figures and tables are as they were', async ({ lab, person })
   const { page } = ada;
   await openGroupedDemo(lab, ada);
   const isRenewing = test.info().config.updateSnapshots !== 'missing';
-  for (const [board, titles] of boardsWith(isRenewing ? VIEWS : sampleOf(VIEWS, 7))) {
+  for (const [board, titles] of boardsWith(isRenewing ? VIEWS : sampleOf(VIEWS, 5))) {
     await ada.openBoard(board);
     for (const title of titles) {
       if (title === 'Scanpaths') await ada.select('P01', 'P02', 'P03');

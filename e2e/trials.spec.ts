@@ -1,8 +1,9 @@
 import { hasRealData, realData, scratchFile } from '@/server/testing/folders';
+import { isFullRun } from '@/server/testing/sample';
 import { expect, test } from './support/test';
 
 test('an Experiment Builder folder opens from one drop, with each trial’s words', async ({ lab, person }) => {
-  test.skip(!hasRealData, 'JOINTGAZE_REAL_DATA is not set');
+  test.skip(!hasRealData || !isFullRun, 'It needs JOINTGAZE_REAL_DATA and a full run');
   const ada = await person();
   await ada.arrive(lab, 'Ada');
   await ada.chooseFiles(ada.button(/folder/i), realData('data/eyelink-experiment'));
