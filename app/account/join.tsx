@@ -55,7 +55,7 @@ export function Join(): ReactNode {
         asks={user ? 'nothing' : 'name'}
         action={user ? `Join as ${user.name}` : 'Join'}
         submit={async ({ name }) =>
-          (await client.invitations.accept.mutate({ token, name: user ? undefined : name })).path
+          (await client.invitations.accept.mutate({ token, name: user ? undefined : name, withPath: true })).path ?? '/'
         }
       />
       {!user && <ProviderButton />}

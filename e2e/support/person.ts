@@ -77,7 +77,11 @@ export class Person {
     const studyId = pathname.split('/')[2];
     await expect(owner.saveState).toHaveText('Saved');
     const { url } = await owner.call(origin, 'invitations.create', { studyId, role });
-    const { path } = await this.call(origin, 'invitations.accept', { token: url.split('/').at(-1), name });
+    const { path } = await this.call(origin, 'invitations.accept', {
+      token: url.split('/').at(-1),
+      name,
+      withPath: true,
+    });
     await this.page.goto(origin + path);
     await expect(this.saveState).toHaveText('Saved');
   }

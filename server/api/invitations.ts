@@ -55,36 +55,38 @@ export const invitationsRouter = router({
     return { studyName, role, ...(request && { request }), ...(evaluation && { evaluationName: evaluation.name }) };
   }),
 
-  /** Joins a study. Someone who is not signed in gives a name, and becomes a guest. */
-  accept: openProcedure.input(tokenSchema.extend({ name: nameSchema.optional() })).mutation(async ({ ctx, input }) => {
-    const { studyId, user, gained, evaluationId, path } = await ctx.database.transaction(async (sql) => {
-      const invitation = await requireInvitation(sql, input.token);
-      const { studyId, role, evaluationId, inviterId } = invitation;
-      if (!studyId || !role) throw gone();
-      const user = ctx.visitor ?? (input.name && (await createUser(sql, input.name, 'guest', PERSON_COLORS)));
-      if (!user) throw refusal('BAD_REQUEST', 'Enter a name.');
-      const held = await findRole(sql, studyId, user.id);
-      const asExpert = evaluationId !== null;
-      const gained = !held?.role || outranks(role, held.role) || (held.expertOnly && !asExpert) ? role : null;
-      if (gained) await setRole(sql, studyId, user.id, gained, asExpert);
-      const evaluation = evaluationId ? await findEvaluation(sql, studyId, evaluationId) : undefined;
-      // A moderator who tries their own link stays the moderator.
-      if (!evaluation || evaluation.moderatorId === user.id) {
-        const path =
-          (await takeUpRequest(sql, studyId, invitation, user.id)) ?? (inviterId ? `?with=${inviterId}` : '');
-        return { studyId, user, gained, path };
-      }
-      await updateEvaluation(sql, evaluation.id, { experts: [...new Set([...evaluation.experts, user.id])] });
-      return { studyId, user, gained, evaluationId: evaluation.id, path: `/evaluations/${evaluation.id}` };
-    });
-    if (!ctx.visitor) await ctx.identity.startSession(user.id, ctx.responseHeaders);
-    ctx.rooms.reconnect({ userId: user.id, studyId });
-    if (gained) await recordHistory({ ...ctx, user }, studyId, `joined as ${evaluationId ? 'expert' : gained}`);
-    await ctx.rooms.studyChanged(studyId);
-    for (const topic of evaluationId ? (['evaluations'] as const) : (['reviews', 'rounds', 'progress'] as const))
-      ctx.rooms.nudge(studyId, topic);
-    return { studyId, evaluationId, path: `/studies/${studyId}${path}` };
-  }),
+  /** Joins a study. Someone who is not signed in gives a name, and becomes a guest. `withPath` asks where to go on to. */
+  accept: openProcedure
+    .input(tokenSchema.extend({ name: nameSchema.optional(), withPath: z.boolean().default(false) }))
+    .mutation(async ({ ctx, input }) => {
+      const { studyId, user, gained, evaluationId, path } = await ctx.database.transaction(async (sql) => {
+        const invitation = await requireInvitation(sql, input.token);
+        const { studyId, role, evaluationId, inviterId } = invitation;
+        if (!studyId || !role) throw gone();
+        const user = ctx.visitor ?? (input.name && (await createUser(sql, input.name, 'guest', PERSON_COLORS)));
+        if (!user) throw refusal('BAD_REQUEST', 'Enter a name.');
+        const held = await findRole(sql, studyId, user.id);
+        const asExpert = evaluationId !== null;
+        const gained = !held?.role || outranks(role, held.role) || (held.expertOnly && !asExpert) ? role : null;
+        if (gained) await setRole(sql, studyId, user.id, gained, asExpert);
+        const evaluation = evaluationId ? await findEvaluation(sql, studyId, evaluationId) : undefined;
+        // A moderator who tries their own link stays the moderator.
+        if (!evaluation || evaluation.moderatorId === user.id) {
+          const path =
+            (await takeUpRequest(sql, studyId, invitation, user.id)) ?? (inviterId ? `?with=${inviterId}` : '');
+          return { studyId, user, gained, path };
+        }
+        await updateEvaluation(sql, evaluation.id, { experts: [...new Set([...evaluation.experts, user.id])] });
+        return { studyId, user, gained, evaluationId: evaluation.id, path: `/evaluations/${evaluation.id}` };
+      });
+      if (!ctx.visitor) await ctx.identity.startSession(user.id, ctx.responseHeaders);
+      ctx.rooms.reconnect({ userId: user.id, studyId });
+      if (gained) await recordHistory({ ...ctx, user }, studyId, `joined as ${evaluationId ? 'expert' : gained}`);
+      await ctx.rooms.studyChanged(studyId);
+      for (const topic of evaluationId ? (['evaluations'] as const) : (['reviews', 'rounds', 'progress'] as const))
+        ctx.rooms.nudge(studyId, topic);
+      return { studyId, evaluationId, path: input.withPath ? `/studies/${studyId}${path}` : undefined };
+    }),
 
   /** The same link, for someone who signs in already but cannot create studies. */
   acceptRights: userProcedure.input(tokenSchema).mutation(({ ctx, input }) =>

@@ -18,7 +18,8 @@ const lab = await startLab();
 afterEach(() => lab.leaveAll());
 afterAll(() => lab.close());
 const owner = await lab.guest('Owner');
-const accept = (who, link) => who.api.invitations.accept.mutate({ token: tokenOf(link), name: 'Newcomer' });
+const accept = (who, link) =>
+  who.api.invitations.accept.mutate({ token: tokenOf(link), name: 'Newcomer', withPath: true });
 const voiceOf = (who, { studyId, id }) => who.fetch(`/api/studies/${studyId}/walkthroughs/${id}/voice`);
 
 test('one link brings a newcomer to a review, and only the first gets it', async () => {
