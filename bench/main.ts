@@ -18,6 +18,7 @@ import { serveRelay } from './relay';
 import { benchScale } from './scale';
 import { benchSequences } from './sequences';
 import { benchSync } from './sync';
+import { benchTimeCourse } from './time-course';
 import { benchTree } from './tree';
 
 type BenchResult = Record<string, number | string>;
@@ -29,6 +30,7 @@ const BENCHMARKS = new Map<string, () => Promise<BenchResult>>([
   ['sequences', benchSequences],
   ['clustering', benchClustering],
   ['groups', benchGroups],
+  ['time-course', benchTimeCourse],
   ['brush', benchBrush],
   ['tree', benchTree],
   ['flow', benchFlow],
