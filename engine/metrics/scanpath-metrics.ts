@@ -80,7 +80,7 @@ function zScorer(parts: readonly (readonly number[])[]): (value: number) => numb
 }
 
 /** The coefficient K of Krejtz et al. 2016, with z-scores taken over `pool`. */
-function kOver(pool: readonly Events[]): (events: Events) => number {
+export function kOver(pool: readonly Events[]): (events: Events) => number {
   const ofDuration = zScorer(pool.map(({ durationsMs }) => durationsMs));
   const ofLength = zScorer(pool.map(({ lengths }) => lengths));
   return ({ beforeMs, lengths }) => ofDuration(mean(beforeMs)) - ofLength(mean(lengths));

@@ -24,9 +24,8 @@ export function addToRuns(runs: number[], time: number, lost: boolean): void {
   runs.push(time, time, lost ? -1 : 1);
 }
 
-/** The share of the samples in a span that were lost, right to within a sample at each end. Null without samples. */
-export function lostShare({ sampleRuns, samples }: Scanpath, [from, to]: TimeWindow): number | null {
-  if (!sampleRuns) return samples ? samples.lost / samples.total : null;
+/** How many samples a span has and how many of those were lost, right to within a sample at each end. */
+export function samplesIn(sampleRuns: readonly number[], [from, to]: TimeWindow): { total: number; lost: number } {
   let total = 0;
   let lost = 0;
   for (let at = 0; at < sampleRuns.length; at += 3) {
@@ -39,6 +38,13 @@ export function lostShare({ sampleRuns, samples }: Scanpath, [from, to]: TimeWin
     total += within;
     if (sampleRuns[at + 2] < 0) lost += within;
   }
+  return { total, lost };
+}
+
+/** The share of the samples in a span that were lost. Null without samples. */
+export function lostShare({ sampleRuns, samples }: Scanpath, span: TimeWindow): number | null {
+  if (!sampleRuns) return samples ? samples.lost / samples.total : null;
+  const { total, lost } = samplesIn(sampleRuns, span);
   // A span in which nothing was recorded is lost whole.
   return total > 0 ? lost / total : 1;
 }

@@ -38,6 +38,8 @@ export interface ViewModel<Settings = unknown> {
   family?: string;
   /** Whether it shows every stimulus, and the excluded participants too. */
   wholeStudy?: boolean;
+  /** It takes several stimuli, and yet shows and sets the open one's time window. */
+  setsWindow?: boolean;
   /** Whether it shows the one trial that is being looked at, even if that is left out. */
   showsOneTrial?: boolean;
   /** The stimuli that it takes in, if these settings do not tie it to the open one. The time window then does not apply. */
@@ -75,7 +77,9 @@ export function viewResolver(): <Study extends ResolvedStudy>(model: ViewModel, 
         ...parts,
         selection: selectionOf(study.selection, study.selectedAnywhere, parts.shown),
       };
-    return study.stimuli.length > 1 && (model.wholeStudy || model.stimuli?.(settings, study)) ? withoutWindow : study;
+    return study.stimuli.length > 1 && !model.setsWindow && (model.wholeStudy || model.stimuli?.(settings, study))
+      ? withoutWindow
+      : study;
   };
 }
 
