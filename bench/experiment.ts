@@ -50,7 +50,11 @@ async function inEngine(recorded: Scanpath[], read: ReadBytes): Promise<Figures>
   const [quarter, half] = [firstOf(15), firstOf(30)];
   const aois = aoisFromLabels((recorded[0].areas ?? []).map(({ name }) => name));
   const longTable = (pupil: 'on' | 'off'): unknown =>
-    trialsAnalysis.run(inputOf(recorded, { ...SCOPE, aois }, { readBytes }), { pupil }, () => {});
+    trialsAnalysis.run(
+      inputOf(recorded, { ...SCOPE, aois }, { readBytes }),
+      trialsAnalysis.parameters.parse({ pupil }),
+      () => {},
+    );
   const [quarterMs, halfMs, oursMs, baselineMs, trialListMs, longTableMs] = await race(7, [
     () => choose(quarter),
     () => choose(half),

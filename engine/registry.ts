@@ -10,6 +10,7 @@ import { dataQualityModel } from './quality/view-model';
 import { sequenceSimilarityModel } from './sequences/view-model';
 import { statisticsModel } from './statistics/view-model';
 import type { ViewModel } from './study/view-model';
+import { timeCourseModel } from './time-course/view-model';
 import { transitionGraphsModel } from './transitions/graphs-view-model';
 import { transitionMatrixModel } from './transitions/matrix-view-model';
 import { transitionTreesModel } from './tree/view-model';
@@ -37,6 +38,7 @@ export const viewModels: readonly ViewModel[] = [
   statisticsModel,
   stimulusModel,
   strategiesModel,
+  timeCourseModel,
   transitionGraphsModel,
   transitionMatrixModel,
   transitionTreesModel,

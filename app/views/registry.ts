@@ -17,6 +17,7 @@ import { spaceTimeCubeView } from './space-time-cube/definition';
 import { statisticsView } from './statistics/definition';
 import { stimulusView } from './stimulus/definition';
 import { strategiesView } from './strategies/definition';
+import { timeCourseView } from './time-course/definition';
 import { transitionGraphsView } from './transition-graphs/definition';
 import { transitionMatrixView } from './transition-matrix/definition';
 import { transitionTreesView } from './transition-trees/definition';
@@ -43,6 +44,7 @@ export const views: readonly View[] = [
   flowSimilarityView,
   groupDiagramView,
   statisticsView,
+  timeCourseView,
   longTableView,
   trialsView,
   dataQualityView,

@@ -30,6 +30,7 @@ const STARTING_BOARDS: [id: string, name: string, panels: StartingPanel[]][] = [
   ['statistics', 'Statistics', [['statistics', 0, 0, 12, 12]]],
   ['table', 'Table', [['long-table', 0, 0, 12, 12]]],
   ['strategies', 'Strategies', [['strategies', 0, 0, 12, 12]]],
+  ['time-course', 'Time course', [['time-course', 0, 0, 12, 12]]],
 ];
 
 /** Every stored study got these when it was made, without a mark that says so. */

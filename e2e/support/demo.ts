@@ -14,6 +14,7 @@ export const VIEWS_BY_BOARD = {
   Quality: ['Data quality'],
   Statistics: ['Statistics'],
   Table: ['Long table'],
+  'Time course': ['Time course'],
   Groups: ['Strategies', 'Metrics', 'Clusters', 'Similarity by metric', 'Scanpaths'],
 };
 

@@ -4,6 +4,8 @@ import { inferSchema, initParser } from 'udsv';
 import { describe, expect, test } from 'vitest';
 import { analyze, readFiles, trialsAnalysis } from '@/engine';
 import { aoisFromLabels } from '@/engine/aoi/aoi';
+import { mean } from '@/engine/numbers';
+import { pairedT } from '@/engine/statistics/means';
 import { groupBy } from '@/engine/recording/scanpath';
 import { memoryFile, objectsOf, rect } from '@/engine/testing/fixtures';
 import { hasRealData, realData } from '@/server/testing/folders';
@@ -106,5 +108,37 @@ describe.skipIf(!hasRealData)('real experiments', () => {
     const rows = printed('analyze trials', 'pupil-size/samples.csv.gz');
     expect(groupBy(rows, (row) => row.participant).size).toBe(8);
     expect(rows.filter(({ pupil, Type }) => !(pupil > 2 && pupil < 6 && /^(Easy|Hard)$/.test(Type)))).toEqual([]);
+  });
+
+  test('the word-recognition study has its two published clusters', () => {
+    const flags = '--from-offset 15500 --to-offset 21000 --max-lost 0.25 --by Target --aoi Animate --of aois --json';
+    const { stdout } = jointgaze(
+      'analyze',
+      'time-course',
+      realData('data/word-recognition/samples.csv.gz'),
+      ...flags.split(' '),
+    );
+    expect(
+      JSON.parse(stdout).clusters.map(({ fromMs, toMs, mass, p }) => [fromMs, toMs, mass.toFixed(3), p < 0.05]),
+    ).toEqual([
+      [16_100, 19_300, '132.299', true],
+      [19_400, 20_800, '42.311', true],
+    ]);
+  });
+
+  test('the pupil is larger in hard trials, by about the published t of 3.6 to 3.8', () => {
+    const rows = printed('analyze trials', 'pupil-size/samples.csv.gz', '--baseline', '0,100');
+    const [hard, easy] = ['Hard', 'Easy'].map((type) =>
+      [...groupBy(rows, (row) => row.participant).values()].map((own) =>
+        mean(own.filter((row) => row.Type === type && row.pupil_change !== '').map((row) => Number(row.pupil_change))),
+      ),
+    );
+    expect(Math.abs(pairedT(hard, easy).statistic - 3.7)).toBeLessThan(0.3);
+  });
+
+  test('the reading experiment has its validation error, and a precision that is far below it', () => {
+    const [row] = printed('analyze tracking', 'eyelink-experiment');
+    expect(Number(row.accuracy_deg)).toBeCloseTo(0.33, 2);
+    expect([row.precision_px > 0.1, row.precision_px < 3, row.lost_share < 0.2]).toEqual([true, true, true]);
   });
 });
