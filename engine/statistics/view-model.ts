@@ -9,6 +9,8 @@ import type { Query } from '@/engine/study/scope';
 import type { ViewModel } from '@/engine/study/view-model';
 import { count } from '@/engine/words';
 import { compareAnalysis, type CompareParameters } from './analysis';
+import { factorialAnalysis } from './factorial';
+import { factorialAnswerOf, factorialOf } from './factorial-view-model';
 import { MEASURES, type Measure } from './measures';
 import { SIMILARITIES } from './measuring';
 import { TESTS } from './outcome';
@@ -18,6 +20,8 @@ import { splitsOf, type Split } from './splits';
 export const statisticsSettings = z.object({
   /** "grouping/ID", "attribute/NAME" or "stimulus". Anything else takes the first that there is. */
   by: z.string().catch(''),
+  /** Further factors, named likewise, which make it an ANOVA. */
+  and: z.array(z.string()).max(2).catch([]),
   /** "metric/KEY", "aoi/KEY" or "similarity/KIND". */
   measure: z.string().catch('metric/meanFixationMs'),
   aoi: z.string().catch(''),
@@ -164,12 +168,14 @@ export const statisticsModel: ViewModel<StatisticsSettings> = {
     const having = aois.filter(([, own]) => reportedAois(own).some(({ name }) => name === aoi));
     return aoi === undefined ? study.stimuli.map(({ name }) => name) : having.map(([name]) => name);
   },
-  analyses: [compareAnalysis],
+  analyses: [compareAnalysis, factorialAnalysis],
   results(study, settings) {
     const question = questionOf(settings, study, aoisInQuestion(study, stimulusInQuestion(settings, study)));
     if (!question) throw new InputError('This view needs groups or conditions, and the study has none.');
     if (question.measure.kind === 'aoi' && question.aoiNames.length === 0)
       throw new InputError('This measure needs AOIs, and the study shows none.');
+    const factorial = factorialOf(question, settings.and, study);
+    if (factorial) return factorialAnswerOf(study.run(factorial.query), factorial);
     return answerOf(study.run(question.query), question, study);
   },
 };
