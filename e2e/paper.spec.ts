@@ -33,6 +33,12 @@ test('from clusters to a test, figures, a report, and an archive that gives the 
   await expect(statistics.getByRole('table')).toContainText('Longest look');
   await picture(ada, 'statistics');
   const tests = await ada.exportTable('Statistics');
+  await statistics.getByLabel('Kind of measure').selectOption('Scanpath metric');
+  await statistics.getByLabel('Second factor').selectOption('and by stimulus');
+  await expect(statistics.getByRole('table', { name: 'Effects' })).toContainText('Metric clusters × stimulus');
+  await picture(ada, 'anova');
+  await statistics.getByLabel('Second factor').selectOption('No second factor');
+  await statistics.getByLabel('Kind of measure').selectOption('AOI metric');
 
   // 180 mm at 300 dpi, on white although the page is dark.
   const png = sharp(await ada.exportFigure('Statistics', 'PNG'));

@@ -1,7 +1,7 @@
 import './statistics.css';
 import { Sigma } from 'lucide-react';
 import { use, useMemo, type ReactNode } from 'react';
-import { clusterColor } from '@/app/charts/colors';
+import { levelColors } from '@/app/charts/level-colors';
 import { Loaded } from '@/app/charts/states';
 import type { ViewProps } from '@/app/charts/view';
 import { useResults } from '@/app/model/results';
@@ -10,6 +10,7 @@ import { useAnalysis } from '@/app/model/use-analysis';
 import { Empty } from '@/app/ui/feedback';
 import { Select } from '@/app/ui/fields';
 import { PaperContext } from '@/app/ui/paper';
+import { factorialOf } from '@/engine/statistics/factorial-view-model';
 import { MEASURES, type Measure } from '@/engine/statistics/measures';
 import type { CompareResult } from '@/engine/statistics/result';
 import { splitsOf } from '@/engine/statistics/splits';
@@ -21,7 +22,7 @@ import {
   type StatisticsQuestion,
   type StatisticsSettings,
 } from '@/engine/statistics/view-model';
-import { isSameName } from '@/engine/trials/variables';
+import { FactorialAnswer } from './factorial';
 import { Strips } from './strips';
 import { TestsTable } from './tests-table';
 
@@ -44,9 +45,11 @@ function Plot({ result, question, onPlot }: AskedProps & { result: CompareResult
   const { rows, plotted, quantity, corrects } = answer;
   const { comparison } = plotted;
   const { split } = question;
-  // A variable's values have the same colours as in the views that compare by it.
-  const levels = scene.attributes.find(({ name }) => `attribute/${name}` === split.id)?.levels;
-  const rankOf = (level: string, i: number): number => levels?.findIndex((each) => isSameName(each, level)) ?? i;
+  const colors = levelColors(
+    comparison.levels.map(({ name }) => name),
+    split,
+    scene,
+  );
   return (
     <>
       {result.warnings.slice(0, 3).map((note) => (
@@ -55,14 +58,7 @@ function Plot({ result, question, onPlot }: AskedProps & { result: CompareResult
         </p>
       ))}
       <div className="statistics">
-        <Strips
-          comparison={comparison}
-          quantity={quantity}
-          unit={plotted.measure.unit}
-          colorOf={(level, i) =>
-            split.grouping?.groups.find(({ name }) => name === level)?.color ?? clusterColor(rankOf(level, i))
-          }
-        />
+        <Strips comparison={comparison} quantity={quantity} unit={plotted.measure.unit} colorOf={(_, i) => colors[i]} />
         <TestsTable rows={onPaper ? [plotted] : rows} corrects={corrects} plotted={plotted.measure} onPlot={onPlot} />
       </div>
       <div className="legend">
@@ -105,6 +101,8 @@ export function StatisticsView({ settings, set }: ViewProps<StatisticsSettings>)
     query: { parameters },
   } = question;
   const { aoi, similarity } = parameters;
+  const factorial = factorialOf(question, settings.and, scene);
+  const factors = (factorial?.splits ?? [split]).map(({ id }) => id);
   const options = MEASURES.filter(({ kind }) => kind === measure.kind).map(({ id, name }) => [id, name] as const);
   return (
     <>
@@ -117,6 +115,27 @@ export function StatisticsView({ settings, set }: ViewProps<StatisticsSettings>)
           options={splitsOf(scene).map(({ id, name }) => [id, `By ${name.replace(/^By /, '')}`])}
           onChange={(id) => set('by', id)}
         />
+        {['Second factor', 'Third factor'].map((label, i) => {
+          const free = splitsOf(scene).filter(({ id }) => !factors.slice(0, i + 1).includes(id));
+          return (
+            !similarity &&
+            i < factors.length &&
+            free.length > 0 && (
+              <Select
+                key={label}
+                bare
+                small
+                label={label}
+                value={factors.at(i + 1) ?? ''}
+                options={[
+                  ['', `No ${label.toLowerCase()}`],
+                  ...free.map(({ id, name }) => [id, `and by ${name.replace(/^By /, '')}`] as const),
+                ]}
+                onChange={(id) => set('and', [...factors.slice(1, i + 1), ...(id ? [id] : [])])}
+              />
+            )
+          );
+        })}
         <Select
           bare
           small
@@ -136,7 +155,7 @@ export function StatisticsView({ settings, set }: ViewProps<StatisticsSettings>)
           />
         )}
         <Select bare small label="Measure" value={measure.id} options={options} onChange={(id) => set('measure', id)} />
-        {!similarity && (
+        {!similarity && !factorial && (
           <button
             className="button quiet small"
             aria-pressed={settings.everyMetric}
@@ -152,6 +171,8 @@ export function StatisticsView({ settings, set }: ViewProps<StatisticsSettings>)
           title="This measure needs AOIs"
           text="Draw some on the stimulus, or choose a scanpath metric above."
         />
+      ) : factorial ? (
+        <FactorialAnswer key={JSON.stringify([factorial.query.parameters, only])} question={factorial} />
       ) : (
         // Another question's answer would stand under the wrong heading.
         <Asked

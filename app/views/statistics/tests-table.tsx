@@ -4,11 +4,12 @@ import type { Measure } from '@/engine/statistics/measures';
 import { TESTS } from '@/engine/statistics/outcome';
 import type { MeasureComparison } from '@/engine/statistics/view-model';
 
-const fixed = (value: number | null, digits: number): string =>
+export const fixed = (value: number | null, digits: number): string =>
   value === null ? '–' : formatNumber(value, digits).replace('-', '−');
-const brief = (value: number | null, digits: number): string => fixed(value, Number.isInteger(value) ? 0 : digits);
-const formatP = (p: number | null): string => (p !== null && p < 0.001 ? '< 0.001' : fixed(p, 3));
-const signed = (value: number | null): string => formatValue(value ?? NaN).replace('-', '−');
+export const brief = (value: number | null, digits: number): string =>
+  fixed(value, Number.isInteger(value) ? 0 : digits);
+export const formatP = (p: number | null): string => (p !== null && p < 0.001 ? '< 0.001' : fixed(p, 3));
+export const signed = (value: number | null): string => formatValue(value ?? NaN).replace('-', '−');
 
 interface Props {
   rows: MeasureComparison[];
