@@ -8,6 +8,7 @@ import { tidy } from '@/engine/numbers';
 import { onOff } from '@/engine/parameters';
 import type { ReadBytes } from '@/engine/recording/samples';
 import { inWindow, midpointMs, type TimeWindow, type TrialEvent } from '@/engine/recording/scanpath';
+import { cleaningParameters, pupilChange, pupilOf } from '@/engine/time-course/pupil';
 import { count } from '@/engine/words';
 import { blinksOf, pupilSummer, saccadesOf, type PupilSum } from './detail';
 import { longTable, longTableOutputs, rounded, trialsOf, type LongTable } from './long-table';
@@ -58,13 +59,25 @@ function aoiRows(
   });
 }
 
-export const trialsAnalysis: Analysis<PupilParameters, LongTable> = {
+const trialsParameters = pupilParameters.extend(cleaningParameters.shape);
+
+export const trialsAnalysis: Analysis<z.infer<typeof trialsParameters>, LongTable> = {
   ...longTableOutputs,
   name: 'trials',
   readsSamples: true,
   summary: 'the long table: a row for each trial and AOI, with the trial’s variables',
-  parameters: pupilParameters,
-  run(input, { pupil }, report) {
+  parameters: trialsParameters,
+  run(input, { pupil, ...cleaning }, report) {
+    const read = pupil === 'on' ? input.readBytes : undefined;
+    const rowsOf = (trial: Trial, aois: readonly Aoi[]): Cell[][] => {
+      const rows = aoiRows(trial, aois, input.timeWindow, read);
+      if (!cleaning.baseline) return rows;
+      const trace = read && pupilOf(trial, read, cleaning);
+      const [from, to] = trial.period ?? [0, 0];
+      const [first, last] = input.timeWindow ?? [from, to];
+      const change = rounded(trace && pupilChange(trace, [Math.max(from, first), Math.min(to, last)]), 5);
+      return rows.map((row) => [...row, change]);
+    };
     const table = longTable(
       input,
       {
@@ -76,8 +89,9 @@ export const trialsAnalysis: Analysis<PupilParameters, LongTable> = {
           'longest_fixation_ms',
           'first_fixation_duration_ms',
           'pupil',
+          ...(cleaning.baseline ? ['pupil_change'] : []),
         ],
-        rowsOf: (trial, aois) => aoiRows(trial, aois, input.timeWindow, pupil === 'on' ? input.readBytes : undefined),
+        rowsOf,
       },
       report,
     );

@@ -156,9 +156,11 @@ describe('a period', () => {
       attributes: [['side', String(p % 2)]],
     }));
     const input = { scanpaths, aois: LETTER_AOIS, plan: { period: { fromOffsetMs: 230 } } };
-    for (const analysis of analyses) {
+    // These scanpaths have no samples, and only one factor.
+    for (const analysis of analyses.filter(({ name }) => !['pupil-cleaning', 'anova'].includes(name))) {
       const parameters = {
         compare: { by: 'side' },
+        'time-course': { by: 'side', aoi: 'A' },
         'group-diagram': { delta: 5 },
         groups: { weights: 'fixationCount=1' },
       }[analysis.name];

@@ -6,6 +6,7 @@ import type { ResolvedStudy } from '@/engine/study/resolve';
 import type { Results } from '@/engine/study/results';
 import { analysedAois, type Query } from '@/engine/study/scope';
 import type { ViewModel } from '@/engine/study/view-model';
+import { cleaningParameters } from '@/engine/time-course/pupil';
 import { blinksAnalysis, eventsAnalysis, fixationsAnalysis, saccadesAnalysis, trialsAnalysis } from './analyses';
 import { expand, type LongTable } from './long-table';
 import { trialCountsAnalysis, trialListAnalysis, type TrialCounts } from './overview';
@@ -61,15 +62,23 @@ export const LONG_TABLES = {
 const longTableSettings = z.object({
   table: z.enum(['trials', 'fixations', 'saccades', 'blinks', 'events']).catch('trials'),
   pupil: z.boolean().catch(true),
+  /** The length of the baseline for `pupil_change`, from time zero. */
+  baselineMs: z.number().min(0).catch(0),
 });
 
 export type LongTableSettings = z.infer<typeof longTableSettings>;
 
-export function longTableQuery({ table, pupil }: LongTableSettings, study: ResolvedStudy): Query<object, LongTable> {
+export function longTableQuery(
+  { table, pupil, baselineMs }: LongTableSettings,
+  study: ResolvedStudy,
+): Query<object, LongTable> {
   const { analysis } = LONG_TABLES[table];
   return {
     analysis,
-    parameters: { pupil: pupil ? 'on' : 'off' },
+    parameters: {
+      pupil: pupil ? 'on' : 'off',
+      ...cleaningParameters.parse({ baseline: baselineMs > 0 ? `0,${baselineMs}` : undefined }),
+    },
     timeWindow: study.timeWindow,
     participants: describeParticipants(study),
     aoisByStimulus: analysis.ignoresAois

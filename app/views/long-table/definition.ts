@@ -11,6 +11,16 @@ export const longTableView = defineView(longTableModel, {
     'The filters and the period above the board apply, and times count from the period’s opening event. Dwell time runs from a visit’s first fixation to the end of its last; fixation time leaves out the saccades between.',
     'Export saves what is shown as CSV. Point at a heading for its name in that file.',
   ],
-  controls: { pupil: { label: 'Read the samples for pupil size', kind: 'switch' } },
+  controls: {
+    baselineMs: {
+      label: 'Pupil baseline from time zero (ms)',
+      kind: 'range',
+      min: 0,
+      max: 1000,
+      step: 50,
+      when: ['table', 'trials'],
+    },
+    pupil: { label: 'Read the samples for pupil size', kind: 'switch' },
+  },
   load: async () => (await import('./long-table-view')).LongTableView,
 });

@@ -1,5 +1,5 @@
 import { Download, Table2 } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { DataTable, type DataColumn } from '@/app/charts/data-table';
 import { RowModes } from '@/app/charts/row-modes';
 import { Loaded } from '@/app/charts/states';
@@ -17,6 +17,7 @@ import { formatNumber } from '@/engine/number-format';
 import { expand, type LongTable } from '@/engine/trials/long-table';
 import { LONG_TABLES, longTableQuery, longTableResults, type LongTableSettings } from '@/engine/trials/view-models';
 import { count } from '@/engine/words';
+import { ModelDialog } from './model-dialog';
 
 const MODES = (['trials', 'fixations', 'saccades', 'blinks', 'events'] as const).map(
   (key) => [key, LONG_TABLES[key].name] as const,
@@ -37,6 +38,7 @@ const HEADINGS: Partial<Record<string, [name: string, unit?: string, digits?: nu
   longest_fixation_ms: ['Longest fixation', 'ms'],
   first_fixation_duration_ms: ['First fixation’s duration', 'ms'],
   pupil: ['Pupil', 'as recorded', 2],
+  pupil_change: ['Pupil change', 'from the baseline', 3],
   fixation: ['Fixation'],
   saccade: ['Saccade'],
   blink: ['Blink'],
@@ -130,13 +132,24 @@ function Rows({ table, settings }: { table: LongTable; settings: LongTableSettin
 
 export function LongTableView({ settings, set }: ViewProps<LongTableSettings>): ReactNode {
   const { study } = useStudy();
-  const result = useAnalysis(longTableQuery(settings, useScene()));
+  const scene = useScene();
+  const [modelling, setModelling] = useState(false);
+  const result = useAnalysis(longTableQuery(settings, scene));
   const { fresh } = result;
   return (
     <>
       <RowModes label="Tables" modes={MODES} value={settings.table} onChange={(table) => set('table', table)}>
         <span className="grow" />
         {fresh && <span className="muted">{count(fresh.rows.length, 'row')}</span>}
+        {settings.table === 'trials' && (
+          <button
+            className="button small screen-only"
+            disabled={!fresh?.rows.length}
+            onClick={() => setModelling(true)}
+          >
+            For R
+          </button>
+        )}
         <button
           className="button primary small screen-only"
           disabled={!fresh}
@@ -146,6 +159,9 @@ export function LongTableView({ settings, set }: ViewProps<LongTableSettings>): 
           Export
         </button>
       </RowModes>
+      {modelling && fresh && (
+        <ModelDialog table={fresh} condition={scene.plan.condition} onClose={() => setModelling(false)} />
+      )}
       <Loaded from={result} label="Making the table…">
         {(table) => <Rows key={table.columns.join()} table={table} settings={settings} />}
       </Loaded>
