@@ -8,7 +8,7 @@ import { groupBy } from '@/engine/recording/scanpath';
 import { SOURCES } from '@/engine/study/sources';
 import { count, listSome } from '@/engine/words';
 import type { Figure } from './figure-renderer';
-import { describePlan } from '@/engine/trials/account';
+import { describeLeftOut, describePlan } from '@/engine/trials/account';
 
 export interface Material {
   study: Study;
@@ -19,7 +19,7 @@ export interface Material {
 
 function describeData({
   study,
-  scene: { participants, only, grouping, timeWindow, stimulus, chartAois, plan },
+  scene: { participants, only, grouping, timeWindow, stimulus, chartAois, plan, counts },
   imports,
 }: Material): string {
   const excluded = participants.flatMap(({ name, excluded: is }) => (is ? [name] : []));
@@ -31,6 +31,7 @@ function describeData({
     excluded.length > 0 && `Excluded: ${listSome(excluded, Infinity)}.`,
     only && `Only the group ${only.name} of the grouping ${grouping.name} is shown.`,
     describePlan(plan),
+    describeLeftOut(counts?.leftOut ?? []),
     timeWindow &&
       `In views of this stimulus alone, a fixation counts if its middle is in the time window, ${formatRange(timeWindow)}.`,
     chartAois.length > 0 &&

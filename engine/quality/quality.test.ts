@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { keyScanpaths } from '@/engine/recording/scanpath';
 import { scanpath } from '@/engine/testing/fixtures';
 import { qualityAnalysis } from './analysis';
+import { memorySampleStore } from '@/engine/recording/samples';
+import { precisionsOf } from './tracking';
 
 // On the edge; overlapping by 1 ms, which is rounding, and short; overlapping and outside; without a position.
 const FIXATIONS = [
@@ -33,4 +35,16 @@ test('an image wins over the screen, and what cannot be known is null, not zero'
     1,
   );
   expect(quality({})).toMatchObject({ samples: null, lostSamples: null, outside: null });
+});
+
+test('precision is the RMS step within each fixation, without lost samples or the saccade between', () => {
+  const store = memorySampleStore();
+  const x = [0, 3, 7, NaN, 100, 200, 201, 203];
+  store.append(new Uint8Array(Float64Array.from(x.keys()).buffer));
+  store.append(new Uint8Array(Float32Array.from([...x, ...new Array(24).fill(0)]).buffer));
+  const detail = { samples: [[0, 8]], scale: [1, 1, 1], origin: [0, 0, 0] };
+  expect(precisionsOf({ detail, startMs: [0, 5], durationMs: [4, 3] }, store.read)).toEqual([
+    Math.sqrt(12.5),
+    Math.sqrt(2.5),
+  ]);
 });

@@ -3,9 +3,10 @@ import type { Results } from '@/engine/study/results';
 import type { Query } from '@/engine/study/scope';
 import type { ViewModel } from '@/engine/study/view-model';
 import { qualityAnalysis, type QualityRow } from './analysis';
+import { describeTracking, trackingAnalysis, type TrackingRow } from './tracking';
 
 const dataQualitySettings = z.object({
-  rows: z.enum(['participants', 'stimuli', 'scanpaths']).catch('participants'),
+  rows: z.enum(['participants', 'stimuli', 'scanpaths', 'tracking']).catch('participants'),
   shortMs: z.number().min(20).max(200).catch(80),
 });
 
@@ -23,11 +24,21 @@ export const dataQualityResults = (result: QualityRow[], { shortMs }: DataQualit
     `Data quality is counted over all recordings, those of excluded participants too. A fixation is very short below ${shortMs} ms.`,
 });
 
+export const trackingQuery: Query<object, TrackingRow[]> = { analysis: trackingAnalysis, parameters: {} };
+
+export const trackingResults = (rows: TrackingRow[]): Results => ({
+  tables: { Tracking: () => trackingAnalysis.toTable(rows) },
+  method: () => describeTracking(rows),
+});
+
 export const dataQualityModel: ViewModel<DataQualitySettings> = {
   id: 'quality',
   title: 'Data quality',
   wholeStudy: true,
   settings: dataQualitySettings,
-  analyses: [qualityAnalysis],
-  results: (study, settings) => dataQualityResults(study.run(qualityQuery(settings)), settings),
+  analyses: [qualityAnalysis, trackingAnalysis],
+  results: (study, settings) =>
+    settings.rows === 'tracking'
+      ? trackingResults(study.run(trackingQuery))
+      : dataQualityResults(study.run(qualityQuery(settings)), settings),
 };

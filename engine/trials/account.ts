@@ -17,6 +17,12 @@ export const countLeftOut = (trials: readonly Trial[]): [reason: string, trials:
     ),
   ].map(([reason, own]) => [reason, own.length]);
 
+/** For a methods section. It is empty if no trial was left out. */
+export const describeLeftOut = (leftOut: readonly (readonly [reason: string, trials: number])[]): string =>
+  leftOut.length === 0
+    ? ''
+    : `Trials were left out, each under the first reason that applied: ${leftOut.map(([reason, n]) => `${reason} (${count(n, 'trial')})`).join('; ')}.`;
+
 /** What the user should know although there is a result. */
 export function warningsAbout(trials: readonly Trial[], { rules, convention }: TrialPlan): string[] {
   const unsampled = rules.some(({ kind }) => kind === 'lost') ? trials.filter(({ samples }) => !samples).length : 0;

@@ -21,6 +21,7 @@ import { MEASURES, tallyBy, valueOf, type QualityMeasure, type Share, type Tally
 import { dataQualityResults, qualityQuery, type DataQualitySettings } from '@/engine/quality/view-model';
 import { referenceKey, type TrialReference } from '@/engine/trials/plan';
 import { compareNames, count } from '@/engine/words';
+import { Tracking } from './tracking';
 
 const HEADINGS = {
   scanpaths: 'Scanpaths',
@@ -34,6 +35,7 @@ const MODES = [
   ['participants', 'Participants'],
   ['stimuli', 'Stimuli'],
   ['scanpaths', 'This stimulus'],
+  ['tracking', 'For a methods section'],
 ] as const;
 
 function ShareCell({
@@ -213,13 +215,17 @@ function Table({ result, settings }: { result: QualityRow[]; settings: DataQuali
 }
 
 export function DataQualityView({ settings, set }: ViewProps<DataQualitySettings>): ReactNode {
-  const quality = useAnalysis(qualityQuery(settings));
+  const quality = useAnalysis(qualityQuery(settings), settings.rows !== 'tracking');
   return (
     <>
       <RowModes modes={MODES} value={settings.rows} onChange={(mode) => set('rows', mode)} />
-      <Loaded from={quality} label="Checking the recordings…">
-        {(result) => <Table result={result} settings={settings} />}
-      </Loaded>
+      {settings.rows === 'tracking' ? (
+        <Tracking />
+      ) : (
+        <Loaded from={quality} label="Checking the recordings…">
+          {(result) => <Table result={result} settings={settings} />}
+        </Loaded>
+      )}
     </>
   );
 }
