@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { inferSchema, initParser } from 'udsv';
 import { expectFromCommand, saveArchive, tablesOf } from '@/e2e/support/panels';
 import { picture } from '@/e2e/support/pictures';
@@ -77,6 +78,22 @@ test('a student analyses an experiment, and the supervisor sees each decision', 
     await picture(student, 'conditions');
   });
 
+  await test.step('the time course shows when the conditions differ, and warns of testing a span picked from it', async () => {
+    await student.openBoard('Time course', supervisor);
+    const [mine, theirs] = [student, supervisor].map((who) => who.region('Time course'));
+    await expect(theirs.getByRole('status')).toContainText(/neutral and predictive differ: .*no estimate/);
+    await picture(student, 'time-course');
+    const chart = mine.getByRole('img', { name: /^Looks to target/ });
+    await student.drag(await student.at(chart, 0.3), await student.at(chart, 0.5));
+    await expect(mine).toContainText('do not test it by itself');
+    await student.button('Reset the time window').click();
+    await mine.getByLabel('What is followed').selectOption('Pupil size');
+    await student.button('Cleaning').click();
+    await student.button('Next trial').click();
+    await expect(theirs.getByRole('img', { name: /^Pupil size.* of P01/ })).toBeVisible();
+    await expect(theirs).toContainText(/2 of \d+/);
+  });
+
   await test.step('they export one long table, which has the planted effect', async () => {
     await student.openBoard('Table');
     const rows = rowsOf(await student.download(() => student.button('Export', student.region('Long table')).click()));
@@ -89,6 +106,18 @@ test('a student analyses an experiment, and the supervisor sees each decision', 
       mean(targets.filter(({ condition }) => condition === level).map((row) => Number(row.dwell_share))),
     );
     expect(predictive - neutral).toBeGreaterThan(0.1);
+  });
+
+  await test.step('they take it into R, and read the quality of the tracking', async () => {
+    await student.button('For R').click();
+    const files = unzipSync(await student.save(() => student.button('Save zip').click()));
+    expect(Object.keys(files)).toEqual(['trials.csv', 'codebook.csv', 'model.R']);
+    expect(Buffer.from(files['model.R']).toString()).toContain('dwell_ms ~ condition + (1 + condition | participant)');
+    await student.openBoard('Quality');
+    await student.button('For a methods section').click();
+    await expect(student.region('Data quality')).toContainText(
+      /Precision, as .* on average .*excluded by hand \(1 trial\)/,
+    );
   });
 
   await test.step('the command line gives the same from the archive', async () => {
