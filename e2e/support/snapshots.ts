@@ -21,6 +21,8 @@ function thinned(text: string) {
 const readableSvg = (svg: string) =>
   `${svg
     .replace(/data:[^")]*/g, 'data:')
+    // A picture's place among the attributes depends on whether it had loaded when its element was made.
+    .replace(/(<image)( xlink:href="data:")([^>]*)\/>/g, '$1$3$2/>')
     .replace(/_r_[0-9a-z]+_/g, 'id-')
     .replace(GEOMETRY, (attribute) => attribute.replace(NUMBER, (number) => String(Number(Number(number).toFixed(1)))))
     .replaceAll('><', '>\n<')}\n`;
