@@ -60,6 +60,8 @@ export function anova(factors: readonly AnovaFactor[], participants: readonly An
   const groups = Array.from({ length: groupCount }, (_, g) => participants.filter(({ group }) => group === g));
   const means = groups.map((own) => own[0].values.map((_, c) => sum(own.map(({ values }) => values[c])) / own.length));
   const residuals = participants.map(({ group, values }) => values.map((value, c) => value - means[group][c]));
+  // Sums of squares this small beside the values' own are rounding, and no spread.
+  const noise = 1e-24 * sum(participants.map(({ values }) => dot(values, values)));
   const subsets = Array.from({ length: 2 ** factors.length - 1 }, (_, bits) =>
     [...factors.keys()].filter((f) => (bits + 1) & (1 << f)),
   );
@@ -103,7 +105,7 @@ export function anova(factors: readonly AnovaFactor[], participants: readonly An
         along.length > 1
           ? error ** 2 / (along.length * sum(scores.flatMap((a) => scores.map((b) => dot(a, b) ** 2))))
           : 1;
-      const f = error > 0 && df[1] > 0 ? explained / df[0] / (error / df[1]) : NaN;
+      const f = error > noise && df[1] > 0 ? explained / df[0] / (error / df[1]) : NaN;
       const tail = (share: number): number => (Number.isNaN(f) ? NaN : fTail(f, share * df[0], share * df[1]));
       return {
         factors: subset,
@@ -112,7 +114,7 @@ export function anova(factors: readonly AnovaFactor[], participants: readonly An
         epsilon,
         p: tail(1),
         pCorrected: tail(epsilon),
-        partialEtaSquared: explained / (explained + error),
+        partialEtaSquared: explained + error > noise ? explained / (explained + error) : NaN,
       };
     });
 }

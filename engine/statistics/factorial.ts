@@ -8,7 +8,7 @@ import { metricsAnalysis, orNull } from '@/engine/metrics/analysis';
 import { METRICS } from '@/engine/metrics/scanpath-metrics';
 import { mean } from '@/engine/numbers';
 import { groupBy } from '@/engine/recording/scanpath';
-import { compareNames, listSome, quote } from '@/engine/words';
+import { compareNames, count, listSome, quote } from '@/engine/words';
 import { anova } from './anova';
 import { factorOf } from './design';
 import { meanOf, pairedT, welch } from './means';
@@ -60,7 +60,10 @@ export type Factorial = z.infer<typeof result>;
 function valuesOf(input: AnalysisInput, { metric, aoi }: FactorialParameters): (number | null | undefined)[] {
   const find = <Key extends string>(known: readonly Key[]): Key => {
     const key = known.find((each) => each === metric || snakeCase(each) === metric);
-    if (!key) throw new InputError(`${quote(metric)} is no metric. There are ${known.join(', ')}.`);
+    if (!key)
+      throw new InputError(
+        `${quote(metric)} is no metric ${aoi === undefined ? 'of a scanpath; an AOI’s metrics need --aoi' : 'of an AOI'}. There are ${known.join(', ')}.`,
+      );
     return key;
   };
   if (aoi === undefined)
@@ -129,6 +132,13 @@ function run(input: AnalysisInput, options: FactorialParameters): Factorial {
     ];
   });
   const warnings = leftOut.length > 0 ? [`Left out: ${listSome(leftOut, 8)}.`] : [];
+  for (const [f, { levelOf }] of found.entries()) {
+    const blank = input.scanpaths.filter((path) => levelOf(path) === undefined).map(({ participant }) => participant);
+    if (blank.length > 0)
+      warnings.push(
+        `Left out for having no ${names[f]}: ${count(blank.length, 'trial')} of ${listSome([...new Set(blank)])}.`,
+      );
+  }
   const thin = groups.filter((_, g) => participants.filter(({ group }) => group === g).length < 2);
   if (thin.length > 0)
     throw new InputError(

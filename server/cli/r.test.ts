@@ -103,6 +103,18 @@ test('the codebook explains every column', () => {
   expect(rows).toContainEqual(['a', 'A variable of the trial or the participant', 'a0, a1, a2']);
 });
 
+test('a trial without a level is named, and equal values have no effect size', () => {
+  const [first, ...rest] = simulate([3, 3], 2).map((path) => ({ ...path, durationMs: path.durationMs.map(() => 100) }));
+  const scanpaths = [{ ...first, attributes: first.attributes.filter(([name]) => name !== 'a') }, ...rest];
+  const { warnings, effects } = analyze(
+    factorialAnalysis,
+    { scanpaths },
+    { by: 'a', and: 'b', metric: 'meanFixationMs' },
+  );
+  expect(warnings).toEqual(['Left out for having no a: 1 trial of p0-0.']);
+  expect(effects).toMatchObject(Array(3).fill({ f: null, partialEtaSquared: null }));
+});
+
 test('empty cells are named', () => {
   const run = (keep) =>
     analyze(
