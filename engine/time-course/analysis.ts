@@ -6,7 +6,7 @@ import { InputError } from '@/engine/input-error';
 import { orNull } from '@/engine/metrics/analysis';
 import { METRIC_NAMES } from '@/engine/metrics/names';
 import { METRICS } from '@/engine/metrics/scanpath-metrics';
-import { formatNumber } from '@/engine/number-format';
+import { formatMs, formatNumber } from '@/engine/number-format';
 import { numberFrom } from '@/engine/parameters';
 import { factorOf, type Factor } from '@/engine/statistics/design';
 import { meanOf } from '@/engine/statistics/means';
@@ -17,6 +17,7 @@ import { compareNames, count, listSome, quote } from '@/engine/words';
 import { addLooks, addPupil, metricAdder, WHOLES, type Add, type Bins } from './binning';
 import { clusterTest, type Course } from './clusters';
 import { cleaningParameters, hasPupilSamples, pupilOf } from './pupil';
+import { doubtsAbout, summaryOf, type PupilSummary } from './pupil-doubts';
 import { binsTable, resultSchema, type TimeCourse } from './result';
 
 const MAX_BINS = 5000;
@@ -105,6 +106,8 @@ interface Measuring {
   unit: string;
   /** Returns false for a trial that cannot be measured after all. */
   measure(trial: Trial, add: Add): unknown;
+  /** Of the trials that were measured. */
+  doubts?(): string[];
 }
 
 function measuringOf(input: AnalysisInput, trials: Trial[], bins: Bins, options: TimeCourseParameters): Measuring {
@@ -120,14 +123,23 @@ function measuringOf(input: AnalysisInput, trials: Trial[], bins: Bins, options:
     throw new InputError(
       `These pupil sizes are in different units (${listSome(units.map(quote))}). Filter the trials down to one tracker’s.`,
     );
+  const summaries: PupilSummary[] = [];
   return {
     unit: units[0],
+    doubts: () => doubtsAbout(summaries),
     measure(trial, add) {
       const trace = pupilOf(trial, readBytes, options);
-      return !!trace && !Number.isNaN(trace.baseline) && addPupil(trace, trial.period ?? [0, 0], bins, add);
+      if (!trace || Number.isNaN(trace.baseline)) return false;
+      const period = trial.period ?? [0, 0];
+      summaries.push(summaryOf(trial.participant, trace, period));
+      return addPupil(trace, period, bins, add);
     },
   };
 }
+
+/** The bin that is its own baseline would otherwise hold rounding errors, which can be significant. */
+const valueOf = (part: number, whole: number): number =>
+  whole > 0 ? (Math.abs(part / whole) < 1e-10 ? 0 : part / whole) : NaN;
 
 interface Level {
   name: string;
@@ -180,7 +192,7 @@ export const timeCourseAnalysis: Analysis<TimeCourseParameters, TimeCourse> = {
     const warnings: string[] = [];
     const trials = measurable(input, options, warnings);
     const bins = binsFor(trials, input, options);
-    const { unit, measure } = measuringOf(input, trials, bins, options);
+    const { unit, measure, doubts } = measuringOf(input, trials, bins, options);
     const factor: Factor =
       options.by === undefined
         ? { levels: ['Everyone'], levelOf: () => 'Everyone' }
@@ -205,15 +217,20 @@ export const timeCourseAnalysis: Analysis<TimeCourseParameters, TimeCourse> = {
         for (const bin of reached) counts[bin]++;
       }
       const courses = [...sums].map(
-        ([participant, [parts, wholes]]) =>
-          [participant, parts.map((part, b) => (wholes[b] > 0 ? part / wholes[b] : NaN))] as const,
+        ([participant, [parts, wholes]]) => [participant, parts.map((part, b) => valueOf(part, wholes[b]))] as const,
       );
       return { name, trials: counts, courses: new Map(courses.sort(([a], [b]) => compareNames(a, b))) };
     });
     if (unmeasured === done)
       throw new InputError('No trial has a pupil size within the baseline. Choose another span for it.');
     if (unmeasured > 0) warnings.push(`Left out for lack of a baseline: ${count(unmeasured, 'trial')}.`);
-    if (done < trials.length) warnings.push(`Left out for being in no group: ${count(trials.length - done, 'trial')}.`);
+    if (done < trials.length)
+      warnings.push(`Left out for having no ${options.by}: ${count(trials.length - done, 'trial')}.`);
+    warnings.push(...(doubts?.() ?? []));
+    if (metricCalled(options.measure) && levels.every((level) => level.trials.every((n) => n === 0)))
+      throw new InputError(
+        `No trial has this metric in a window of ${formatMs(options.windowMs)}. The window must fit into the period.`,
+      );
 
     const [first, second] = chosenLevels(levels, [options.first, options.second]);
     const pair = second && pairOf(first, second, warnings);

@@ -37,7 +37,7 @@ export interface PupilTrace {
   kept: Float64Array;
   /** The same, with short gaps interpolated. */
   filled: Float64Array;
-  /** 0 if none is asked for, and NaN if its span has no sample. */
+  /** 0 if none is asked for, and NaN if no sample in its span was kept. */
   baseline: number;
 }
 
@@ -108,14 +108,14 @@ export function cleanPupil(
   const kept = joinEyes(timeMs, cleanLeft, cleanRight);
   const filled = interpolated(timeMs, kept, cleaning.maxGapMs);
   const [from, to] = spanOf(cleaning.baseline ?? '');
+  const isInBaseline = (value: number, i: number): boolean =>
+    timeMs[i] >= from && timeMs[i] < to && !Number.isNaN(value);
   return {
     timeMs,
     raw: left.map((value, i) => ((value || right[i]) + (right[i] || value)) / 2),
     kept,
     filled,
-    baseline: cleaning.baseline
-      ? mean(filled.filter((value, i) => timeMs[i] >= from && timeMs[i] < to && !Number.isNaN(value)))
-      : 0,
+    baseline: !cleaning.baseline ? 0 : kept.some(isInBaseline) ? mean(filled.filter(isInBaseline)) : NaN,
   };
 }
 

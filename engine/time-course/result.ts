@@ -35,7 +35,7 @@ export const resultSchema = z.object({
 
 export type TimeCourse = z.infer<typeof resultSchema>;
 
-export const binsTable = ({ bins, binMs, clusters }: TimeCourse): Table => ({
+export const binsTable = ({ bins, binMs, clusters, test }: TimeCourse): Table => ({
   columns: ['level', 'from_ms', 'to_ms', 'mean', 'ci_low', 'ci_high', 'participants', 'trials', 't', 'cluster_p'],
   rows: bins.flatMap(({ fromMs, t, levels }) => {
     const p = clusters.find((cluster) => cluster.fromMs <= fromMs && fromMs < cluster.toMs)?.p ?? null;
@@ -48,8 +48,7 @@ export const binsTable = ({ bins, binMs, clusters }: TimeCourse): Table => ({
       high,
       participants,
       trials,
-      t,
-      p,
+      ...(test?.between.includes(name) ? [t, p] : [null, null]),
     ]);
   }),
 });

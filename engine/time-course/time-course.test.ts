@@ -6,6 +6,7 @@ import { LETTER_AOIS, looks } from '@/engine/testing/fixtures';
 import { timeCourseAnalysis } from './analysis';
 import { clusterTest } from './clusters';
 import { cleaningParameters, cleanPupil, joinEyes } from './pupil';
+import { doubtsAbout, summaryOf } from './pupil-doubts';
 
 /** Smooth noise with some values missing, and `effect` added to the middle third. */
 function courses(seed, people, bins, effect = 0) {
@@ -93,6 +94,7 @@ describe('looks', () => {
     [{}, /either an AOI or/],
     [{ aoi: 'Z' }, /No trial here has an AOI called "Z"/],
     [{ measure: 'pupil' }, /No trial here has samples with a pupil size/],
+    [{ measure: 'k', windowMs: 5000 }, /must fit into the period/],
     [{ aoi: 'A', first: 'Nobody' }, /no level "Nobody"/],
   ])('%j is refused', (parameters, reason) => {
     expect(() => meansOf(parameters)).toThrow(reason);
@@ -106,6 +108,22 @@ describe('pupil sizes', () => {
   test('do not jump where one eye is lost', () => {
     const joined = joinEyes(timeMs, rising(3).fill(NaN, 40, 60).fill(NaN, 0, 5), rising(4).fill(NaN, 90));
     expect([...joined]).toEqual([...rising(3.5)].map((value) => expect.closeTo(value, 9)));
+  });
+
+  const clean = (left, options = {}) =>
+    cleanPupil({ timeMs, left, right: left }, [], cleaningParameters.parse(options));
+
+  test('have no baseline within a blink', () => {
+    expect(clean(rising(3).fill(NaN, 20, 30), { baseline: '210,280' }).baseline).toBeNaN();
+  });
+
+  test('are doubted where many are missing, or the units seem to differ', () => {
+    const [whole, patchy, large] = [rising(3), rising(3).fill(NaN, 60), rising(3000)].map((left, p) =>
+      summaryOf(`p${p}`, clean(left), [0, 1000]),
+    );
+    expect(doubtsAbout([whole, whole])).toEqual([]);
+    expect(doubtsAbout([whole, patchy])).toEqual([expect.stringContaining('in 1 trial of p1.')]);
+    expect(doubtsAbout([whole, large])).toEqual([expect.stringContaining('p2 are over 25 times those of p0')]);
   });
 
   test('lose a blink with its margin and a spike, and keep a long gap open', () => {

@@ -69,6 +69,7 @@ export const trialsAnalysis: Analysis<z.infer<typeof trialsParameters>, LongTabl
   parameters: trialsParameters,
   run(input, { pupil, ...cleaning }, report) {
     const read = pupil === 'on' ? input.readBytes : undefined;
+    let lacking = 0;
     const rowsOf = (trial: Trial, aois: readonly Aoi[]): Cell[][] => {
       const rows = aoiRows(trial, aois, input.timeWindow, read);
       if (!cleaning.baseline) return rows;
@@ -76,6 +77,7 @@ export const trialsAnalysis: Analysis<z.infer<typeof trialsParameters>, LongTabl
       const [from, to] = trial.period ?? [0, 0];
       const [first, last] = input.timeWindow ?? [from, to];
       const change = rounded(trace && pupilChange(trace, [Math.max(from, first), Math.min(to, last)]), 5);
+      if (change === null) lacking++;
       return rows.map((row) => [...row, change]);
     };
     const table = longTable(
@@ -95,6 +97,10 @@ export const trialsAnalysis: Analysis<z.infer<typeof trialsParameters>, LongTabl
       },
       report,
     );
+    if (lacking > 0)
+      table.warnings.push(
+        `In ${count(lacking, 'trial')}, no pupil size was read in the baseline or in the period, so pupil_change is empty.`,
+      );
     for (const { name, variable } of input.plan?.roles ?? []) {
       const unplayed = table.trials.length - table.rows.filter(([, aoi]) => aoi === name).length;
       if (unplayed > 0)
