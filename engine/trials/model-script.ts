@@ -1,4 +1,4 @@
-// The way from the long table into R: a codebook, and a script that fits the mixed model which the design calls for.
+// The way from the long table into R and Python: a codebook, and scripts that fit the mixed model which the design calls for.
 import { snakeCase, type Cell, type Table } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { AOI_METRIC_NAMES } from '@/engine/metrics/names';
@@ -63,21 +63,26 @@ function slopesOf({ trialColumns, trials }: LongTable, factors: readonly string[
   });
 }
 
-/** R reads a string as JSON writes it. */
+/** R and Python read a string as JSON writes it. */
 const text = (value: string): string => JSON.stringify(value);
 
-/** The script reads "trials.csv", in the folder in which it is run. */
-export function rScriptOf(table: LongTable, { outcome, aoi, factors }: Model): string {
+/** A formula cannot take every name that a column can have. */
+const plain = (name: string): string => `${/^[a-z]/i.test(name) ? '' : 'x'}${name.replace(/\W+/g, '_')}`;
+
+/** The random effects: participants and stimuli, where there are several. */
+function unitsOf(table: LongTable, { outcome, factors }: Model): string[] {
   const unknown = [
     ...factors.filter((name) => !table.trialColumns.includes(name)),
     ...(table.columns.includes(outcome) ? [] : [outcome]),
   ];
   if (unknown.length > 0) throw new InputError(`The table has no column ${quote(unknown[0])}.`);
-  // lme4 cannot take every name that a column can have.
-  const plain = (name: string): string => `${/^[a-z]/i.test(name) ? '' : 'x'}${name.replace(/\W+/g, '_')}`;
-  const units = ['participant', 'stimulus'].filter(
-    (_, unit) => new Set(table.trials.map((cells) => cells[unit])).size > 1,
-  );
+  return ['participant', 'stimulus'].filter((_, unit) => new Set(table.trials.map((cells) => cells[unit])).size > 1);
+}
+
+/** The scripts read "trials.csv", in the folder in which they are run. */
+export function rScriptOf(table: LongTable, model: Model): string {
+  const { outcome, aoi, factors } = model;
+  const units = unitsOf(table, model);
   const slopes = slopesOf(table, factors);
   const formula = (withSlopes: boolean): string =>
     [
@@ -107,5 +112,35 @@ if (inherits(model, "try-error")) {
 
 print(summary(model))
 print(anova(model))
+`;
+}
+
+export function pythonScriptOf(table: LongTable, model: Model): string {
+  const { outcome, aoi, factors } = model;
+  const slopes = slopesOf(table, factors);
+  const components = unitsOf(table, model).flatMap((unit) => [
+    `"${unit}": "0 + C(${unit})"`,
+    ...slopes[Number(unit === 'stimulus')].map(
+      (name) => `"${unit}:${plain(name)}": "0 + C(${unit}):C(f_${plain(name)})"`,
+    ),
+  ]);
+  return `# A linear mixed model of the long table. It needs pandas and statsmodels, and is slow for many thousands of trials.
+# Its p values are from Wald's tests, which are too small with few participants or stimuli. Prefer model.R then.
+import pandas as pd
+import statsmodels.formula.api as smf
+
+factors = {${factors.map((name) => `"f_${plain(name)}": ${text(name)}`).join(', ')}}
+trials = pd.read_csv("trials.csv", dtype=str, keep_default_na=False, na_values=[""])
+trials = trials[trials["aoi"] == ${text(aoi)}].dropna(subset=[${text(outcome)}, *factors.values()])
+trials = trials.assign(${outcome}=trials[${text(outcome)}].astype(float), **{key: trials[name] for key, name in factors.items()})
+
+# Crossed random effects are variance components of one group. A factor's effect can differ between the participants,
+# or the stimuli, within which it varies.
+components = {
+${components.map((each) => `    ${each},`).join('\n')}
+}
+formula = "${outcome} ~ ${factors.map((name) => `C(f_${plain(name)}, Sum)`).join(' * ') || '1'}"
+model = smf.mixedlm(formula, trials, groups=[0] * len(trials), re_formula="0", vc_formula=components)
+print(model.fit().summary())
 `;
 }

@@ -1,4 +1,5 @@
-// Against R itself. `npm run test:full` needs Debian's r-cran-lmertest and r-cran-car; otherwise these run if they are there.
+// Against R and Python themselves, if they are there. `npm run test:full` needs Debian's r-cran-lmertest, r-cran-car
+// and python3-statsmodels.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,16 +9,20 @@ import { analyze, csvLines, trialsAnalysis } from '@/engine';
 import { factorialAnalysis } from '@/engine/statistics/factorial';
 import { LETTER_AOIS, scanpath } from '@/engine/testing/fixtures';
 import { expand } from '@/engine/trials/long-table';
-import { codebookOf, rScriptOf } from '@/engine/trials/model-script';
+import { codebookOf, pythonScriptOf, rScriptOf } from '@/engine/trials/model-script';
 import { scratchFolder } from '@/server/testing/folders';
 import { isFullRun } from '@/server/testing/sample';
 
 const hasR = spawnSync('Rscript', ['-e', 'find.package(c("car", "lmerTest"))']).status === 0;
 
-function runR(script, files = {}) {
+const python = ['python3', '/usr/bin/python3'].find(
+  (program) => spawnSync(program, ['-c', 'import statsmodels']).status === 0,
+);
+
+function runScript(program, script, files = {}) {
   const cwd = scratchFolder();
-  for (const [name, text] of Object.entries({ ...files, 'script.R': script })) writeFileSync(join(cwd, name), text);
-  return execFileSync('Rscript', ['script.R'], { cwd, encoding: 'utf8', stdio: 'pipe' });
+  for (const [name, text] of Object.entries({ ...files, script })) writeFileSync(join(cwd, name), text);
+  return execFileSync(program, ['script'], { cwd, encoding: 'utf8', stdio: 'pipe' });
 }
 
 /** Simulated trials of one fixation, in the groups g by h with these sizes, and the conditions a by b. */
@@ -66,7 +71,7 @@ describe.skipIf(!hasR && !isFullRun)('R', () => {
     const files = Object.fromEntries(
       cases.map(({ scanpaths }, i) => [`${i}.csv`, csvOf(tableOf(scanpaths))['trials.csv']]),
     );
-    const lines = runR(`options(contrasts = c("contr.sum", "contr.poly"))\n${script.join('\n')}`, files)
+    const lines = runScript('Rscript', `options(contrasts = c("contr.sum", "contr.poly"))\n${script.join('\n')}`, files)
       .trim()
       .split('\n')
       .map((line) => line.trim().split(' '));
@@ -93,8 +98,17 @@ describe.skipIf(!hasR && !isFullRun)('R', () => {
     const table = tableOf(simulate([5, 5, 5, 5], 3));
     const script = rScriptOf(table, { outcome: 'dwell_ms', aoi: 'A', factors: ['a', 'g'] });
     expect(script).toContain('dwell_ms ~ a * g + (1 + a | participant) + (1 + a + g | stimulus)');
-    expect(runR(script, csvOf(table))).toMatch(/Satterthwaite.*\na +[\d. ]+[\d.e-]+ \*\*\*/s);
+    expect(runScript('Rscript', script, csvOf(table))).toMatch(/Satterthwaite.*\na +[\d. ]+[\d.e-]+ \*\*\*/s);
   });
+});
+
+test.skipIf(!python && !isFullRun)('Python runs the exported script, which finds the planted effect', () => {
+  const table = tableOf(simulate([5, 5, 5, 5], 3));
+  const script = pythonScriptOf(table, { outcome: 'dwell_ms', aoi: 'A', factors: ['a', 'g'] });
+  const printed = runScript(python ?? 'python3', script, csvOf(table));
+  // On average over b, the levels of a add 0, 29 and 58 ms, so the first is 29 ms below their mean.
+  expect(Math.abs(Number(/^C\(f_a, Sum\)\[S\.a0\] +(\S+)/m.exec(printed)[1]) + 29)).toBeLessThan(6);
+  expect(printed).toContain('participant:a Var');
 });
 
 test('the codebook explains every column', () => {

@@ -8,7 +8,7 @@ import { FormDialog } from '@/app/ui/form-dialog';
 import { csvLines, spreadsheetCsv } from '@/engine/csv';
 import { MAX_LEVELS } from '@/engine/statistics/design';
 import { expand, type LongTable } from '@/engine/trials/long-table';
-import { codebookOf, rScriptOf } from '@/engine/trials/model-script';
+import { codebookOf, pythonScriptOf, rScriptOf } from '@/engine/trials/model-script';
 
 export function ModelDialog({
   table,
@@ -34,6 +34,7 @@ export function ModelDialog({
       'trials.csv': [...csvLines(expand(table))].join(''),
       'codebook.csv': spreadsheetCsv(codebookOf(table)),
       'model.R': rScriptOf(table, { outcome, aoi, factors }),
+      'model.py': pythonScriptOf(table, { outcome, aoi, factors }),
     };
     const zip = zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])), {
       level: 1,
@@ -43,7 +44,7 @@ export function ModelDialog({
   return (
     <FormDialog
       title="Export for a mixed model"
-      description="A zip with the long table, a codebook, and an R script that fits the model with participants and stimuli as random effects."
+      description="A zip with the long table, a codebook, and scripts for R and Python that fit the model with participants and stimuli as random effects."
       action="Save zip"
       submit={save}
       onClose={onClose}
