@@ -4,6 +4,7 @@ import { useAction } from '@/app/client/use-action';
 import { SceneContext, useScene, type Scene } from '@/app/model/scene';
 import { toggled } from '@/app/model/selection';
 import { useStudy } from '@/app/model/study';
+import { askServer } from '@/app/model/use-result';
 import { isRevealed } from '@/app/teamwork/coding/outcome';
 import { Dialog } from '@/app/ui/dialog';
 import { Progress } from '@/app/ui/feedback';
@@ -11,6 +12,8 @@ import { fileName, saveFile } from '@/app/ui/files';
 import type { Panel } from '@/collab/study/boards';
 import { settingsOf } from '@/collab/study/focus';
 import { clamp } from '@/engine/numbers';
+import { trackingQuery } from '@/engine/quality/view-model';
+import { scopeOf } from '@/engine/study/scope';
 import { FigureRenderer } from './figure-renderer';
 import { writeReport, type ReportContents } from './report';
 
@@ -41,6 +44,12 @@ export function ReportDialog({ onClose }: { onClose(): void }): ReactNode {
       groupings: session.groupings.get(),
       threads: withNotes ? session.threads.get() : [],
       rounds: (await client.rounds.list.query(of)).filter(isRevealed).filter(isInTime),
+      tracking: await askServer(trackingQuery.analysis, {
+        ...of,
+        versionId: version?.id,
+        parameters: {},
+        ...scopeOf(trackingQuery, done.scene),
+      }),
       imports: (await client.imports.list.query(of)).filter(isInTime),
     });
     saveFile(`${fileName(study.name, 'report')}.html`, report);

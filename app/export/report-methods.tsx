@@ -4,23 +4,26 @@ import type { Scene } from '@/app/model/scene';
 import type { Study } from '@/app/model/study';
 import { formatRange } from '@/engine/number-format';
 import { sum } from '@/engine/numbers';
+import { describeTracking, type TrackingRow } from '@/engine/quality/tracking';
 import { groupBy } from '@/engine/recording/scanpath';
 import { SOURCES } from '@/engine/study/sources';
+import { describeLeftOut, describePlan } from '@/engine/trials/account';
 import { count, listSome } from '@/engine/words';
 import type { Figure } from './figure-renderer';
-import { describeLeftOut, describePlan } from '@/engine/trials/account';
 
 export interface Material {
   study: Study;
   scene: Scene;
   figures: (Figure & { board: string })[];
   imports: Outputs['imports']['list'];
+  tracking: TrackingRow[];
 }
 
 function describeData({
   study,
   scene: { participants, only, grouping, timeWindow, stimulus, chartAois, plan, counts },
   imports,
+  tracking,
 }: Material): string {
   const excluded = participants.flatMap(({ name, excluded: is }) => (is ? [name] : []));
   const formats = [...new Set(imports.flatMap((each) => each.formats))];
@@ -30,6 +33,7 @@ function describeData({
     'It was analysed in JointGaze.',
     excluded.length > 0 && `Excluded: ${listSome(excluded, Infinity)}.`,
     only && `Only the group ${only.name} of the grouping ${grouping.name} is shown.`,
+    describeTracking(tracking.filter(({ participant }) => !excluded.includes(participant))),
     describePlan(plan),
     describeLeftOut(counts?.leftOut ?? []),
     timeWindow &&

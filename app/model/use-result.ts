@@ -30,6 +30,19 @@ interface Request<Parameters, Result> {
   local?: Result;
 }
 
+export async function askServer<Parameters, Result>(
+  { name, result }: Analysis<Parameters, Result>,
+  input: Scope & { studyId: string; versionId: string | undefined; parameters: Parameters },
+  signal?: AbortSignal,
+  onProgress?: (share: number) => void,
+): Promise<Result> {
+  for await (const message of await client.analysis.run.query({ ...input, name }, { signal })) {
+    if ('json' in message) return result.parse(JSON.parse(message.json));
+    if (message.done > 0) onProgress?.(message.done);
+  }
+  throw new Error(UNREACHABLE);
+}
+
 /** Asks the server for a result, and keeps the last one meanwhile. A newer request cancels the one before. */
 export function useResult<Parameters, Result>({
   analysis,
@@ -45,13 +58,11 @@ export function useResult<Parameters, Result>({
   const recordings = stimuli.map(({ recordingUrls, size }) => [recordingUrls, size.width, size.height]).join();
   const asked = useQuery<Result>({
     queryKey: ['analysis', recordings, input],
-    async queryFn({ signal }) {
+    queryFn({ signal }) {
       setDone(null);
-      for await (const message of await client.analysis.run.query(input, { signal })) {
-        if ('json' in message) return analysis.result.parse(JSON.parse(message.json));
-        if (message.done > 0) setDone(Math.floor(PROGRESS_STEPS * message.done) / PROGRESS_STEPS);
-      }
-      throw new Error(UNREACHABLE);
+      return askServer(analysis, input, signal, (share) =>
+        setDone(Math.floor(PROGRESS_STEPS * share) / PROGRESS_STEPS),
+      );
     },
     enabled,
     staleTime: Infinity,

@@ -111,12 +111,20 @@ test('a student analyses an experiment, and the supervisor sees each decision', 
   await test.step('they take it into R, and read the quality of the tracking', async () => {
     await student.button('For R').click();
     const files = unzipSync(await student.save(() => student.button('Save zip').click()));
-    expect(Object.keys(files)).toEqual(['trials.csv', 'codebook.csv', 'model.R']);
+    expect(Object.keys(files)).toEqual(['trials.csv', 'codebook.csv', 'model.R', 'model.py']);
     expect(Buffer.from(files['model.R']).toString()).toContain('dwell_ms ~ condition + (1 + condition | participant)');
     await student.openBoard('Quality');
     await student.button('For a methods section').click();
     await expect(student.region('Data quality')).toContainText(
       /Precision, as .* on average .*excluded by hand \(1 trial\)/,
+    );
+  });
+
+  await test.step('a report of any board says how good the tracking was, and what was left out', async () => {
+    await student.openBoard('Time course');
+    await student.choose(student.page.getByRole('heading', { level: 1 }).getByRole('button'), 'Export a report');
+    expect(await student.download(() => student.button('Save report').click())).toMatch(
+      /The error at validation was 0\.\d\d°.*Precision, as .*excluded by hand \(1 trial\)/,
     );
   });
 
