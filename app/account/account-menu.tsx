@@ -5,7 +5,6 @@ import { toast } from 'sonner';
 import { api, client, messageOf, queryClient, type Me } from '@/app/client/api';
 import { currentTheme, setTheme, THEMES } from '@/app/theme/theme';
 import { Dialog } from '@/app/ui/dialog';
-import { Field } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
 import { capitalize } from '@/app/ui/format';
 import { LinkDialog } from '@/app/ui/link-dialog';
@@ -14,6 +13,7 @@ import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/app/ui/menu';
 import { NameForm } from './name-form';
 import { ProviderButton } from './provider';
 import { ResetDialog } from './reset-dialog';
+import { NewSignInFields } from './new-sign-in-fields';
 
 const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
 
@@ -94,14 +94,7 @@ export function AccountMenu({ me, team }: { me: Me; team: boolean }): ReactNode 
           }}
           onClose={() => setSecuring(false)}
         >
-          <Field label="Email address" name="email" type="email" autoComplete="email" required autoFocus />
-          <Field
-            label="Password (10 characters or more)"
-            name="password"
-            type="password"
-            autoComplete="new-password"
-            required
-          />
+          <NewSignInFields />
           <ProviderButton />
         </FormDialog>
       )}

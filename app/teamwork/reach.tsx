@@ -3,8 +3,9 @@ import { useState, type ReactNode } from 'react';
 import { api, client, messageOf, queryClient, type Outputs } from '@/app/client/api';
 import { useStudy } from '@/app/model/study';
 import { Notice } from '@/app/ui/feedback';
-import { Field, Select } from '@/app/ui/fields';
+import { Select } from '@/app/ui/fields';
 import { FormDialog } from '@/app/ui/form-dialog';
+import { NewSignInFields } from '@/app/account/new-sign-in-fields';
 
 type Choices = NonNullable<Outputs['network']['status']['choices']>;
 
@@ -41,14 +42,7 @@ function OpenDialog({ addresses, needsPassword, onClose }: Choices & { onClose()
       {needsPassword && (
         <>
           <p className="muted">First choose how you sign in as the administrator. No email is ever sent.</p>
-          <Field label="Email address" name="email" type="email" autoComplete="email" required autoFocus />
-          <Field
-            label="Password (10 characters or more)"
-            name="password"
-            type="password"
-            autoComplete="new-password"
-            required
-          />
+          <NewSignInFields />
         </>
       )}
     </FormDialog>
