@@ -41,3 +41,7 @@ export function* spreadsheetLines({ columns, rows }: Table): Generator<string> {
 }
 
 export const spreadsheetCsv = (table: Table): string => [...spreadsheetLines(table)].join('');
+
+/** Finds a key by its own name, or by that of its column. */
+export const keyCalled = <Key extends string>(keys: readonly Key[], name: string | undefined): Key | undefined =>
+  keys.find((key) => key === name || snakeCase(key) === name);

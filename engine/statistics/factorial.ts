@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Analysis, AnalysisInput } from '@/engine/analysis';
 import { AOI_METRICS } from '@/engine/aoi-metrics/analysis';
-import { snakeCase, type Table } from '@/engine/csv';
+import { keyCalled, type Table } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { metricsAnalysis, orNull } from '@/engine/metrics/analysis';
 import { METRICS } from '@/engine/metrics/scanpath-metrics';
@@ -59,7 +59,7 @@ export type Factorial = z.infer<typeof result>;
 
 function valuesOf(input: AnalysisInput, { metric, aoi }: FactorialParameters): (number | null | undefined)[] {
   const find = <Key extends string>(known: readonly Key[]): Key => {
-    const key = known.find((each) => each === metric || snakeCase(each) === metric);
+    const key = keyCalled(known, metric);
     if (!key)
       throw new InputError(
         `${quote(metric)} is no metric ${aoi === undefined ? 'of a scanpath; an AOI’s metrics need --aoi' : 'of an AOI'}. There are ${known.join(', ')}.`,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Analysis, AnalysisInput } from '@/engine/analysis';
 import { aoisOfTrial, type Aoi } from '@/engine/aoi/aoi';
-import { snakeCase } from '@/engine/csv';
+import { keyCalled } from '@/engine/csv';
 import { InputError } from '@/engine/input-error';
 import { orNull } from '@/engine/metrics/analysis';
 import { METRIC_NAMES } from '@/engine/metrics/names';
@@ -21,9 +21,6 @@ import { doubtsAbout, summaryOf, type PupilSummary } from './pupil-doubts';
 import { binsTable, resultSchema, type TimeCourse } from './result';
 
 const MAX_BINS = 5000;
-
-const metricCalled = (name: string | undefined): (typeof METRICS)[number] | undefined =>
-  METRICS.find((key) => key === name || snakeCase(key) === name);
 
 const parameters = z
   .object({
@@ -56,7 +53,7 @@ const parameters = z
   .superRefine(({ aoi, measure }, context) => {
     if ((aoi === undefined) === (measure === undefined))
       context.addIssue({ code: 'custom', path: ['aoi'], message: 'give either an AOI or a --measure' });
-    else if (measure !== undefined && measure !== 'pupil' && !metricCalled(measure))
+    else if (measure !== undefined && measure !== 'pupil' && !keyCalled(METRICS, measure))
       context.addIssue({
         code: 'custom',
         path: ['measure'],
@@ -112,7 +109,7 @@ interface Measuring {
 
 function measuringOf(input: AnalysisInput, trials: Trial[], bins: Bins, options: TimeCourseParameters): Measuring {
   const { aoi, of, windowMs } = options;
-  const metric = metricCalled(options.measure);
+  const metric = keyCalled(METRICS, options.measure);
   if (aoi !== undefined)
     return { unit: '', measure: (trial, add) => addLooks(trial, aoisOn(input, trial), aoi, of, bins, add) };
   if (metric) return { unit: METRIC_NAMES[metric][1], measure: metricAdder(trials, metric, windowMs, bins) };
@@ -227,7 +224,7 @@ export const timeCourseAnalysis: Analysis<TimeCourseParameters, TimeCourse> = {
     if (done < trials.length)
       warnings.push(`Left out for having no ${options.by}: ${count(trials.length - done, 'trial')}.`);
     warnings.push(...(doubts?.() ?? []));
-    if (metricCalled(options.measure) && levels.every((level) => level.trials.every((n) => n === 0)))
+    if (keyCalled(METRICS, options.measure) && levels.every((level) => level.trials.every((n) => n === 0)))
       throw new InputError(
         `No trial has this metric in a window of ${formatMs(options.windowMs)}. The window must fit into the period.`,
       );
